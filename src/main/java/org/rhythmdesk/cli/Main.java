@@ -1,0 +1,57 @@
+package org.rhythmdesk.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import org.rhythmdesk.task.UserException;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
+
+/** The program's entry point. */
+public final class Main {
+    /** The exit status when some input was refused. */
+    static final int REFUSED = 1;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
+    }
+
+    /** Runs a command line and returns its exit status: 0 done, 1 some input was refused, 2 wrong usage. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine line = new CommandLine(new RootCommand());
+        CommandLine train = new CommandLine(new CommandGroups.Train());
+        CommandLine evaluate = new CommandLine(new CommandGroups.Evaluate());
+        CommandLine benchmark = new CommandLine(new CommandGroups.Benchmark());
+        line.addSubcommand(train).addSubcommand(evaluate).addSubcommand(benchmark);
+        CommandTree tree = new CommandTree(line, train, evaluate, benchmark);
+        WorkspaceCommands.addTo(tree);
+        ResearchCommands.addTo(tree);
+        int status = line.setOut(out)
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler(Main::explain)
+                .execute(args);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed) {
+        if (failure instanceof UserException) {
+            line.getErr().println(failure.getMessage());
+        } else {
+            LoggerFactory.getLogger(Main.class).error("A command failed", failure);
+            line.getErr().println("RhythmDesk failed unexpectedly (" + failure + "). The log has the details.");
+        }
+        return REFUSED;
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8), true);
+    }
+}

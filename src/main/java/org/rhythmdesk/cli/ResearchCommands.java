@@ -1,0 +1,8 @@
+package org.rhythmdesk.cli;
+
+/** The commands that train, score and run the research methods. */
+final class ResearchCommands {
+    private ResearchCommands() {}
+
+    static void addTo(CommandTree tree) {}
+}

@@ -1,0 +1,59 @@
+package org.rhythmdesk.io;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.rhythmdesk.io.edf.EdfFormat;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.wfdb.WfdbFormat;
+import org.rhythmdesk.task.UserException;
+
+/** The formats that can be read, in the order in which they are tried. */
+final class Formats {
+    private static final int HEAD_BYTES = 4096;
+    private static final List<Format> ALL = List.of(new EdfFormat(), new WfdbFormat());
+    private static final Map<String, String> FOREIGN = Map.of(
+            "%PDF", "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
+            "PK\u0003\u0004", "a ZIP archive or a spreadsheet; unpack it, or save the sheet as CSV",
+            "\u00D0\u00CF\u0011\u00E0", "an Office document; save the sheet as CSV",
+            "\u001F\u008B\u0008", "compressed with gzip; unpack it first",
+            "\u0089PNG", "a picture, which holds no samples",
+            "\u00FF\u00D8\u00FF\u00E0", "a picture, which holds no samples",
+            "\u0089HDF", "an HDF5 file; export the samples as EDF, WFDB or CSV");
+
+    private Formats() {}
+
+    static Format of(Path file) throws IOException, UserException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new UserException(
+                    file, Files.isDirectory(file) ? "it is a folder; name a file in it" : "it is no ordinary file");
+        }
+        byte[] head = TextDecoding.head(file, HEAD_BYTES);
+        if (head.length == 0) {
+            throw new UserException(file, "the file is empty");
+        }
+        String start = new String(head, StandardCharsets.ISO_8859_1);
+        Optional<String> foreign =
+                FOREIGN.keySet().stream().filter(start::startsWith).findFirst().map(FOREIGN::get);
+        if (foreign.isPresent() && !FileNames.extension(file).equals("dat")) {
+            throw new UserException(file, "it is " + foreign.get());
+        }
+        return ALL.stream()
+                .filter(format -> format.recognises(file, head))
+                .findFirst()
+                .orElseThrow(() -> new UserException(
+                        file,
+                        switch (FileNames.extension(file)) {
+                            case "dat", "atr" -> "its header " + FileNames.stem(file) + ".hea is not beside it";
+                            case "eeg" -> "its header " + FileNames.stem(file) + ".vhdr is not beside it";
+                            default ->
+                                "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, MATLAB or text)";
+                        }));
+    }
+}

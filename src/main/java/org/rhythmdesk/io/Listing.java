@@ -1,0 +1,111 @@
+package org.rhythmdesk.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.NotARecordingException;
+import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * The recordings among some files and folders, each once. Folders are searched to any depth.
+ *
+ * @param recordings what to read, which includes each file that was named and each one that is damaged, so that reading
+ *     it reports the cause
+ * @param skipped the files in folders that are plainly no recording
+ */
+public record Listing(List<Path> recordings, List<Path> skipped) {
+    private static final Set<String> RECORDING_EXTENSIONS =
+            Set.of("hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "csv", "tsv", "txt", "asc");
+    private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
+
+    public static Listing of(List<Path> paths) {
+        Map<Path, Path> recordings = new LinkedHashMap<>();
+        List<Path> skipped = new ArrayList<>();
+        for (Path path : paths) {
+            for (Path file : Files.isDirectory(path) ? inFolder(path, skipped, new HashSet<>()) : List.of(path)) {
+                recordings.putIfAbsent(identity(file), file);
+            }
+        }
+        return new Listing(List.copyOf(recordings.values()), skipped);
+    }
+
+    /** The same for all of a record's files, so that a shell's {@code *} yields it once. */
+    private static Path identity(Path file) {
+        Optional<Path> main = switch (FileNames.extension(file)) {
+            case "dat", "atr" -> FileNames.sibling(file, "hea");
+            case "eeg", "vmrk" -> FileNames.sibling(file, "vhdr");
+            default -> Optional.empty();
+        };
+        return main.orElse(file).toAbsolutePath().normalize();
+    }
+
+    private static List<Path> inFolder(Path folder, List<Path> skipped, Set<Path> visited) {
+        List<Path> entries;
+        try (Stream<Path> listed = Files.list(folder)) {
+            entries = visited.add(folder.toRealPath())
+                    ? listed.filter(entry -> !FileNames.name(entry).startsWith("."))
+                            .sorted()
+                            .toList()
+                    : List.of();
+        } catch (IOException | UncheckedIOException e) {
+            return List.of(folder);
+        }
+        Set<String> companions = new HashSet<>();
+        for (Path entry : entries) {
+            if (Set.of("hea", "vhdr").contains(FileNames.extension(entry))) {
+                companionsOf(entry)
+                        .forEach(other -> companions.add(FileNames.name(other).toLowerCase(Locale.ROOT)));
+            }
+        }
+        List<Path> found = new ArrayList<>();
+        for (Path entry : entries) {
+            if (Files.isDirectory(entry)) {
+                found.addAll(inFolder(entry, skipped, visited));
+            } else if (!companions.contains(FileNames.name(entry).toLowerCase(Locale.ROOT))
+                    && !SIDE_EXTENSIONS.contains(FileNames.extension(entry))
+                    && identity(entry).endsWith(FileNames.name(entry))) {
+                (mayBeRecording(entry) ? found : skipped).add(entry);
+            }
+        }
+        return found;
+    }
+
+    private static List<Path> companionsOf(Path header) {
+        try {
+            return Formats.of(header).companions(header);
+        } catch (IOException | UserException e) {
+            return List.of();
+        }
+    }
+
+    private static boolean mayBeRecording(Path file) {
+        String extension = FileNames.extension(file);
+        boolean expected = RECORDING_EXTENSIONS.contains(extension);
+        try {
+            if (extension.equals("hea")) {
+                return true;
+            }
+            SignalFile opened = Formats.of(file).open(file, warning -> {});
+            // Under a strange extension, only a file that states its rate counts.
+            return expected
+                    || opened.main().equals(file)
+                            && opened.channels().stream().anyMatch(channel -> channel.rateHz() > 0);
+        } catch (NotARecordingException e) {
+            return false;
+        } catch (IOException | UserException | OutOfMemoryError e) {
+            return expected;
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package org.rhythmdesk.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.wfdb.AnnotationFile;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.UserException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads a recording from a file of any known format. */
+public final class Recordings {
+    private static final Logger LOG = LoggerFactory.getLogger(Recordings.class);
+    private static final float LARGEST_VALUE = 1e12f;
+
+    private final ReadOptions options;
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final SignalFile file;
+    private final LeadChoice choice;
+
+    private Recordings(Path path, ReadOptions options) throws IOException, UserException {
+        this.options = options;
+        this.file = Formats.of(path).open(path, warnings::add);
+        this.choice = new LeadChoice(file, options, warnings::add);
+        if (file.channels().isEmpty()) {
+            throw new UserException(path, "it holds no signal");
+        }
+    }
+
+    /** Reads the first ECG lead. */
+    public static Recording read(Path path) throws UserException {
+        return read(path, ReadOptions.DEFAULT);
+    }
+
+    /**
+     * Reads the lead that the options choose, with the episode's facts and any reference beats beside the file.
+     *
+     * @throws AmbiguousFileException if the lead or the rate has to be given
+     */
+    public static Recording read(Path path, ReadOptions options) throws UserException {
+        return guarded(path, () -> new Recordings(path, options).recording());
+    }
+
+    /** Reads every ECG lead, or only the one that the options choose. The leads may differ in rate. */
+    public static List<Lead> readEcgLeads(Path path, ReadOptions options, Consumer<String> warnings)
+            throws UserException {
+        return guarded(path, () -> {
+            Recordings opened = new Recordings(path, options);
+            boolean one = options.channel() != null || options.kind() == Kind.EAR;
+            List<Lead> leads = new ArrayList<>();
+            for (Channel channel : one ? List.of(opened.choice.lead()) : opened.choice.ecgLeads(Limits.CHANNELS)) {
+                leads.add(opened.load(channel));
+            }
+            opened.warnings.forEach(warnings);
+            return leads;
+        });
+    }
+
+    private Recording recording() throws IOException, UserException {
+        Channel chosen = choice.lead();
+        Lead lead = load(chosen);
+        Channel reference = choice.reference(chosen);
+        Lead referenceLead = reference == null ? null : load(reference);
+        Beats referenceBeats = referenceBeats(lead);
+        return new Recording(
+                FileNames.stem(file.main()),
+                lead,
+                options.kind(),
+                file.facts(),
+                referenceLead,
+                referenceBeats,
+                List.copyOf(warnings));
+    }
+
+    private Lead load(Channel channel) throws IOException, UserException {
+        Channel.Samples samples = channel.loader().load(Channel.WHOLE);
+        float[] values = samples.values();
+        if (values.length == 0) {
+            throw new UserException(file.main(), "it holds no samples of " + channel.name());
+        }
+        double rateHz = rateHz(samples.rateHz());
+        Limits.checkTiming(file.main(), rateHz, values.length);
+        OptionalDouble scale = Units.millivoltsPer(channel.unit());
+        if (scale.isEmpty() && options.unit() != null) {
+            scale = Units.millivoltsPer(options.unit());
+            if (scale.isEmpty()) {
+                throw new UserException("--unit takes V, mV or uV, not " + options.unit());
+            }
+        } else if (scale.isEmpty()) {
+            warnings.add("The amplitude is uncalibrated: "
+                    + (Units.canBeVoltage(channel.unit())
+                            ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
+                            : channel.name() + " is in " + channel.unit()));
+        }
+        double factor = scale.orElse(1);
+        for (int i = 0; i < values.length; i++) {
+            float value = (float) (values[i] * factor);
+            values[i] = Math.abs(value) <= LARGEST_VALUE ? value : Float.NaN;
+        }
+        return new Lead(channel.name(), rateHz, values, scale.isPresent());
+    }
+
+    private double rateHz(double statedHz) throws IOException, UserException {
+        Double givenHz = options.rateHz();
+        if (Double.isNaN(statedHz)) {
+            if (givenHz == null) {
+                throw choice.ask(
+                        AmbiguousFileException.Question.RATE, "it states no sampling rate; give one with --rate HZ");
+            }
+            return givenHz;
+        }
+        if (givenHz != null && Math.abs(givenHz / statedHz - 1) > 1e-3) {
+            warnings.add(
+                    String.format(Locale.ROOT, "The file states its rate, %.6g Hz, so --rate was not used", statedHz));
+        }
+        return statedHz;
+    }
+
+    private @Nullable Beats referenceBeats(Lead lead) {
+        Optional<Path> annotations = FileNames.sibling(file.main(), "atr");
+        try {
+            return annotations.isEmpty()
+                    ? null
+                    : AnnotationFile.beatsOf(AnnotationFile.read(annotations.get(), lead.rateHz()));
+        } catch (UserException e) {
+            warnings.add("The reference beats were left out. " + e.getMessage());
+            return null;
+        }
+    }
+
+    private interface Reading<T> {
+        T run() throws IOException, UserException;
+    }
+
+    private static <T> T guarded(Path path, Reading<T> reading) throws UserException {
+        try {
+            return reading.run();
+        } catch (IOException e) {
+            LOG.debug("A file could not be read", e);
+            throw new UserException(path, e);
+        } catch (OutOfMemoryError e) {
+            throw new UserException(path, "it does not fit in this computer's memory; split it");
+        }
+    }
+}

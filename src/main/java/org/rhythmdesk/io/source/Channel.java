@@ -1,0 +1,25 @@
+package org.rhythmdesk.io.source;
+
+import java.io.IOException;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * One signal of a file, not yet read.
+ *
+ * @param rateHz NaN if the file does not state it
+ * @param unit as the file spells it, empty if it gives none
+ */
+public record Channel(String name, double rateHz, String unit, Loader loader) {
+    /** Asks a loader for every sample. */
+    public static final int WHOLE = Integer.MAX_VALUE;
+
+    /** Values in the channel's unit, NaN where missing. The array is the caller's to change. */
+    public record Samples(double rateHz, float[] values) {}
+
+    /** Reads a channel. */
+    @FunctionalInterface
+    public interface Loader {
+        /** Reads from the start, and may stop once it has {@code enough} samples. */
+        Samples load(int enough) throws IOException, UserException;
+    }
+}

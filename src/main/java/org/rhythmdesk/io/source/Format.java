@@ -1,0 +1,21 @@
+package org.rhythmdesk.io.source;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.rhythmdesk.task.UserException;
+
+/** A file format. To add one, implement this in a package of its own and list it in {@code io.Formats}. */
+public interface Format {
+    /** Whether the file is this format's, judged by its first bytes or the files beside it. */
+    boolean recognises(Path file, byte[] head);
+
+    /** Reads the header. Samples are read later, one channel at a time. */
+    SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException;
+
+    /** The other files that belong to this one, which a folder must not yield again. */
+    default List<Path> companions(Path file) throws IOException, UserException {
+        return List.of();
+    }
+}

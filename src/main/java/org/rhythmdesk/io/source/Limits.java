@@ -1,0 +1,107 @@
+package org.rhythmdesk.io.source;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.rhythmdesk.task.UserException;
+
+/** The largest input that is read. Each check comes before the memory is taken. */
+public final class Limits {
+    public static final int CHANNELS = 1024;
+    public static final int HEADER_BYTES = 4 << 20;
+    public static final long SAMPLES = 1_000_000_000L;
+    private static final int DAYS = 31;
+    private static final double LOWEST_RATE_HZ = 10;
+    private static final double HIGHEST_RATE_HZ = 100_000;
+    private static final long FREE_GAP_SAMPLES = 32_000_000;
+    private static final int GAP_SAMPLES_PER_SAMPLE = 20;
+
+    private Limits() {}
+
+    public static void checkChannels(Path file, long count) throws UserException {
+        if (count > CHANNELS) {
+            throw new UserException(file, "it claims " + count + " signals, and the limit is " + CHANNELS);
+        }
+    }
+
+    public static void checkLength(Path file, double samples) throws UserException {
+        if (!(samples <= SAMPLES)) {
+            throw new UserException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "it claims a length of %,.0f samples a lead, and the limit is %,d",
+                            samples,
+                            SAMPLES));
+        }
+    }
+
+    public static void checkTiming(Path file, double rateHz, long samples) throws UserException {
+        if (!(rateHz >= LOWEST_RATE_HZ && rateHz <= HIGHEST_RATE_HZ)) {
+            throw new UserException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "a rate of %.6g Hz is outside the limits of %.0f to %,.0f Hz",
+                            rateHz,
+                            LOWEST_RATE_HZ,
+                            HIGHEST_RATE_HZ));
+        }
+        if (samples / rateHz > DAYS * 86_400.0) {
+            throw new UserException(file, "it is longer than the limit of " + DAYS + " days; split it");
+        }
+    }
+
+    /** An array of missing samples for a lead of which {@code present} are really in the file. */
+    public static float[] allocate(Path file, double total, long present) throws UserException {
+        checkLength(file, total);
+        if (total - present > FREE_GAP_SAMPLES + GAP_SAMPLES_PER_SAMPLE * present) {
+            throw new UserException(
+                    file, "its gaps are far longer than its signal; save each part as a file of its own");
+        }
+        float[] samples = new float[(int) total];
+        Arrays.fill(samples, Float.NaN);
+        return samples;
+    }
+
+    /** The file that a header names, which must lie in the header's folder. */
+    public static Path named(Path header, String name) throws UserException {
+        Path folder = header.toAbsolutePath().normalize().resolveSibling("");
+        try {
+            Path wanted = header.resolveSibling(name);
+            if (name.contains("\\")
+                    || !folder.equals(wanted.toAbsolutePath().normalize().getParent())) {
+                throw new UserException(header, "it names \"" + name + "\", which is outside its own folder");
+            }
+            Path found = Files.exists(wanted) ? wanted : inAnyCase(folder, wanted);
+            if (!Files.isRegularFile(found)) {
+                throw new UserException(header, "it needs the file " + name + ", which is not beside it");
+            }
+            // A folder of links to one other folder is fine: the header then really lies there too.
+            Path realFolder = found.toRealPath().resolveSibling("");
+            if (!realFolder.equals(folder.toRealPath())
+                    && !realFolder.equals(header.toRealPath().getParent())) {
+                throw new UserException(header, "it names \"" + name + "\", a link that leads outside its own folder");
+            }
+            return found;
+        } catch (InvalidPathException e) {
+            throw new UserException(header, "it names a file with an impossible name");
+        } catch (IOException e) {
+            throw new UserException(header, e);
+        }
+    }
+
+    private static Path inAnyCase(Path folder, Path wanted) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.map(FileNames::name)
+                    .filter(FileNames.name(wanted)::equalsIgnoreCase)
+                    .findFirst()
+                    .map(wanted::resolveSibling)
+                    .orElse(wanted);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.rhythmdesk.rhythm;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.rhythmdesk.recording.Label;
+
+/**
+ * One cluster of an atlas. Both arrays are indexed by {@link Label#ordinal()}.
+ *
+ * @param id from 0, or {@link #OUTLIERS}
+ * @param size how many points it holds, labelled or not
+ * @param counts how many of its points have each label
+ * @param logPValues the natural logarithm of the chance of at least that count, were labels spread evenly
+ */
+public record Cluster(int id, int size, int[] counts, double[] logPValues) {
+    /** The ID of the points that belong to no cluster. */
+    public static final int OUTLIERS = -1;
+
+    public int count(Label label) {
+        return counts[label.ordinal()];
+    }
+
+    public int labelledCount() {
+        return Arrays.stream(counts).sum();
+    }
+
+    public double share(Label label) {
+        return (double) count(label) / Math.max(1, labelledCount());
+    }
+
+    public double logPValue(Label label) {
+        return logPValues[label.ordinal()];
+    }
+
+    /** The label with the lowest p-value. Logarithms are compared, because the p-values underflow and then tie. */
+    public Label mostSignificant() {
+        return Arrays.stream(Label.values())
+                .min(Comparator.comparingDouble(this::logPValue).thenComparing(label -> -count(label)))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,71 @@
+package org.rhythmdesk;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.rhythmdesk.recording.Label;
+
+class LayersTest {
+    private static final List<List<String>> ROWS = List.of(
+            List.of("recording", "task"),
+            List.of("dsp", "neural", "io"),
+            List.of("detect", "denoise", "quality", "rhythm", "hrv"),
+            List.of("analysis"),
+            List.of("review", "report", "training", "evaluation", "simulation"),
+            List.of("app"),
+            List.of("cli", "ui"));
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importUrl(Label.class.getProtectionDomain().getCodeSource().getLocation());
+
+    private static String[] packages(List<List<String>> rows) {
+        return rows.stream()
+                .flatMap(List::stream)
+                .map(name -> "org.rhythmdesk." + name + "..")
+                .toArray(String[]::new);
+    }
+
+    @Test
+    void everyClassIsInARow() {
+        classes().should().resideInAnyPackage(packages(ROWS)).check(PRODUCT);
+    }
+
+    @Test
+    void noRowUsesOneBelowIt() {
+        for (int row = 1; row < ROWS.size(); row++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(ROWS.subList(0, row)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(ROWS.subList(row, ROWS.size())))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.rhythmdesk.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @Test
+    void eachFrameworkStaysInItsPackage() {
+        onlyIn("ui", "javafx..", "org.controlsfx..", "io.fair_acc..", "atlantafx..");
+        onlyIn("cli", "picocli..");
+        onlyIn("review", "java.sql..", "javax.sql..", "org.jdbi..", "org.sqlite..", "org.postgresql..");
+    }
+
+    private static void onlyIn(String owner, String... libraries) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.rhythmdesk." + owner + "..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(libraries)
+                .check(PRODUCT);
+    }
+}
