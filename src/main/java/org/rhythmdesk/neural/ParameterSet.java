@@ -1,0 +1,103 @@
+package org.rhythmdesk.neural;
+
+import java.util.Map;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import java.util.Objects;
+import java.util.Set;
+import ai.djl.ndarray.types.Shape;
+import java.util.TreeMap;
+
+import ai.djl.nn.convolutional.Conv1d;
+import ai.djl.nn.core.Linear;
+
+/**
+ * A network's tensors in native memory. Any number of threads may run a network on them, each in its own
+ * {@link #newScope() scope}, as long as no {@link Adam} is changing them.
+ *
+ * <p>DJL gives a result to the scope of its first operand. So write {@code input.mul(parameters.get(name))}, or use
+ * {@link #in}; the other way round, every result would pile up here.
+ */
+public final class ParameterSet implements AutoCloseable {
+    private final NDManager owner;
+    private final Map<String, NDArray> arrays = new TreeMap<>();
+
+    public ParameterSet(Map<String, Tensor> tensors) throws EngineUnavailableException {
+        owner = Torch.newScope();
+        tensors.forEach((name, tensor) -> arrays.put(name, tensor.in(owner)));
+    }
+
+    /** A scope for one batch, which frees its arrays on closing. It records no gradients; {@link Adam}'s does. */
+    public NDManager newScope() {
+        Torch.recordGradients(false);
+        return owner.newSubManager();
+    }
+
+    public NDArray get(String name) {
+        return Objects.requireNonNull(arrays.get(name), () -> "The network has no parameter " + name);
+    }
+
+    /** A view of a parameter that belongs to a scope, and so can be a first operand. */
+    public NDArray in(NDManager scope, String name) {
+        NDArray view = get(name).reshape(get(name).getShape());
+        view.attach(scope);
+        return view;
+    }
+
+    /** Applies a layer to {@code [batch, inputs]}. */
+    public NDArray linear(String layer, NDArray input) {
+        return Linear.linear(input, get(layer + ".weight"), get(layer + ".bias")).head();
+    }
+
+    /** Applies a layer to {@code [batch, channels, samples]}, with that many zeros on each side. */
+    public NDArray conv(String layer, NDArray input, int stride, int padding) {
+        return conv(layer, input, stride, padding, 1);
+    }
+
+    public NDArray conv(String layer, NDArray input, int stride, int padding, int dilation) {
+        // For one tap, or a batch of one, PyTorch tries NNPACK, and on many processors says each time that it cannot.
+        if (get(layer + ".weight").getShape().get(2) == 1 && stride == 1 && padding == 0) {
+            NDArray weight = in(input.getManager(), layer + ".weight").squeeze(2);
+            return Linear.linear(input.swapAxes(1, 2), weight, get(layer + ".bias")).head().swapAxes(1, 2);
+        }
+        if (input.getShape().get(0) == 1) {
+            return Torch.slice(conv(layer, input.concat(input), stride, padding, dilation), 0, 0, 1);
+        }
+        return Conv1d.conv1d(input, get(layer + ".weight"), get(layer + ".bias"), new Shape(stride), new Shape(padding), new Shape(dilation)).head();
+    }
+
+    /** Copies the present values to the heap. */
+    public Map<String, Tensor> snapshot() {
+        Map<String, Tensor> tensors = new TreeMap<>();
+        arrays.forEach((name, array) -> tensors.put(name, Tensor.of(array)));
+        return tensors;
+    }
+
+    /** Overwrites the parameters that are named, in place. */
+    public void assign(Map<String, Tensor> tensors) {
+        try (NDManager scope = newScope()) {
+            tensors.forEach((name, tensor) -> get(name).muli(0).addi(tensor.in(scope)));
+        }
+    }
+
+    /** Moves every parameter a fraction of the way to its namesake: Polyak averaging. */
+    public void blendToward(ParameterSet other, double fraction) {
+        try (NDManager scope = newScope()) {
+            arrays.forEach((name, array) -> array.muli(1 - fraction).addi(other.in(scope, name).mul(fraction)));
+        }
+    }
+
+    /** Lets gradients reach these parameters, or holds them fixed inside another network's loss. */
+    public void setTrainable(boolean trainable) {
+        arrays.values().forEach(array -> array.setRequiresGradient(trainable));
+    }
+
+    Set<String> names() {
+        return arrays.keySet();
+    }
+
+    @Override
+    public void close() {
+        owner.close();
+    }
+}

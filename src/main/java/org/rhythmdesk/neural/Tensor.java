@@ -1,0 +1,47 @@
+package org.rhythmdesk.neural;
+
+import java.util.Arrays;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+
+/** An array of floats on the Java heap, in row-major order. The arrays are shared: never write to them. */
+public record Tensor(long[] shape, float[] values) {
+    public Tensor {
+        if (Arrays.stream(shape).reduce(1, Math::multiplyExact) != values.length) {
+            throw new IllegalArgumentException(values.length + " values do not fill " + Arrays.toString(shape));
+        }
+    }
+
+    public static Tensor vector(float... values) {
+        return new Tensor(new long[] {values.length}, values);
+    }
+
+    /** A copy of a native array. */
+    public static Tensor of(NDArray array) {
+        return new Tensor(array.getShape().getShape(), array.toFloatArray());
+    }
+
+    /** Rows of equal length, as a matrix. */
+    public static Tensor matrix(float[][] rows) {
+        int width = rows.length == 0 ? 0 : rows[0].length;
+        float[] values = new float[rows.length * width];
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, values, i * width, width);
+        }
+        return new Tensor(new long[] {rows.length, width}, values);
+    }
+
+    /** Copies of the runs along the last axis. */
+    public float[][] rows() {
+        int width = (int) shape[shape.length - 1];
+        float[][] rows = new float[width == 0 ? 0 : values.length / width][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(values, i * width, (i + 1) * width));
+        return rows;
+    }
+
+    /** A native copy that lives as long as the scope. */
+    public NDArray in(NDManager scope) {
+        return scope.create(values, new Shape(shape));
+    }
+}
