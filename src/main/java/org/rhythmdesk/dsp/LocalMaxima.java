@@ -44,6 +44,9 @@ public final class LocalMaxima {
                 dropped[q] = true;
             }
         }
-        return IntStream.range(0, peaks.length).filter(p -> !dropped[p]).map(p -> peaks[p]).toArray();
+        return IntStream.range(0, peaks.length)
+                .filter(p -> !dropped[p])
+                .map(p -> peaks[p])
+                .toArray();
     }
 }

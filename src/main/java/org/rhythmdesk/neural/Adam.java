@@ -1,14 +1,13 @@
 package org.rhythmdesk.neural;
 
-import java.util.function.Function;
-import java.util.Map;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import java.util.Objects;
-import java.util.TreeMap;
-
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * Adam (Kingma and Ba, arXiv 1412.6980) with clipping by norm and a state that can be saved, which DJL's optimiser
@@ -83,9 +82,19 @@ public final class Adam {
             double root = Math.sqrt(1 - Math.pow(BETA_2, steps));
             float corrected = (float) (learningRate * root / (1 - Math.pow(BETA_1, steps)));
             gradients.forEach((name, gradient) -> JniUtils.adamUpdate(
-                    (PtNDArray) parameters.get(name), (PtNDArray) gradient, moment("mean." + name), moment("square." + name),
-                    (float) learningRate, corrected, (float) settings.weightDecay(), scale, -1, BETA_1, BETA_2,
-                    (float) (settings.epsilon() * root), true));
+                    (PtNDArray) parameters.get(name),
+                    (PtNDArray) gradient,
+                    moment("mean." + name),
+                    moment("square." + name),
+                    (float) learningRate,
+                    corrected,
+                    (float) settings.weightDecay(),
+                    scale,
+                    -1,
+                    BETA_1,
+                    BETA_2,
+                    (float) (settings.epsilon() * root),
+                    true));
         }
         gradients.keySet().forEach(name -> JniUtils.zeroGrad((PtNDArray) parameters.get(name)));
     }

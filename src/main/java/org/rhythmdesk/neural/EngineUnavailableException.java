@@ -7,8 +7,10 @@ public final class EngineUnavailableException extends UserException {
     private static final long serialVersionUID = 1L;
 
     EngineUnavailableException(Throwable cause) {
-        super("The neural engine (PyTorch) cannot load on " + System.getProperty("os.name") + " "
-                + System.getProperty("os.arch") + ": " + rootMessage(cause), cause);
+        super(
+                "The neural engine (PyTorch) cannot load on " + System.getProperty("os.name") + " "
+                        + System.getProperty("os.arch") + ": " + rootMessage(cause),
+                cause);
     }
 
     private static String rootMessage(Throwable failure) {

@@ -1,15 +1,14 @@
 package org.rhythmdesk.neural;
 
-import java.util.Map;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import java.util.Objects;
-import java.util.Set;
 import ai.djl.ndarray.types.Shape;
-import java.util.TreeMap;
-
 import ai.djl.nn.convolutional.Conv1d;
 import ai.djl.nn.core.Linear;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * A network's tensors in native memory. Any number of threads may run a network on them, each in its own
@@ -46,7 +45,8 @@ public final class ParameterSet implements AutoCloseable {
 
     /** Applies a layer to {@code [batch, inputs]}. */
     public NDArray linear(String layer, NDArray input) {
-        return Linear.linear(input, get(layer + ".weight"), get(layer + ".bias")).head();
+        return Linear.linear(input, get(layer + ".weight"), get(layer + ".bias"))
+                .head();
     }
 
     /** Applies a layer to {@code [batch, channels, samples]}, with that many zeros on each side. */
@@ -58,12 +58,21 @@ public final class ParameterSet implements AutoCloseable {
         // For one tap, or a batch of one, PyTorch tries NNPACK, and on many processors says each time that it cannot.
         if (get(layer + ".weight").getShape().get(2) == 1 && stride == 1 && padding == 0) {
             NDArray weight = in(input.getManager(), layer + ".weight").squeeze(2);
-            return Linear.linear(input.swapAxes(1, 2), weight, get(layer + ".bias")).head().swapAxes(1, 2);
+            return Linear.linear(input.swapAxes(1, 2), weight, get(layer + ".bias"))
+                    .head()
+                    .swapAxes(1, 2);
         }
         if (input.getShape().get(0) == 1) {
             return Torch.slice(conv(layer, input.concat(input), stride, padding, dilation), 0, 0, 1);
         }
-        return Conv1d.conv1d(input, get(layer + ".weight"), get(layer + ".bias"), new Shape(stride), new Shape(padding), new Shape(dilation)).head();
+        return Conv1d.conv1d(
+                        input,
+                        get(layer + ".weight"),
+                        get(layer + ".bias"),
+                        new Shape(stride),
+                        new Shape(padding),
+                        new Shape(dilation))
+                .head();
     }
 
     /** Copies the present values to the heap. */
@@ -83,7 +92,8 @@ public final class ParameterSet implements AutoCloseable {
     /** Moves every parameter a fraction of the way to its namesake: Polyak averaging. */
     public void blendToward(ParameterSet other, double fraction) {
         try (NDManager scope = newScope()) {
-            arrays.forEach((name, array) -> array.muli(1 - fraction).addi(other.in(scope, name).mul(fraction)));
+            arrays.forEach((name, array) ->
+                    array.muli(1 - fraction).addi(other.in(scope, name).mul(fraction)));
         }
     }
 

@@ -1,9 +1,9 @@
 package org.rhythmdesk.neural;
 
-import java.util.Arrays;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
+import java.util.Arrays;
 
 /** An array of floats on the Java heap, in row-major order. The arrays are shared: never write to them. */
 public record Tensor(long[] shape, float[] values) {

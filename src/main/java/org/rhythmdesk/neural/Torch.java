@@ -1,12 +1,11 @@
 package org.rhythmdesk.neural;
 
+import ai.djl.engine.Engine;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import org.jspecify.annotations.Nullable;
-
-import ai.djl.engine.Engine;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Starts DJL's PyTorch engine, offline and on one thread. No other class may touch {@link Engine}. */
 public final class Torch {

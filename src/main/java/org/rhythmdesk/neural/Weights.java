@@ -59,6 +59,8 @@ public record Weights(String kind, Map<String, String> metadata, Map<String, Ten
     }
 
     public long parameterCount() {
-        return tensors.values().stream().mapToLong(tensor -> tensor.values().length).sum();
+        return tensors.values().stream()
+                .mapToLong(tensor -> tensor.values().length)
+                .sum();
     }
 }

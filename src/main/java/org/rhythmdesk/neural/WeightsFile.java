@@ -1,22 +1,21 @@
 package org.rhythmdesk.neural;
 
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
 import java.io.DataOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
 import java.util.TreeMap;
+import java.util.zip.CRC32;
 import org.rhythmdesk.task.UserException;
-
-import java.nio.BufferUnderflowException;
 
 /**
  * Reads and writes model files ({@code .rdm}).
@@ -106,8 +105,10 @@ public final class WeightsFile {
             ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
             int version = in.getInt();
             if (version != VERSION) {
-                throw new UserException(file, "the model file is of version " + version
-                        + ", and this RhythmDesk reads version " + VERSION + "; use the release that wrote it");
+                throw new UserException(
+                        file,
+                        "the model file is of version " + version + ", and this RhythmDesk reads version " + VERSION
+                                + "; use the release that wrote it");
             }
             int end = bytes.length - Integer.BYTES;
             if (in.getInt(end) != checksum(bytes, end)) {
@@ -115,7 +116,8 @@ public final class WeightsFile {
             }
             Weights weights = decode(in);
             if (!weights.kind().equals(kind)) {
-                throw new UserException(file, "holds a model of kind " + weights.kind() + ", where " + kind + " is needed");
+                throw new UserException(
+                        file, "holds a model of kind " + weights.kind() + ", where " + kind + " is needed");
             }
             return weights;
         } catch (BufferUnderflowException | IllegalArgumentException | ArithmeticException failure) {

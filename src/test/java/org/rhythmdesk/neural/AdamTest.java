@@ -1,19 +1,20 @@
 package org.rhythmdesk.neural;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
 import ai.djl.util.Utils;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class AdamTest {
     private static float step(Adam adam, ParameterSet parameters) {
-        return adam.minimise(0.1, scope -> parameters.in(scope, "w").sub(3).square().sum());
+        return adam.minimise(
+                0.1, scope -> parameters.in(scope, "w").sub(3).square().sum());
     }
 
     @Test
@@ -39,7 +40,8 @@ class AdamTest {
 
     @Test
     void aRestoredOptimiserGoesOnExactly() throws Exception {
-        try (var first = new ParameterSet(Map.of("w", Tensor.vector(0, 5))); var second = new ParameterSet(first.snapshot())) {
+        try (var first = new ParameterSet(Map.of("w", Tensor.vector(0, 5)));
+                var second = new ParameterSet(first.snapshot())) {
             var adam = new Adam(first, new Adam.Settings(1e-8, 0.5, 0.01));
             step(adam, first);
             step(adam, first);
@@ -54,7 +56,8 @@ class AdamTest {
 
     @Test
     void threadsShareParametersAndLeaveNothingBehind() throws Exception {
-        try (var parameters = new ParameterSet(Map.of("c.weight", new Tensor(new long[] {1, 1, 2}, new float[] {1, 2}), "c.bias", Tensor.vector(1)))) {
+        try (var parameters = new ParameterSet(
+                Map.of("c.weight", new Tensor(new long[] {1, 1, 2}, new float[] {1, 2}), "c.bias", Tensor.vector(1)))) {
             IntStream.range(0, 200).parallel().forEach(i -> {
                 try (NDManager scope = parameters.newScope()) {
                     NDArray input = scope.create(new float[] {i, 1, 0}, new Shape(1, 1, 3));

@@ -1,22 +1,30 @@
 package org.rhythmdesk.neural;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rhythmdesk.task.UserException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.task.UserException;
+
 class WeightsFileTest {
-    @TempDir Path folder;
+    @TempDir
+    Path folder;
 
     private Path written() throws UserException {
         Path file = folder.resolve("toy.rdm");
-        WeightsFile.write(file, new Weights("toy", Map.of("unit", "µV"), new InitialWeights(1).conv("c", 2, 3, 4).tensors()).with("steps", 3));
+        WeightsFile.write(
+                file,
+                new Weights(
+                                "toy",
+                                Map.of("unit", "µV"),
+                                new InitialWeights(1).conv("c", 2, 3, 4).tensors())
+                        .with("steps", 3));
         return file;
     }
 
@@ -26,7 +34,12 @@ class WeightsFileTest {
         assertThat(weights.text("unit")).isEqualTo("µV");
         assertThat(weights.integer("steps")).isEqualTo(3);
         assertThat(weights.tensor("c.weight").shape()).containsExactly(3, 2, 4);
-        assertThat(weights.tensor("c.weight").values()).isEqualTo(new InitialWeights(1).conv("c", 2, 3, 4).tensors().get("c.weight").values());
+        assertThat(weights.tensor("c.weight").values())
+                .isEqualTo(new InitialWeights(1)
+                        .conv("c", 2, 3, 4)
+                        .tensors()
+                        .get("c.weight")
+                        .values());
     }
 
     @Test
@@ -38,7 +51,9 @@ class WeightsFileTest {
             changed[i] ^= 0x40;
             for (byte[] bad : List.of(changed, Arrays.copyOf(whole, i))) {
                 Files.write(file, bad);
-                assertThatThrownBy(() -> WeightsFile.read(file, "toy")).isInstanceOf(UserException.class).hasMessageContaining("toy.rdm");
+                assertThatThrownBy(() -> WeightsFile.read(file, "toy"))
+                        .isInstanceOf(UserException.class)
+                        .hasMessageContaining("toy.rdm");
             }
         }
     }

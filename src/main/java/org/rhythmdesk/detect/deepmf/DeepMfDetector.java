@@ -1,0 +1,107 @@
+package org.rhythmdesk.detect.deepmf;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.neural.EngineUnavailableException;
+import org.rhythmdesk.neural.ParameterSet;
+import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.Weights;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+
+/**
+ * Deep-MF on a whole recording: 2 s windows every 0.4 s, their outputs averaged.
+ *
+ * <p>The network is trained on upright beats. As an ear lead may be either way up, a sample of windows is tried both
+ * ways first, which the paper does not do.
+ */
+public final class DeepMfDetector implements BeatDetector, AutoCloseable {
+    private static final int BATCH = 64;
+    private static final int POLARITY_WINDOWS = 32;
+
+    private final Weights model;
+    private final ParameterSet parameters;
+
+    public DeepMfDetector(Weights model) throws EngineUnavailableException {
+        this.model = model;
+        parameters = new ParameterSet(model.tensors());
+    }
+
+    public Weights model() {
+        return model;
+    }
+
+    @Override
+    public Beats detect(Lead lead) {
+        return EarSignal.recorded(inspect(lead).beats(), lead);
+    }
+
+    public DeepMfResult inspect(Lead lead) {
+        DeepMfInput input = DeepMfInput.of(lead);
+        DeepMfInput turned = input.scaled(-1);
+        boolean inverted = energy(turned) > energy(input);
+        return inspect(inverted ? turned : input, inverted);
+    }
+
+    /** With the polarity already settled. */
+    public DeepMfResult inspect(DeepMfInput input, boolean inverted) {
+        float[] mean = new float[input.length()];
+        // Every sample is divided alike, as the windows that are missing at the ends would see it only at their edges.
+        float share = (float) DeepMfInput.HOP_SAMPLES / DeepMfInput.WINDOW_SAMPLES;
+        for (int first = 0; first < input.windowCount(); first += BATCH) {
+            int[] starts = IntStream.range(first, Math.min(input.windowCount(), first + BATCH))
+                    .map(DeepMfInput::startSample)
+                    .toArray();
+            float[][] outputs = outputs(input, starts).rows();
+            for (int w = 0; w < starts.length; w++) {
+                for (int i = Math.max(0, -starts[w]);
+                        i < Math.min(DeepMfInput.WINDOW_SAMPLES, mean.length - starts[w]);
+                        i++) {
+                    mean[starts[w] + i] += share * outputs[w][i];
+                }
+            }
+        }
+        return new DeepMfResult(input, inverted, mean, model.number("threshold"));
+    }
+
+    public DeepMfPath path(DeepMfInput input, int window) {
+        try (NDManager scope = parameters.newScope()) {
+            Tensor inputs = input.windows(DeepMfInput.startSample(window));
+            List<NDArray> layers = DeepMfNetwork.encode(parameters, inputs.in(scope), UnaryOperator.identity());
+            NDArray latent = layers.get(layers.size() - 1);
+            return new DeepMfPath(
+                    DeepMfInput.startSample(window),
+                    inputs.rows(),
+                    layers.stream().map(layer -> Tensor.of(layer).rows()).toList(),
+                    DeepMfNetwork.decode(parameters, latent).toFloatArray(),
+                    DeepMfNetwork.classify(parameters, latent).toFloatArray());
+        }
+    }
+
+    private double energy(DeepMfInput input) {
+        int count = Math.min(POLARITY_WINDOWS, input.length() / DeepMfNetwork.FEATURES + 1);
+        int[] starts = IntStream.range(0, count)
+                .map(i -> (int) ((long) i * input.length() / count) - DeepMfNetwork.FEATURE_OFFSET)
+                .toArray();
+        float[] outputs = outputs(input, starts).values();
+        return EarSignal.dot(outputs, outputs, 0, outputs.length);
+    }
+
+    private Tensor outputs(DeepMfInput input, int[] starts) {
+        try (NDManager scope = parameters.newScope()) {
+            return Tensor.of(DeepMfNetwork.classify(
+                    parameters,
+                    DeepMfNetwork.latent(parameters, input.windows(starts).in(scope), UnaryOperator.identity())));
+        }
+    }
+
+    @Override
+    public void close() {
+        parameters.close();
+    }
+}

@@ -1,0 +1,160 @@
+package org.rhythmdesk.detect.ear;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.SlidingDot;
+import org.rhythmdesk.recording.Beats;
+
+/**
+ * A matched filter fitted to one stretch of up to a few minutes, by expectation-maximisation from a generic template.
+ *
+ * <p>Each part of the signal is filtered with a template averaged from the other parts. A template that had seen the
+ * same samples would find in pure noise the very beats that it was made from.
+ *
+ * @param logRatio for each sample, the log-likelihood ratio of a beat there to none
+ */
+record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
+    private static final int ROUNDS = 3;
+    private static final int FOLDS = 4;
+    private static final int FOLD_SAMPLES = 1000;
+    private static final int LOCAL_REACH = 190;
+    private static final double FIRST_AMPLITUDE = 2.3;
+    private static final double FEWEST_BEATS = 4;
+    private static final double[] SPREADS = {0.02, 0.05, 0.15};
+    /** While the template is poor, a chain is kept going; in the end it may break where the signal says so. */
+    private static final double SEARCH_BREAK_COST = 25;
+
+    private static final double FINAL_BREAK_COST = 11;
+
+    private record Start(float[] template, AdaptedFilter filter) {}
+
+    static AdaptedFilter fit(float[] signal, float[] generic) {
+        Whitening whitening = Whitening.of(signal);
+        float[] white = whitening.apply(signal);
+        // Between the ears a QRS may point either way or be two-sided, like the slope of an upright one.
+        float[] twoSided = SlidingDot.correlate(generic, new float[] {-1, 0, 1}, 1);
+        Start start = Stream.of(generic, EarSignal.scaled(generic, -1), twoSided, EarSignal.scaled(twoSided, -1))
+                .map(template -> new Start(template, first(white, whitening.apply(template))))
+                .max(Comparator.comparingDouble(
+                        tried -> tried.filter().posterior().evidence()))
+                .orElseThrow();
+        AdaptedFilter filter = start.filter();
+        for (int round = 1; round <= ROUNDS; round++) {
+            filter = filter.refined(signal, start.template(), round < ROUNDS ? SEARCH_BREAK_COST : FINAL_BREAK_COST);
+        }
+        return filter;
+    }
+
+    private static AdaptedFilter first(float[] white, float[] template) {
+        float[] match = SlidingDot.correlate(white, template, EarSignal.BEFORE_SAMPLES);
+        float[] variance = localVariance(match);
+        for (int i = 0; i < match.length; i++) {
+            match[i] = (float) (FIRST_AMPLITUDE * (match[i] / Math.sqrt(variance[i]) - FIRST_AMPLITUDE / 2));
+        }
+        return new AdaptedFilter(
+                match, new RhythmLattice(match, new RhythmLattice.Prior(0.04, Double.NaN, SEARCH_BREAK_COST)).solve());
+    }
+
+    private AdaptedFilter refined(float[] signal, float[] generic, double breakCost) {
+        Beats all = posterior.candidates();
+        Beats likely = all.keeping(i -> all.confidence()[i] > 0.05);
+        if (weight(likely) < FEWEST_BEATS) {
+            return this;
+        }
+        float[] noise = EarSignal.withoutBeats(signal, likely);
+        Whitening whitening = Whitening.of(noise);
+        float[] white = whitening.apply(signal);
+        float[] whiteNoise = whitening.apply(noise);
+        float[] whiteGeneric = EarSignal.normalised(whitening.apply(generic));
+        double noiseVariance = Math.pow(EarSignal.rms(whiteNoise, 0, noise.length), 2);
+        float[] match = new float[signal.length];
+        float[] noiseMatch = new float[signal.length];
+        for (int fold = 0; fold < FOLDS; fold++) {
+            int own = fold;
+            Beats others = likely.keeping(i -> EarSignal.sampleAt(likely.seconds()[i]) / FOLD_SAMPLES % FOLDS != own);
+            float[] template = shrunk(
+                    EarSignal.meanBeat(white, others), whiteGeneric, noiseVariance / Math.max(1e-3, weight(others)));
+            filterFold(white, template, fold, match);
+            filterFold(whiteNoise, template, fold, noiseMatch);
+        }
+        double amplitude = Math.max(
+                0,
+                IntStream.range(0, likely.count())
+                                .mapToDouble(
+                                        i -> likely.confidence()[i] * match[EarSignal.sampleAt(likely.seconds()[i])])
+                                .sum()
+                        / weight(likely));
+        float[] variance = localVariance(noiseMatch);
+        for (int i = 0; i < match.length; i++) {
+            match[i] = (float) (amplitude * (match[i] - amplitude / 2) / variance[i]);
+        }
+        double typicalRr =
+                Quantiles.median(all.keeping(i -> all.confidence()[i] > 0.5).intervalsSeconds()) * EarSignal.RATE_HZ;
+        double plausibleRr = typicalRr >= 65 && typicalRr <= 500 ? typicalRr : Double.NaN;
+        return new AdaptedFilter(
+                match,
+                Arrays.stream(SPREADS)
+                        .mapToObj(spread -> new RhythmLattice(
+                                        match, new RhythmLattice.Prior(spread, plausibleRr, breakCost))
+                                .solve())
+                        .max(Comparator.comparingDouble(RhythmLattice.Posterior::evidence))
+                        .orElseThrow());
+    }
+
+    private static void filterFold(float[] signal, float[] template, int fold, float[] into) {
+        for (int from = fold * FOLD_SAMPLES; from < signal.length; from += FOLDS * FOLD_SAMPLES) {
+            int to = Math.min(signal.length, from + FOLD_SAMPLES);
+            int margin = Math.min(from, template.length);
+            float[] piece = Arrays.copyOfRange(signal, from - margin, Math.min(signal.length, to + template.length));
+            System.arraycopy(
+                    SlidingDot.correlate(piece, template, EarSignal.BEFORE_SAMPLES), margin, into, from, to - from);
+        }
+    }
+
+    /** Keeps of a mean beat's departure from the generic shape only what rises above the noise of the averaging. */
+    private static float[] shrunk(float[] mean, float[] generic, double noiseVariance) {
+        float[] along = EarSignal.scaled(generic, Math.max(1e-6, EarSignal.dot(mean, generic, 0, mean.length)));
+        float[] departure = new float[mean.length];
+        for (int i = 0; i < mean.length; i++) {
+            departure[i] = mean[i] - along[i];
+        }
+        float[] power = meanSquare(departure, 12);
+        for (int i = 0; i < mean.length; i++) {
+            along[i] += (float) (departure[i] * Math.max(0, 1 - noiseVariance / (power[i] + 1e-20)));
+        }
+        return EarSignal.normalised(along);
+    }
+
+    /** Mostly the variance of the second and a half around, so that a burst of noise counts for little. */
+    private static float[] localVariance(float[] match) {
+        float[] local = meanSquare(match, LOCAL_REACH);
+        double typical = Math.max(Quantiles.median(local), 0.05 * Math.pow(EarSignal.rms(match, 0, match.length), 2));
+        for (int i = 0; i < local.length; i++) {
+            local[i] = (float) (0.65 * local[i] + 0.35 * typical + 1e-12);
+        }
+        return local;
+    }
+
+    private static float[] meanSquare(float[] values, int reach) {
+        double[] sums = new double[values.length + 1];
+        for (int i = 0; i < values.length; i++) {
+            sums[i + 1] = sums[i] + (double) values[i] * values[i];
+        }
+        float[] means = new float[values.length];
+        for (int i = 0; i < means.length; i++) {
+            int from = Math.max(0, i - reach);
+            int to = Math.min(values.length, i + reach + 1);
+            means[i] = (float) ((sums[to] - sums[from]) / (to - from));
+        }
+        return means;
+    }
+
+    private static double weight(Beats beats) {
+        return IntStream.range(0, beats.count())
+                .mapToDouble(i -> beats.confidence()[i])
+                .sum();
+    }
+}

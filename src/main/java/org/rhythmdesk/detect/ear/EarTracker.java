@@ -1,0 +1,105 @@
+package org.rhythmdesk.detect.ear;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
+
+/**
+ * The default detector for ear leads. It whitens the recording's own noise, adapts a template to the recording
+ * ({@link AdaptedFilter}) and lets the rhythm choose among the matches ({@link RhythmLattice}). The same likelihood
+ * says where there is no heartbeat to find, and there it gives no beats.
+ */
+public record EarTracker(EarModel model) implements BeatDetector {
+    /** A long lead is fitted in parts of about this many sub-episodes, as the contact and the noise change. */
+    private static final int PART_STRETCHES = 18;
+
+    private static final int OVERLAP_SAMPLES = 750;
+    private static final int SHORTEST_SAMPLES = 1000;
+    /** Noise alone reaches this much evidence in a short lead, whatever the rate per second. */
+    private static final double LEAST_EVIDENCE = 15;
+
+    private static final double SAME_BEAT_SECONDS = 0.05;
+
+    @Override
+    public Beats detect(Lead lead) {
+        return inspect(lead).beats();
+    }
+
+    public EarResult inspect(Lead lead) {
+        float[] signal = EarSignal.of(lead);
+        List<Span> spans = Span.subEpisodes(lead.durationSeconds());
+        List<EarResult.Stretch> stretches = new ArrayList<>();
+        List<Beats> found = new ArrayList<>();
+        float[] logRatio = new float[signal.length];
+        double evidence = 0;
+        int parts = Math.max(1, Math.round((float) spans.size() / PART_STRETCHES));
+        for (int part = 0; part < parts; part++) {
+            List<Span> own = spans.subList(part * spans.size() / parts, (part + 1) * spans.size() / parts);
+            int ownFrom = EarSignal.sampleAt(own.get(0).startSeconds());
+            int from = Math.max(0, ownFrom - OVERLAP_SAMPLES);
+            int to = Math.min(
+                    signal.length, EarSignal.sampleAt(own.get(own.size() - 1).endSeconds()) + OVERLAP_SAMPLES);
+            Beats candidates = Beats.NONE;
+            if (to - from >= SHORTEST_SAMPLES) {
+                AdaptedFilter filter = AdaptedFilter.fit(Arrays.copyOfRange(signal, from, to), model.template());
+                System.arraycopy(filter.logRatio(), ownFrom - from, logRatio, ownFrom, to - ownFrom);
+                double perSecond = filter.posterior().evidence() * EarSignal.RATE_HZ / (to - from);
+                evidence += perSecond * own.size() / spans.size();
+                if (perSecond >= model.leastEvidencePerSecond()
+                        && filter.posterior().evidence() >= LEAST_EVIDENCE) {
+                    candidates = EarSignal.recorded(
+                            merged(filter.posterior().candidates()).shifted(from / EarSignal.RATE_HZ), lead);
+                }
+            }
+            for (Span span : own) {
+                Beats inside = candidates.within(span);
+                var stretch = new EarResult.Stretch(span, confidence(inside));
+                stretches.add(stretch);
+                found.add(inside.keeping(i -> stretch.usable() && inside.confidence()[i] > 0.5));
+            }
+        }
+        return new EarResult(joined(found), List.copyOf(stretches), logRatio, evidence);
+    }
+
+    /** Peaks a few samples apart are rival places for one beat, so the likeliest gets their whole probability. */
+    private static Beats merged(Beats candidates) {
+        float[] probability = candidates.confidence().clone();
+        for (int i = 1; i < probability.length; i++) {
+            if (candidates.seconds()[i] - candidates.seconds()[i - 1] <= SAME_BEAT_SECONDS) {
+                int winner = probability[i] > probability[i - 1] ? i : i - 1;
+                float sum = Math.min(1, probability[i] + probability[i - 1]);
+                probability[2 * i - 1 - winner] = 0;
+                probability[winner] = sum;
+            }
+        }
+        return new Beats(candidates.seconds(), probability);
+    }
+
+    private static double confidence(Beats candidates) {
+        double expected = 0;
+        double right = 0;
+        for (float probability : candidates.confidence()) {
+            expected += probability;
+            right += probability * probability;
+        }
+        return expected < 1.5 ? 0 : right / expected;
+    }
+
+    private static Beats joined(List<Beats> pieces) {
+        double[] seconds = pieces.stream()
+                .flatMapToDouble(piece -> Arrays.stream(piece.seconds()))
+                .toArray();
+        float[] confidence = new float[seconds.length];
+        int filled = 0;
+        for (Beats piece : pieces) {
+            System.arraycopy(piece.confidence(), 0, confidence, filled, piece.count());
+            filled += piece.count();
+        }
+        // Two parts may each have placed the beat on their border.
+        return new Beats(seconds, confidence).keeping(i -> i == 0 || seconds[i] - seconds[i - 1] > 0.2);
+    }
+}

@@ -1,0 +1,246 @@
+package org.rhythmdesk.training.ear;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.detect.deepmf.DeepMfDetector;
+import org.rhythmdesk.detect.deepmf.DeepMfInput;
+import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
+import org.rhythmdesk.detect.deepmf.DeepMfResult;
+import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.neural.EngineUnavailableException;
+import org.rhythmdesk.neural.ParameterSet;
+import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.Weights;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.run.Learner;
+import org.rhythmdesk.training.run.Supervised;
+import org.rhythmdesk.training.run.TrainingRun;
+import org.rhythmdesk.training.window.WindowSet;
+
+/**
+ * Deep-MF's two stages (section II-C): encoder and decoder learn to give the reference ECG, then the classifier learns
+ * the R-peaks from the frozen encoder's latent. Both minimise the squared error, in batches of 10.
+ */
+public final class DeepMfTraining {
+    private static final int BATCH = 10;
+    private static final int LENGTH = DeepMfInput.WINDOW_SAMPLES;
+    private static final int VALIDATIONS = 5;
+    private static final int VALIDATION_WINDOWS = 200;
+    private static final double[] THRESHOLDS =
+            IntStream.rangeClosed(1, 30).mapToDouble(i -> i / 100.0).toArray();
+
+    /**
+     * @param steps of the first stage; the second takes a third as many
+     * @param dropout the share of each encoder layer's outputs that is dropped in training; the paper's is 0.5
+     */
+    public record Plan(boolean fromTemplate, int steps, double dropout, long seed) {
+        public String description() {
+            return String.format(
+                    Locale.ROOT,
+                    "%s initialisation, %d steps, dropout %.2f, seed %d",
+                    fromTemplate ? "template" : "random",
+                    steps,
+                    dropout,
+                    seed);
+        }
+    }
+
+    /** @param decoding the first stage, whose score is minus the mean absolute error of the decoded ECG */
+    public record Trained(Weights model, TrainingRun.Outcome decoding) {}
+
+    private record Example(DeepMfInput input, float[] reference, float[] peaks, Beats beats) {}
+
+    private record Batch(Tensor inputs, Tensor references, Tensor peaks) {}
+
+    private final Plan plan;
+    private final String identity;
+    private final List<Example> training;
+    private final List<Example> validation;
+    private final int[] lottery;
+
+    public DeepMfTraining(Plan plan, EarCorpus corpus) {
+        this.plan = plan;
+        identity = plan.description() + "; " + corpus.description();
+        training = corpus.training().stream().map(DeepMfTraining::example).toList();
+        validation = corpus.validation().stream().map(DeepMfTraining::example).toList();
+        // A real recording is drawn once for every 10 s of it, and a mixture of 20 s once.
+        lottery = IntStream.range(0, training.size())
+                .flatMap(i -> IntStream.generate(() -> i)
+                        .limit(Math.max(1, Math.min(30, training.get(i).input().length() / 2500 - 1))))
+                .toArray();
+    }
+
+    private static Example example(Recording recording) {
+        DeepMfInput input = DeepMfInput.of(recording.lead());
+        Beats beats = Objects.requireNonNull(recording.referenceBeats());
+        float[] peaks = new float[input.length()];
+        for (double seconds : beats.seconds()) {
+            int peak = Math.min(peaks.length, EarSignal.sampleAt(seconds));
+            Arrays.fill(peaks, Math.max(0, peak - 1), Math.min(peaks.length, peak + 2), 1);
+        }
+        return new Example(input, Objects.requireNonNull(recording.reference()).millivolts(), peaks, beats);
+    }
+
+    /** @param file the model file beside which checkpoints are kept; null for none */
+    public Trained train(@Nullable Path file, Progress progress) throws UserException {
+        var first = new TrainingRun(
+                identity,
+                plan.steps(),
+                VALIDATIONS,
+                file == null ? null : TrainingRun.beside(file, "-stage1.checkpoint"));
+        var second = new TrainingRun(
+                identity, plan.steps() / 3, 1, file == null ? null : TrainingRun.beside(file, "-stage2.checkpoint"));
+        var draws = new Random(plan.seed());
+        Batch held = batch(() -> validation.get(draws.nextInt(validation.size())), VALIDATION_WINDOWS, draws);
+        TrainingRun.Outcome decoding;
+        try (Learner learner = new Supervised(
+                DeepMfStart.autoencoder(plan.seed(), plan.fromTemplate() ? template() : null),
+                this::decodingLoss,
+                2e-3,
+                plan.seed())) {
+            decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.8), curve -> {});
+        }
+        var model = new Weights(DeepMfNetwork.MODEL_KIND, Map.of("training", identity), decoding.best());
+        try (var encoder = new ParameterSet(decoding.best());
+                Learner learner = new Supervised(
+                        DeepMfStart.classifier(plan.seed()),
+                        (classifier, scope, random) -> peakLoss(encoder, classifier, scope, random),
+                        3e-3,
+                        plan.seed() + 1)) {
+            model = tuned(model.withTensors(
+                    "",
+                    second.run(learner, classifier -> 0, progress.stage(0.8, 1), curve -> {})
+                            .best()));
+        }
+        if (file != null) {
+            WeightsFile.write(file, model);
+            decoding.writeCurve(TrainingRun.beside(file, "-curve.csv"), "negative_validation_error");
+        }
+        first.discardCheckpoint();
+        second.discardCheckpoint();
+        return new Trained(model, decoding);
+    }
+
+    private NDArray decodingLoss(ParameterSet parameters, NDManager scope, Random random) {
+        Batch batch = trainingBatch(random);
+        NDArray latent = DeepMfNetwork.latent(parameters, batch.inputs().in(scope), layer -> dropped(layer, random));
+        return DeepMfNetwork.decode(parameters, latent)
+                .sub(batch.references().in(scope))
+                .square()
+                .mean();
+    }
+
+    private NDArray peakLoss(ParameterSet encoder, ParameterSet classifier, NDManager scope, Random random) {
+        Batch batch = trainingBatch(random);
+        NDArray latent = DeepMfNetwork.latent(encoder, batch.inputs().in(scope), UnaryOperator.identity());
+        return DeepMfNetwork.classify(classifier, latent)
+                .sub(batch.peaks().in(scope))
+                .square()
+                .mean();
+    }
+
+    private NDArray dropped(NDArray layer, Random random) {
+        if (plan.dropout() == 0) {
+            return layer;
+        }
+        var draws = new SplittableRandom(random.nextLong());
+        float[] mask = new float[(int) layer.size()];
+        float kept = (float) (1 / (1 - plan.dropout()));
+        for (int i = 0; i < mask.length; i++) {
+            mask[i] = draws.nextDouble() < plan.dropout() ? 0 : kept;
+        }
+        return layer.mul(layer.getManager().create(mask, layer.getShape()));
+    }
+
+    private static double decodingError(Map<String, Tensor> model, Batch held) throws EngineUnavailableException {
+        try (var parameters = new ParameterSet(model);
+                NDManager scope = parameters.newScope()) {
+            NDArray latent = DeepMfNetwork.latent(parameters, held.inputs().in(scope), UnaryOperator.identity());
+            return DeepMfNetwork.decode(parameters, latent)
+                    .sub(held.references().in(scope))
+                    .abs()
+                    .mean()
+                    .getFloat();
+        }
+    }
+
+    /** With the thresholds that give the best mean F1 on the validation subjects, for each rule of picking peaks. */
+    private Weights tuned(Weights model) throws EngineUnavailableException {
+        try (var detector = new DeepMfDetector(model.with("threshold", 0))) {
+            List<DeepMfResult> results = validation.stream()
+                    .map(example -> detector.inspect(example.input(), false))
+                    .toList();
+            double threshold = bestThreshold(results, DeepMfResult::beats);
+            return model.with("threshold", threshold)
+                    .with("publishedThreshold", bestThreshold(results, DeepMfResult::publishedBeats))
+                    .with("validationF1", meanF1(results, DeepMfResult::beats, threshold));
+        }
+    }
+
+    private double bestThreshold(List<DeepMfResult> results, Function<DeepMfResult, Beats> rule) {
+        return WindowSet.Tuning.best(THRESHOLDS, threshold -> meanF1(results, rule, threshold))
+                .threshold();
+    }
+
+    private double meanF1(List<DeepMfResult> results, Function<DeepMfResult, Beats> rule, double threshold) {
+        return IntStream.range(0, results.size())
+                .mapToDouble(i -> BeatScore.of(
+                                validation.get(i).beats(),
+                                rule.apply(results.get(i).withThreshold(threshold)),
+                                TrackerTraining.TOLERANCE_SECONDS)
+                        .f1())
+                .average()
+                .orElse(0);
+    }
+
+    /** The mean beat of the training references. */
+    private float[] template() {
+        float[] sum = new float[EarSignal.BEAT_SAMPLES];
+        for (Example example : training) {
+            float[] beat = EarSignal.meanBeat(example.reference(), example.beats());
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += beat[i];
+            }
+        }
+        return sum;
+    }
+
+    private Batch trainingBatch(Random random) {
+        return batch(() -> training.get(lottery[random.nextInt(lottery.length)]), BATCH, random);
+    }
+
+    private static Batch batch(Supplier<Example> examples, int size, Random random) {
+        float[][] inputs = new float[size][];
+        float[][] references = new float[size][];
+        float[][] peaks = new float[size][];
+        for (int i = 0; i < size; i++) {
+            Example example = examples.get();
+            int start = random.nextInt(Math.max(1, example.input().length() - LENGTH));
+            inputs[i] = example.input().windows(start).values();
+            references[i] = Arrays.copyOfRange(example.reference(), start, start + LENGTH);
+            peaks[i] = Arrays.copyOfRange(example.peaks(), start, start + LENGTH);
+        }
+        return new Batch(
+                new Tensor(new long[] {size, 3, LENGTH}, Tensor.matrix(inputs).values()),
+                Tensor.matrix(references),
+                Tensor.matrix(peaks));
+    }
+}

@@ -1,0 +1,27 @@
+package org.rhythmdesk.training.smf;
+
+import org.rhythmdesk.evaluation.BeatScore;
+
+/** What an episode's last step earns. */
+public enum Reward {
+    /** As in the authors' code, which produced the published figures. */
+    RATES,
+    /** As in the paper's equation 2. */
+    COUNTS,
+    F1;
+
+    /** A window without a beat, which the paper never meets, earns the most if it is left empty. */
+    public double of(BeatScore score) {
+        long references = score.found() + score.missed();
+        long detections = score.found() + score.invented();
+        return switch (this) {
+            case RATES ->
+                references + detections == 0
+                        ? 10
+                        : (10.0 * score.found() - 5.0 * score.missed()) / Math.max(1, references)
+                                - 5.0 * score.invented() / Math.max(1, detections);
+            case COUNTS -> 10.0 * score.found() - 5.0 * score.invented() - 5.0 * score.missed();
+            case F1 -> score.f1();
+        };
+    }
+}
