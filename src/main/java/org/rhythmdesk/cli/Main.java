@@ -28,6 +28,7 @@ public final class Main {
         CommandLine benchmark = new CommandLine(new CommandGroups.Benchmark());
         line.addSubcommand(train).addSubcommand(evaluate).addSubcommand(benchmark);
         CommandTree tree = new CommandTree(line, train, evaluate, benchmark);
+        CoreCommands.addTo(tree);
         WorkspaceCommands.addTo(tree);
         ResearchCommands.addTo(tree);
         int status = line.setOut(out)

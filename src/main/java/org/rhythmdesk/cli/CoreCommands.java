@@ -1,0 +1,10 @@
+package org.rhythmdesk.cli;
+
+/** The commands that need no workspace and belong to no one research method. */
+final class CoreCommands {
+    private CoreCommands() {}
+
+    static void addTo(CommandTree tree) {
+        tree.root().addSubcommand(new SimulateCommand());
+    }
+}

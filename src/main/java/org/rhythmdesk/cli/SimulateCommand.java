@@ -1,0 +1,20 @@
+package org.rhythmdesk.cli;
+
+import java.nio.file.Path;
+import org.rhythmdesk.simulation.SampleNight;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code rhythmdesk simulate}. */
+@Command(name = "simulate", description = "Writes the simulated sample episodes.")
+final class SimulateCommand extends Subcommand {
+    @Parameters(paramLabel = "FOLDER", description = "Where to write them.")
+    Path folder = Path.of("");
+
+    @Override
+    public Integer call() throws UserException {
+        SampleNight.write(folder);
+        return 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** The kernel-density vote of the four classic detectors. */
+@NullMarked
+package org.rhythmdesk.detect.vote;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,56 @@
+package org.rhythmdesk.dsp;
+
+/** Operations on a sliding window. */
+public final class Windows {
+    private Windows() {}
+
+    /** The centred mean of {@code 2 * reach + 1} samples, with zeros beyond the ends. */
+    public static float[] mean(float[] x, int reach) {
+        float[] out = new float[x.length];
+        double scale = 1.0 / (2 * reach + 1);
+        double sum = 0;
+        for (int i = -reach; i < x.length; i++) {
+            sum += (i + reach < x.length ? x[i + reach] : 0.0) - (i > reach ? x[i - reach - 1] : 0.0);
+            if (i >= 0) {
+                out[i] = (float) (sum * scale);
+            }
+        }
+        return out;
+    }
+
+    /** A copy of {@code length} samples, with zeros beyond the ends. */
+    public static float[] cut(float[] x, int from, int length) {
+        float[] out = new float[length];
+        int start = Math.max(0, from);
+        int count = Math.min(x.length, from + length) - start;
+        if (count > 0) {
+            System.arraycopy(x, start, out, start - from, count);
+        }
+        return out;
+    }
+
+    /** A copy with zero mean and unit norm, so that the {@link #dot} of two is their correlation. */
+    public static float[] standardised(float[] x) {
+        double mean = 0;
+        for (float value : x) {
+            mean += value;
+        }
+        float[] out = new float[x.length];
+        for (int i = 0; i < x.length; i++) {
+            out[i] = (float) (x[i] - mean / x.length);
+        }
+        float norm = (float) Math.sqrt(dot(out, out));
+        for (int i = 0; norm > 0 && i < x.length; i++) {
+            out[i] /= norm;
+        }
+        return out;
+    }
+
+    public static float dot(float[] a, float[] b) {
+        float sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}
