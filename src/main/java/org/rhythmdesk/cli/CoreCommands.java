@@ -6,5 +6,6 @@ final class CoreCommands {
 
     static void addTo(CommandTree tree) {
         tree.root().addSubcommand(new SimulateCommand());
+        tree.train().addSubcommand(new TrainUNetCommand());
     }
 }

@@ -14,7 +14,7 @@ public final class Noises {
         int settling = (int) Math.min(4 * rateHz, 2 * rateHz / lowHz);
         float[] white = new float[length + settling];
         for (int i = 1; i < white.length; i++) {
-            white[i] = random.nextFloat() - random.nextFloat();
+            white[i] = random.nextFloat() + random.nextFloat() - 1;
         }
         return unit(Arrays.copyOfRange(
                 Butterworth.bandPass(2, rateHz, lowHz, highHz).causal(white), settling, white.length));

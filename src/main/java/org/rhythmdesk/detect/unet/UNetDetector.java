@@ -1,0 +1,78 @@
+package org.rhythmdesk.detect.unet;
+
+import java.util.Map;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.detect.Piecewise;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.task.UserException;
+
+/** Finds beats with a {@link UNet}, a minute at a time. A beat's confidence is the network's output at it. */
+public final class UNetDetector implements BeatDetector {
+    public static final String KIND = "unet";
+
+    private static final double THRESHOLD = 0.4;
+    private static final int REFRACTORY_SAMPLES = 24;
+
+    /** A beat moves onto the trace's extreme when that lies this near. */
+    private static final int SNAP_SAMPLES = 2;
+
+    private final Map<String, Tensor> tensors;
+
+    public UNetDetector(Map<String, Tensor> tensors) {
+        this.tensors = Map.copyOf(tensors);
+    }
+
+    public static UNetDetector shipped() throws UserException {
+        return new UNetDetector(WeightsFile.shipped(KIND, KIND).tensors());
+    }
+
+    /** The network's input: the signal in beat heights, compressed so that an artefact cannot swamp it. */
+    public static float[] input(float[] band, double height) {
+        float[] input = new float[band.length];
+        float scale = (float) (1 / height);
+        for (int i = 0; i < band.length; i++) {
+            float value = band[i] * scale;
+            input[i] = 4 * value / (1 + Math.abs(value));
+        }
+        return input;
+    }
+
+    @Override
+    public Beats detect(Lead lead) {
+        return new Piecewise(this::inOnePiece, 120, 4).detect(lead);
+    }
+
+    private Beats inOnePiece(Lead lead) {
+        if (lead.length() < 2) {
+            return Beats.NONE;
+        }
+        float[] band = MonitorBand.of(lead);
+        float[] logits = UNet.STANDARD.logits(tensors, input(band, MonitorBand.typicalHeight(band, lead.calibrated())));
+        int[] peaks = Peaks.dominant(logits, REFRACTORY_SAMPLES, Math.log(THRESHOLD / (1 - THRESHOLD)));
+        double[] seconds = new double[peaks.length];
+        float[] confidence = new float[peaks.length];
+        for (int i = 0; i < peaks.length; i++) {
+            seconds[i] =
+                    Math.min(placed(band, logits, peaks[i]) / MonitorBand.RATE_HZ, (lead.length() - 1) / lead.rateHz());
+            confidence[i] = (float) (1 / (1 + Math.exp(-logits[peaks[i]])));
+        }
+        return new Beats(seconds, confidence);
+    }
+
+    private static double placed(float[] band, float[] logits, int peak) {
+        float near = Peaks.magnitude(band, peak - SNAP_SAMPLES, peak + SNAP_SAMPLES + 1);
+        if (near >= Peaks.magnitude(band, peak - SNAP_SAMPLES - 1, peak + SNAP_SAMPLES + 2)) {
+            for (int i = Math.max(0, peak - SNAP_SAMPLES); i < band.length; i++) {
+                if (Math.abs(band[i]) == near) {
+                    return Peaks.refined(band, i);
+                }
+            }
+        }
+        return Peaks.refined(logits, peak);
+    }
+}

@@ -1,0 +1,62 @@
+package org.rhythmdesk.training.data;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.task.UserException;
+
+/** Recorded noise at 128 Hz, with simulated noise beside it. */
+public final class NoiseBank {
+    private static final double RATE_HZ = MonitorBand.RATE_HZ;
+
+    private final List<float[]> records;
+
+    private NoiseBank(List<float[]> records) {
+        this.records = records;
+    }
+
+    /** A bank of simulated noise alone. */
+    public static NoiseBank simulated() {
+        return new NoiseBank(List.of());
+    }
+
+    /** The part between two fractions of each of the noise stress test's records {@code bw}, {@code em} and {@code ma}. */
+    public static NoiseBank read(Path folder, double from, double to) throws UserException {
+        List<float[]> records = new ArrayList<>();
+        // Electrode motion twice, because it is what looks most like beats.
+        for (String name : List.of("bw", "em", "em", "ma")) {
+            float[] band = MonitorBand.of(
+                    Recordings.read(folder.resolve(name + ".hea")).lead());
+            records.add(Noises.unit(Arrays.copyOfRange(band, (int) (from * band.length), (int) (to * band.length))));
+        }
+        return new NoiseBank(records);
+    }
+
+    /** A stretch with a root mean square of about one. A recorded one is randomly turned, reversed and stretched. */
+    public float[] draw(Random random, int length) {
+        float[] record = records.isEmpty() ? new float[0] : records.get(random.nextInt(records.size()));
+        double step = random.nextDouble(0.75, 1.35);
+        if (record.length < step * length + 3 || random.nextDouble() < 0.25) {
+            return switch (random.nextInt(5)) {
+                case 0 -> Noises.muscle(random, length, RATE_HZ);
+                case 1 -> Noises.band(random, length, RATE_HZ, 0.5, random.nextDouble(15, 60));
+                default -> Noises.motion(random, length, RATE_HZ);
+            };
+        }
+        double start = random.nextDouble(record.length - step * length - 2);
+        int sign = random.nextBoolean() ? 1 : -1;
+        boolean reversed = random.nextDouble() < 0.3;
+        float[] noise = new float[length];
+        for (int i = 0; i < length; i++) {
+            double at = start + step * (reversed ? length - 1 - i : i);
+            int whole = (int) at;
+            noise[i] = (float) (sign * (record[whole] + (at - whole) * (record[whole + 1] - record[whole])));
+        }
+        return noise;
+    }
+}

@@ -1,0 +1,128 @@
+package org.rhythmdesk.training.unet;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.simulation.Noises;
+
+/** What happens to real leads, done on purpose to a crop that is scaled to a beat height of one. */
+final class Corruptions {
+    private static final double RATE_HZ = MonitorBand.RATE_HZ;
+
+    private final Random random;
+    private final float[] signal;
+    private Beats beats;
+
+    Corruptions(Random random, float[] signal, Beats beats) {
+        this.random = random;
+        this.signal = signal;
+        this.beats = beats;
+    }
+
+    Beats beats() {
+        return beats;
+    }
+
+    /** Takes beats out, from the end of a T wave on, and may let the patient's own P wave go on. */
+    void pause() {
+        double[] at = beats.seconds();
+        if (at.length < 3) {
+            return;
+        }
+        int kept = random.nextInt(-1, at.length - 1);
+        int next = kept + 1 + random.nextInt(1, at.length + 1);
+        int from = kept < 0 ? -20 : index(at[kept] + Math.min(0.48, at[kept + 1] - at[kept] - 0.16));
+        int to = next >= at.length
+                ? signal.length + 20
+                : index(at[next] - Math.min(0.26, 0.45 * (at[next] - at[next - 1])));
+        int donor = random.nextInt(1, at.length);
+        float[] pWave = Windows.cut(signal, index(at[donor] - 0.3), index(0.21));
+        scale(from, to, 0, 6);
+        if (random.nextBoolean() && at[donor] - at[donor - 1] > 0.65) {
+            float first = pWave[0];
+            float last = pWave[pWave.length - 1];
+            for (int i = 0; i < pWave.length; i++) {
+                pWave[i] -= first + (last - first) * i / (pWave.length - 1);
+            }
+            double gain = Math.min(random.nextDouble(1, 2), 0.35 / (1e-6 + Peaks.magnitude(pWave, 0, pWave.length)));
+            int step = index(random.nextDouble(0.5, 1.1));
+            for (int i = from + random.nextInt(step); i < to - pWave.length; i += step) {
+                Noises.mix(signal, i, pWave, gain, 3);
+            }
+        }
+        beats = beats.keeping(i -> i <= kept || i >= next);
+    }
+
+    /** Shrinks a stretch, as a change of posture does. */
+    void fade() {
+        int from = random.nextInt(-signal.length / 2, signal.length);
+        scale(
+                from,
+                from + random.nextInt(signal.length / 6, 2 * signal.length),
+                logUniform(0.07, 0.6),
+                random.nextInt(8, 128));
+    }
+
+    void tallTWaves() {
+        double height = random.nextDouble(0.3, 1.5) * (random.nextBoolean() ? 1 : -1);
+        double delay = random.nextDouble(0.22, 0.34);
+        double width = random.nextDouble(0.032, 0.065) * RATE_HZ;
+        float[] wave = new float[(int) (8 * width)];
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (float) Math.exp(-0.5 * Math.pow((i - 4 * width) / width, 2));
+        }
+        for (double beat : beats.seconds()) {
+            Noises.mix(signal, index(beat + delay) - wave.length / 2, wave, height, 1);
+        }
+    }
+
+    /** Lays noise over the whole crop or a burst of it. */
+    void noise(float[] noise, double level) {
+        if (random.nextDouble() < 0.6) {
+            Noises.mix(signal, 0, noise, level, 1);
+        } else {
+            Noises.mix(
+                    signal,
+                    random.nextInt(-100, signal.length),
+                    Arrays.copyOf(noise, random.nextInt(60, noise.length)),
+                    1.3 * level,
+                    10);
+        }
+    }
+
+    /** Spikes and steps, as from a loose contact. */
+    void jolts() {
+        for (int left = random.nextInt(1, 4); left > 0; left--) {
+            double size = logUniform(0.3, 4) * (random.nextBoolean() ? 1 : -1);
+            double decay = random.nextDouble() < 0.3 ? 0.1 : random.nextDouble(0.9, 1);
+            for (int i = random.nextInt(signal.length); i < signal.length; i++, size *= decay) {
+                signal[i] += (float) size;
+            }
+        }
+    }
+
+    void clip() {
+        float high = (float) random.nextDouble(0.35, 1.5);
+        float low = (float) -random.nextDouble(0.35, 1.5);
+        for (int i = 0; i < signal.length; i++) {
+            signal[i] = Math.max(low, Math.min(high, signal[i]));
+        }
+    }
+
+    double logUniform(double low, double high) {
+        return low * Math.pow(high / low, random.nextDouble());
+    }
+
+    private void scale(int from, int to, double gain, int rampSamples) {
+        for (int i = Math.max(0, from); i < Math.min(signal.length, to); i++) {
+            signal[i] *= (float) (1 + (gain - 1) * Math.min(1, (1.0 + Math.min(i - from, to - 1 - i)) / rampSamples));
+        }
+    }
+
+    private static int index(double seconds) {
+        return (int) Math.round(seconds * RATE_HZ);
+    }
+}
