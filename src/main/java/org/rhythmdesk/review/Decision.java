@@ -1,0 +1,13 @@
+package org.rhythmdesk.review;
+
+import java.time.Instant;
+import org.rhythmdesk.recording.Label;
+
+/**
+ * One reviewer's label for one sub-episode.
+ *
+ * @param settles whether it was made to end a conflict, and so outranks the decisions before it
+ * @param revision orders decisions, whatever the clocks said
+ */
+public record Decision(
+        Label label, Origin origin, String reviewer, Instant decidedAt, boolean settles, long revision) {}

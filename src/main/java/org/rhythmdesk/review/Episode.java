@@ -1,0 +1,112 @@
+package org.rhythmdesk.review;
+
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Recording;
+
+/** An episode as it stood at one moment: the recording, its analysis and the decisions, by sub-episode's ordinal. */
+public record Episode(
+        EpisodeSummary summary,
+        Recording recording,
+        Analysis analysis,
+        long analysisRevision,
+        Corrections corrections,
+        String note,
+        Map<Integer, List<Decision>> decisions) {
+
+    public long id() {
+        return summary.id();
+    }
+
+    public List<Decision> decisionsOn(int ordinal) {
+        return decisions.getOrDefault(ordinal, List.of());
+    }
+
+    public Optional<Standing> standing(int ordinal) {
+        return Standing.of(decisionsOn(ordinal));
+    }
+
+    /** The sub-episode's label if it has one, else its suggestion. */
+    public Label labelOrSuggestion(int ordinal) {
+        return standing(ordinal)
+                .map(Standing::label)
+                .orElse(analysis.subEpisodes().get(ordinal).suggestion().label());
+    }
+
+    /** The episode as a reviewer sees it in blind mode, with nobody's decisions but their own. */
+    public Episode seenBlindBy(String reviewer) {
+        Map<Integer, List<Decision>> own = new HashMap<>();
+        decisions.forEach((ordinal, all) -> own.put(
+                ordinal,
+                all.stream()
+                        .filter(decision -> decision.origin().isReviewers()
+                                && decision.reviewer().equals(reviewer))
+                        .toList()));
+        return new Episode(summary, recording, analysis, analysisRevision, corrections, note, own);
+    }
+
+    /**
+     * The verdict that signing off would record: the one given, else the opinion's, unless the reviewer's labels say
+     * otherwise. Null without a trigger.
+     */
+    public @Nullable Verdict proposedVerdict() {
+        Alert alert = analysis.alert();
+        if (summary.verdict() != null || alert == null) {
+            return summary.verdict();
+        }
+        Set<Label> labels = EnumSet.noneOf(Label.class);
+        Set<Label> suggested = EnumSet.noneOf(Label.class);
+        for (int i = 0; i < analysis.subEpisodes().size(); i++) {
+            labels.add(labelOrSuggestion(i));
+            suggested.add(analysis.subEpisodes().get(i).suggestion().label());
+        }
+        Label proof = switch (alert.trigger()) {
+            case AF -> Label.AF;
+            case PAUSE -> Label.PAUSE;
+            case TACHYCARDIA -> Label.TACHYCARDIA;
+            case BRADYCARDIA, RATE_DROP, PATIENT -> null;
+        };
+        if (proof != null && labels.contains(proof)) {
+            return alert.opinion() == Opinion.LIKELY_FALSE && suggested.contains(proof) && !isDecided(proof)
+                    ? Verdict.INDETERMINATE
+                    : Verdict.TRUE;
+        }
+        if (proof != null && suggested.contains(proof)) {
+            return labels.equals(Set.of(Label.NOISE)) ? Verdict.INDETERMINATE : Verdict.FALSE;
+        }
+        return switch (alert.opinion()) {
+            case LIKELY_TRUE -> labels.equals(suggested) ? Verdict.TRUE : Verdict.INDETERMINATE;
+            case LIKELY_FALSE -> Verdict.FALSE;
+            case UNCERTAIN -> Verdict.INDETERMINATE;
+        };
+    }
+
+    /** What confirming would record for the sub-episodes in a range that no person has decided one by one. */
+    public Map<Integer, Label> unconfirmed(int fromOrdinal, int toOrdinal) {
+        Map<Integer, Label> labels = new TreeMap<>();
+        for (int i = fromOrdinal; i < toOrdinal; i++) {
+            if (standing(i)
+                    .filter(found -> found.origin() == Origin.INDIVIDUAL || found.origin() == Origin.CONFLICT)
+                    .isEmpty()) {
+                labels.put(i, labelOrSuggestion(i));
+            }
+        }
+        return labels;
+    }
+
+    private boolean isDecided(Label label) {
+        return decisions.keySet().stream()
+                .anyMatch(ordinal -> standing(ordinal).map(Standing::label).orElse(null) == label);
+    }
+}

@@ -1,0 +1,61 @@
+package org.rhythmdesk.review;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.Trigger;
+
+/**
+ * An episode's line in the worklist.
+ *
+ * @param name the ID that users see and exports hold
+ * @param revision changes whenever anything about the episode does
+ */
+public record EpisodeSummary(
+        long id,
+        String name,
+        @Nullable String patientId,
+        @Nullable String patientName,
+        @Nullable Trigger trigger,
+        @Nullable LocalDateTime recordedAt,
+        Instant importedAt,
+        double durationSeconds,
+        Finding finding,
+        String headline,
+        @Nullable Opinion opinion,
+        double longestPauseSeconds,
+        int subEpisodes,
+        int labelled,
+        int conflicts,
+        @Nullable Verdict verdict,
+        boolean flagged,
+        @Nullable SignOff signOff,
+        long revision) {
+
+    /** When it was recorded, or else imported. */
+    public LocalDateTime time() {
+        return recordedAt != null ? recordedAt : LocalDateTime.ofInstant(importedAt, ZoneId.systemDefault());
+    }
+
+    public boolean isSignedOff() {
+        return signOff != null;
+    }
+
+    /** Such as "Pause alert". */
+    public String triggerTitle() {
+        if (trigger == null) {
+            return "No trigger";
+        }
+        return trigger == Trigger.PATIENT || trigger == Trigger.RATE_DROP
+                ? trigger.title()
+                : trigger.title() + " alert";
+    }
+
+    /** Leaves out everything about the patient, so that a log cannot receive it by accident. */
+    @Override
+    public String toString() {
+        return "EpisodeSummary[" + id + "]";
+    }
+}

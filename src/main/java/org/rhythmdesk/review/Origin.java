@@ -1,0 +1,21 @@
+package org.rhythmdesk.review;
+
+/** Where a label comes from. Of two origins, the earlier here outranks the later. */
+public enum Origin {
+    INDIVIDUAL,
+    BULK,
+    IMPORTED,
+    MODEL_LABELLED,
+    /** Two reviewers differ. No decision has this origin; it stands in place of a label. */
+    CONFLICT;
+
+    /** The name in exports. */
+    public String id() {
+        return Columns.id(this);
+    }
+
+    /** Whether someone decided it in this workspace. */
+    public boolean isReviewers() {
+        return this == INDIVIDUAL || this == BULK;
+    }
+}

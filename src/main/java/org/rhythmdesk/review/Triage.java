@@ -1,0 +1,89 @@
+package org.rhythmdesk.review;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Trigger;
+
+/**
+ * An episode's place in the worklist. An alert goes last only if it looks false and no strip shows any arrhythmia.
+ *
+ * @param severity orders episodes with the same finding, from 0 to 999
+ */
+record Triage(Finding finding, int severity, String headline) {
+    static Triage of(Analysis analysis) {
+        Alert alert = analysis.alert();
+        boolean likelyFalse = alert != null && alert.opinion() == Opinion.LIKELY_FALSE;
+        List<Triage> found = new ArrayList<>();
+        analysis.events().forEach(event -> found.add(of(event)));
+        Set<Label> suggested = analysis.subEpisodes().stream()
+                .map(part -> part.suggestion().label())
+                .collect(Collectors.toSet());
+        Map.of(Label.PAUSE, Finding.PAUSE, Label.TACHYCARDIA, Finding.TACHYCARDIA, Label.AF, Finding.AF)
+                .forEach((label, finding) -> {
+                    if (suggested.contains(label)) {
+                        found.add(new Triage(finding, 0, label.title() + " suggested"));
+                    }
+                });
+        if (alert != null && likelyFalse) {
+            // The evidence contradicts itself, so it is neither urgent nor safe to put last.
+            found.replaceAll(triage -> triage.finding == findingOf(alert.trigger())
+                    ? new Triage(Finding.UNCERTAIN, 0, triage.headline)
+                    : triage);
+            found.add(new Triage(Finding.LIKELY_FALSE, weight(alert.trigger()), alert.reason()));
+        } else if (alert != null) {
+            found.add(new Triage(
+                    alert.opinion() == Opinion.LIKELY_TRUE ? findingOf(alert.trigger()) : Finding.UNCERTAIN,
+                    alert.opinion() == Opinion.LIKELY_TRUE ? 0 : weight(alert.trigger()),
+                    alert.reason()));
+        } else if (analysis.subEpisodes().stream()
+                .anyMatch(part ->
+                        !part.suggestion().confident() && part.suggestion().label() == Label.NORMAL)) {
+            found.add(new Triage(Finding.UNCERTAIN, 0, "Unsure of a strip"));
+        } else {
+            found.add(
+                    suggested.contains(Label.NOISE)
+                            ? new Triage(Finding.NOISE, 0, "Noise")
+                            : new Triage(Finding.NOTHING, 0, "No arrhythmia found"));
+        }
+        return Collections.max(found, Comparator.comparingInt(Triage::urgency));
+    }
+
+    int urgency() {
+        return (Finding.values().length - finding.ordinal()) * 1000 + Math.max(0, Math.min(999, severity));
+    }
+
+    private static Triage of(RhythmEvent event) {
+        double seconds = event.span().durationSeconds();
+        return switch (event.type()) {
+            case PAUSE -> new Triage(Finding.PAUSE, (int) (10 * seconds), event.describe());
+            case TACHYCARDIA ->
+                new Triage(Finding.TACHYCARDIA, 1 + (int) (event.rateBpm() + Math.min(60, seconds)), event.describe());
+            case BRADYCARDIA, RATE_DROP -> new Triage(Finding.SLOW, 300 - (int) event.rateBpm(), event.describe());
+            case AF -> new Triage(Finding.AF, 1 + (int) (event.rateBpm() + seconds), event.describe());
+        };
+    }
+
+    private static Finding findingOf(Trigger trigger) {
+        return switch (trigger) {
+            case PAUSE -> Finding.PAUSE;
+            case TACHYCARDIA -> Finding.TACHYCARDIA;
+            case BRADYCARDIA, RATE_DROP -> Finding.SLOW;
+            case AF -> Finding.AF;
+            case PATIENT -> Finding.UNCERTAIN;
+        };
+    }
+
+    private static int weight(Trigger trigger) {
+        return Finding.values().length - findingOf(trigger).ordinal();
+    }
+}

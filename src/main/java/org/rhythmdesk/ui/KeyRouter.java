@@ -1,0 +1,76 @@
+package org.rhythmdesk.ui;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import javafx.scene.Parent;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.ComboBoxBase;
+import javafx.scene.control.Slider;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TableView;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.ui.shell.Command;
+
+/** Sends keys to commands, except those that the focused control needs, such as letters in a text field. */
+final class KeyRouter {
+    private final Supplier<List<Command>> commands;
+    private @Nullable KeyCode held;
+
+    KeyRouter(Parent root, Supplier<List<Command>> commands) {
+        this.commands = commands;
+        root.addEventFilter(KeyEvent.KEY_PRESSED, this::route);
+        root.addEventFilter(KeyEvent.KEY_RELEASED, event -> release());
+        // The menus' accelerators are there to be read; they must not fire what route() held back.
+        root.addEventHandler(KeyEvent.KEY_PRESSED, event -> find(event).ifPresent(command -> event.consume()));
+    }
+
+    /** Call when the window loses the focus, as the release of a key then goes elsewhere. */
+    void release() {
+        held = null;
+    }
+
+    private void route(KeyEvent event) {
+        if (belongsToControl(event)) {
+            return;
+        }
+        find(event).ifPresent(command -> {
+            event.consume();
+            // A key left resting must not sign off one episode after another.
+            boolean repeated = event.getCode() == held;
+            held = event.getCode();
+            if (!repeated || command.repeats()) {
+                command.action().run();
+            }
+        });
+    }
+
+    private Optional<Command> find(KeyEvent event) {
+        return commands.get().stream().filter(command -> command.matches(event)).findFirst();
+    }
+
+    private static boolean belongsToControl(KeyEvent event) {
+        Object target = event.getTarget();
+        KeyCode code = event.getCode();
+        if (target instanceof TextInputControl || target instanceof Spinner<?>) {
+            boolean editing = Set.of(KeyCode.A, KeyCode.C, KeyCode.V, KeyCode.X, KeyCode.Y, KeyCode.Z)
+                            .contains(code)
+                    || code.isNavigationKey()
+                    || code == KeyCode.ENTER;
+            return !code.isFunctionKey() && (!event.isShortcutDown() || editing);
+        }
+        if (target instanceof ButtonBase) {
+            return code == KeyCode.SPACE;
+        }
+        return code.isNavigationKey()
+                && (target instanceof ComboBoxBase<?>
+                        || target instanceof Slider
+                        || target instanceof TableView<?>
+                        || target instanceof TabPane);
+    }
+}

@@ -1,0 +1,53 @@
+package org.rhythmdesk.ui;
+
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.ProgressBar;
+import javafx.scene.layout.HBox;
+import org.rhythmdesk.ui.shell.Job;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Widgets;
+
+/** The foot of the window: the last remark, running jobs with Cancel, and whatever the window adds at the right. */
+final class StatusLine extends HBox {
+    StatusLine(Shell shell, Node... atRight) {
+        super(14);
+        setAlignment(Pos.CENTER_LEFT);
+        getStyleClass().add("status-line");
+        Label remark = Widgets.text("", "muted");
+        remark.textProperty().bind(shell.notices().status());
+        PauseTransition fading = new PauseTransition(javafx.util.Duration.seconds(10));
+        fading.setOnFinished(event -> shell.notices().say(""));
+        remark.textProperty().subscribe(text -> {
+            if (!text.isEmpty()) {
+                fading.playFromStart();
+            }
+        });
+        HBox jobs = Widgets.row(18);
+        shell.tasks()
+                .jobs()
+                .subscribe(() -> jobs.getChildren()
+                        .setAll(shell.tasks().jobs().stream()
+                                .map(StatusLine::job)
+                                .toList()));
+        getChildren().addAll(remark, Widgets.spacer(), jobs);
+        getChildren().addAll(atRight);
+    }
+
+    private static Node job(Job job) {
+        ProgressBar bar = Widgets.styled(new ProgressBar(), "small");
+        bar.setPrefWidth(140);
+        // An indeterminate bar would repaint the window without pause while the processor is busiest.
+        bar.progressProperty().bind(Bindings.max(0, job.fraction()));
+        bar.setAccessibleText(job.title());
+        Label message = Widgets.text("", "muted");
+        message.textProperty().bind(job.message());
+        Hyperlink cancel = Widgets.rigid(new Hyperlink("Cancel"));
+        cancel.setOnAction(event -> job.cancel());
+        return Widgets.row(8, Widgets.rigid(Widgets.text(job.title(), "strong")), message, bar, cancel);
+    }
+}

@@ -1,0 +1,56 @@
+package org.rhythmdesk.ui.chart;
+
+import java.util.List;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
+
+/** A mark above each beat, hollow where the detector was in doubt, and the RR intervals in milliseconds between them. */
+public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
+    private static final double DOUBTFUL = 0.5;
+    private static final double DIGIT_PIXELS = 6.6;
+
+    @Override
+    public void paint(Plot plot) {
+        GraphicsContext graphics = plot.graphics();
+        double[] seconds = beats.seconds();
+        int from = beats.indexFrom(plot.left());
+        int to = beats.indexFrom(plot.right());
+        graphics.setStroke(plot.color(Ink.BEAT));
+        graphics.setLineWidth(1);
+        graphics.setFill(plot.color(Ink.BEAT));
+        for (int i = from; i < to; i++) {
+            double x = plot.x(seconds[i]);
+            double[] xs = {x - 2.5, x + 2.5, x};
+            double[] ys = {2.5, 2.5, 7.5};
+            if (beats.confidence()[i] < DOUBTFUL) {
+                graphics.strokePolygon(xs, ys, 3);
+            } else {
+                graphics.fillPolygon(xs, ys, 3);
+            }
+        }
+        double written = Double.NEGATIVE_INFINITY;
+        for (int i = Math.max(1, from); i <= Math.min(to, seconds.length - 1); i++) {
+            String text = Long.toString(Math.round(1000 * (seconds[i] - seconds[i - 1])));
+            double half = text.length() * DIGIT_PIXELS / 2;
+            double left = Math.max(0, plot.x(seconds[i - 1]));
+            double right = Math.min(plot.width(), plot.x(seconds[i]));
+            double centre = (left + right) / 2;
+            boolean cut = i == from || i == to;
+            boolean fits = right - left >= 2 * half + 6;
+            if ((fits || (!cut && centre - half > written + 6)) && !isDead(new Span(seconds[i - 1], seconds[i]))) {
+                // In a fast rhythm the numbers go below the marks, as many as there is room for.
+                plot.text(text, centre, fits ? 10 : 19, Ink.BEAT, TextAlignment.CENTER);
+                written = fits ? written : centre + half;
+            }
+        }
+    }
+
+    /** An interval across a stretch without signal is no interval. */
+    private boolean isDead(Span interval) {
+        return noise.stream()
+                .anyMatch(found -> found.cause().isDead() && found.span().overlapSeconds(interval) > 0);
+    }
+}

@@ -1,0 +1,135 @@
+package org.rhythmdesk.ui.shell;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.application.Platform;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
+import javafx.stage.Window;
+import org.jspecify.annotations.Nullable;
+
+/** Dialogs in the window's theme. None of them blocks: each calls back. */
+public final class Dialogs {
+    private final Window owner;
+    private @Nullable File lastFolder;
+
+    public Dialogs(Window owner) {
+        this.owner = owner;
+    }
+
+    public Window owner() {
+        return owner;
+    }
+
+    /** Shows content with a Close button. */
+    public Dialog<ButtonType> show(String title, Node content) {
+        Dialog<ButtonType> dialog = create(title, content, ButtonType.CLOSE);
+        dialog.show();
+        return dialog;
+    }
+
+    /** Shows content with Cancel and a button named for what it does, which is returned so that it can be disabled. */
+    public Button confirm(String title, Node content, String verb, Runnable onConfirmed) {
+        ButtonType proceed = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
+        Dialog<ButtonType> dialog = create(title, content, ButtonType.CANCEL, proceed);
+        dialog.setOnHidden(event -> {
+            if (proceed.equals(dialog.getResult())) {
+                onConfirmed.run();
+            }
+        });
+        dialog.show();
+        return (Button) dialog.getDialogPane().lookupButton(proceed);
+    }
+
+    public Button confirm(String title, String question, String verb, Runnable onConfirmed) {
+        return confirm(title, narrow(Widgets.paragraph(question)), verb, onConfirmed);
+    }
+
+    /** Asks for a line of text that the test accepts. */
+    public void ask(
+            String title,
+            String question,
+            String initial,
+            String verb,
+            Predicate<String> acceptable,
+            Consumer<String> onAnswer) {
+        TextField field = new TextField(initial);
+        field.setId("answer");
+        field.setAccessibleText(question);
+        Button proceed = confirm(
+                title,
+                narrow(Widgets.paragraph(question), field),
+                verb,
+                () -> onAnswer.accept(field.getText().strip()));
+        field.textProperty().subscribe(text -> proceed.setDisable(!acceptable.test(text.strip())));
+        Platform.runLater(field::requestFocus);
+    }
+
+    /** Asks where to save; the suggested name's extension is the file type. */
+    public void saveFile(String title, String suggestedName, Consumer<Path> onChosen) {
+        FileChooser chooser = chooser(title);
+        chooser.setInitialFileName(suggestedName);
+        chosen(chooser.showSaveDialog(owner), onChosen);
+    }
+
+    public void openFile(String title, Consumer<Path> onChosen) {
+        chosen(chooser(title).showOpenDialog(owner), onChosen);
+    }
+
+    public void openFiles(String title, Consumer<List<Path>> onChosen) {
+        List<File> files = chooser(title).showOpenMultipleDialog(owner);
+        if (files != null && !files.isEmpty()) {
+            lastFolder = files.get(0).getParentFile();
+            onChosen.accept(files.stream().map(File::toPath).toList());
+        }
+    }
+
+    public void openFolder(String title, Consumer<Path> onChosen) {
+        DirectoryChooser chooser = new DirectoryChooser();
+        chooser.setTitle(title);
+        chosen(chooser.showDialog(owner), onChosen);
+    }
+
+    /** A column as wide as a short paragraph. */
+    public static VBox narrow(Node... children) {
+        VBox box = new VBox(12, children);
+        box.setPrefWidth(440);
+        return box;
+    }
+
+    private Dialog<ButtonType> create(String title, Node content, ButtonType... buttons) {
+        Dialog<ButtonType> dialog = new Dialog<>();
+        dialog.initOwner(owner);
+        dialog.setTitle(title);
+        dialog.setResizable(true);
+        dialog.getDialogPane().setContent(new VBox(14, Widgets.text(title, "heading"), Widgets.growing(content)));
+        dialog.getDialogPane().getButtonTypes().setAll(buttons);
+        return dialog;
+    }
+
+    private FileChooser chooser(String title) {
+        FileChooser chooser = new FileChooser();
+        chooser.setTitle(title);
+        if (lastFolder != null && lastFolder.isDirectory()) {
+            chooser.setInitialDirectory(lastFolder);
+        }
+        return chooser;
+    }
+
+    private void chosen(@Nullable File file, Consumer<Path> onChosen) {
+        if (file != null) {
+            lastFolder = file.getParentFile();
+            onChosen.accept(file.toPath());
+        }
+    }
+}
