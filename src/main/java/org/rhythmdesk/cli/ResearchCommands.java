@@ -4,5 +4,12 @@ package org.rhythmdesk.cli;
 final class ResearchCommands {
     private ResearchCommands() {}
 
-    static void addTo(CommandTree tree) {}
+    static void addTo(CommandTree tree) {
+        tree.train()
+                .addSubcommand(new TrainSmfCommand())
+                .addSubcommand(new TrainBiRnnCommand())
+                .addSubcommand(new TrainDeepMfCommand())
+                .addSubcommand(new TrainEarTrackerCommand());
+        tree.evaluate().addSubcommand(new EvaluateEarCommand());
+    }
 }

@@ -37,7 +37,7 @@ public final class DeepMfNetwork {
         List<NDArray> layers = new ArrayList<>();
         NDArray signal = inputs;
         for (int layer = 1; layer <= ENCODER_LAYERS; layer++) {
-            NDArray sum = parameters.conv("encoder" + layer, signal, 1, ENCODER_PADDINGS[layer - 1]);
+            NDArray sum = LongConvolution.apply(parameters, "encoder" + layer, signal, ENCODER_PADDINGS[layer - 1]);
             signal = dropout.apply(layer < ENCODER_LAYERS ? Activation.relu(sum) : Activation.sigmoid(sum));
             layers.add(signal);
         }
@@ -50,14 +50,15 @@ public final class DeepMfNetwork {
 
     /** From the latent to an ECG of 500 samples. */
     public static NDArray decode(ParameterSet parameters, NDArray latent) {
-        NDArray signal = Activation.sigmoid(parameters.conv("decoder1", latent, 1, 50));
-        signal = parameters.conv("decoder3", parameters.conv("decoder2", signal, 1, 25), 1, 25);
-        return parameters.conv("decoder4", signal, 1, 175).squeeze(1);
+        NDArray signal = Activation.sigmoid(LongConvolution.apply(parameters, "decoder1", latent, 50));
+        signal = LongConvolution.apply(
+                parameters, "decoder3", LongConvolution.apply(parameters, "decoder2", signal, 25), 25);
+        return LongConvolution.apply(parameters, "decoder4", signal, 175).squeeze(1);
     }
 
     /** From the latent to 500 samples that peak at the R-peaks. */
     public static NDArray classify(ParameterSet parameters, NDArray latent) {
-        NDArray features = Activation.sigmoid(parameters.conv("classifier", latent, 1, 0));
+        NDArray features = Activation.sigmoid(LongConvolution.apply(parameters, "classifier", latent, 0));
         return parameters.linear(
                 "readout", features.reshape(latent.getShape().get(0), -1).mul(READOUT_SCALE));
     }

@@ -17,7 +17,7 @@ import org.rhythmdesk.recording.Beats;
  * @param logRatio for each sample, the log-likelihood ratio of a beat there to none
  */
 record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 4;
     private static final int FOLDS = 4;
     private static final int FOLD_SAMPLES = 1000;
     private static final int LOCAL_REACH = 190;
@@ -25,6 +25,8 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
     private static final double FEWEST_BEATS = 4;
     private static final double[] SPREADS = {0.02, 0.05, 0.15};
     /** While the template is poor, a chain is kept going; in the end it may break where the signal says so. */
+    private static final double FIRST_BREAK_COST = 200;
+
     private static final double SEARCH_BREAK_COST = 25;
 
     private static final double FINAL_BREAK_COST = 11;
@@ -55,7 +57,7 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
             match[i] = (float) (FIRST_AMPLITUDE * (match[i] / Math.sqrt(variance[i]) - FIRST_AMPLITUDE / 2));
         }
         return new AdaptedFilter(
-                match, new RhythmLattice(match, new RhythmLattice.Prior(0.04, Double.NaN, SEARCH_BREAK_COST)).solve());
+                match, new RhythmLattice(match, new RhythmLattice.Prior(0.04, Double.NaN, FIRST_BREAK_COST)).solve());
     }
 
     private AdaptedFilter refined(float[] signal, float[] generic, double breakCost) {

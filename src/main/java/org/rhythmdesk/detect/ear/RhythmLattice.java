@@ -23,6 +23,9 @@ final class RhythmLattice {
     private static final double MEMORY = 0.75;
     private static final double TABLE_STEP = 0.004;
     private static final int TABLE_SIZE = 1200;
+    /** Up to this cost of a break, no beats at all is as likely beforehand as some; beyond it, a chain is insisted on. */
+    private static final double FREE_BREAK_COST = 25;
+
     private static final double NEVER = -1e30;
 
     /**
@@ -78,7 +81,7 @@ final class RhythmLattice {
         double[][] alpha = new double[n][];
         double[] scale = new double[n];
         double[] endedBefore = new double[n + 1];
-        double evidence = 0;
+        double evidence = Math.min(0, FREE_BREAK_COST - prior.breakCost());
         endedBefore[0] = NEVER;
         for (int j = 0; j < n; j++) {
             double[] logs = new double[end[j] - first[j] + 1];

@@ -88,6 +88,11 @@ public final class DeepMfTraining {
                 .toArray();
     }
 
+    /** The plan and the data in words, which the model file keeps as its {@code training}. */
+    public String identity() {
+        return identity;
+    }
+
     private static Example example(Recording recording) {
         DeepMfInput input = DeepMfInput.of(recording.lead());
         Beats beats = Objects.requireNonNull(recording.referenceBeats());

@@ -3,12 +3,13 @@ package org.rhythmdesk.training.rl;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.rhythmdesk.neural.Adam;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.InitialWeights;
@@ -25,14 +26,18 @@ public final class Ppo implements Learner {
     private static final double DISCOUNT = 0.99;
     private static final double GAE_LAMBDA = 0.95;
     private static final double CLIP = 0.2;
-    private static final double VALUE_WEIGHT = 0.5;
     private static final int ROLLOUT_STEPS = 500;
     private static final int MINIBATCHES = 4;
     private static final int EPOCHS = 4;
 
-    /** @param squashed whether the environment is given the tanh of each action */
-    public record Settings(double learningRate, double initialLogSigma, boolean squashed) {
-        public static final Settings PUBLISHED = new Settings(1e-4, 0, false);
+    /**
+     * @param squashed whether the environment is given the tanh of each action
+     * @param triesPerStart how many episodes begin alike. Above 1, each is judged against its siblings, which takes the
+     *     luck of the start out of its advantage better than the value function can.
+     */
+    public record Settings(
+            double learningRate, double initialLogSigma, boolean squashed, double valueWeight, int triesPerStart) {
+        public static final Settings PUBLISHED = new Settings(1e-4, 0, false, 0.5, 1);
     }
 
     private record Transition(
@@ -86,8 +91,11 @@ public final class Ppo implements Learner {
     private List<Transition> collect(Random random) {
         int steps = environment.episodeSteps();
         int count = stepsPerRound() / steps;
-        List<Environment.Episode> episodes =
-                Stream.generate(() -> environment.start(random)).limit(count).toList();
+        int tries = settings.triesPerStart();
+        long[] starts = random.longs(count / tries).toArray();
+        List<Environment.Episode> episodes = IntStream.range(0, count)
+                .mapToObj(e -> environment.start(new Random(starts[e / tries])))
+                .toList();
         float[][][] observations = new float[steps][][];
         float[][][] actions = new float[steps][][];
         float[][] logDensities = new float[steps][];
@@ -114,17 +122,25 @@ public final class Ppo implements Learner {
             }
         }
         List<Transition> rollout = new ArrayList<>();
-        for (int e = 0; e < count; e++) {
-            double advantage = 0;
-            for (int t = steps - 1; t >= 0; t--) {
-                advantage =
-                        rewards[t][e] + DISCOUNT * values[t + 1][e] - values[t][e] + DISCOUNT * GAE_LAMBDA * advantage;
+        double[] advantage = new double[count];
+        for (int t = steps - 1; t >= 0; t--) {
+            for (int e = 0; e < count; e++) {
+                advantage[e] = rewards[t][e]
+                        + DISCOUNT * values[t + 1][e]
+                        - values[t][e]
+                        + DISCOUNT * GAE_LAMBDA * advantage[e];
+            }
+            for (int e = 0; e < count; e++) {
+                int sibling = e / tries * tries;
+                double shared = tries == 1
+                        ? 0
+                        : Arrays.stream(advantage, sibling, sibling + tries).sum() / tries;
                 rollout.add(new Transition(
                         observations[t][e],
                         actions[t][e],
                         logDensities[t][e],
-                        (float) advantage,
-                        (float) advantage + values[t][e]));
+                        (float) (advantage[e] - shared),
+                        (float) advantage[e] + values[t][e]));
             }
         }
         return rollout;
@@ -148,12 +164,12 @@ public final class Ppo implements Learner {
         NDArray valueError = network.linear("value", features)
                 .reshape(-1)
                 .sub(Columns.vector(scope, batch, Transition::valueTarget));
-        return valueError.square().mean().mul(0.5 * VALUE_WEIGHT).sub(objective);
+        return valueError.square().mean().mul(0.5 * settings.valueWeight()).sub(objective);
     }
 
     @Override
     public int stepsPerRound() {
-        int steps = environment.episodeSteps();
+        int steps = environment.episodeSteps() * settings.triesPerStart();
         return (ROLLOUT_STEPS + steps - 1) / steps * steps;
     }
 

@@ -91,8 +91,7 @@ public record TrainingRun(
         }
         // At once, so that a folder that cannot be written is found before the work and not after it.
         save(learner, first, outcome);
-        long started = System.nanoTime();
-        long savedAt = started;
+        long savedAt = System.nanoTime();
         for (int done = first + 1; done <= rounds; done++) {
             learner.learn(done - 1, rounds);
             if ((long) done * validations / rounds > (done - 1L) * validations / rounds) {
@@ -107,9 +106,10 @@ public record TrainingRun(
                 savedAt = now;
             }
             try {
+                // The share of what was left at the start, so that the time left comes out right on resuming.
                 progress.report(
-                        (double) done / rounds,
-                        message(outcome, (now - started) / 1e9 * (rounds - done) / (done - first)));
+                        (double) (done - first) / (rounds - first),
+                        message(outcome, (long) done * learner.stepsPerRound()));
             } catch (CancellationException cancelled) {
                 save(learner, done, outcome);
                 throw cancelled;
@@ -150,11 +150,10 @@ public record TrainingRun(
                 .toList();
     }
 
-    private static String message(Outcome outcome, double secondsLeft) {
-        String left =
-                secondsLeft < 90 ? Math.round(secondsLeft) + " s left" : Math.round(secondsLeft / 60) + " min left";
+    private String message(Outcome outcome, long stepsDone) {
+        String step = "Step " + Math.min(steps, stepsDone) + " of " + steps;
         return outcome.curve().isEmpty()
-                ? "Training, " + left
-                : String.format(Locale.ROOT, "Training, best validation score %.4f, %s", outcome.bestScore(), left);
+                ? step
+                : String.format(Locale.ROOT, "%s, best validation score %.4f", step, outcome.bestScore());
     }
 }

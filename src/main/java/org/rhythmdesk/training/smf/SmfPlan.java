@@ -25,7 +25,12 @@ public record SmfPlan(
     public enum Algorithm {
         PPO,
         SAC,
-        SUPERVISED
+        SUPERVISED;
+
+        /** The paper's length of run; a supervised step takes in a whole batch. */
+        public int usualSteps() {
+            return this == SUPERVISED ? 5000 : 100_000;
+        }
     }
 
     /** Refuses what a user may have mistyped. */

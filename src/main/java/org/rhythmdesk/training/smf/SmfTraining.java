@@ -37,10 +37,9 @@ public record SmfTraining(
     private static final int VALIDATIONS = 20;
     private static final double[] VOTE_THRESHOLDS = {0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7};
 
-    private static final Ppo.Settings FAST_PPO = new Ppo.Settings(3e-4, 0, false);
+    private static final Ppo.Settings FAST_PPO = new Ppo.Settings(3e-4, 0, false, 0.02, 6);
     private static final Sac.Settings FAST_SAC = new Sac.Settings(3e-4, 1e-3, 0.2, 128, 8, -1.5, 0);
     // A trained policy is far finer than a new critic, so refinement explores little and moves slowly.
-    private static final Ppo.Settings REFINING_PPO = new Ppo.Settings(3e-6, -3.5, true);
     private static final Sac.Settings REFINING_SAC = new Sac.Settings(3e-7, 1e-3, 0.01, 128, 16, -3.5, 0.5);
 
     /** A model, and how it came about. */
@@ -105,10 +104,7 @@ public record SmfTraining(
                         environment,
                         network,
                         policy,
-                        start != null
-                                ? new Ppo.Settings(
-                                        REFINING_PPO.learningRate(), REFINING_PPO.initialLogSigma(), design.squashed())
-                                : plan.published() ? Ppo.Settings.PUBLISHED : FAST_PPO,
+                        start != null ? refiningPpo(design) : plan.published() ? Ppo.Settings.PUBLISHED : FAST_PPO,
                         plan.seed());
             case SAC ->
                 new Sac(
@@ -124,6 +120,10 @@ public record SmfTraining(
                         1e-3,
                         plan.seed());
         };
+    }
+
+    private static Ppo.Settings refiningPpo(SmfDesign design) {
+        return new Ppo.Settings(5e-6, -3, design.squashed(), 0.02, 6);
     }
 
     /** Templates of zeros would give every step but one no gradient, so each starts as a mild peak filter. */

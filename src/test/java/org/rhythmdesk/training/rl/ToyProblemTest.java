@@ -69,7 +69,7 @@ class ToyProblemTest {
 
     private static Learner learner(String algorithm) throws UserException {
         return algorithm.equals("ppo")
-                ? new Ppo(TOY, SMALL, SMALL.newPolicy(1, 1), new Ppo.Settings(5e-3, -1, true), 1)
+                ? new Ppo(TOY, SMALL, SMALL.newPolicy(1, 1), new Ppo.Settings(5e-3, -1, true, 0.5, 1), 1)
                 : new Sac(TOY, SMALL, SMALL.newPolicy(1, 1), new Sac.Settings(3e-3, 1e-2, 0.02, 64, 6, -1, 0), 1);
     }
 
@@ -109,7 +109,7 @@ class ToyProblemTest {
                     .isInstanceOf(CancellationException.class);
             List<Double> fractions = new ArrayList<>();
             var outcome = run.run(resumed, model -> 0, (fraction, message) -> fractions.add(fraction), curve -> {});
-            assertThat(fractions).containsExactly(0.75, 1.0);
+            assertThat(fractions).containsExactly(0.5, 1.0);
             assertThat(outcome.curve()).isEqualTo(expected.curve());
             assertThat(outcome.best().get("a.weight").values())
                     .isEqualTo(expected.best().get("a.weight").values());

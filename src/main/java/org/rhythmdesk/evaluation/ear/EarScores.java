@@ -1,0 +1,60 @@
+package org.rhythmdesk.evaluation.ear;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.training.ear.EarRecording;
+import org.rhythmdesk.training.ear.TrackerTraining;
+
+/** One detector's results on recordings of subjects that it never saw. */
+public record EarScores(String detector, List<Scored> recordings) {
+    /**
+     * @param heartbeat false if the detector itself said that there is no usable heartbeat
+     * @param curve for a detector with a threshold, its points at the same thresholds on every recording
+     */
+    public record Scored(EarRecording truth, Beats beats, boolean heartbeat, List<PrecisionRecall> curve) {
+        public BeatScore score() {
+            return BeatScore.of(
+                    truth.beats(),
+                    beats,
+                    TrackerTraining.TOLERANCE_SECONDS,
+                    truth.recording().lead().durationSeconds());
+        }
+    }
+
+    public List<Scored> of(EarRecording.Tier tier) {
+        return recordings.stream()
+                .filter(scored -> scored.truth().tier() == tier)
+                .toList();
+    }
+
+    public double median(EarRecording.Tier tier, ToDoubleFunction<BeatScore> figure) {
+        return Quantiles.median(
+                of(tier).stream().map(Scored::score).mapToDouble(figure).toArray());
+    }
+
+    public long withoutHeartbeat(EarRecording.Tier tier) {
+        return of(tier).stream().filter(scored -> !scored.heartbeat()).count();
+    }
+
+    /** The area under the curve of median precision against median recall, as the Deep-MF paper draws it; NaN without a threshold. */
+    public double area(EarRecording.Tier tier) {
+        List<Scored> scored = of(tier);
+        if (scored.isEmpty() || scored.get(0).curve().isEmpty()) {
+            return Double.NaN;
+        }
+        return PrecisionRecall.area(IntStream.range(0, scored.get(0).curve().size())
+                .mapToObj(i -> new PrecisionRecall(
+                        scored.get(0).curve().get(i).threshold(),
+                        Quantiles.median(scored.stream()
+                                .mapToDouble(each -> each.curve().get(i).precision())
+                                .toArray()),
+                        Quantiles.median(scored.stream()
+                                .mapToDouble(each -> each.curve().get(i).recall())
+                                .toArray())))
+                .toList());
+    }
+}
