@@ -2,8 +2,6 @@ package org.rhythmdesk.neural;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
-import ai.djl.nn.convolutional.Conv1d;
 import ai.djl.nn.core.Linear;
 import java.util.Map;
 import java.util.Objects;
@@ -55,24 +53,9 @@ public final class ParameterSet implements AutoCloseable {
     }
 
     public NDArray conv(String layer, NDArray input, int stride, int padding, int dilation) {
-        // For one tap, or a batch of one, PyTorch tries NNPACK, and on many processors says each time that it cannot.
-        if (get(layer + ".weight").getShape().get(2) == 1 && stride == 1 && padding == 0) {
-            NDArray weight = in(input.getManager(), layer + ".weight").squeeze(2);
-            return Linear.linear(input.swapAxes(1, 2), weight, get(layer + ".bias"))
-                    .head()
-                    .swapAxes(1, 2);
-        }
-        if (input.getShape().get(0) == 1) {
-            return Torch.slice(conv(layer, input.concat(input), stride, padding, dilation), 0, 0, 1);
-        }
-        return Conv1d.conv1d(
-                        input,
-                        get(layer + ".weight"),
-                        get(layer + ".bias"),
-                        new Shape(stride),
-                        new Shape(padding),
-                        new Shape(dilation))
-                .head();
+        NDManager scope = input.getManager();
+        return Convolution.of(input, in(scope, layer + ".weight"), stride, padding, dilation)
+                .add(in(scope, layer + ".bias").reshape(-1, 1));
     }
 
     /** Copies the present values to the heap. */

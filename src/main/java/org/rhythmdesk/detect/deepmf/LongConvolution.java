@@ -1,7 +1,7 @@
 package org.rhythmdesk.detect.deepmf;
 
 import ai.djl.ndarray.NDArray;
-import ai.djl.nn.convolutional.Conv1d;
+import org.rhythmdesk.neural.Convolution;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Torch;
 
@@ -17,10 +17,7 @@ final class LongConvolution {
     /** The padded length must be a multiple of ten, and the number of taps one more than such a multiple. */
     static NDArray apply(ParameterSet parameters, String layer, NDArray input, int padding) {
         long batch = input.getShape().get(0);
-        if (batch == 1) {
-            // As in ParameterSet.conv, a batch of one would make PyTorch print a warning.
-            return Torch.slice(apply(parameters, layer, input.concat(input), padding), 0, 0, 1);
-        }
+
         NDArray weight = parameters.in(input.getManager(), layer + ".weight");
         long outputs = weight.getShape().get(0);
         long inputs = weight.getShape().get(1);
@@ -38,8 +35,7 @@ final class LongConvolution {
                 .reshape(batch, inputs, -1, FOLD)
                 .swapAxes(2, 3)
                 .reshape(batch, inputs * FOLD, -1);
-        NDArray sums = Conv1d.conv1d(folded, kernels)
-                .head()
+        NDArray sums = Convolution.of(folded, kernels, 1, 0, 1)
                 .reshape(batch, outputs, FOLD, -1)
                 .swapAxes(2, 3)
                 .reshape(batch, outputs, -1);

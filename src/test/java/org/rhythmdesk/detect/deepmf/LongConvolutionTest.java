@@ -1,7 +1,6 @@
 package org.rhythmdesk.detect.deepmf;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -24,7 +23,7 @@ class LongConvolutionTest {
             NDArray expected = parameters.conv("c", input, 1, padding);
             NDArray actual = LongConvolution.apply(parameters, "c", input, padding);
             assertThat(actual.getShape()).isEqualTo(expected.getShape());
-            assertThat(actual.toFloatArray()).containsExactly(expected.toFloatArray(), within(1e-4f));
+            assertThat(actual.sub(expected).abs().max().getFloat()).isLessThan(1e-4f);
         }
     }
 }
