@@ -21,7 +21,7 @@ public final class Convolution {
         if (input.getShape().get(0) == 1) {
             return Torch.slice(of(input.concat(input), kernels, stride, padding, dilation), 0, 0, 1);
         }
-        // With 20, 28, 40 or 60 input channels the sums come out wrong, silently; whole blocks of 16 are right.
+        // Unless the channels come in whole blocks of 16, sums or gradients can come out wrong, silently.
         long outputs = kernels.getShape().get(0);
         long moreInputs = shortOfBlock(kernels.getShape().get(1));
         NDArray sums = Conv1d.conv1d(
@@ -36,7 +36,7 @@ public final class Convolution {
     }
 
     private static long shortOfBlock(long channels) {
-        return channels <= CHANNEL_BLOCK / 2 ? 0 : Math.floorMod(-channels, CHANNEL_BLOCK);
+        return Math.floorMod(-channels, CHANNEL_BLOCK);
     }
 
     private static NDArray padded(NDArray array, long secondAxis, long firstAxis) {

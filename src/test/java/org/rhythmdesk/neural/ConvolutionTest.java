@@ -34,7 +34,9 @@ class ConvolutionTest {
         "2,40,2,1",
         "2,60,10,21",
         "2,6,40,5",
-        "2,48,2,3"
+        "2,48,2,3",
+        "17,16,32,7",
+        "10,32,48,2"
     })
     void valuesAndGradientsEqualPlainSums(int batch, int inputs, int outputs, int taps) throws Exception {
         var initial = new InitialWeights(1)
