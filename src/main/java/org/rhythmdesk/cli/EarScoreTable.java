@@ -1,7 +1,6 @@
 package org.rhythmdesk.cli;
 
 import java.util.List;
-import java.util.Locale;
 import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.evaluation.ear.EarScores;
 import org.rhythmdesk.training.ear.EarRecording;
@@ -29,7 +28,7 @@ final class EarScoreTable {
                             scores.of(tier).size(),
                             scores.median(tier, BeatScore::recall),
                             scores.median(tier, BeatScore::precision),
-                            Double.isNaN(area) ? "-" : String.format(Locale.ROOT, "%.3f", area),
+                            Figures.text(area, 3),
                             scores.withoutHeartbeat(tier));
                 }
             }

@@ -10,6 +10,14 @@ final class ResearchCommands {
                 .addSubcommand(new TrainBiRnnCommand())
                 .addSubcommand(new TrainDeepMfCommand())
                 .addSubcommand(new TrainEarTrackerCommand());
-        tree.evaluate().addSubcommand(new EvaluateEarCommand());
+        tree.evaluate()
+                .addSubcommand(new EvaluateSmfCommand())
+                .addSubcommand(new EvaluateEarCommand())
+                .addSubcommand(new EvaluateStatesCommand())
+                .addSubcommand(new EvaluateHkfCommand());
+        tree.benchmark()
+                .addSubcommand(new ResearchBenchmarks.Smf())
+                .addSubcommand(new ResearchBenchmarks.Ear())
+                .addSubcommand(new ResearchBenchmarks.Denoise());
     }
 }

@@ -1,8 +1,7 @@
 package org.rhythmdesk.cli;
 
-import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.training.run.TrainingRun;
 import org.rhythmdesk.training.window.SampleClassifier;
 import org.rhythmdesk.training.window.WindowSet;
 import picocli.CommandLine.Command;
@@ -31,17 +30,13 @@ final class TrainBiRnnCommand extends Subcommand {
     @Override
     public Integer call() throws UserException {
         WindowSet data = training.read(true, progress());
-        var run = new TrainingRun(
-                steps + " steps, seed " + training.seed + "; " + data.description(),
-                steps,
-                VALIDATIONS,
-                TrainingRun.beside(training.out, ".checkpoint"));
-        SampleClassifier.Trained trained =
-                SampleClassifier.biRnn(training.seed).train(data, run, BATCH, training.seed, progress());
-        WeightsFile.write(training.out, trained.model());
-        trained.outcome().writeCurve(TrainingRun.beside(training.out, "-curve.csv"), "validation_f1");
-        run.discardCheckpoint();
-        print("Wrote %s: validation F1 %.4f", training.out, trained.outcome().bestScore());
+        Weights model = SampleClassifier.biRnn(training.seed)
+                .trainTo(
+                        training.out,
+                        data,
+                        new SampleClassifier.Plan(steps, BATCH, VALIDATIONS, training.seed),
+                        progress());
+        print("Wrote %s: validation F1 %.4f", training.out, model.number("validationF1"));
         return 0;
     }
 }

@@ -9,12 +9,12 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -46,12 +46,13 @@ public final class WeightsFile {
         }
     }
 
-    public static Weights read(Path file, String kind) throws UserException {
+    /** Reads a model of any of these kinds. */
+    public static Weights read(Path file, String... kinds) throws UserException {
         try {
             if (Files.size(file) > LARGEST_BYTES) {
                 throw new UserException(file, "not a RhythmDesk model file: it is far too large");
             }
-            return parse(file, Files.readAllBytes(file), kind);
+            return parse(file, Files.readAllBytes(file), kinds);
         } catch (IOException failure) {
             throw new UserException(file, failure);
         }
@@ -59,14 +60,7 @@ public final class WeightsFile {
 
     /** Replaces the file in one step, so that an interruption leaves the old one whole. */
     public static void write(Path file, Weights weights) throws UserException {
-        Path partial = file.resolveSibling(file.getFileName() + ".partial");
-        try {
-            Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
-            Files.write(partial, encode(weights));
-            Files.move(partial, file, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
-        } catch (IOException failure) {
-            throw new UserException(file, failure);
-        }
+        WholeFile.write(file, out -> out.write(encode(weights)));
     }
 
     private static byte[] encode(Weights weights) throws IOException {
@@ -96,7 +90,7 @@ public final class WeightsFile {
         return bytes.toByteArray();
     }
 
-    private static Weights parse(Path file, byte[] bytes, String kind) throws UserException {
+    private static Weights parse(Path file, byte[] bytes, String... kinds) throws UserException {
         if (bytes.length < MAGIC.length || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new UserException(file, "not a RhythmDesk model file");
         }
@@ -115,9 +109,11 @@ public final class WeightsFile {
                 throw new UserException(file, damaged.formatted("its checksum does not match"));
             }
             Weights weights = decode(in);
-            if (!weights.kind().equals(kind)) {
+            if (!List.of(kinds).contains(weights.kind())) {
                 throw new UserException(
-                        file, "holds a model of kind " + weights.kind() + ", where " + kind + " is needed");
+                        file,
+                        "holds a model of kind " + weights.kind() + ", where " + String.join(" or ", kinds)
+                                + " is needed");
             }
             return weights;
         } catch (BufferUnderflowException | IllegalArgumentException | ArithmeticException failure) {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -32,9 +33,11 @@ public record AnnotatedRecordings(List<Recording> training, List<Recording> vali
                 .map(Path::toAbsolutePath)
                 .toList()) {
             for (Path table : List.of(folder.resolve("episodes.csv"), folder.resolveSibling("episodes.csv"))) {
-                SideTable.rows(table)
-                        .forEach(row ->
-                                patientOfRecord.put(row.getOrDefault("record", ""), row.getOrDefault("patient", "")));
+                if (Files.isRegularFile(table)) {
+                    Table.read(table, "episode")
+                            .rows()
+                            .forEach(row -> patientOfRecord.put(row.get("record"), row.get("patient")));
+                }
             }
         }
         Map<String, List<Recording>> byPatient = new TreeMap<>();

@@ -1,22 +1,24 @@
 package org.rhythmdesk.training.ear;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import org.rhythmdesk.detect.ear.HilbertMatchedFilter;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.training.data.SideTable;
 
 /**
  * Reads recordings that have an ear lead and a reference lead. A {@code recordings.csv} beside them may give each
@@ -51,26 +53,26 @@ public final class EarFolder {
         if (reference == null) {
             throw new UserException(file, "it has no reference lead beside the ear lead; name one with --reference");
         }
-        Beats beats = recording.referenceBeats() != null ? recording.referenceBeats() : referenceBeats(reference);
+        Beats beats = recording.referenceBeats() != null ? recording.referenceBeats() : new Vote().detect(reference);
         if (recording.lead().durationSeconds() < SHORTEST_SECONDS || beats.count() < 2) {
             throw new UserException(file, "training and scoring need at least 10 s, with beats in the reference lead");
         }
         Path table = file.resolveSibling(TABLE);
-        Map<String, String> row = SideTable.rows(table).stream()
-                .filter(each -> file.endsWith(each.getOrDefault("file", "")))
-                .findFirst()
-                .orElse(Map.of());
+        List<Table.Row> rows =
+                Files.isRegularFile(table) ? Table.read(table, "file").rows() : List.of();
+        Optional<Table.Row> row = rows.stream()
+                .filter(each -> String.valueOf(file.getFileName()).equals(each.get("file")))
+                .findFirst();
+        BiFunction<String, String, String> cell = (column, otherwise) -> row.map(found -> found.get(column))
+                .filter(text -> !text.isEmpty())
+                .orElse(otherwise);
         String named = Objects.requireNonNullElse(
                 recording.facts().patientId(), recording.name().replaceFirst("_[^_]*$", ""));
         EarRecording.Tier tier = Arrays.stream(EarRecording.Tier.values())
-                .filter(each -> each.id().equals(row.get("tier")))
+                .filter(each -> each.id().equals(cell.apply("tier", "")))
                 .findFirst()
                 .orElse(null);
         return EarRecording.of(
-                recording, reference, beats, row.getOrDefault("subject", named), row.getOrDefault("state", ""), tier);
-    }
-
-    private static Beats referenceBeats(Lead reference) throws UserException {
-        return new HilbertMatchedFilter(null).detect(reference);
+                recording, reference, beats, cell.apply("subject", named), cell.apply("state", ""), tier);
     }
 }

@@ -1,6 +1,7 @@
 package org.rhythmdesk.training.run;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
@@ -55,13 +57,8 @@ public record TrainingRun(
         public void writeCurve(Path file, String scoreName) throws UserException {
             Stream<String> rows = curve.stream()
                     .map(point -> String.format(Locale.ROOT, "%d,%.5f", point.steps(), point.validationScore()));
-            try {
-                Files.write(
-                        file,
-                        Stream.concat(Stream.of("steps," + scoreName), rows).toList());
-            } catch (IOException failure) {
-                throw new UserException(file, failure);
-            }
+            String text = rows.collect(Collectors.joining("\n", "steps," + scoreName + "\n", "\n"));
+            WholeFile.write(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
         }
     }
 

@@ -3,6 +3,7 @@ package org.rhythmdesk.training.window;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.Activation;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.Weights;
+import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.run.Learner;
@@ -31,14 +33,19 @@ public record SampleClassifier(
         return new SampleClassifier(BiRnn.MODEL_KIND, BiRnn.initial(seed), BiRnn::logits);
     }
 
-    /** @param model with the threshold that validated best */
-    public record Trained(Weights model, TrainingRun.Outcome outcome) {}
+    /** @param steps how many batches */
+    public record Plan(int steps, int batch, int validations, long seed) {}
 
-    /** Minimises the binary cross-entropy, with the paper's learning rate. */
-    public Trained train(WindowSet data, TrainingRun run, int batch, long seed, Progress progress)
-            throws UserException {
+    /**
+     * Minimises the binary cross-entropy, with the paper's learning rate. Writes the model, with the threshold that
+     * validated best, and beside it the learning curve.
+     */
+    public Weights trainTo(Path file, WindowSet data, Plan plan, Progress progress) throws UserException {
+        String identity =
+                "%d batches of %d, seed %d; %s".formatted(plan.steps(), plan.batch(), plan.seed(), data.description());
+        var run = new TrainingRun(identity, plan.steps(), plan.validations(), TrainingRun.beside(file, ".checkpoint"));
         Supervised.Loss loss = (parameters, scope, random) -> {
-            List<LabelledWindow> windows = data.draw(random, batch);
+            List<LabelledWindow> windows = data.draw(random, plan.batch());
             NDArray inputs = scaled(windows.stream().map(LabelledWindow::samples), data.scaling())
                     .in(scope);
             NDArray targets = Tensor.matrix(windows.stream()
@@ -48,13 +55,17 @@ public record SampleClassifier(
             return Supervised.crossEntropy(logits.apply(parameters, inputs), targets)
                     .mean();
         };
-        try (Learner learner = new Supervised(initial, loss, LEARNING_RATE, seed)) {
+        try (Learner learner = new Supervised(initial, loss, LEARNING_RATE, plan.seed())) {
             TrainingRun.Outcome outcome =
                     run.run(learner, model -> tune(model, data).f1(), progress, curve -> {});
-            return new Trained(
-                    new Weights(kind, Map.of("training", run.identity()), outcome.best())
-                            .with("threshold", tune(outcome.best(), data).threshold()),
-                    outcome);
+            WindowSet.Tuning tuning = tune(outcome.best(), data);
+            Weights trained = new Weights(kind, Map.of("training", identity), outcome.best())
+                    .with("threshold", tuning.threshold())
+                    .with("validationF1", tuning.f1());
+            WeightsFile.write(file, trained);
+            outcome.writeCurve(TrainingRun.beside(file, "-curve.csv"), "validation_f1");
+            run.discardCheckpoint();
+            return trained;
         }
     }
 

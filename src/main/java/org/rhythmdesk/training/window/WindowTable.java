@@ -1,10 +1,5 @@
 package org.rhythmdesk.training.window;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +13,7 @@ import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.LocalMaxima;
 import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.task.UserException;
 
@@ -40,25 +36,13 @@ public record WindowTable(
         List<LabelledWindow> training = new ArrayList<>();
         List<LabelledWindow> validation = new ArrayList<>();
         List<LabelledWindow> test = new ArrayList<>();
-        try (CsvReader<NamedCsvRecord> rows =
-                CsvReader.builder().detectBomHeader(true).ofNamedCsvRecord(file)) {
-            for (NamedCsvRecord row : rows) {
-                if (!row.getHeader().containsAll(List.of("split", "peaks", "millivolts"))) {
-                    throw new UserException(file, "a window table needs the columns split, peaks and millivolts");
-                }
-                boolean held = (training.size() + validation.size()) % VALIDATION_EVERY == VALIDATION_EVERY - 1;
-                switch (row.getField("split")) {
-                    case "train" -> (held ? validation : training).add(parse(file, row));
-                    case "test" -> test.add(parse(file, row));
-                    default ->
-                        throw new UserException(
-                                file, "line " + row.getStartingLineNumber() + ": the split must be train or test");
-                }
+        for (Table.Row row : Table.read(file, "split", "peaks", "millivolts").rows()) {
+            boolean held = (training.size() + validation.size()) % VALIDATION_EVERY == VALIDATION_EVERY - 1;
+            switch (row.get("split")) {
+                case "train" -> (held ? validation : training).add(parse(row));
+                case "test" -> test.add(parse(row));
+                default -> throw row.problem("the split must be train or test");
             }
-        } catch (IOException failure) {
-            throw new UserException(file, failure);
-        } catch (UncheckedIOException | CsvParseException failure) {
-            throw new UserException(file, "not a readable window table: " + failure.getMessage());
         }
         if (validation.isEmpty()) {
             throw new UserException(file, "needs at least " + VALIDATION_EVERY + " rows whose split is train");
@@ -75,23 +59,19 @@ public record WindowTable(
         return new WindowTable(List.copyOf(training), List.copyOf(validation), List.copyOf(test), augmented);
     }
 
-    private static LabelledWindow parse(Path file, NamedCsvRecord row) throws UserException {
-        String line = "line " + row.getStartingLineNumber() + ": ";
+    private static LabelledWindow parse(Table.Row row) throws UserException {
         try {
-            double[] values = words(row.getField("millivolts"))
+            double[] values = words(row.get("millivolts"))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
-            int[] peaks = words(row.getField("peaks"))
-                    .mapToInt(Integer::parseInt)
-                    .sorted()
-                    .toArray();
+            int[] peaks =
+                    words(row.get("peaks")).mapToInt(Integer::parseInt).sorted().toArray();
             if (values.length != WindowInput.WINDOW_SAMPLES
                     || !Arrays.stream(values).allMatch(Double::isFinite)) {
-                throw new UserException(
-                        file, line + "a window must have " + WindowInput.WINDOW_SAMPLES + " finite samples");
+                throw row.problem("a window must have " + WindowInput.WINDOW_SAMPLES + " finite samples");
             }
             if (Arrays.stream(peaks).anyMatch(peak -> peak < 0 || peak >= values.length)) {
-                throw new UserException(file, line + "a peak lies outside the window");
+                throw row.problem("a peak lies outside the window");
             }
             float[] samples = new float[values.length];
             for (int i = 0; i < samples.length; i++) {
@@ -99,7 +79,7 @@ public record WindowTable(
             }
             return new LabelledWindow(samples, peaks, TOLERANCE_SAMPLES, 0);
         } catch (NumberFormatException failure) {
-            throw new UserException(file, line + "not a number: " + failure.getMessage());
+            throw row.problem("not a number: " + failure.getMessage());
         }
     }
 

@@ -1,0 +1,54 @@
+package org.rhythmdesk.cli;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.evaluation.speed.ResearchSpeed;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine.Command;
+
+/** The stages of {@code rhythmdesk benchmark} that time the research methods. */
+final class ResearchBenchmarks {
+    private ResearchBenchmarks() {}
+
+    @Command(name = "smf", description = "Times the SMF on a window, and watches native memory in training.")
+    static final class Smf extends Subcommand {
+        @Override
+        public Integer call() throws UserException {
+            print("SMF, batched: %.3f ms a window", ResearchSpeed.smfMillisecondsPerWindow());
+            List<Double> megabytes = ResearchSpeed.smfNativeMegabytes(progress());
+            print(
+                    "Native memory after each 10,000 episodes of PPO: %s",
+                    megabytes.isEmpty()
+                            ? "not known on this system"
+                            : megabytes.stream()
+                                    .map(value -> Figures.text(value, 0))
+                                    .collect(Collectors.joining(", ", "", " MB")));
+            return 0;
+        }
+    }
+
+    @Command(name = "ear", description = "Times Deep-MF and the default ear detector.")
+    static final class Ear extends Subcommand {
+        @Override
+        public Integer call() throws UserException {
+            print("Ear tracker: %.0f times real time", ResearchSpeed.timesRealTime(ResearchDetectors.earTracker()));
+            print("Deep-MF: %.0f times real time", ResearchSpeed.timesRealTime(ResearchDetectors.deepMf()));
+            return 0;
+        }
+    }
+
+    @Command(name = "denoise", description = "Times the default denoiser on recordings of growing length.")
+    static final class Denoise extends Subcommand {
+        @Override
+        public Integer call() {
+            for (int minutes : new int[] {1, 10, 60}) {
+                double milliseconds = ResearchSpeed.denoiseMilliseconds(60.0 * minutes);
+                print(
+                        "Denoising %d min at 128 Hz: %.1f ms, %.2f ms a minute",
+                        minutes, milliseconds, milliseconds / minutes);
+            }
+            return 0;
+        }
+    }
+}
