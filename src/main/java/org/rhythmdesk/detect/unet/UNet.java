@@ -19,7 +19,7 @@ import org.rhythmdesk.neural.Torch;
  */
 public record UNet(List<Integer> widths) {
     /** Six levels, which see about 4 s on each side at 128 Hz. */
-    public static final UNet STANDARD = new UNet(List.of(16, 20, 28, 32, 40, 48));
+    public static final UNet STANDARD = new UNet(List.of(16, 16, 32, 32, 48, 48));
 
     private static final int TAPS = 5;
 

@@ -93,7 +93,6 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
                 .ofCsvRecord(text)) {
             for (CsvRecord record : csv) {

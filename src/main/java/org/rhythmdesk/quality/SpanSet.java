@@ -1,0 +1,79 @@
+package org.rhythmdesk.quality;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.rhythmdesk.recording.NoiseSpan;
+import java.util.function.Predicate;
+import org.rhythmdesk.recording.Span;
+import java.util.stream.Stream;
+
+/** The time that some spans cover together. */
+public final class SpanSet {
+    private final List<Span> spans = new ArrayList<>();
+
+    private SpanSet() {}
+
+    /** Joins spans, in any order, that overlap or lie within {@code bridgedSeconds} of each other. */
+    public static SpanSet of(Stream<Span> spans, double bridgedSeconds) {
+        SpanSet set = new SpanSet();
+        spans.sorted(Comparator.comparingDouble(Span::startSeconds)).forEachOrdered(span -> {
+            int last = set.spans.size() - 1;
+            if (last >= 0 && span.startSeconds() <= set.spans.get(last).endSeconds() + bridgedSeconds) {
+                Span before = set.spans.get(last);
+                set.spans.set(last, new Span(before.startSeconds(), Math.max(before.endSeconds(), span.endSeconds())));
+            } else {
+                set.spans.add(span);
+            }
+        });
+        return set;
+    }
+
+    public static SpanSet of(List<NoiseSpan> noise, Predicate<NoiseSpan> wanted) {
+        return of(noise.stream().filter(wanted).map(NoiseSpan::span), 0);
+    }
+
+    /** Where a beat could hide: the lead is dead, or held at its limit for longer than a QRS complex. */
+    public static SpanSet blind(List<NoiseSpan> noise) {
+        return of(noise, span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY && span.span().durationSeconds() >= 0.25);
+    }
+
+    /** In order of time, none touching another. */
+    public List<Span> spans() {
+        return Collections.unmodifiableList(spans);
+    }
+
+    public double overlapSeconds(Span other) {
+        double seconds = 0;
+        for (int i = firstEndingAfter(other.startSeconds()); i < spans.size() && spans.get(i).startSeconds() < other.endSeconds(); i++) {
+            seconds += spans.get(i).overlapSeconds(other);
+        }
+        return seconds;
+    }
+
+    public double share(Span other) {
+        return other.durationSeconds() > 0 ? overlapSeconds(other) / other.durationSeconds() : 0;
+    }
+
+    /** The parts of a span that this set leaves free. */
+    public List<Span> outside(Span other) {
+        List<Span> free = new ArrayList<>();
+        double from = other.startSeconds();
+        for (int i = firstEndingAfter(from); i < spans.size() && spans.get(i).startSeconds() < other.endSeconds(); i++) {
+            if (spans.get(i).startSeconds() > from) {
+                free.add(new Span(from, spans.get(i).startSeconds()));
+            }
+            from = spans.get(i).endSeconds();
+        }
+        if (from < other.endSeconds()) {
+            free.add(new Span(from, other.endSeconds()));
+        }
+        return free;
+    }
+
+    private int firstEndingAfter(double seconds) {
+        int found = Collections.binarySearch(spans, new Span(seconds, seconds), Comparator.comparingDouble(Span::endSeconds));
+        return Math.abs(found + 1);
+    }
+}

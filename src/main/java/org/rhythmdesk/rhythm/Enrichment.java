@@ -1,0 +1,61 @@
+package org.rhythmdesk.rhythm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.rhythmdesk.recording.Label;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.TreeMap;
+
+import org.apache.commons.math3.special.Gamma;
+
+/** The binomial p-values of the ICM paper's equation 1, as logarithms. */
+public final class Enrichment {
+    private Enrichment() {}
+
+    /**
+     * Counts the labels in each cluster and tests them against their shares overall.
+     *
+     * @param clusterOf each point's cluster, from 0, or {@link Cluster#OUTLIERS}
+     * @param labelOf each point's label, or null
+     * @return the clusters by ID, the outliers first if there are any
+     */
+    public static List<Cluster> clusters(int[] clusterOf, IntFunction<@Nullable Label> labelOf) {
+        int labels = Label.values().length;
+        Map<Integer, int[]> tallies = new TreeMap<>();
+        int[] overall = new int[labels + 1];
+        for (int i = 0; i < clusterOf.length; i++) {
+            Label label = labelOf.apply(i);
+            int column = label == null ? labels : label.ordinal();
+            tallies.computeIfAbsent(clusterOf[i], id -> new int[labels + 1])[column]++;
+            overall[column]++;
+        }
+        double labelled = Math.max(1, clusterOf.length - overall[labels]);
+        List<Cluster> clusters = new ArrayList<>();
+        tallies.forEach((id, tally) -> {
+            int trials = Arrays.stream(tally, 0, labels).sum();
+            double[] logPValues = new double[labels];
+            Arrays.setAll(logPValues, l -> logTail(tally[l], trials, overall[l] / labelled));
+            clusters.add(new Cluster(id, trials + tally[labels], Arrays.copyOf(tally, labels), logPValues));
+        });
+        return clusters;
+    }
+
+    /** The natural logarithm of the chance of at least so many successes. */
+    public static double logTail(int successes, int trials, double chance) {
+        if (successes == 0 || chance >= 1) {
+            return 0;
+        }
+        double logOdds = Math.log(chance) - Math.log1p(-chance);
+        double term = Gamma.logGamma(trials + 1.0) - Gamma.logGamma(successes + 1.0) - Gamma.logGamma(trials - successes + 1.0)
+                + successes * logOdds + trials * Math.log1p(-chance);
+        double sum = term;
+        for (int k = successes; k < trials && term > sum - 40; k++) {
+            term += Math.log((double) (trials - k) / (k + 1)) + logOdds;
+            sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
+        }
+        return Math.min(0, sum);
+    }
+}

@@ -1,0 +1,46 @@
+package org.rhythmdesk.rhythm.map;
+
+import java.util.Arrays;
+
+import smile.clustering.DBSCAN;
+import smile.clustering.PartitionClustering;
+import smile.neighbor.KDTree;
+
+/**
+ * DBSCAN's two settings.
+ *
+ * @param eps the radius of a neighbourhood on the map
+ * @param minPoints how many others a core point has in it
+ */
+public record Density(double eps, int minPoints) {
+    /** The paper's number of points. */
+    public static final int DEFAULT_MIN_POINTS = 15;
+
+    private static final double MOST_OUTLIERS = 0.1;
+    private static final double LEAST_EPS = 1e-6;
+
+    /** The eps at which the k-distance curve makes nine in ten points core points, so at most a tenth are outliers. */
+    public static Density fitting(double[][] map, int minPoints) {
+        double[] curve = kDistances(map, minPoints);
+        return new Density(curve.length == 0 ? 1 : LEAST_EPS + curve[(int) Math.ceil((1 - MOST_OUTLIERS) * (curve.length - 1))], minPoints);
+    }
+
+    /** Each point's distance to its k-th nearest other, in rising order. */
+    public static double[] kDistances(double[][] map, int k) {
+        if (map.length < 2) {
+            return new double[map.length];
+        }
+        KDTree<double[]> tree = KDTree.of(map);
+        return Arrays.stream(map).parallel()
+                .mapToDouble(place -> Arrays.stream(tree.search(place, Math.min(k, map.length - 1))).mapToDouble(near -> near.distance).max().orElse(0))
+                .sorted().toArray();
+    }
+
+    /** Each point's cluster, from 0, or −1 for an outlier. */
+    public int[] cluster(double[][] map) {
+        if (map.length == 0) {
+            return new int[0];
+        }
+        return Arrays.stream(DBSCAN.fit(map, minPoints, Math.max(eps, LEAST_EPS)).y).map(id -> id == PartitionClustering.OUTLIER ? -1 : id).toArray();
+    }
+}
