@@ -5,7 +5,9 @@ final class CoreCommands {
     private CoreCommands() {}
 
     static void addTo(CommandTree tree) {
+        tree.root().addSubcommand(new AnalyzeCommand());
         tree.root().addSubcommand(new SimulateCommand());
+        tree.train().addSubcommand(new TrainAtlasCommand());
         tree.train().addSubcommand(new TrainUNetCommand());
     }
 }

@@ -79,11 +79,12 @@ public final class Recordings {
         Channel reference = choice.reference(chosen);
         Lead referenceLead = reference == null ? null : load(reference);
         Beats referenceBeats = referenceBeats(lead);
+        EpisodeFacts facts = file.facts().orElse(FactsTable.of(file.main(), warnings::add));
         return new Recording(
                 FileNames.stem(file.main()),
                 lead,
                 options.kind(),
-                file.facts(),
+                facts,
                 referenceLead,
                 referenceBeats,
                 List.copyOf(warnings));

@@ -1,0 +1,155 @@
+package org.rhythmdesk.analysis;
+
+import java.util.ArrayList;
+import org.rhythmdesk.rhythm.Atlas;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import org.rhythmdesk.recording.Label;
+import java.util.List;
+import java.util.Map;
+import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.rhythm.Sensitivity;
+import org.rhythmdesk.rhythm.features.Silence;
+import org.rhythmdesk.recording.Span;
+import java.util.stream.Stream;
+import org.rhythmdesk.rhythm.Suggestion;
+import static org.assertj.core.api.Assertions.within;
+
+/**
+ * Turns each sub-episode's cluster into a suggestion with its reasons. Two measured facts outrank the cluster: a dead
+ * lead is noise and never a pause, and three quiet seconds without a beat are a pause and never normal.
+ */
+final class Suggestions {
+    /** The pause label's own definition, which a clinic's alert limits do not move. */
+    private static final double PAUSE_SECONDS = 3;
+
+    private static final double UNREADABLE_SHARE = 0.45;
+
+    /** With this much likelihood of a pause or a tachycardia, another label is not confident. */
+    private static final double DANGER = 0.03;
+
+    private final Atlas atlas;
+    private final Sensitivity sensitivity;
+    private final Rhythm rhythm;
+
+    /** For each sub-episode, the longest silence that touches it, and the pause that belongs to it. */
+    private final Map<Integer, Silence> touching = new HashMap<>();
+
+    private final Map<Integer, Silence> pauses = new HashMap<>();
+
+    Suggestions(Atlas atlas, Sensitivity sensitivity, Rhythm rhythm) {
+        this.atlas = atlas;
+        this.sensitivity = sensitivity;
+        this.rhythm = rhythm;
+        for (Silence silence : rhythm.silences()) {
+            Span gap = silence.span();
+            for (int i = rhythm.indexAt(gap.startSeconds()); i <= rhythm.indexAt(gap.endSeconds()); i++) {
+                touching.merge(i, silence, Suggestions::longer);
+                if (gap.durationSeconds() >= PAUSE_SECONDS && gap.overlapSeconds(rhythm.spans.get(i)) >= Math.min(PAUSE_SECONDS, gap.durationSeconds() / 2)) {
+                    pauses.merge(i, silence, Suggestions::longer);
+                }
+            }
+        }
+    }
+
+    List<SubEpisode> all() {
+        return IntStream.range(0, rhythm.spans.size()).mapToObj(i -> new SubEpisode(rhythm.spans.get(i), rhythm.signals.features().get(i), suggest(i))).toList();
+    }
+
+    private Suggestion suggest(int index) {
+        Span span = rhythm.spans.get(index);
+        Placement placement = rhythm.placements.get(index);
+        Label clustered = atlas.label(placement.cluster(), sensitivity);
+        Label label = atlas.isAsPublished() ? published(span, clustered) : checked(index, clustered);
+        boolean dead = label == Label.NOISE && rhythm.signals.unreadable().share(span) > 0.9;
+        boolean confident = dead || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
+        List<String> reasons = reasons(index, label);
+        if (label != clustered && !dead) {
+            reasons.add("Its cluster is mostly " + (clustered == Label.AF ? "AF" : clustered.id()) + "; the measurement above outranks that");
+        } else if (placement.strange() && !dead) {
+            reasons.add("Unlike anything in the atlas");
+        }
+        return new Suggestion(label, confident, placement.cluster(), placement.mapX(), placement.mapY(), reasons);
+    }
+
+    /** The paper's noise step takes out every sub-episode that holds any noise. */
+    private Label published(Span span, Label clustered) {
+        boolean blind = rhythm.signals.unreadable().share(span) >= (clustered == Label.PAUSE ? 1e-3 : UNREADABLE_SHARE);
+        return blind || rhythm.hiss.overlapSeconds(span) > 0 ? Label.NOISE : clustered;
+    }
+
+    private Label checked(int index, Label clustered) {
+        Span span = rhythm.spans.get(index);
+        Placement placement = rhythm.placements.get(index);
+        Silence pause = pauses.get(index);
+        double unreadable = rhythm.signals.unreadable().share(span);
+        if (pause != null && (clustered == Label.PAUSE || clustered != Label.TACHYCARDIA && isPlainPause(pause, clustered))) {
+            return Label.PAUSE;
+        }
+        if (unreadable >= UNREADABLE_SHARE && (clustered != Label.TACHYCARDIA || unreadable > 0.7)) {
+            return Label.NOISE;
+        }
+        if (clustered == Label.PAUSE) {
+            Silence near = touching.get(index);
+            boolean borderline = near != null && near.span().overlapSeconds(span) >= PAUSE_SECONDS - 0.03 - 0.1 * sensitivity.of(Label.PAUSE);
+            return borderline ? Label.PAUSE : Stream.of(Label.values()).filter(label -> label != Label.PAUSE)
+                    .max(Comparator.comparingDouble(placement::likelihood)).orElseThrow();
+        }
+        // Seconds of lively signal without a beat are fibrillation or noise, but not a normal rhythm.
+        if (pause != null && clustered == Label.NORMAL) {
+            return Stream.of(Label.NOISE, Label.TACHYCARDIA, Label.PAUSE).max(Comparator.comparingDouble(placement::likelihood)).orElseThrow();
+        }
+        return clustered;
+    }
+
+    /** Quiet; and in a noisy strip, also between certain beats, or else it is only a lull between artefacts. */
+    private boolean isPlainPause(Silence silence, Label clustered) {
+        Span around = new Span(silence.span().startSeconds() - 4, silence.span().endSeconds() + 4);
+        return Rhythm.isQuiet(silence) && (clustered != Label.NOISE || rhythm.sureShare(around) > 0.9 && rhythm.beats.within(around).count() >= 4);
+    }
+
+    private boolean hidesDanger(int index, Label label) {
+        Placement placement = rhythm.placements.get(index);
+        Silence near = touching.get(index);
+        return label != Label.PAUSE && label != Label.TACHYCARDIA
+                && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
+                        || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2);
+    }
+
+    private List<String> reasons(int index, Label label) {
+        Span span = rhythm.spans.get(index);
+        Silence silence = touching.get(index);
+        double rate = rhythm.rateBpm(span);
+        double unreadable = rhythm.signals.unreadable().overlapSeconds(span);
+        double noisy = rhythm.hiss.overlapSeconds(span);
+        List<String> reasons = new ArrayList<>();
+        switch (label) {
+            case NORMAL -> reasons.add(Rhythm.sentence("%s", rhythm.inWords(span)));
+            case AF -> reasons.add(Double.isNaN(rhythm.irregularity(span)) ? "Too few beats here to measure; the rhythm around looks like AF"
+                    : Rhythm.sentence("intervals change by %.0f %% from beat to beat, at %.0f bpm", 100 * rhythm.irregularity(span), rate));
+            case TACHYCARDIA -> reasons.add(Double.isNaN(rate) || silence != null && !Rhythm.isQuiet(silence) ? "Fast waves without distinct QRS complexes"
+                    : Rhythm.sentence("%.0f bpm, at its fastest %.0f bpm", rate, 60 / Quantiles.of(rhythm.intervals(span), 0.2)));
+            case PAUSE -> reasons.add(silence == null ? "Its intervals resemble those of episodes with a pause"
+                    : Rhythm.sentence("%.1f s without a beat", pauses.getOrDefault(index, silence).span().durationSeconds()));
+            case NOISE -> reasons.add(unreadable > 0 ? Rhythm.sentence("no readable signal for %.1f s", unreadable)
+                    : rhythm.beats.within(span).count() == 0 ? "No beat can be made out"
+                    : rhythm.sureShare(span) < 0.9 ? Rhythm.sentence("only %.0f %% of the beats are clear", 100 * rhythm.sureShare(span))
+                    : "The trace is disturbed here or close by");
+        }
+        if (silence != null && label != Label.PAUSE) {
+            reasons.add(Rhythm.sentence("longest gap %.1f s", silence.span().durationSeconds()));
+        }
+        if (unreadable > 0 && label != Label.NOISE) {
+            reasons.add(Rhythm.sentence("no readable signal for %.1f s", unreadable));
+        } else if (noisy > 0 && unreadable == 0) {
+            reasons.add(Rhythm.sentence("noise for %.1f s", noisy));
+        }
+        return reasons;
+    }
+
+    private static Silence longer(Silence a, Silence b) {
+        return a.span().durationSeconds() >= b.span().durationSeconds() ? a : b;
+    }
+}

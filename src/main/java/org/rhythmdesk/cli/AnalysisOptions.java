@@ -1,0 +1,44 @@
+package org.rhythmdesk.cli;
+
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.rhythm.Atlas;
+import picocli.CommandLine;
+import org.rhythmdesk.analysis.Detectors;
+import java.util.Iterator;
+import java.util.Locale;
+import picocli.CommandLine.Option;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.neural.WeightsFile;
+
+/** The options of every command that analyses recordings. */
+final class AnalysisOptions {
+    @Option(names = "--detector", paramLabel = "NAME", converter = DetectorName.class, completionCandidates = DetectorName.class,
+            description = "One of ${COMPLETION-CANDIDATES}, or a model file. Default: auto.")
+    String detector = Detectors.AUTO;
+
+    @Option(names = "--atlas", paramLabel = "NAME", description = "default, paper, or an atlas file. Default: default.")
+    String atlas = "default";
+
+    Analyzer analyzer() throws UserException {
+        return Analyzer.of(Atlas.named(atlas)).withDetector(detector);
+    }
+
+    static final class DetectorName implements CommandLine.ITypeConverter<String>, Iterable<String> {
+        @Override
+        public String convert(String text) {
+            String name = text.toLowerCase(Locale.ROOT);
+            if (Detectors.NAMES.contains(name) || name.equals("mf")) {
+                return name;
+            }
+            if (text.endsWith(WeightsFile.EXTENSION)) {
+                return text;
+            }
+            throw new CommandLine.TypeConversionException("'" + text + "' is no .rdm file and none of " + String.join(", ", Detectors.NAMES));
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return Detectors.NAMES.iterator();
+        }
+    }
+}

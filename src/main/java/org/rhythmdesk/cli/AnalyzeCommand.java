@@ -1,0 +1,61 @@
+package org.rhythmdesk.cli;
+
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Analyzer;
+import java.util.ArrayList;
+import org.rhythmdesk.task.Batch;
+import picocli.CommandLine.Command;
+import java.util.function.Consumer;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.task.UserException;
+
+/** {@code rhythmdesk analyze}. */
+@Command(name = "analyze", description = "Analyses files or folders, and stores nothing.")
+final class AnalyzeCommand extends Subcommand {
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "Recordings, or folders of them.")
+    List<Path> paths = new ArrayList<>();
+
+    @Option(names = "--json", description = "Prints one JSON object a line, in place of a table.")
+    boolean json;
+
+    @Mixin
+    ReadingOptions reading = new ReadingOptions();
+
+    @Mixin
+    AnalysisOptions analysis = new AnalysisOptions();
+
+    private record Result(String line, List<String> warnings) {}
+
+    @Override
+    public Integer call() throws UserException {
+        return analyze(paths, reading.toReadOptions(), analysis.analyzer(), json, out(), err());
+    }
+
+    /** Prints each recording's result, and returns the exit status. */
+    static int analyze(List<Path> paths, ReadOptions options, Analyzer analyzer, boolean json, PrintWriter out, PrintWriter err) {
+        Refusals refusals = new Refusals(err);
+        Consumer<String> lines = json ? out::println : new AnalysisTable(out)::print;
+        Batch.run(refusals.recordingsAmong(paths), file -> {
+            Recording recording = Recordings.read(file, options);
+            Analysis result = analyzer.analyze(recording);
+            return new Result(json ? AnalysisJson.of(file, recording.lead(), result) : AnalysisTable.row(recording, result), result.warnings());
+        }, (file, result) -> {
+            lines.accept(result.line);
+            result.warnings.forEach(warning -> err.println(file + ": " + warning));
+        }, (file, refusal) -> {
+            if (json) {
+                out.println(AnalysisJson.refusal(file, refusal));
+            }
+            refusals.accept(refusal);
+        }, new TerminalProgress(err));
+        return refusals.status();
+    }
+}

@@ -1,0 +1,41 @@
+package org.rhythmdesk.cli;
+
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.List;
+import org.rhythmdesk.io.Listing;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import org.rhythmdesk.task.UserException;
+
+/** Reports each input that was refused, and remembers that there was one. */
+final class Refusals implements Consumer<UserException> {
+    private final PrintWriter err;
+    private boolean any;
+
+    Refusals(PrintWriter err) {
+        this.err = err;
+    }
+
+    @Override
+    public void accept(UserException refusal) {
+        any = true;
+        err.println(refusal.getMessage());
+    }
+
+    /** The recordings among some paths. Says how many other files there were, and refuses if there is no recording. */
+    List<Path> recordingsAmong(List<Path> paths) {
+        Listing listing = Listing.of(paths);
+        if (!listing.skipped().isEmpty()) {
+            err.println("Skipped " + listing.skipped().size() + (listing.skipped().size() == 1 ? " file that is" : " files that are") + " no recording");
+        }
+        if (listing.recordings().isEmpty()) {
+            accept(new UserException(paths.stream().map(Path::toString).collect(Collectors.joining(", ")) + ": there is no recording in it"));
+        }
+        return listing.recordings();
+    }
+
+    int status() {
+        return any ? Main.REFUSED : 0;
+    }
+}

@@ -1,0 +1,62 @@
+package org.rhythmdesk.io;
+
+import java.util.function.Consumer;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.FileNames;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.rhythmdesk.io.table.Table;
+import org.rhythmdesk.task.UserException;
+
+/** The facts in an {@code episodes.csv} beside the recordings. The table is read once for a batch of files. */
+final class FactsTable {
+    private static final String NAME = "episodes.csv";
+
+    private record Cached(Path file, long modified, long bytes, Map<String, Table.Row> rows) {}
+
+    private static volatile @Nullable Cached latest;
+
+    private FactsTable() {}
+
+    /** A table that cannot be read gives a warning, and never costs the recording. */
+    static EpisodeFacts of(Path recording, Consumer<String> warnings) {
+        Optional<Path> file = inAnyCase(recording.toAbsolutePath().resolveSibling(""), NAME);
+        try {
+            Table.Row row = file.isEmpty() ? null : rows(file.get()).get(episodeKey(FileNames.stem(recording)));
+            return row == null ? EpisodeFacts.NONE : FactFields.of(row::get, warnings);
+        } catch (UserException e) {
+            warnings.accept("The episode's facts were left out. " + e.getMessage());
+            return EpisodeFacts.NONE;
+        }
+    }
+
+    /** An episode may be named in any letter case, with or without its file's extension. */
+    static String episodeKey(String name) {
+        return name.strip().replace('İ', 'i').toLowerCase(Locale.ROOT).replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "");
+    }
+
+    static Optional<Path> inAnyCase(Path folder, String name) {
+        return Stream.of(name, Character.toUpperCase(name.charAt(0)) + name.substring(1), name.toUpperCase(Locale.ROOT))
+                .map(folder::resolve).filter(Files::isRegularFile).findFirst();
+    }
+
+    private static Map<String, Table.Row> rows(Path file) throws UserException {
+        Cached cached = latest;
+        long modified = file.toFile().lastModified();
+        long bytes = file.toFile().length();
+        if (cached == null || !cached.file.equals(file) || cached.modified != modified || cached.bytes != bytes) {
+            Map<String, Table.Row> rows = new HashMap<>();
+            Table.read(file, "episode").rows().forEach(row -> rows.putIfAbsent(episodeKey(row.get("episode")), row));
+            cached = new Cached(file, modified, bytes, rows);
+            latest = cached;
+        }
+        return cached.rows;
+    }
+}
