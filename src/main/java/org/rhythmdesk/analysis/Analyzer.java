@@ -1,19 +1,19 @@
 package org.rhythmdesk.analysis;
 
 import java.util.ArrayList;
-import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.detect.BeatDetector;
-import org.rhythmdesk.neural.EngineUnavailableException;
-import org.rhythmdesk.rhythm.features.FeatureSet;
-import org.rhythmdesk.recording.Kind;
 import java.util.List;
-import org.rhythmdesk.rhythm.Placement;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.rhythm.Sensitivity;
 import java.util.TreeMap;
-import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
+import org.rhythmdesk.neural.EngineUnavailableException;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Sensitivity;
+import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.task.UserException;
 
 /**
  * The whole analysis, from a recording to an opinion. An analyzer is immutable and safe to share between threads.
@@ -30,7 +30,8 @@ public final class Analyzer {
     private final ClinicLimits limits;
     private final Sensitivity sensitivity;
 
-    private Analyzer(Atlas atlas, FeatureSet featureSet, String detectorName, ClinicLimits limits, Sensitivity sensitivity) {
+    private Analyzer(
+            Atlas atlas, FeatureSet featureSet, String detectorName, ClinicLimits limits, Sensitivity sensitivity) {
         this.atlas = atlas;
         this.featureSet = featureSet;
         this.detectorName = detectorName;
@@ -45,8 +46,9 @@ public final class Analyzer {
 
     /** With an atlas, and the detector that it was trained with. */
     public static Analyzer of(Atlas atlas) throws UserException {
-        FeatureSet features = FeatureSet.withId(atlas.featureSetId()).orElseThrow(() ->
-                new UserException("The atlas uses the features \"" + atlas.featureSetId() + "\", which this RhythmDesk lacks; update RhythmDesk"));
+        FeatureSet features = FeatureSet.withId(atlas.featureSetId())
+                .orElseThrow(() -> new UserException("The atlas uses the features \"" + atlas.featureSetId()
+                        + "\", which this RhythmDesk lacks; update RhythmDesk"));
         return new Analyzer(atlas, features, Detectors.AUTO, ClinicLimits.DEFAULT, Sensitivity.BALANCED);
     }
 
@@ -71,7 +73,11 @@ public final class Analyzer {
     public String modelVersion() {
         boolean usual = limits.equals(ClinicLimits.DEFAULT) && sensitivity.equals(Sensitivity.BALANCED);
         return "atlas " + atlas.version() + ", " + detectorFor(Kind.ICM) + ", pipeline " + PIPELINE_VERSION
-                + (usual ? "" : ", settings " + Integer.toHexString((limits.toString() + new TreeMap<>(sensitivity.steps())).hashCode()));
+                + (usual
+                        ? ""
+                        : ", settings "
+                                + Integer.toHexString(
+                                        (limits.toString() + new TreeMap<>(sensitivity.steps())).hashCode()));
     }
 
     public Analysis analyze(Recording recording) throws UserException {
@@ -85,8 +91,10 @@ public final class Analyzer {
      */
     public Analysis analyze(Recording recording, Corrections corrections) throws UserException {
         List<String> warnings = new ArrayList<>(recording.warnings());
-        Signals signals = Signals.measure(recording.lead(), corrections, detector(recording.kind(), warnings), featureSet);
-        List<Placement> placements = signals.features().stream().map(atlas::place).toList();
+        Signals signals =
+                Signals.measure(recording.lead(), corrections, detector(recording.kind(), warnings), featureSet);
+        List<Placement> placements =
+                signals.features().stream().map(atlas::place).toList();
         Rhythm rhythm = new Rhythm(signals, placements);
         List<SubEpisode> subEpisodes = new Suggestions(atlas, sensitivity, rhythm).all();
         List<RhythmEvent> events = new RhythmEvents(rhythm, subEpisodes, limits).all();

@@ -1,15 +1,15 @@
 package org.rhythmdesk.analysis;
 
-import org.rhythmdesk.recording.Beats;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Optional;
-import org.rhythmdesk.recording.Span;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 
 /**
@@ -56,53 +56,91 @@ final class Opinions {
         if (finding.opinion == Opinion.LIKELY_FALSE && whole.durationSeconds() < SHORTEST_SECONDS) {
             finding = found(Opinion.UNCERTAIN, "only %.0f s were recorded", whole.durationSeconds());
         }
-        String others = finding.opinion == Opinion.LIKELY_TRUE ? "" : Stream.of(RhythmEvent.Type.values())
-                .filter(type -> !type.name().equals(trigger.name())).flatMap(type -> longest(type).stream())
-                .map(RhythmEvent::describe).collect(Collectors.joining(", "));
-        return new Alert(trigger, finding.opinion, others.isEmpty() ? finding.reason : finding.reason + ". But it shows: " + others);
+        String others = finding.opinion == Opinion.LIKELY_TRUE
+                ? ""
+                : Stream.of(RhythmEvent.Type.values())
+                        .filter(type -> !type.name().equals(trigger.name()))
+                        .flatMap(type -> longest(type).stream())
+                        .map(RhythmEvent::describe)
+                        .collect(Collectors.joining(", "));
+        return new Alert(
+                trigger,
+                finding.opinion,
+                others.isEmpty() ? finding.reason : finding.reason + ". But it shows: " + others);
     }
 
     private Finding af() {
         double likelihood = highestLikelihood(Label.AF);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.AF);
         if (run.isPresent()) {
-            return found(likelihood >= AF_LIKELY ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN, "%s for %.0f s at %.0f bpm",
-                    likelihood >= AF_LIKELY ? "irregularly irregular" : "irregular, perhaps AF,", run.get().span().durationSeconds(), run.get().rateBpm());
+            return found(
+                    likelihood >= AF_LIKELY ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN,
+                    "%s for %.0f s at %.0f bpm",
+                    likelihood >= AF_LIKELY ? "irregularly irregular" : "irregular, perhaps AF,",
+                    run.get().span().durationSeconds(),
+                    run.get().rateBpm());
         }
         if (rhythm.signals.unreadable().share(whole) > 0.5) {
             return unreadable();
         }
         if (likelihood >= AF_DOUBT || share(Label.TACHYCARDIA) > 0) {
-            return found(Opinion.UNCERTAIN, "%s; AF cannot be ruled out", share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole));
+            return found(
+                    Opinion.UNCERTAIN,
+                    "%s; AF cannot be ruled out",
+                    share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole));
         }
-        return found(Opinion.LIKELY_FALSE, "%s", share(Label.NOISE) >= 0.5 ? "noise, which the device can take for irregular beats"
-                : rhythm.inWords(whole) + (share(Label.NOISE) > 0 ? ", and noise" : ""));
+        return found(
+                Opinion.LIKELY_FALSE,
+                "%s",
+                share(Label.NOISE) >= 0.5
+                        ? "noise, which the device can take for irregular beats"
+                        : rhythm.inWords(whole) + (share(Label.NOISE) > 0 ? ", and noise" : ""));
     }
 
     private Finding pause() {
         Optional<RhythmEvent> pause = longest(RhythmEvent.Type.PAUSE);
         if (pause.isPresent()) {
-            return found(Opinion.LIKELY_TRUE, "%.1f s without a beat", pause.get().span().durationSeconds());
+            return found(
+                    Opinion.LIKELY_TRUE,
+                    "%.1f s without a beat",
+                    pause.get().span().durationSeconds());
         }
         double gap = rhythm.longestUnaccountedSeconds();
         if (gap < (1 - RATE_MARGIN) * limits.pauseSeconds()) {
-            return found(Opinion.LIKELY_FALSE, rhythm.hasSmallBeats() ? "small beats continue through the pause; longest gap %.1f s" : "beats continue throughout; longest gap %.1f s", gap);
+            return found(
+                    Opinion.LIKELY_FALSE,
+                    rhythm.hasSmallBeats()
+                            ? "small beats continue through the pause; longest gap %.1f s"
+                            : "beats continue throughout; longest gap %.1f s",
+                    gap);
         }
-        return rhythm.signals.unreadable().overlapSeconds(whole) > 0 ? unreadable() : found(Opinion.UNCERTAIN, "no clear beat for %.1f s", gap);
+        return rhythm.signals.unreadable().overlapSeconds(whole) > 0
+                ? unreadable()
+                : found(Opinion.UNCERTAIN, "no clear beat for %.1f s", gap);
     }
 
     private Finding bradycardia() {
         Optional<RhythmEvent> slow = longest(RhythmEvent.Type.BRADYCARDIA);
         if (slow.isPresent()) {
-            return found(Opinion.LIKELY_TRUE, "%.0f bpm for %.0f s", slow.get().rateBpm(), slow.get().span().durationSeconds());
+            return found(
+                    Opinion.LIKELY_TRUE,
+                    "%.0f bpm for %.0f s",
+                    slow.get().rateBpm(),
+                    slow.get().span().durationSeconds());
         }
         Beats sure = rhythm.beats.keeping(i -> rhythm.beats.confidence()[i] >= Rhythm.SURE_BEAT);
         double slowest = rates(sure, limits.bradycardiaBeats()).min().orElse(Double.NaN);
         if (Double.isNaN(slowest)) {
             return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
         }
-        boolean clear = slowest > (1 + RATE_MARGIN) * limits.bradycardiaBpm() && rhythm.longestUnaccountedSeconds() < limits.pauseSeconds();
-        return clear ? found(Opinion.LIKELY_FALSE, "never slower than %.0f bpm; %s", slowest, rhythm.hasSmallBeats() ? "some beats are small" : rhythm.inWords(whole))
+        boolean clear = slowest > (1 + RATE_MARGIN) * limits.bradycardiaBpm()
+                && rhythm.longestUnaccountedSeconds() < limits.pauseSeconds();
+        return clear
+                ? found(
+                        Opinion.LIKELY_FALSE,
+                        "never slower than %.0f bpm; %s",
+                        slowest,
+                        rhythm.hasSmallBeats() ? "some beats are small" : rhythm.inWords(whole))
                 : found(Opinion.UNCERTAIN, "the clear beats slow to %.0f bpm", slowest);
     }
 
@@ -110,22 +148,43 @@ final class Opinions {
         double fastest = rates(rhythm.beats, limits.tachycardiaBeats()).max().orElse(Double.NaN);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.TACHYCARDIA);
         if (run.isPresent() && run.get().rateBpm() == 0) {
-            return found(Opinion.LIKELY_TRUE, "fast waves without distinct beats for %.0f s", run.get().span().durationSeconds());
+            return found(
+                    Opinion.LIKELY_TRUE,
+                    "fast waves without distinct beats for %.0f s",
+                    run.get().span().durationSeconds());
         }
         if (run.isPresent() && fastest > limits.tachycardiaBpm()) {
-            return found(Opinion.LIKELY_TRUE, "%.0f bpm for %.0f s", run.get().rateBpm(), run.get().span().durationSeconds());
+            return found(
+                    Opinion.LIKELY_TRUE,
+                    "%.0f bpm for %.0f s",
+                    run.get().rateBpm(),
+                    run.get().span().durationSeconds());
         }
         if (Double.isNaN(fastest) || rhythm.signals.unreadable().share(whole) > 0.15) {
             return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
         }
-        boolean clear = fastest < (1 - RATE_MARGIN) * limits.tachycardiaBpm() && run.isEmpty()
+        boolean clear = fastest < (1 - RATE_MARGIN) * limits.tachycardiaBpm()
+                && run.isEmpty()
                 && highestLikelihood(Label.TACHYCARDIA) < TACHYCARDIA_DOUBT;
-        return clear ? found(Opinion.LIKELY_FALSE, "never faster than %.0f bpm%s", fastest, rhythm.hiss.overlapSeconds(whole) > 1 ? "; the rest is noise" : "")
-                : found(Opinion.UNCERTAIN, "up to %.0f bpm over %d beats%s", fastest, limits.tachycardiaBeats(), share(Label.NOISE) > 0 ? ", in noise" : "");
+        return clear
+                ? found(
+                        Opinion.LIKELY_FALSE,
+                        "never faster than %.0f bpm%s",
+                        fastest,
+                        rhythm.hiss.overlapSeconds(whole) > 1 ? "; the rest is noise" : "")
+                : found(
+                        Opinion.UNCERTAIN,
+                        "up to %.0f bpm over %d beats%s",
+                        fastest,
+                        limits.tachycardiaBeats(),
+                        share(Label.NOISE) > 0 ? ", in noise" : "");
     }
 
     private Finding rateDrop() {
-        double drop = IntStream.range(0, rhythm.beats.count()).mapToDouble(beat -> RhythmEvents.dropAt(rhythm, beat)).max().orElse(0);
+        double drop = IntStream.range(0, rhythm.beats.count())
+                .mapToDouble(beat -> RhythmEvents.dropAt(rhythm, beat))
+                .max()
+                .orElse(0);
         boolean readable = share(Label.NOISE) == 0 && rhythm.beats.count() >= 25;
         if (drop >= limits.rateDropShare()) {
             return found(readable ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN, "the rate falls by %.0f %%", 100 * drop);
@@ -133,37 +192,59 @@ final class Opinions {
         if (!readable || rhythm.longestUnaccountedSeconds() >= limits.pauseSeconds()) {
             return found(Opinion.UNCERTAIN, "too few clear beats to follow the rate");
         }
-        return drop < 0.6 * limits.rateDropShare() ? found(Opinion.LIKELY_FALSE, "no fall in rate; %s", rhythm.hasSmallBeats() ? "small beats continue" : rhythm.inWords(whole))
+        return drop < 0.6 * limits.rateDropShare()
+                ? found(
+                        Opinion.LIKELY_FALSE,
+                        "no fall in rate; %s",
+                        rhythm.hasSmallBeats() ? "small beats continue" : rhythm.inWords(whole))
                 : found(Opinion.UNCERTAIN, "the rate falls by %.0f %%", 100 * drop);
     }
 
     /** A symptom is never false: a normal rhythm during it is a finding too. */
     private Finding symptom() {
-        return events.isEmpty() ? found(Opinion.UNCERTAIN, "%s", share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole))
-                : found(Opinion.LIKELY_TRUE, "%s", Stream.of(RhythmEvent.Type.values()).flatMap(type -> longest(type).stream())
-                        .map(RhythmEvent::describe).collect(Collectors.joining(", ")));
+        return events.isEmpty()
+                ? found(Opinion.UNCERTAIN, "%s", share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole))
+                : found(
+                        Opinion.LIKELY_TRUE,
+                        "%s",
+                        Stream.of(RhythmEvent.Type.values())
+                                .flatMap(type -> longest(type).stream())
+                                .map(RhythmEvent::describe)
+                                .collect(Collectors.joining(", ")));
     }
 
     private Finding unreadable() {
-        return found(Opinion.UNCERTAIN, "no readable signal for %.1f s", rhythm.signals.unreadable().overlapSeconds(whole));
+        return found(
+                Opinion.UNCERTAIN,
+                "no readable signal for %.1f s",
+                rhythm.signals.unreadable().overlapSeconds(whole));
     }
 
     /** The rate over every run of so many beats. */
     private static DoubleStream rates(Beats beats, int count) {
         double[] at = beats.seconds();
-        return IntStream.rangeClosed(count, at.length).mapToDouble(end -> 60.0 * (count - 1) / (at[end - 1] - at[end - count]));
+        return IntStream.rangeClosed(count, at.length)
+                .mapToDouble(end -> 60.0 * (count - 1) / (at[end - 1] - at[end - count]));
     }
 
     private Optional<RhythmEvent> longest(RhythmEvent.Type type) {
-        return events.stream().filter(event -> event.type() == type).max(Comparator.comparingDouble(event -> event.span().durationSeconds()));
+        return events.stream()
+                .filter(event -> event.type() == type)
+                .max(Comparator.comparingDouble(event -> event.span().durationSeconds()));
     }
 
     private double highestLikelihood(Label label) {
-        return rhythm.placements.stream().mapToDouble(placement -> placement.likelihood(label)).max().orElse(0);
+        return rhythm.placements.stream()
+                .mapToDouble(placement -> placement.likelihood(label))
+                .max()
+                .orElse(0);
     }
 
     private double share(Label label) {
-        return subEpisodes.stream().filter(part -> part.suggestion().label() == label).count() / (double) subEpisodes.size();
+        return subEpisodes.stream()
+                        .filter(part -> part.suggestion().label() == label)
+                        .count()
+                / (double) subEpisodes.size();
     }
 
     private static Finding found(Opinion opinion, String format, Object... values) {

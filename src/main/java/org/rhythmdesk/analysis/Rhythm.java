@@ -1,18 +1,17 @@
 package org.rhythmdesk.analysis;
 
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
 import java.util.Locale;
-import org.rhythmdesk.rhythm.Placement;
+import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.io.source.Range;
-import org.rhythmdesk.rhythm.features.Silence;
-import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.quality.SpanSet;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.features.Silence;
 
 /** The questions that suggestions, events and opinions all ask of a recording's beats. */
 final class Rhythm {
@@ -54,8 +53,11 @@ final class Rhythm {
     /** The same, down to a length that may be under 2 s. */
     List<Silence> silences(double leastSeconds) {
         return leastSeconds >= LEAST_ACTIVE_SECONDS
-                ? silences.stream().filter(silence -> silence.span().durationSeconds() >= leastSeconds).toList()
-                : Silence.find(signals.lead(), beats, signals.unreadable(), Math.max(LEAST_SILENCE_SECONDS, leastSeconds));
+                ? silences.stream()
+                        .filter(silence -> silence.span().durationSeconds() >= leastSeconds)
+                        .toList()
+                : Silence.find(
+                        signals.lead(), beats, signals.unreadable(), Math.max(LEAST_SILENCE_SECONDS, leastSeconds));
     }
 
     static boolean isQuiet(Silence silence) {
@@ -70,8 +72,10 @@ final class Rhythm {
     /** The intervals between the beats in a span, without those across an unreadable stretch. */
     double[] intervals(Span span) {
         double[] at = beats.within(span).seconds();
-        return IntStream.range(1, at.length).filter(i -> signals.unreadable().overlapSeconds(new Span(at[i - 1], at[i])) == 0)
-                .mapToDouble(i -> at[i] - at[i - 1]).toArray();
+        return IntStream.range(1, at.length)
+                .filter(i -> signals.unreadable().overlapSeconds(new Span(at[i - 1], at[i])) == 0)
+                .mapToDouble(i -> at[i] - at[i - 1])
+                .toArray();
     }
 
     /** NaN with fewer than two beats. */
@@ -82,20 +86,28 @@ final class Rhythm {
     /** The median change from one interval to the next, as a share of the median interval. */
     double irregularity(Span span) {
         double[] rr = intervals(span);
-        return Quantiles.median(IntStream.range(1, rr.length).mapToDouble(i -> Math.abs(rr[i] - rr[i - 1])).toArray()) / Quantiles.median(rr);
+        return Quantiles.median(IntStream.range(1, rr.length)
+                        .mapToDouble(i -> Math.abs(rr[i] - rr[i - 1]))
+                        .toArray())
+                / Quantiles.median(rr);
     }
 
     /** Beats that come well before both the usual interval and the one after them. */
     long earlyBeats(Span span) {
         double[] rr = intervals(span);
         double usual = Quantiles.of(rr, 0.6);
-        return IntStream.range(1, rr.length).filter(i -> rr[i - 1] < 0.85 * usual && rr[i - 1] < 0.8 * rr[i]).count();
+        return IntStream.range(1, rr.length)
+                .filter(i -> rr[i - 1] < 0.85 * usual && rr[i - 1] < 0.8 * rr[i])
+                .count();
     }
 
     /** The share of a span's beats that are certain; 0 if it has none. */
     double sureShare(Span span) {
         Beats inside = beats.within(span);
-        return IntStream.range(0, inside.count()).filter(i -> inside.confidence()[i] >= SURE_BEAT).count() / Math.max(1.0, inside.count());
+        return IntStream.range(0, inside.count())
+                        .filter(i -> inside.confidence()[i] >= SURE_BEAT)
+                        .count()
+                / Math.max(1.0, inside.count());
     }
 
     /** The longest time without a certain beat, the recording's ends and unreadable stretches included. */
@@ -114,9 +126,13 @@ final class Rhythm {
     /** Whether several beats in a row are under half the usual height, as when a device undersenses. */
     boolean hasSmallBeats() {
         Lead lead = signals.lead();
-        double[] heights = Arrays.stream(beats.seconds()).map(at -> Range.of(lead.slice(new Span(at - 0.06, at + 0.06)).millivolts()).width()).toArray();
+        double[] heights = Arrays.stream(beats.seconds())
+                .map(at -> Range.of(lead.slice(new Span(at - 0.06, at + 0.06)).millivolts())
+                        .width())
+                .toArray();
         double usual = Quantiles.of(heights, 0.8);
-        return IntStream.range(2, heights.length).anyMatch(i -> Math.max(heights[i], Math.max(heights[i - 1], heights[i - 2])) < usual / 2);
+        return IntStream.range(2, heights.length)
+                .anyMatch(i -> Math.max(heights[i], Math.max(heights[i - 1], heights[i - 2])) < usual / 2);
     }
 
     /** The rhythm of a span that shows no arrhythmia, such as "regular rhythm at 72 bpm with 2 early beats". */
@@ -126,8 +142,15 @@ final class Rhythm {
             return "too few beats for a rate";
         }
         long early = earlyBeats(span);
-        String pattern = irregularity(span) < 0.08 ? "regular rhythm" : early >= Math.max(2, intervals(span).length / 6) ? "ectopic pattern" : "varying rhythm";
-        return String.format(Locale.ROOT, "%s at %.0f bpm%s", pattern, rate, early == 0 ? "" : early == 1 ? " with 1 early beat" : " with " + early + " early beats");
+        String pattern = irregularity(span) < 0.08
+                ? "regular rhythm"
+                : early >= Math.max(2, intervals(span).length / 6) ? "ectopic pattern" : "varying rhythm";
+        return String.format(
+                Locale.ROOT,
+                "%s at %.0f bpm%s",
+                pattern,
+                rate,
+                early == 0 ? "" : early == 1 ? " with 1 early beat" : " with " + early + " early beats");
     }
 
     static String sentence(String format, Object... values) {

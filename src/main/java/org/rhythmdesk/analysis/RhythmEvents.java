@@ -2,16 +2,15 @@ package org.rhythmdesk.analysis;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
-import java.util.List;
-import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.rhythm.features.Silence;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.quality.SpanSet;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.features.Silence;
 
 /** Finds the onset and end of each pause, fast or slow run, and stretch of AF. */
 final class RhythmEvents {
@@ -34,25 +33,39 @@ final class RhythmEvents {
     }
 
     List<RhythmEvent> all() {
-        return Stream.of(pauses(), fastRuns(), slowRuns(), fibrillation(), rateDrops()).flatMap(events -> events)
-                .sorted(Comparator.comparingDouble(event -> event.span().startSeconds())).toList();
+        return Stream.of(pauses(), fastRuns(), slowRuns(), fibrillation(), rateDrops())
+                .flatMap(events -> events)
+                .sorted(Comparator.comparingDouble(event -> event.span().startSeconds()))
+                .toList();
     }
 
     private Stream<RhythmEvent> pauses() {
         return rhythm.silences(limits.pauseSeconds()).stream()
-                .filter(silence -> touches(silence.span(), Label.PAUSE) || Rhythm.isQuiet(silence) && labelAtMiddle(silence.span()) != Label.NOISE)
+                .filter(silence -> touches(silence.span(), Label.PAUSE)
+                        || Rhythm.isQuiet(silence) && labelAtMiddle(silence.span()) != Label.NOISE)
                 .map(silence -> new RhythmEvent(RhythmEvent.Type.PAUSE, silence.span(), 0));
     }
 
     /** Runs of short intervals, joined with the beatless waves of flutter. A suggestion with neither is marked whole. */
     private Stream<RhythmEvent> fastRuns() {
         double longest = 60 / limits.tachycardiaBpm();
-        List<Span> found = new ArrayList<>(runs(i -> medianInterval(i) < longest, Math.min(SHORTEST_FAST_RUN, limits.tachycardiaBeats()) - 1).stream()
-                .filter(run -> touches(run, Label.TACHYCARDIA) || rhythm.sureShare(run) > 0.8 && labelAtMiddle(run) != Label.NOISE
-                        && (labelAtMiddle(run) != Label.AF || rhythm.beats.within(run).count() >= limits.tachycardiaBeats())).toList());
-        rhythm.silences().stream().map(Silence::span).filter(gap -> labelAtMiddle(gap) == Label.TACHYCARDIA).forEach(found::add);
+        List<Span> found = new ArrayList<>(
+                runs(i -> medianInterval(i) < longest, Math.min(SHORTEST_FAST_RUN, limits.tachycardiaBeats()) - 1)
+                        .stream()
+                        .filter(run -> touches(run, Label.TACHYCARDIA)
+                                || rhythm.sureShare(run) > 0.8
+                                        && labelAtMiddle(run) != Label.NOISE
+                                        && (labelAtMiddle(run) != Label.AF
+                                                || rhythm.beats.within(run).count() >= limits.tachycardiaBeats()))
+                        .toList());
+        rhythm.silences().stream()
+                .map(Silence::span)
+                .filter(gap -> labelAtMiddle(gap) == Label.TACHYCARDIA)
+                .forEach(found::add);
         SpanSet measured = SpanSet.of(found.stream(), 0);
-        stretchesOf(Label.TACHYCARDIA).stream().filter(stretch -> measured.overlapSeconds(stretch) == 0).forEach(found::add);
+        stretchesOf(Label.TACHYCARDIA).stream()
+                .filter(stretch -> measured.overlapSeconds(stretch) == 0)
+                .forEach(found::add);
         return SpanSet.of(found.stream(), 1).spans().stream().map(run -> {
             RhythmEvent event = event(RhythmEvent.Type.TACHYCARDIA, run);
             // Where most of it has no distinct beats, their rate would mislead.
@@ -64,23 +77,33 @@ final class RhythmEvents {
         double shortest = 60 / limits.bradycardiaBpm();
         int count = limits.bradycardiaBeats() - 1;
         Stream<Span> slow = IntStream.range(0, at.length - count)
-                .filter(i -> at[i + count] - at[i] > count * shortest && Quantiles.median(intervals(i, i + count)) > 0.9 * shortest)
+                .filter(i -> at[i + count] - at[i] > count * shortest
+                        && Quantiles.median(intervals(i, i + count)) > 0.9 * shortest)
                 .mapToObj(i -> new Span(at[i], at[i + count]))
-                .filter(run -> rhythm.signals.unreadable().overlapSeconds(run) == 0 && !touches(run, Label.TACHYCARDIA)
+                .filter(run -> rhythm.signals.unreadable().overlapSeconds(run) == 0
+                        && !touches(run, Label.TACHYCARDIA)
                         && (labelAtMiddle(run) != Label.NOISE || rhythm.sureShare(run) == 1));
         return SpanSet.of(slow, 0).spans().stream().map(run -> event(RhythmEvent.Type.BRADYCARDIA, run));
     }
 
     /** Each edge moves, by up to a sub-episode, to where regular intervals give way to irregular ones. */
     private Stream<RhythmEvent> fibrillation() {
-        return SpanSet.of(stretchesOf(Label.AF).stream().map(stretch -> new Span(
-                        stretch.startSeconds() == 0 ? 0 : edge(stretch.startSeconds(), 1),
-                        stretch.endSeconds() == rhythm.whole().endSeconds() ? stretch.endSeconds() : edge(stretch.endSeconds(), -1))), 0)
-                .spans().stream().map(run -> event(RhythmEvent.Type.AF, run));
+        return SpanSet.of(
+                        stretchesOf(Label.AF).stream()
+                                .map(stretch -> new Span(
+                                        stretch.startSeconds() == 0 ? 0 : edge(stretch.startSeconds(), 1),
+                                        stretch.endSeconds() == rhythm.whole().endSeconds()
+                                                ? stretch.endSeconds()
+                                                : edge(stretch.endSeconds(), -1))),
+                        0)
+                .spans()
+                .stream()
+                .map(run -> event(RhythmEvent.Type.AF, run));
     }
 
     private double edge(double seconds, int inward) {
-        Label outside = subEpisodes.get(rhythm.indexAt(seconds - inward)).suggestion().label();
+        Label outside =
+                subEpisodes.get(rhythm.indexAt(seconds - inward)).suggestion().label();
         int from = Math.max(2, rhythm.beats.indexFrom(seconds - (inward > 0 ? 8 : 4)));
         int to = rhythm.beats.indexFrom(seconds + (inward > 0 ? 4 : 8));
         double best = seconds;
@@ -99,9 +122,11 @@ final class RhythmEvents {
 
     /** A lasting fall from an ordinary rate; the end of a tachycardia is its own event. */
     private Stream<RhythmEvent> rateDrops() {
-        Stream<Span> after = IntStream.range(0, at.length).filter(i -> dropAt(rhythm, i) >= limits.rateDropShare())
+        Stream<Span> after = IntStream.range(0, at.length)
+                .filter(i -> dropAt(rhythm, i) >= limits.rateDropShare())
                 .mapToObj(i -> new Span(at[i], at[i + DROP_INTERVALS_AFTER]))
-                .filter(run -> rhythm.rateBpm(run) < 65 && labelAtMiddle(run) == Label.NORMAL && rhythm.sureShare(run) == 1);
+                .filter(run ->
+                        rhythm.rateBpm(run) < 65 && labelAtMiddle(run) == Label.NORMAL && rhythm.sureShare(run) == 1);
         return SpanSet.of(after, 0).spans().stream().map(run -> event(RhythmEvent.Type.RATE_DROP, run));
     }
 
@@ -115,10 +140,14 @@ final class RhythmEvents {
         }
         double before = (at[settled] - at[settled - DROP_INTERVALS_BEFORE]) / DROP_INTERVALS_BEFORE;
         double mean = (at[beat + DROP_INTERVALS_AFTER] - at[beat]) / DROP_INTERVALS_AFTER;
-        if (mean < 1.1 * before || rhythm.signals.unreadable().overlapSeconds(new Span(at[beat], at[beat + DROP_INTERVALS_AFTER])) > 0) {
+        if (mean < 1.1 * before
+                || rhythm.signals.unreadable().overlapSeconds(new Span(at[beat], at[beat + DROP_INTERVALS_AFTER]))
+                        > 0) {
             return 0;
         }
-        double median = Quantiles.median(IntStream.range(beat, beat + DROP_INTERVALS_AFTER).mapToDouble(i -> at[i + 1] - at[i]).toArray());
+        double median = Quantiles.median(IntStream.range(beat, beat + DROP_INTERVALS_AFTER)
+                .mapToDouble(i -> at[i + 1] - at[i])
+                .toArray());
         return 1 - before / Math.min(mean, median);
     }
 
@@ -146,7 +175,9 @@ final class RhythmEvents {
     }
 
     private double[] intervals(int fromBeat, int toBeat) {
-        return IntStream.range(fromBeat, toBeat).mapToDouble(i -> at[i + 1] - at[i]).toArray();
+        return IntStream.range(fromBeat, toBeat)
+                .mapToDouble(i -> at[i + 1] - at[i])
+                .toArray();
     }
 
     private RhythmEvent event(RhythmEvent.Type type, Span span) {
@@ -155,7 +186,12 @@ final class RhythmEvents {
     }
 
     private List<Span> stretchesOf(Label label) {
-        return SpanSet.of(subEpisodes.stream().filter(part -> part.suggestion().label() == label).map(SubEpisode::span), 0).spans();
+        return SpanSet.of(
+                        subEpisodes.stream()
+                                .filter(part -> part.suggestion().label() == label)
+                                .map(SubEpisode::span),
+                        0)
+                .spans();
     }
 
     private boolean touches(Span span, Label label) {
@@ -164,6 +200,9 @@ final class RhythmEvents {
     }
 
     private Label labelAtMiddle(Span span) {
-        return subEpisodes.get(rhythm.indexAt((span.startSeconds() + span.endSeconds()) / 2)).suggestion().label();
+        return subEpisodes
+                .get(rhythm.indexAt((span.startSeconds() + span.endSeconds()) / 2))
+                .suggestion()
+                .label();
     }
 }

@@ -1,21 +1,21 @@
 package org.rhythmdesk.analysis;
 
 import java.util.ArrayList;
-import org.rhythmdesk.detect.BeatDetector;
-import org.rhythmdesk.recording.Beats;
 import java.util.Comparator;
-import org.rhythmdesk.detect.ear.EarResult;
-import org.rhythmdesk.detect.ear.EarTracker;
-import org.rhythmdesk.rhythm.features.FeatureSet;
-import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.quality.LeadFaults;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.detect.ear.EarResult;
+import org.rhythmdesk.detect.ear.EarTracker;
+import org.rhythmdesk.quality.LeadFaults;
 import org.rhythmdesk.quality.NoiseDetector;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.quality.SpanSet;
-import java.util.stream.Stream;
+import org.rhythmdesk.rhythm.features.FeatureSet;
 
 /**
  * What is measured in a recording before any atlas judges it.
@@ -25,7 +25,13 @@ import java.util.stream.Stream;
  *     heartbeat, or a reviewer said so
  * @param features one row for each sub-episode
  */
-public record Signals(Lead lead, Beats beats, List<NoiseSpan> noise, SpanSet unreadable, List<float[]> features, List<String> warnings) {
+public record Signals(
+        Lead lead,
+        Beats beats,
+        List<NoiseSpan> noise,
+        SpanSet unreadable,
+        List<float[]> features,
+        List<String> warnings) {
     private static final double LOWEST_SURE_RATE_HZ = 60;
 
     /** A longer lead is not copied just to blank its flat stretches. */
@@ -38,7 +44,10 @@ public record Signals(Lead lead, Beats beats, List<NoiseSpan> noise, SpanSet unr
     public static Signals measure(Lead lead, Corrections corrections, BeatDetector detector, FeatureSet featureSet) {
         List<String> warnings = new ArrayList<>();
         if (lead.rateHz() < LOWEST_SURE_RATE_HZ) {
-            warnings.add(String.format(Locale.ROOT, "At %.4g Hz a QRS complex can fall between samples; beats may be missed", lead.rateHz()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "At %.4g Hz a QRS complex can fall between samples; beats may be missed",
+                    lead.rateHz()));
         }
         List<NoiseSpan> noise = new ArrayList<>(LeadFaults.find(lead));
         Lead live = lead.length() <= MOST_MASKED_SAMPLES ? LeadFaults.masked(lead, 0, noise) : lead;
@@ -47,17 +56,26 @@ public record Signals(Lead lead, Beats beats, List<NoiseSpan> noise, SpanSet unr
         if (beats == null) {
             Beats found = detect(live, detector, declared, warnings);
             SpanSet dead = SpanSet.of(noise, span -> span.cause().isDead());
-            beats = found.keeping(i -> dead.share(new Span(found.seconds()[i] - DEAD_EDGE_SECONDS, found.seconds()[i] + DEAD_EDGE_SECONDS)) < 0.25);
+            beats = found.keeping(i ->
+                    dead.share(new Span(found.seconds()[i] - DEAD_EDGE_SECONDS, found.seconds()[i] + DEAD_EDGE_SECONDS))
+                            < 0.25);
         }
         SpanSet unreadable = SpanSet.of(Stream.concat(SpanSet.blind(noise).spans().stream(), declared.stream()), 0);
         // To the features, a stretch that was declared unreadable is as good as missing.
-        List<float[]> features = featureSet.of(lead, beats,
-                Stream.concat(noise.stream(), declared.stream().map(span -> new NoiseSpan(span, NoiseSpan.Cause.MISSING))).toList());
-        NoiseDetector noiseDetector = featureSet.equals(FeatureSet.PAPER) ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
+        List<float[]> features = featureSet.of(
+                lead,
+                beats,
+                Stream.concat(
+                                noise.stream(),
+                                declared.stream().map(span -> new NoiseSpan(span, NoiseSpan.Cause.MISSING)))
+                        .toList());
+        NoiseDetector noiseDetector =
+                featureSet.equals(FeatureSet.PAPER) ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
         List<NoiseSpan> hiss = detector instanceof EarTracker ? List.of() : noiseDetector.find(live, beats);
         SpanSet faults = SpanSet.blind(noise);
         SpanSet.of(Stream.concat(hiss.stream().map(NoiseSpan::span), declared.stream()), 0).spans().stream()
-                .flatMap(span -> faults.outside(span).stream()).forEach(span -> noise.add(new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY)));
+                .flatMap(span -> faults.outside(span).stream())
+                .forEach(span -> noise.add(new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY)));
         noise.sort(Comparator.comparingDouble(span -> span.span().startSeconds()));
         return new Signals(lead, beats, noise, unreadable, features, warnings);
     }

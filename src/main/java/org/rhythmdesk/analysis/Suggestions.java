@@ -1,21 +1,20 @@
 package org.rhythmdesk.analysis;
 
 import java.util.ArrayList;
-import org.rhythmdesk.rhythm.Atlas;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Map;
-import org.rhythmdesk.rhythm.Placement;
-import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.rhythm.Sensitivity;
-import org.rhythmdesk.rhythm.features.Silence;
-import org.rhythmdesk.recording.Span;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Sensitivity;
 import org.rhythmdesk.rhythm.Suggestion;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.rhythm.features.Silence;
 
 /**
  * Turns each sub-episode's cluster into a suggestion with its reasons. Two measured facts outrank the cluster: a dead
@@ -47,7 +46,9 @@ final class Suggestions {
             Span gap = silence.span();
             for (int i = rhythm.indexAt(gap.startSeconds()); i <= rhythm.indexAt(gap.endSeconds()); i++) {
                 touching.merge(i, silence, Suggestions::longer);
-                if (gap.durationSeconds() >= PAUSE_SECONDS && gap.overlapSeconds(rhythm.spans.get(i)) >= Math.min(PAUSE_SECONDS, gap.durationSeconds() / 2)) {
+                if (gap.durationSeconds() >= PAUSE_SECONDS
+                        && gap.overlapSeconds(rhythm.spans.get(i))
+                                >= Math.min(PAUSE_SECONDS, gap.durationSeconds() / 2)) {
                     pauses.merge(i, silence, Suggestions::longer);
                 }
             }
@@ -55,7 +56,10 @@ final class Suggestions {
     }
 
     List<SubEpisode> all() {
-        return IntStream.range(0, rhythm.spans.size()).mapToObj(i -> new SubEpisode(rhythm.spans.get(i), rhythm.signals.features().get(i), suggest(i))).toList();
+        return IntStream.range(0, rhythm.spans.size())
+                .mapToObj(i -> new SubEpisode(
+                        rhythm.spans.get(i), rhythm.signals.features().get(i), suggest(i)))
+                .toList();
     }
 
     private Suggestion suggest(int index) {
@@ -64,10 +68,12 @@ final class Suggestions {
         Label clustered = atlas.label(placement.cluster(), sensitivity);
         Label label = atlas.isAsPublished() ? published(span, clustered) : checked(index, clustered);
         boolean dead = label == Label.NOISE && rhythm.signals.unreadable().share(span) > 0.9;
-        boolean confident = dead || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
+        boolean confident =
+                dead || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
         List<String> reasons = reasons(index, label);
         if (label != clustered && !dead) {
-            reasons.add("Its cluster is mostly " + (clustered == Label.AF ? "AF" : clustered.id()) + "; the measurement above outranks that");
+            reasons.add("Its cluster is mostly " + (clustered == Label.AF ? "AF" : clustered.id())
+                    + "; the measurement above outranks that");
         } else if (placement.strange() && !dead) {
             reasons.add("Unlike anything in the atlas");
         }
@@ -85,7 +91,8 @@ final class Suggestions {
         Placement placement = rhythm.placements.get(index);
         Silence pause = pauses.get(index);
         double unreadable = rhythm.signals.unreadable().share(span);
-        if (pause != null && (clustered == Label.PAUSE || clustered != Label.TACHYCARDIA && isPlainPause(pause, clustered))) {
+        if (pause != null
+                && (clustered == Label.PAUSE || clustered != Label.TACHYCARDIA && isPlainPause(pause, clustered))) {
             return Label.PAUSE;
         }
         if (unreadable >= UNREADABLE_SHARE && (clustered != Label.TACHYCARDIA || unreadable > 0.7)) {
@@ -93,13 +100,20 @@ final class Suggestions {
         }
         if (clustered == Label.PAUSE) {
             Silence near = touching.get(index);
-            boolean borderline = near != null && near.span().overlapSeconds(span) >= PAUSE_SECONDS - 0.03 - 0.1 * sensitivity.of(Label.PAUSE);
-            return borderline ? Label.PAUSE : Stream.of(Label.values()).filter(label -> label != Label.PAUSE)
-                    .max(Comparator.comparingDouble(placement::likelihood)).orElseThrow();
+            boolean borderline = near != null
+                    && near.span().overlapSeconds(span) >= PAUSE_SECONDS - 0.03 - 0.1 * sensitivity.of(Label.PAUSE);
+            return borderline
+                    ? Label.PAUSE
+                    : Stream.of(Label.values())
+                            .filter(label -> label != Label.PAUSE)
+                            .max(Comparator.comparingDouble(placement::likelihood))
+                            .orElseThrow();
         }
         // Seconds of lively signal without a beat are fibrillation or noise, but not a normal rhythm.
         if (pause != null && clustered == Label.NORMAL) {
-            return Stream.of(Label.NOISE, Label.TACHYCARDIA, Label.PAUSE).max(Comparator.comparingDouble(placement::likelihood)).orElseThrow();
+            return Stream.of(Label.NOISE, Label.TACHYCARDIA, Label.PAUSE)
+                    .max(Comparator.comparingDouble(placement::likelihood))
+                    .orElseThrow();
         }
         return clustered;
     }
@@ -107,13 +121,17 @@ final class Suggestions {
     /** Quiet; and in a noisy strip, also between certain beats, or else it is only a lull between artefacts. */
     private boolean isPlainPause(Silence silence, Label clustered) {
         Span around = new Span(silence.span().startSeconds() - 4, silence.span().endSeconds() + 4);
-        return Rhythm.isQuiet(silence) && (clustered != Label.NOISE || rhythm.sureShare(around) > 0.9 && rhythm.beats.within(around).count() >= 4);
+        return Rhythm.isQuiet(silence)
+                && (clustered != Label.NOISE
+                        || rhythm.sureShare(around) > 0.9
+                                && rhythm.beats.within(around).count() >= 4);
     }
 
     private boolean hidesDanger(int index, Label label) {
         Placement placement = rhythm.placements.get(index);
         Silence near = touching.get(index);
-        return label != Label.PAUSE && label != Label.TACHYCARDIA
+        return label != Label.PAUSE
+                && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2);
     }
@@ -127,16 +145,40 @@ final class Suggestions {
         List<String> reasons = new ArrayList<>();
         switch (label) {
             case NORMAL -> reasons.add(Rhythm.sentence("%s", rhythm.inWords(span)));
-            case AF -> reasons.add(Double.isNaN(rhythm.irregularity(span)) ? "Too few beats here to measure; the rhythm around looks like AF"
-                    : Rhythm.sentence("intervals change by %.0f %% from beat to beat, at %.0f bpm", 100 * rhythm.irregularity(span), rate));
-            case TACHYCARDIA -> reasons.add(Double.isNaN(rate) || silence != null && !Rhythm.isQuiet(silence) ? "Fast waves without distinct QRS complexes"
-                    : Rhythm.sentence("%.0f bpm, at its fastest %.0f bpm", rate, 60 / Quantiles.of(rhythm.intervals(span), 0.2)));
-            case PAUSE -> reasons.add(silence == null ? "Its intervals resemble those of episodes with a pause"
-                    : Rhythm.sentence("%.1f s without a beat", pauses.getOrDefault(index, silence).span().durationSeconds()));
-            case NOISE -> reasons.add(unreadable > 0 ? Rhythm.sentence("no readable signal for %.1f s", unreadable)
-                    : rhythm.beats.within(span).count() == 0 ? "No beat can be made out"
-                    : rhythm.sureShare(span) < 0.9 ? Rhythm.sentence("only %.0f %% of the beats are clear", 100 * rhythm.sureShare(span))
-                    : "The trace is disturbed here or close by");
+            case AF ->
+                reasons.add(
+                        Double.isNaN(rhythm.irregularity(span))
+                                ? "Too few beats here to measure; the rhythm around looks like AF"
+                                : Rhythm.sentence(
+                                        "intervals change by %.0f %% from beat to beat, at %.0f bpm",
+                                        100 * rhythm.irregularity(span), rate));
+            case TACHYCARDIA ->
+                reasons.add(
+                        Double.isNaN(rate) || silence != null && !Rhythm.isQuiet(silence)
+                                ? "Fast waves without distinct QRS complexes"
+                                : Rhythm.sentence(
+                                        "%.0f bpm, at its fastest %.0f bpm",
+                                        rate, 60 / Quantiles.of(rhythm.intervals(span), 0.2)));
+            case PAUSE ->
+                reasons.add(
+                        silence == null
+                                ? "Its intervals resemble those of episodes with a pause"
+                                : Rhythm.sentence(
+                                        "%.1f s without a beat",
+                                        pauses.getOrDefault(index, silence)
+                                                .span()
+                                                .durationSeconds()));
+            case NOISE ->
+                reasons.add(
+                        unreadable > 0
+                                ? Rhythm.sentence("no readable signal for %.1f s", unreadable)
+                                : rhythm.beats.within(span).count() == 0
+                                        ? "No beat can be made out"
+                                        : rhythm.sureShare(span) < 0.9
+                                                ? Rhythm.sentence(
+                                                        "only %.0f %% of the beats are clear",
+                                                        100 * rhythm.sureShare(span))
+                                                : "The trace is disturbed here or close by");
         }
         if (silence != null && label != Label.PAUSE) {
             reasons.add(Rhythm.sentence("longest gap %.1f s", silence.span().durationSeconds()));

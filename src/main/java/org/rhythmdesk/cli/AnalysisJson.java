@@ -1,22 +1,21 @@
 package org.rhythmdesk.cli;
 
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
-import java.io.IOException;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import org.rhythmdesk.recording.NoiseSpan;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.rhythmdesk.analysis.RhythmEvent;
-import org.rhythmdesk.recording.Span;
-import java.io.StringWriter;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Suggestion;
-import java.io.UncheckedIOException;
 import org.rhythmdesk.task.UserException;
-
-import com.google.gson.stream.JsonWriter;
 
 /** The lines of {@code analyze --json}. Outside scripts rely on every field: add to them, but never change one. */
 final class AnalysisJson {
@@ -33,7 +32,10 @@ final class AnalysisJson {
     static String of(Path file, Lead lead, Analysis analysis) {
         return line(file, json -> {
             json.name("channel").value(lead.name()).name("rateHz").value(lead.rateHz());
-            json.name("durationSeconds").value(rounded(lead.durationSeconds())).name("calibrated").value(lead.calibrated());
+            json.name("durationSeconds")
+                    .value(rounded(lead.durationSeconds()))
+                    .name("calibrated")
+                    .value(lead.calibrated());
             json.name("beatsSeconds").beginArray();
             for (double seconds : analysis.beats().seconds()) {
                 json.value(rounded(seconds));
@@ -49,15 +51,22 @@ final class AnalysisJson {
             json.endArray().name("subEpisodes").beginArray();
             for (SubEpisode subEpisode : analysis.subEpisodes()) {
                 Suggestion suggestion = subEpisode.suggestion();
-                span(json, subEpisode.span()).name("suggestion").value(suggestion.label().id()).name("cluster").value(suggestion.cluster().id());
+                span(json, subEpisode.span())
+                        .name("suggestion")
+                        .value(suggestion.label().id())
+                        .name("cluster")
+                        .value(suggestion.cluster().id());
                 json.name("pValue").value(suggestion.pValue()).name("confident").value(suggestion.confident());
-                json.name("log10PValue").value(rounded(suggestion.cluster().logPValue(suggestion.label()) / Math.log(10)));
+                json.name("log10PValue")
+                        .value(rounded(suggestion.cluster().logPValue(suggestion.label()) / Math.log(10)));
                 texts(json.name("reasons"), suggestion.reasons()).endObject();
             }
             json.endArray().name("events").beginArray();
             for (RhythmEvent event : analysis.events()) {
                 span(json, event.span()).name("kind").value(event.type().id());
-                json.name("rateBpm").value(event.rateBpm() > 0 ? Long.valueOf(Math.round(event.rateBpm())) : null).endObject();
+                json.name("rateBpm")
+                        .value(event.rateBpm() > 0 ? Long.valueOf(Math.round(event.rateBpm())) : null)
+                        .endObject();
             }
             alert(json.endArray().name("alert"), analysis.alert());
             texts(json.name("warnings"), analysis.warnings()).name("model").value(analysis.modelVersion());
@@ -68,13 +77,23 @@ final class AnalysisJson {
         if (alert == null) {
             json.nullValue();
         } else {
-            json.beginObject().name("trigger").value(alert.trigger().id()).name("opinion").value(alert.opinion().id())
-                    .name("reason").value(alert.reason()).endObject();
+            json.beginObject()
+                    .name("trigger")
+                    .value(alert.trigger().id())
+                    .name("opinion")
+                    .value(alert.opinion().id())
+                    .name("reason")
+                    .value(alert.reason())
+                    .endObject();
         }
     }
 
     private static JsonWriter span(JsonWriter json, Span span) throws IOException {
-        return json.beginObject().name("startSeconds").value(rounded(span.startSeconds())).name("endSeconds").value(rounded(span.endSeconds()));
+        return json.beginObject()
+                .name("startSeconds")
+                .value(rounded(span.startSeconds()))
+                .name("endSeconds")
+                .value(rounded(span.endSeconds()));
     }
 
     private static JsonWriter texts(JsonWriter json, List<String> texts) throws IOException {

@@ -1,18 +1,22 @@
 package org.rhythmdesk.cli;
 
-import org.rhythmdesk.analysis.Analyzer;
-import org.rhythmdesk.rhythm.Atlas;
-import picocli.CommandLine;
-import org.rhythmdesk.analysis.Detectors;
 import java.util.Iterator;
 import java.util.Locale;
-import picocli.CommandLine.Option;
-import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
 
 /** The options of every command that analyses recordings. */
 final class AnalysisOptions {
-    @Option(names = "--detector", paramLabel = "NAME", converter = DetectorName.class, completionCandidates = DetectorName.class,
+    @Option(
+            names = "--detector",
+            paramLabel = "NAME",
+            converter = DetectorName.class,
+            completionCandidates = DetectorName.class,
             description = "One of ${COMPLETION-CANDIDATES}, or a model file. Default: auto.")
     String detector = Detectors.AUTO;
 
@@ -33,7 +37,8 @@ final class AnalysisOptions {
             if (text.endsWith(WeightsFile.EXTENSION)) {
                 return text;
             }
-            throw new CommandLine.TypeConversionException("'" + text + "' is no .rdm file and none of " + String.join(", ", Detectors.NAMES));
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is no .rdm file and none of " + String.join(", ", Detectors.NAMES));
         }
 
         @Override

@@ -1,21 +1,21 @@
 package org.rhythmdesk.cli;
 
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
-import java.util.ArrayList;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.Batch;
+import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
-import java.util.function.Consumer;
-import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.io.Recordings;
-import org.rhythmdesk.task.UserException;
 
 /** {@code rhythmdesk analyze}. */
 @Command(name = "analyze", description = "Analyses files or folders, and stores nothing.")
@@ -40,22 +40,32 @@ final class AnalyzeCommand extends Subcommand {
     }
 
     /** Prints each recording's result, and returns the exit status. */
-    static int analyze(List<Path> paths, ReadOptions options, Analyzer analyzer, boolean json, PrintWriter out, PrintWriter err) {
+    static int analyze(
+            List<Path> paths, ReadOptions options, Analyzer analyzer, boolean json, PrintWriter out, PrintWriter err) {
         Refusals refusals = new Refusals(err);
         Consumer<String> lines = json ? out::println : new AnalysisTable(out)::print;
-        Batch.run(refusals.recordingsAmong(paths), file -> {
-            Recording recording = Recordings.read(file, options);
-            Analysis result = analyzer.analyze(recording);
-            return new Result(json ? AnalysisJson.of(file, recording.lead(), result) : AnalysisTable.row(recording, result), result.warnings());
-        }, (file, result) -> {
-            lines.accept(result.line);
-            result.warnings.forEach(warning -> err.println(file + ": " + warning));
-        }, (file, refusal) -> {
-            if (json) {
-                out.println(AnalysisJson.refusal(file, refusal));
-            }
-            refusals.accept(refusal);
-        }, new TerminalProgress(err));
+        Batch.run(
+                refusals.recordingsAmong(paths),
+                file -> {
+                    Recording recording = Recordings.read(file, options);
+                    Analysis result = analyzer.analyze(recording);
+                    return new Result(
+                            json
+                                    ? AnalysisJson.of(file, recording.lead(), result)
+                                    : AnalysisTable.row(recording, result),
+                            result.warnings());
+                },
+                (file, result) -> {
+                    lines.accept(result.line);
+                    result.warnings.forEach(warning -> err.println(file + ": " + warning));
+                },
+                (file, refusal) -> {
+                    if (json) {
+                        out.println(AnalysisJson.refusal(file, refusal));
+                    }
+                    refusals.accept(refusal);
+                },
+                new TerminalProgress(err));
         return refusals.status();
     }
 }

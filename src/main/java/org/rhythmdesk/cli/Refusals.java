@@ -1,11 +1,11 @@
 package org.rhythmdesk.cli;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.List;
-import org.rhythmdesk.io.Listing;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.task.UserException;
 
 /** Reports each input that was refused, and remembers that there was one. */
@@ -27,10 +27,12 @@ final class Refusals implements Consumer<UserException> {
     List<Path> recordingsAmong(List<Path> paths) {
         Listing listing = Listing.of(paths);
         if (!listing.skipped().isEmpty()) {
-            err.println("Skipped " + listing.skipped().size() + (listing.skipped().size() == 1 ? " file that is" : " files that are") + " no recording");
+            err.println("Skipped " + listing.skipped().size()
+                    + (listing.skipped().size() == 1 ? " file that is" : " files that are") + " no recording");
         }
         if (listing.recordings().isEmpty()) {
-            accept(new UserException(paths.stream().map(Path::toString).collect(Collectors.joining(", ")) + ": there is no recording in it"));
+            accept(new UserException(paths.stream().map(Path::toString).collect(Collectors.joining(", "))
+                    + ": there is no recording in it"));
         }
         return listing.recordings();
     }

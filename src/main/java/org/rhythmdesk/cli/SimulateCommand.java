@@ -2,6 +2,7 @@ package org.rhythmdesk.cli;
 
 import java.nio.file.Path;
 import org.rhythmdesk.simulation.SampleNight;
+import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -15,6 +16,7 @@ final class SimulateCommand extends Subcommand {
     @Override
     public Integer call() throws UserException {
         SampleNight.write(folder);
+        SimulatedEar.writeSamples(folder.resolve("ear"));
         return 0;
     }
 }

@@ -1,18 +1,18 @@
 package org.rhythmdesk.io;
 
-import java.util.function.Consumer;
-import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.io.source.FactFields;
-import org.rhythmdesk.io.source.FileNames;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.table.Table;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 
 /** The facts in an {@code episodes.csv} beside the recordings. The table is read once for a batch of files. */
@@ -39,12 +39,17 @@ final class FactsTable {
 
     /** An episode may be named in any letter case, with or without its file's extension. */
     static String episodeKey(String name) {
-        return name.strip().replace('İ', 'i').toLowerCase(Locale.ROOT).replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "");
+        return name.strip()
+                .replace('İ', 'i')
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "");
     }
 
     static Optional<Path> inAnyCase(Path folder, String name) {
         return Stream.of(name, Character.toUpperCase(name.charAt(0)) + name.substring(1), name.toUpperCase(Locale.ROOT))
-                .map(folder::resolve).filter(Files::isRegularFile).findFirst();
+                .map(folder::resolve)
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 
     private static Map<String, Table.Row> rows(Path file) throws UserException {

@@ -1,20 +1,20 @@
 package org.rhythmdesk.io;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import org.rhythmdesk.io.source.FactFields;
-import java.nio.file.Files;
 import java.util.HashMap;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import org.rhythmdesk.recording.Span;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.table.Table;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -22,15 +22,27 @@ import org.rhythmdesk.task.UserException;
  * folder or its parent.
  */
 public final class LabelTables {
-    private static final Map<String, Label> OTHER_SPELLINGS = Map.of("afib", Label.AF, "atrialfibrillation", Label.AF,
-            "tachy", Label.TACHYCARDIA, "asystole", Label.PAUSE, "noisy", Label.NOISE, "sinus", Label.NORMAL);
+    private static final Map<String, Label> OTHER_SPELLINGS = Map.of(
+            "afib",
+            Label.AF,
+            "atrialfibrillation",
+            Label.AF,
+            "tachy",
+            Label.TACHYCARDIA,
+            "asystole",
+            Label.PAUSE,
+            "noisy",
+            Label.NOISE,
+            "sinus",
+            Label.NORMAL);
 
     /**
      * What {@code episodes.csv} says about an episode. Texts that it does not give are empty.
      *
      * @param trueAlert null unless it says whether the alert was true
      */
-    public record Entry(String patient, Set<Label> labels, @Nullable Boolean trueAlert, String source, String sourceRecord) {
+    public record Entry(
+            String patient, Set<Label> labels, @Nullable Boolean trueAlert, String source, String sourceRecord) {
         static final Entry NONE = new Entry("", Set.of(), null, "", "");
     }
 
@@ -52,7 +64,9 @@ public final class LabelTables {
         }
         LabelTables tables = new LabelTables();
         if (episodes.isPresent()) {
-            tables.readEpisodes(Table.read(episodes.get(), subEpisodes.isPresent() ? new String[] {"episode"} : new String[] {"episode", "labels"}));
+            tables.readEpisodes(Table.read(
+                    episodes.get(),
+                    subEpisodes.isPresent() ? new String[] {"episode"} : new String[] {"episode", "labels"}));
         }
         if (subEpisodes.isPresent()) {
             tables.readSubEpisodes(Table.read(subEpisodes.get(), "episode", "start_s", "end_s", "label"));
@@ -71,9 +85,14 @@ public final class LabelTables {
     /** The label of the rows that cover half of a sub-episode or more; null if it is unclear. */
     public @Nullable Label label(String episode, Span subEpisode) {
         Map<Label, Double> covered = new EnumMap<>(Label.class);
-        stretches.getOrDefault(key(episode), List.of()).forEach(stretch -> covered.merge(stretch.label, stretch.span.overlapSeconds(subEpisode), Double::sum));
-        return covered.entrySet().stream().filter(cover -> cover.getValue() >= subEpisode.durationSeconds() / 2)
-                .max(Map.Entry.comparingByValue()).map(Map.Entry::getKey).orElse(null);
+        stretches
+                .getOrDefault(key(episode), List.of())
+                .forEach(stretch -> covered.merge(stretch.label, stretch.span.overlapSeconds(subEpisode), Double::sum));
+        return covered.entrySet().stream()
+                .filter(cover -> cover.getValue() >= subEpisode.durationSeconds() / 2)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(null);
     }
 
     public boolean hasSubEpisodeLabels(String episode) {
@@ -94,22 +113,28 @@ public final class LabelTables {
                 case "", "indeterminate", "na" -> null;
                 default -> throw row.problem("the alert \"" + row.get("alert") + "\" is neither true nor false");
             };
-            entries.put(key(row.get("episode")), new Entry(row.get("patient"), labels, trueAlert, row.get("source"), row.get("record")));
+            entries.put(
+                    key(row.get("episode")),
+                    new Entry(row.get("patient"), labels, trueAlert, row.get("source"), row.get("record")));
         }
     }
 
     private void readSubEpisodes(Table table) throws UserException {
         for (Table.Row row : table.rows()) {
             if (!row.get("label").isEmpty()) {
-                stretches.computeIfAbsent(key(row.get("episode")), episode -> new ArrayList<>())
-                        .add(new Stretch(new Span(row.number("start_s"), row.number("end_s")), label(row, row.get("label"))));
+                stretches
+                        .computeIfAbsent(key(row.get("episode")), episode -> new ArrayList<>())
+                        .add(new Stretch(
+                                new Span(row.number("start_s"), row.number("end_s")), label(row, row.get("label"))));
             }
         }
     }
 
     private static Label label(Table.Row row, String name) throws UserException {
-        return Label.parse(FactFields.key(name)).or(() -> Optional.ofNullable(OTHER_SPELLINGS.get(FactFields.key(name))))
-                .orElseThrow(() -> row.problem("\"" + name.strip() + "\" is no label; use normal, pause, tachycardia, af or noise"));
+        return Label.parse(FactFields.key(name))
+                .or(() -> Optional.ofNullable(OTHER_SPELLINGS.get(FactFields.key(name))))
+                .orElseThrow(() -> row.problem(
+                        "\"" + name.strip() + "\" is no label; use normal, pause, tachycardia, af or noise"));
     }
 
     private static String key(String episode) {
@@ -118,6 +143,7 @@ public final class LabelTables {
 
     private static Optional<Path> find(Path folder, String name) {
         Path absolute = folder.toAbsolutePath().normalize();
-        return FactsTable.inAnyCase(absolute, name).or(() -> FactsTable.inAnyCase(absolute.resolve("..").normalize(), name));
+        return FactsTable.inAnyCase(absolute, name)
+                .or(() -> FactsTable.inAnyCase(absolute.resolve("..").normalize(), name));
     }
 }

@@ -18,6 +18,7 @@ import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;

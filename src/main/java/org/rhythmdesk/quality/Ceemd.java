@@ -1,8 +1,8 @@
 package org.rhythmdesk.quality;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * Complete ensemble empirical mode decomposition with adaptive noise (Torres et al., doi 10.1109/ICASSP.2011.5947265).

@@ -2,8 +2,8 @@ package org.rhythmdesk.quality;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 
@@ -50,8 +50,12 @@ public final class LeadFaults {
                 cause = whole || seconds >= LEAST_MISSING_SECONDS ? NoiseSpan.Cause.MISSING : null;
             } else if (whole || seconds >= LEAST_FLAT_SECONDS) {
                 cause = NoiseSpan.Cause.FLAT;
-            } else if ((x[start] == lowest || x[start] == highest) && end - start >= LEAST_CLIPPED_SAMPLES && seconds >= LEAST_CLIPPED_SECONDS
-                    && Math.abs(x[start] - x[Math.max(0, start - 1)]) + Math.abs(x[start] - x[Math.min(x.length - 1, end)]) > 2 * LEAST_ENTRY_STEPS * step) {
+            } else if ((x[start] == lowest || x[start] == highest)
+                    && end - start >= LEAST_CLIPPED_SAMPLES
+                    && seconds >= LEAST_CLIPPED_SECONDS
+                    && Math.abs(x[start] - x[Math.max(0, start - 1)])
+                                    + Math.abs(x[start] - x[Math.min(x.length - 1, end)])
+                            > 2 * LEAST_ENTRY_STEPS * step) {
                 cause = NoiseSpan.Cause.CLIPPED;
             }
             if (cause != null) {

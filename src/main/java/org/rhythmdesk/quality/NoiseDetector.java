@@ -1,17 +1,16 @@
 package org.rhythmdesk.quality;
 
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.dsp.Gaps;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
+import java.util.stream.Stream;
+import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Resampling;
-import org.rhythmdesk.recording.Span;
-import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Windows;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
 
 /**
  * The ICM paper's CEEMD noise detector, run on each sub-episode at 128 Hz.
@@ -23,7 +22,8 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
     public static final NoiseDetector PUBLISHED = new NoiseDetector(Ceemd.PUBLISHED, NoiseGate.PUBLISHED, false);
 
     /** Its gate was tuned by {@code rhythmdesk train noise}. */
-    public static final NoiseDetector STANDARD = new NoiseDetector(new Ceemd(2, 4, 0.05), new NoiseGate(0.1, 0.234375, 1, 0.15), true);
+    public static final NoiseDetector STANDARD =
+            new NoiseDetector(new Ceemd(2, 4, 0.05), new NoiseGate(0.1, 0.234375, 1, 0.15), true);
 
     public static final int MODES = 3;
     private static final double RATE_HZ = MonitorBand.RATE_HZ;
@@ -34,7 +34,8 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
      *
      * @param noise the spans that stand, in the recording's time
      */
-    public record Inspection(Span span, float[] signal, double beatHeight, float[][] modes, NoiseGate.Result gate, List<Span> noise) {}
+    public record Inspection(
+            Span span, float[] signal, double beatHeight, float[][] modes, NoiseGate.Result gate, List<Span> noise) {}
 
     public NoiseDetector withGate(NoiseGate other) {
         return new NoiseDetector(ceemd, other, guarded);
@@ -42,12 +43,17 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
 
     public List<NoiseSpan> find(Lead lead, Beats beats) {
         List<Span> subEpisodes = Span.subEpisodes(lead.durationSeconds());
-        Stream<Span> found = (subEpisodes.size() > 12 ? subEpisodes.parallelStream() : subEpisodes.stream()).flatMap(span -> {
-            float[] signal = signal(lead, span);
-            double height = MonitorBand.typicalHeight(signal, lead.calibrated());
-            return guarded && isPlainlyClean(signal, height) ? Stream.empty() : inspect(span, signal, height, beats).noise.stream();
-        });
-        return SpanSet.of(found, guarded ? 0.3 : 1e-6).spans().stream().map(span -> new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY)).toList();
+        Stream<Span> found = (subEpisodes.size() > 12 ? subEpisodes.parallelStream() : subEpisodes.stream())
+                .flatMap(span -> {
+                    float[] signal = signal(lead, span);
+                    double height = MonitorBand.typicalHeight(signal, lead.calibrated());
+                    return guarded && isPlainlyClean(signal, height)
+                            ? Stream.empty()
+                            : inspect(span, signal, height, beats).noise.stream();
+                });
+        return SpanSet.of(found, guarded ? 0.3 : 1e-6).spans().stream()
+                .map(span -> new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY))
+                .toList();
     }
 
     /** Runs on one sub-episode, clean or not. */
@@ -74,15 +80,20 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
         }
         NoiseGate.Result result = gate.apply(sum, RATE_HZ, height);
         Beats local = beats.within(span).shifted(-span.startSeconds());
-        List<Span> noise = result.spans().stream().filter(found -> !guarded || !isRhythm(signal, local, found))
-                .map(found -> new Span(span.startSeconds() + found.startSeconds(), Math.min(span.endSeconds(), span.startSeconds() + found.endSeconds())))
+        List<Span> noise = result.spans().stream()
+                .filter(found -> !guarded || !isRhythm(signal, local, found))
+                .map(found -> new Span(
+                        span.startSeconds() + found.startSeconds(),
+                        Math.min(span.endSeconds(), span.startSeconds() + found.endSeconds())))
                 .toList();
         return new Inspection(span, signal, height, modes, result, noise);
     }
 
     private float[] signal(Lead lead, Span span) {
         Lead piece = lead.slice(span);
-        return guarded ? MonitorBand.of(piece) : Resampling.resample(Gaps.bridged(piece.millivolts()), lead.rateHz(), RATE_HZ);
+        return guarded
+                ? MonitorBand.of(piece)
+                : Resampling.resample(Gaps.bridged(piece.millivolts()), lead.rateHz(), RATE_HZ);
     }
 
     /** Whether every stretch as long as a gate holds a window too quiet to open it. */
@@ -116,13 +127,15 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
         for (int b = first; b < end; b++) {
             float[] shape = shape(signal, at[b]);
             for (int other = Math.max(0, b - 3); other <= Math.min(at.length - 1, b + 3); other++) {
-                repeats[b - first] = Math.max(repeats[b - first], other == b ? 0 : Windows.dot(shape, shape(signal, at[other])));
+                repeats[b - first] =
+                        Math.max(repeats[b - first], other == b ? 0 : Windows.dot(shape, shape(signal, at[other])));
             }
         }
         return Quantiles.of(repeats, 0.4) > CLEAN_REPEAT;
     }
 
     private static float[] shape(float[] signal, double seconds) {
-        return Windows.standardised(Windows.cut(signal, (int) Math.round((seconds - 0.12) * RATE_HZ), (int) (0.45 * RATE_HZ)));
+        return Windows.standardised(
+                Windows.cut(signal, (int) Math.round((seconds - 0.12) * RATE_HZ), (int) (0.45 * RATE_HZ)));
     }
 }

@@ -48,7 +48,8 @@ public record NoiseGate(double quantile, double windowSeconds, double gateSecond
             if (i < length) {
                 int from = Math.max(0, i - window / 2);
                 int to = Math.min(length, i - window / 2 + window);
-                crossings[i] = largeBefore[to] > largeBefore[from] ? crossingsBefore[to] - crossingsBefore[from + 1] : 0;
+                crossings[i] =
+                        largeBefore[to] > largeBefore[from] ? crossingsBefore[to] - crossingsBefore[from + 1] : 0;
                 open[i] = crossings[i] > 1;
             }
             if (i == length || !open[i]) {

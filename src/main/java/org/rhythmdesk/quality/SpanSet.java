@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.rhythmdesk.recording.NoiseSpan;
 import java.util.function.Predicate;
-import org.rhythmdesk.recording.Span;
 import java.util.stream.Stream;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
 
 /** The time that some spans cover together. */
 public final class SpanSet {
@@ -36,7 +36,10 @@ public final class SpanSet {
 
     /** Where a beat could hide: the lead is dead, or held at its limit for longer than a QRS complex. */
     public static SpanSet blind(List<NoiseSpan> noise) {
-        return of(noise, span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY && span.span().durationSeconds() >= 0.25);
+        return of(
+                noise,
+                span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
+                        && span.span().durationSeconds() >= 0.25);
     }
 
     /** In order of time, none touching another. */
@@ -46,7 +49,9 @@ public final class SpanSet {
 
     public double overlapSeconds(Span other) {
         double seconds = 0;
-        for (int i = firstEndingAfter(other.startSeconds()); i < spans.size() && spans.get(i).startSeconds() < other.endSeconds(); i++) {
+        for (int i = firstEndingAfter(other.startSeconds());
+                i < spans.size() && spans.get(i).startSeconds() < other.endSeconds();
+                i++) {
             seconds += spans.get(i).overlapSeconds(other);
         }
         return seconds;
@@ -60,7 +65,9 @@ public final class SpanSet {
     public List<Span> outside(Span other) {
         List<Span> free = new ArrayList<>();
         double from = other.startSeconds();
-        for (int i = firstEndingAfter(from); i < spans.size() && spans.get(i).startSeconds() < other.endSeconds(); i++) {
+        for (int i = firstEndingAfter(from);
+                i < spans.size() && spans.get(i).startSeconds() < other.endSeconds();
+                i++) {
             if (spans.get(i).startSeconds() > from) {
                 free.add(new Span(from, spans.get(i).startSeconds()));
             }
@@ -73,7 +80,8 @@ public final class SpanSet {
     }
 
     private int firstEndingAfter(double seconds) {
-        int found = Collections.binarySearch(spans, new Span(seconds, seconds), Comparator.comparingDouble(Span::endSeconds));
+        int found = Collections.binarySearch(
+                spans, new Span(seconds, seconds), Comparator.comparingDouble(Span::endSeconds));
         return Math.abs(found + 1);
     }
 }

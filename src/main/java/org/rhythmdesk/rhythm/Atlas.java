@@ -1,16 +1,16 @@
 package org.rhythmdesk.rhythm;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.task.UserException;
 
 /** A trained classifier: points, their clusters and the clusters' p-values. It holds features, never waveforms. */
@@ -23,7 +23,12 @@ public final class Atlas {
     private static final Map<String, Atlas> LOADED = new ConcurrentHashMap<>();
 
     /** One training sub-episode, at its place in the projection's space and on the map. */
-    public record Point(float[] position, float mapX, float mapY, int cluster, @Nullable Label label) {}
+    public record Point(
+            float[] position,
+            float mapX,
+            float mapY,
+            int cluster,
+            @Nullable Label label) {}
 
     /**
      * What decides that a suggestion is confident.
@@ -115,7 +120,9 @@ public final class Atlas {
             likelihoods[label.ordinal()] += projection.isLearned() ? 0 : (float) cluster.share(label);
         }
         float[][] landmarks = assurance.landmarks;
-        boolean strange = landmarks.length > 0 && squaredDistance(landmarks[nearest(landmarks, ranks)], ranks, Float.MAX_VALUE) > assurance.strangeSquaredDistance;
+        boolean strange = landmarks.length > 0
+                && squaredDistance(landmarks[nearest(landmarks, ranks)], ranks, Float.MAX_VALUE)
+                        > assurance.strangeSquaredDistance;
         return new Placement(cluster, nearest.mapX, nearest.mapY, likelihoods, strange);
     }
 
@@ -123,7 +130,13 @@ public final class Atlas {
     public Suggestion suggest(float[] features, Sensitivity sensitivity) {
         Placement placement = place(features);
         Label label = label(placement.cluster(), sensitivity);
-        return new Suggestion(label, isConfident(placement, label), placement.cluster(), placement.mapX(), placement.mapY(), List.of());
+        return new Suggestion(
+                label,
+                isConfident(placement, label),
+                placement.cluster(),
+                placement.mapX(),
+                placement.mapY(),
+                List.of());
     }
 
     /**
@@ -131,19 +144,28 @@ public final class Atlas {
      * cluster. Otherwise the p-values say which labels are in the running, and the largest share among those wins.
      */
     public Label label(Cluster cluster, Sensitivity sensitivity) {
-        Comparator<Label> byShare = Comparator.comparingDouble(label -> sensitivity.weight(label) * cluster.share(label));
+        Comparator<Label> byShare =
+                Comparator.comparingDouble(label -> sensitivity.weight(label) * cluster.share(label));
         if (isAsPublished()) {
-            return Stream.of(Label.values()).max(Comparator.<Label>comparingDouble(label -> -sensitivity.weight(label) * cluster.logPValue(label))
-                    .thenComparing(byShare)).orElseThrow();
+            return Stream.of(Label.values())
+                    .max(Comparator.<Label>comparingDouble(
+                                    label -> -sensitivity.weight(label) * cluster.logPValue(label))
+                            .thenComparing(byShare))
+                    .orElseThrow();
         }
         int most = Arrays.stream(cluster.counts()).max().orElse(0);
         return Stream.of(Label.values())
-                .filter(label -> cluster.logPValue(label) < LOG_SIGNIFICANCE || cluster.count(label) == most || !sensitivity.equals(Sensitivity.BALANCED))
-                .max(byShare).orElseThrow();
+                .filter(label -> cluster.logPValue(label) < LOG_SIGNIFICANCE
+                        || cluster.count(label) == most
+                        || !sensitivity.equals(Sensitivity.BALANCED))
+                .max(byShare)
+                .orElseThrow();
     }
 
     public boolean isConfident(Placement placement, Label label) {
-        return !placement.strange() && placement.cluster().id() != Cluster.OUTLIERS && placement.cluster().share(label) >= PURE_SHARE
+        return !placement.strange()
+                && placement.cluster().id() != Cluster.OUTLIERS
+                && placement.cluster().share(label) >= PURE_SHARE
                 && placement.likelihood(label) >= assurance.leastLikelihood;
     }
 
@@ -152,7 +174,8 @@ public final class Atlas {
         Confusion confusion = new Confusion();
         for (Cluster cluster : clusters.values()) {
             Label suggested = label(cluster, sensitivity);
-            Stream.of(Label.values()).forEach(reference -> confusion.add(reference, suggested, cluster.count(reference)));
+            Stream.of(Label.values())
+                    .forEach(reference -> confusion.add(reference, suggested, cluster.count(reference)));
         }
         return confusion;
     }

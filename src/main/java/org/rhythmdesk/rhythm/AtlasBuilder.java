@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import org.rhythmdesk.rhythm.map.Density;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.task.Progress;
-import org.rhythmdesk.dsp.Quantiles;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.Tsne;
+import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -29,7 +29,8 @@ import org.rhythmdesk.task.UserException;
  *
  * @param base an atlas whose projection is the starting point, so that a few new labels refine it; or null
  */
-public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas base, long seed) {
+public record AtlasBuilder(
+        String featureSetId, String detector, @Nullable Atlas base, long seed) {
     private static final String PAPER_FEATURES = "paper";
     private static final double[] LIKELIHOOD_BANDS = {0.6, 0.75, 0.88, 0.96};
     private static final double CONFIDENT_ACCURACY = 0.984;
@@ -46,7 +47,8 @@ public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas
 
     /** The atlas's points are the real examples, in their order; with the paper's features, once for each label. */
     public Atlas build(List<Example> examples, Progress progress) throws UserException {
-        List<Example> real = examples.stream().filter(example -> !example.simulated()).toList();
+        List<Example> real =
+                examples.stream().filter(example -> !example.simulated()).toList();
         if (real.isEmpty()) {
             throw new UserException("There are no sub-episodes to build an atlas from");
         }
@@ -54,23 +56,43 @@ public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas
             return unlearned(Projection.IDENTITY, real, progress);
         }
         Projection earlier = base != null && base.projection.isLearned() ? base.projection : null;
-        if (earlier == null && examples.stream().flatMap(example -> example.labels().stream()).distinct().count() < 2) {
-            return unlearned(new Projection(RankScale.fitting(real.stream().map(Example::features).toList()), List.of()), real, progress);
+        if (earlier == null
+                && examples.stream()
+                                .flatMap(example -> example.labels().stream())
+                                .distinct()
+                                .count()
+                        < 2) {
+            return unlearned(
+                    new Projection(
+                            RankScale.fitting(
+                                    real.stream().map(Example::features).toList()),
+                            List.of()),
+                    real,
+                    progress);
         }
-        return learned(examples, ProjectionLearning.of(examples, earlier, seed, progress.stage(0, 0.6)), progress.stage(0.6, 1));
+        return learned(
+                examples,
+                ProjectionLearning.of(examples, earlier, seed, progress.stage(0, 0.6)),
+                progress.stage(0.6, 1));
     }
 
     private Atlas unlearned(Projection projection, List<Example> examples, Progress progress) {
         List<float[]> positions = new ArrayList<>();
         List<@Nullable Label> labels = new ArrayList<>();
         for (Example example : examples) {
-            List<@Nullable Label> own = example.labels().isEmpty() ? Collections.singletonList(null) : new ArrayList<>(example.labels());
+            List<@Nullable Label> own =
+                    example.labels().isEmpty() ? Collections.singletonList(null) : new ArrayList<>(example.labels());
             labels.addAll(own);
             positions.addAll(Collections.nCopies(own.size(), projection.ranks(example.features())));
         }
         double[][] map = Tsne.STANDARD.embed(positions.toArray(float[][]::new), progress);
         int[] clusterOf = Density.fitting(map, Density.DEFAULT_MIN_POINTS).cluster(map);
-        return new Atlas(featureSetId, detector, projection, points(positions, map, clusterOf, labels), new Atlas.Assurance(0, new float[0][], 0));
+        return new Atlas(
+                featureSetId,
+                detector,
+                projection,
+                points(positions, map, clusterOf, labels),
+                new Atlas.Assurance(0, new float[0][], 0));
     }
 
     private Atlas learned(List<Example> examples, ProjectionLearning learning, Progress progress) {
@@ -79,22 +101,39 @@ public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas
         for (int i : onMap(examples)) {
             float[] p = learning.heldOutProbabilities().get(i);
             likelihoods.add(p);
-            labels.add(examples.get(i).labels().stream().max(Comparator.comparingDouble(label -> p[label.ordinal()])).orElse(null));
+            labels.add(examples.get(i).labels().stream()
+                    .max(Comparator.comparingDouble(label -> p[label.ordinal()]))
+                    .orElse(null));
         }
         List<float[]> positions = likelihoods.stream().map(Projection::point).toList();
         double[][] map = Tsne.STANDARD.embed(positions.toArray(float[][]::new), progress);
-        int[] clusterOf = divided(Density.fitting(map, Density.DEFAULT_MIN_POINTS).cluster(map), likelihoods, labels);
-        return new Atlas(featureSetId, detector, learning.projection(), points(positions, map, clusterOf, labels),
+        int[] clusterOf =
+                divided(Density.fitting(map, Density.DEFAULT_MIN_POINTS).cluster(map), likelihoods, labels);
+        return new Atlas(
+                featureSetId,
+                detector,
+                learning.projection(),
+                points(positions, map, clusterOf, labels),
                 assurance(examples, learning.projection(), leastLikelihood(likelihoods, labels)));
     }
 
     /** The real examples; and simulated ones of any label that real ones hardly have, or it could never be suggested. */
     private static List<Integer> onMap(List<Example> examples) {
-        List<Integer> chosen = new ArrayList<>(IntStream.range(0, examples.size()).filter(i -> !examples.get(i).simulated()).boxed().toList());
+        List<Integer> chosen = new ArrayList<>(IntStream.range(0, examples.size())
+                .filter(i -> !examples.get(i).simulated())
+                .boxed()
+                .toList());
         for (Label label : Label.values()) {
-            if (examples.stream().filter(example -> !example.simulated() && example.labels().contains(label)).count() < Density.DEFAULT_MIN_POINTS) {
-                IntStream.range(0, examples.size()).filter(i -> examples.get(i).simulated() && examples.get(i).labels().equals(Set.of(label)))
-                        .limit(4L * Density.DEFAULT_MIN_POINTS).forEach(chosen::add);
+            if (examples.stream()
+                            .filter(example ->
+                                    !example.simulated() && example.labels().contains(label))
+                            .count()
+                    < Density.DEFAULT_MIN_POINTS) {
+                IntStream.range(0, examples.size())
+                        .filter(i -> examples.get(i).simulated()
+                                && examples.get(i).labels().equals(Set.of(label)))
+                        .limit(4L * Density.DEFAULT_MIN_POINTS)
+                        .forEach(chosen::add);
             }
         }
         return chosen;
@@ -108,18 +147,29 @@ public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas
         List<List<Integer>> keys = new ArrayList<>();
         for (int i = 0; i < dense.length; i++) {
             float[] p = likelihoods.get(i);
-            List<Integer> order = IntStream.range(0, p.length).boxed().sorted(Comparator.comparingDouble(l -> -p[l])).toList();
-            int band = (int) Arrays.stream(LIKELIHOOD_BANDS).filter(edge -> p[order.get(0)] >= edge).count();
+            List<Integer> order = IntStream.range(0, p.length)
+                    .boxed()
+                    .sorted(Comparator.comparingDouble(l -> -p[l]))
+                    .toList();
+            int band = (int) Arrays.stream(LIKELIHOOD_BANDS)
+                    .filter(edge -> p[order.get(0)] >= edge)
+                    .count();
             boolean sure = band == LIKELIHOOD_BANDS.length;
             keys.add(List.of(order.get(0), band, sure ? -1 : order.get(1), sure ? dense[i] : -1));
         }
         for (int depth = 4; depth > 1; depth--) {
             Map<List<Integer>, Integer> labelled = new HashMap<>();
-            IntStream.range(0, keys.size()).forEach(i -> labelled.merge(keys.get(i), labels.get(i) == null ? 0 : 1, Integer::sum));
+            IntStream.range(0, keys.size())
+                    .forEach(i -> labelled.merge(keys.get(i), labels.get(i) == null ? 0 : 1, Integer::sum));
             int length = depth;
-            keys.replaceAll(key -> key.size() == length && labelled.getOrDefault(key, 0) < Density.DEFAULT_MIN_POINTS ? key.subList(0, length - 1) : key);
+            keys.replaceAll(key -> key.size() == length && labelled.getOrDefault(key, 0) < Density.DEFAULT_MIN_POINTS
+                    ? key.subList(0, length - 1)
+                    : key);
         }
-        List<List<Integer>> distinct = keys.stream().distinct().sorted(Comparator.comparing(key -> key.get(0))).toList();
+        List<List<Integer>> distinct = keys.stream()
+                .distinct()
+                .sorted(Comparator.comparing(key -> key.get(0)))
+                .toList();
         return keys.stream().mapToInt(distinct::indexOf).toArray();
     }
 
@@ -147,14 +197,25 @@ public record AtlasBuilder(String featureSetId, String detector, @Nullable Atlas
         List<Example> shuffled = new ArrayList<>(examples);
         Collections.shuffle(shuffled, new Random(seed));
         int count = Math.min(LANDMARKS, shuffled.size() / 2);
-        float[][] landmarks = shuffled.stream().limit(count).map(example -> projection.ranks(example.features())).toArray(float[][]::new);
-        double[] distances = shuffled.stream().skip(count).limit(count == 0 ? 0 : 4000).map(example -> projection.ranks(example.features()))
-                .mapToDouble(ranks -> Atlas.squaredDistance(landmarks[Atlas.nearest(landmarks, ranks)], ranks, Float.MAX_VALUE)).toArray();
+        float[][] landmarks = shuffled.stream()
+                .limit(count)
+                .map(example -> projection.ranks(example.features()))
+                .toArray(float[][]::new);
+        double[] distances = shuffled.stream()
+                .skip(count)
+                .limit(count == 0 ? 0 : 4000)
+                .map(example -> projection.ranks(example.features()))
+                .mapToDouble(ranks ->
+                        Atlas.squaredDistance(landmarks[Atlas.nearest(landmarks, ranks)], ranks, Float.MAX_VALUE))
+                .toArray();
         return new Atlas.Assurance(leastLikelihood, landmarks, (float) Quantiles.of(distances, 0.995));
     }
 
-    private static List<Atlas.Point> points(List<float[]> positions, double[][] map, int[] clusterOf, List<@Nullable Label> labels) {
+    private static List<Atlas.Point> points(
+            List<float[]> positions, double[][] map, int[] clusterOf, List<@Nullable Label> labels) {
         return IntStream.range(0, map.length)
-                .mapToObj(i -> new Atlas.Point(positions.get(i), (float) map[i][0], (float) map[i][1], clusterOf[i], labels.get(i))).toList();
+                .mapToObj(i -> new Atlas.Point(
+                        positions.get(i), (float) map[i][0], (float) map[i][1], clusterOf[i], labels.get(i)))
+                .toList();
     }
 }

@@ -1,24 +1,23 @@
 package org.rhythmdesk.rhythm;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
 import java.io.DataOutputStream;
-import java.nio.file.Files;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import org.rhythmdesk.recording.Label;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.io.source.WholeFile;
-
 import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.task.UserException;
 
 /**
  * Reads and writes atlases ({@code .atlas}).
@@ -37,7 +36,8 @@ public final class AtlasFile {
     public static Atlas read(Path file) throws UserException {
         try {
             if (!Files.exists(file)) {
-                throw new UserException(file, "no such atlas; name default, paper or a file that \"train atlas\" wrote");
+                throw new UserException(
+                        file, "no such atlas; name default, paper or a file that \"train atlas\" wrote");
             }
             if (Files.size(file) > MOST_BYTES) {
                 throw new UserException(file, "it is far too large for an atlas");
@@ -52,7 +52,8 @@ public final class AtlasFile {
         String path = "models/" + name + ".atlas";
         try (InputStream in = AtlasFile.class.getResourceAsStream("/" + path)) {
             if (in == null) {
-                throw new UserException(path + ": this atlas is missing from the installation; install RhythmDesk again");
+                throw new UserException(
+                        path + ": this atlas is missing from the installation; install RhythmDesk again");
             }
             return fromBytes(in.readAllBytes(), path);
         } catch (IOException e) {
@@ -84,9 +85,16 @@ public final class AtlasFile {
                 write(out, network.output());
             }
             write(out, atlas.points().stream().map(Atlas.Point::position).toArray(float[][]::new));
-            write(out, atlas.points().stream()
-                    .map(point -> new float[] {point.mapX(), point.mapY(), point.cluster(), point.label() == null ? -1 : point.label().ordinal()})
-                    .toArray(float[][]::new));
+            write(
+                    out,
+                    atlas.points().stream()
+                            .map(point -> new float[] {
+                                point.mapX(),
+                                point.mapY(),
+                                point.cluster(),
+                                point.label() == null ? -1 : point.label().ordinal()
+                            })
+                            .toArray(float[][]::new));
             out.writeFloat(atlas.assurance.leastLikelihood());
             write(out, atlas.assurance.landmarks());
             out.writeFloat(atlas.assurance.strangeSquaredDistance());
@@ -99,13 +107,15 @@ public final class AtlasFile {
 
     /** The source names the bytes in an error. */
     public static Atlas fromBytes(byte[] bytes, String source) throws UserException {
-        if (bytes.length < MAGIC.length + 2 * Integer.BYTES || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+        if (bytes.length < MAGIC.length + 2 * Integer.BYTES
+                || !Arrays.equals(bytes, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
             throw new UserException(source + ": it is no RhythmDesk atlas");
         }
         ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
         int version = in.getInt();
         if (version != VERSION) {
-            throw new UserException(source + ": the atlas is of format " + version + ", and this RhythmDesk reads format " + VERSION + "; update RhythmDesk");
+            throw new UserException(source + ": the atlas is of format " + version
+                    + ", and this RhythmDesk reads format " + VERSION + "; update RhythmDesk");
         }
         try {
             if (in.getInt(bytes.length - Integer.BYTES) != crc(bytes, bytes.length - Integer.BYTES)) {
@@ -129,9 +139,18 @@ public final class AtlasFile {
         float[][] facts = matrix(in);
         List<Atlas.Point> points = new ArrayList<>();
         for (int i = 0; i < positions.length; i++) {
-            points.add(new Atlas.Point(positions[i], facts[i][0], facts[i][1], (int) facts[i][2], facts[i][3] < 0 ? null : Label.values()[(int) facts[i][3]]));
+            points.add(new Atlas.Point(
+                    positions[i],
+                    facts[i][0],
+                    facts[i][1],
+                    (int) facts[i][2],
+                    facts[i][3] < 0 ? null : Label.values()[(int) facts[i][3]]));
         }
-        return new Atlas(featureSet, detector, new Projection(knots.length == 0 ? null : new RankScale(knots), networks), points,
+        return new Atlas(
+                featureSet,
+                detector,
+                new Projection(knots.length == 0 ? null : new RankScale(knots), networks),
+                points,
                 new Atlas.Assurance(in.getFloat(), matrix(in), in.getFloat()));
     }
 

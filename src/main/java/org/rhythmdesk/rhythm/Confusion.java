@@ -43,10 +43,17 @@ public final class Confusion {
 
     /** Over the labels that occur. */
     public double meanF1() {
-        return Arrays.stream(Label.values()).filter(label -> references(label) > 0).mapToDouble(this::f1).average().orElse(Double.NaN);
+        return Arrays.stream(Label.values())
+                .filter(label -> references(label) > 0)
+                .mapToDouble(this::f1)
+                .average()
+                .orElse(Double.NaN);
     }
 
     public double accuracy() {
-        return (double) Arrays.stream(Label.values()).mapToLong(label -> count(label, label)).sum() / total();
+        return (double) Arrays.stream(Label.values())
+                        .mapToLong(label -> count(label, label))
+                        .sum()
+                / total();
     }
 }

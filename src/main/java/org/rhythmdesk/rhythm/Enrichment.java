@@ -2,14 +2,13 @@ package org.rhythmdesk.rhythm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.TreeMap;
-
+import java.util.function.IntFunction;
 import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
 
 /** The binomial p-values of the ICM paper's equation 1, as logarithms. */
 public final class Enrichment {
@@ -49,8 +48,11 @@ public final class Enrichment {
             return 0;
         }
         double logOdds = Math.log(chance) - Math.log1p(-chance);
-        double term = Gamma.logGamma(trials + 1.0) - Gamma.logGamma(successes + 1.0) - Gamma.logGamma(trials - successes + 1.0)
-                + successes * logOdds + trials * Math.log1p(-chance);
+        double term = Gamma.logGamma(trials + 1.0)
+                - Gamma.logGamma(successes + 1.0)
+                - Gamma.logGamma(trials - successes + 1.0)
+                + successes * logOdds
+                + trials * Math.log1p(-chance);
         double sum = term;
         for (int k = successes; k < trials && term > sum - 40; k++) {
             term += Math.log((double) (trials - k) / (k + 1)) + logOdds;

@@ -2,9 +2,9 @@ package org.rhythmdesk.rhythm;
 
 import java.util.Collections;
 import java.util.EnumSet;
-import org.rhythmdesk.recording.Label;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
 
 /**
  * A sub-episode to train an atlas on.

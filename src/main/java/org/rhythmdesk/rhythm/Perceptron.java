@@ -1,13 +1,13 @@
 package org.rhythmdesk.rhythm;
 
 import java.util.Arrays;
-import org.rhythmdesk.recording.Label;
 import java.util.List;
-import org.rhythmdesk.task.Progress;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.task.Progress;
 
 /**
  * A network with one hidden layer, from ranked features to a probability for each label.
@@ -25,7 +25,8 @@ record Perceptron(float[][] hidden, float[][] output) {
     record Lesson(float[] ranks, Set<Label> labels, float weight) {}
 
     static Perceptron random(int features, Random random) {
-        return new Perceptron(gaussian(features + 1, UNITS, Math.sqrt(1.0 / features), random),
+        return new Perceptron(
+                gaussian(features + 1, UNITS, Math.sqrt(1.0 / features), random),
                 gaussian(Label.values().length, UNITS + 1, 0.05, random));
     }
 

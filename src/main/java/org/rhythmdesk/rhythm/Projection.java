@@ -1,8 +1,8 @@
 package org.rhythmdesk.rhythm;
 
-import org.rhythmdesk.recording.Label;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
 
 /**
  * From features to the space in which an atlas finds neighbours: the features themselves as published; their ranks

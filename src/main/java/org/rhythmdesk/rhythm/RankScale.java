@@ -40,7 +40,9 @@ public record RankScale(float[][] knots) {
             while (last + 1 < edges.length && edges[last + 1] == value) {
                 last++;
             }
-            float rank = edges[first] > value ? first - (edges[first] - value) / (edges[first] - edges[first - 1]) : (first + last) / 2f;
+            float rank = edges[first] > value
+                    ? first - (edges[first] - value) / (edges[first] - edges[first - 1])
+                    : (first + last) / 2f;
             ranks[f] = REACH * (2 * rank / (edges.length - 1) - 1);
         }
         return ranks;

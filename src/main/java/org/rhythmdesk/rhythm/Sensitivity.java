@@ -1,8 +1,8 @@
 package org.rhythmdesk.rhythm;
 
 import java.util.HashMap;
-import org.rhythmdesk.recording.Label;
 import java.util.Map;
+import org.rhythmdesk.recording.Label;
 
 /** For each label, how readily it is suggested: each step up doubles its weight against the others in a cluster. */
 public record Sensitivity(Map<Label, Integer> steps) {

@@ -2,15 +2,15 @@ package org.rhythmdesk.task;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
 import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /** Works through many inputs on every core, and hands the results over in order, a few at a time. */
@@ -26,7 +26,12 @@ public final class Batch {
     private Batch() {}
 
     /** A refused input does not stop the rest. Both consumers are called on the caller's thread. */
-    public static <I, R> void run(List<I> inputs, Work<I, R> work, BiConsumer<I, R> done, BiConsumer<I, UserException> refused, Progress progress) {
+    public static <I, R> void run(
+            List<I> inputs,
+            Work<I, R> work,
+            BiConsumer<I, R> done,
+            BiConsumer<I, UserException> refused,
+            Progress progress) {
         int threads = Runtime.getRuntime().availableProcessors();
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
@@ -52,9 +57,15 @@ public final class Batch {
     }
 
     /** The results of the inputs that were not refused. */
-    public static <I, R> List<R> collect(List<I> inputs, Work<I, R> work, Consumer<UserException> refused, Progress progress) {
+    public static <I, R> List<R> collect(
+            List<I> inputs, Work<I, R> work, Consumer<UserException> refused, Progress progress) {
         List<R> results = new ArrayList<>();
-        run(inputs, work, (input, result) -> results.add(result), (input, failure) -> refused.accept(failure), progress);
+        run(
+                inputs,
+                work,
+                (input, result) -> results.add(result),
+                (input, failure) -> refused.accept(failure),
+                progress);
         return results;
     }
 
@@ -63,7 +74,11 @@ public final class Batch {
             return known;
         }
         LoggerFactory.getLogger(Batch.class).error("One input of a batch failed", failure);
-        return new UserException(input + (failure.getCause() instanceof OutOfMemoryError ? ": it does not fit in this computer's memory; split it"
-                : ": RhythmDesk failed on it unexpectedly; the log has the details"), failure);
+        return new UserException(
+                input
+                        + (failure.getCause() instanceof OutOfMemoryError
+                                ? ": it does not fit in this computer's memory; split it"
+                                : ": RhythmDesk failed on it unexpectedly; the log has the details"),
+                failure);
     }
 }

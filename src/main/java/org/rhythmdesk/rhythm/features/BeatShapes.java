@@ -1,13 +1,13 @@
 package org.rhythmdesk.rhythm.features;
 
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
+import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
-import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.recording.Beats;
 
 /** What the beats of a stretch look like: how alike their QRS complexes are, and whether a P wave precedes them. */
 final class BeatShapes {
@@ -34,7 +34,8 @@ final class BeatShapes {
     BeatShapes(float[] signal, Beats beats) {
         this.beats = beats;
         int n = beats.count();
-        double[] at = Arrays.stream(beats.seconds()).map(seconds -> seconds * RATE_HZ).toArray();
+        double[] at =
+                Arrays.stream(beats.seconds()).map(seconds -> seconds * RATE_HZ).toArray();
         float[] smooth = Butterworth.lowPass(2, RATE_HZ, 14).zeroPhase(withoutComplexes(signal, at));
         shapes = new float[n][];
         float[][] wholes = new float[n][];
@@ -51,15 +52,20 @@ final class BeatShapes {
             int from = (int) (b == 0 ? Math.max(0, at[b] - 50) : Math.max(at[b - 1] + 14, at[b] - 120));
             int to = (int) Math.min(signal.length, at[b] - 10);
             hiss[b] = to - from < 6 ? Double.NaN : Math.sqrt(bendEnergy(signal, from, to) / (to - from));
-            ripple[b] = to - from < 60 ? Double.NaN : Math.sqrt(stepEnergy(smooth, from + 40, to - 16) / (to - from - 56));
+            ripple[b] =
+                    to - from < 60 ? Double.NaN : Math.sqrt(stepEnergy(smooth, from + 40, to - 16) / (to - from - 56));
         }
         repeat = bestNeighbour(shapes);
         wholeRepeat = bestNeighbour(wholes);
         float[] usual = usualShape();
-        likeness = IntStream.range(0, n).mapToDouble(b -> Windows.dot(shapes[b], usual)).toArray();
+        likeness = IntStream.range(0, n)
+                .mapToDouble(b -> Windows.dot(shapes[b], usual))
+                .toArray();
         for (int w = 0; w < atrial.length; w++) {
             int[] window = P_WINDOWS[w];
-            atrial[w] = Arrays.stream(at).mapToObj(peak -> detrended(cut(smooth, peak - window[0], window[0] - window[1]))).toArray(float[][]::new);
+            atrial[w] = Arrays.stream(at)
+                    .mapToObj(peak -> detrended(cut(smooth, peak - window[0], window[0] - window[1])))
+                    .toArray(float[][]::new);
         }
     }
 
@@ -95,24 +101,35 @@ final class BeatShapes {
     /** Only usual beats count, and of those the ones that come late enough for the T wave to have ended. */
     private void describePWaves(FeatureRow row, int window, int from, int to, double height) {
         double[] at = beats.seconds();
-        double typical = Sample.of(Math.max(1, from), to, b -> at[b] - at[b - 1]).median();
-        float[][] waves = IntStream.range(Math.max(1, from), to).filter(b -> isUsual(b) && at[b] - at[b - 1] > Math.min(0.7, 0.9 * typical))
-                .mapToObj(b -> atrial[window][b]).toArray(float[][]::new);
+        double typical =
+                Sample.of(Math.max(1, from), to, b -> at[b] - at[b - 1]).median();
+        float[][] waves = IntStream.range(Math.max(1, from), to)
+                .filter(b -> isUsual(b) && at[b] - at[b - 1] > Math.min(0.7, 0.9 * typical))
+                .mapToObj(b -> atrial[window][b])
+                .toArray(float[][]::new);
         float[] template = new float[P_WINDOWS[window][0] - P_WINDOWS[window][1]];
         for (int i = 0; waves.length > 0 && i < template.length; i++) {
             int sample = i;
-            template[i] = (float) Sample.of(0, waves.length, b -> waves[b][sample]).median();
+            template[i] =
+                    (float) Sample.of(0, waves.length, b -> waves[b][sample]).median();
         }
         double energy = Windows.dot(template, template);
         float[][] unit = Arrays.stream(waves).map(Windows::standardised).toArray(float[][]::new);
         Sample pairs = Sample.of(1, unit.length, b -> Windows.dot(unit[b], unit[b - 1]));
-        double residual = Sample.of(0, waves.length, b -> Windows.dot(waves[b], waves[b]) - 2 * Windows.dot(waves[b], template) + energy).median();
+        double residual = Sample.of(
+                        0,
+                        waves.length,
+                        b -> Windows.dot(waves[b], waves[b]) - 2 * Windows.dot(waves[b], template) + energy)
+                .median();
         String name = window == 0 ? "p" : "farP";
         row.put(name + "Repeat", pairs.median(), 0);
         row.put(name + "RepeatMean", pairs.mean(), 0);
         row.put(name + "Clarity", waves.length < 3 ? 0 : Math.log1p(energy / (residual + 1e-9)), 0);
         row.put(name + "Size", Math.sqrt(energy / template.length) / height, 0);
-        row.put(name + "Sharpness", bendEnergy(template, 0, template.length) / stepEnergy(template, 0, template.length), 0);
+        row.put(
+                name + "Sharpness",
+                bendEnergy(template, 0, template.length) / stepEnergy(template, 0, template.length),
+                0);
     }
 
     /** The complex that most others resemble. */
@@ -148,7 +165,11 @@ final class BeatShapes {
     private static float[] withoutComplexes(float[] signal, double[] peaks) {
         float[] out = signal.clone();
         for (double peak : peaks) {
-            Arrays.fill(out, (int) Math.max(0, Math.min(out.length, peak - 7)), (int) Math.min(out.length, peak + 11), Float.NaN);
+            Arrays.fill(
+                    out,
+                    (int) Math.max(0, Math.min(out.length, peak - 7)),
+                    (int) Math.min(out.length, peak + 11),
+                    Float.NaN);
         }
         return Gaps.bridged(out);
     }

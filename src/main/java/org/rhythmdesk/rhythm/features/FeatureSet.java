@@ -1,11 +1,11 @@
 package org.rhythmdesk.rhythm.features;
 
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
-import org.rhythmdesk.recording.NoiseSpan;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
 
 /** A way to describe sub-episodes by numbers. An atlas names the one that it was trained with. */
 public interface FeatureSet {

@@ -1,13 +1,12 @@
 package org.rhythmdesk.rhythm.features;
 
-import org.rhythmdesk.recording.Beats;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
-import org.rhythmdesk.rhythm.LorenzPlot;
+import java.util.stream.IntStream;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.rhythm.LorenzPlot;
 
 /** The published features: the counts in the 25 bins of a sub-episode's Lorenz plot. */
 final class HistogramFeatures implements FeatureSet {
@@ -18,11 +17,15 @@ final class HistogramFeatures implements FeatureSet {
 
     @Override
     public List<String> names() {
-        return IntStream.range(0, LorenzPlot.BINS * LorenzPlot.BINS).mapToObj(bin -> "bin" + bin).toList();
+        return IntStream.range(0, LorenzPlot.BINS * LorenzPlot.BINS)
+                .mapToObj(bin -> "bin" + bin)
+                .toList();
     }
 
     @Override
     public List<float[]> of(Lead lead, Beats beats, List<NoiseSpan> noise) {
-        return Span.subEpisodes(lead.durationSeconds()).stream().map(span -> LorenzPlot.of(beats.within(span)).histogram()).toList();
+        return Span.subEpisodes(lead.durationSeconds()).stream()
+                .map(span -> LorenzPlot.of(beats.within(span)).histogram())
+                .toList();
     }
 }

@@ -30,16 +30,28 @@ final class IntervalFeatures {
         double repeating = steps.median();
         for (int lag = 2; lag <= 4; lag++) {
             int back = lag;
-            double step = Sample.of(lag, n, i -> Math.abs(rr[i] - rr[i - back]) / median).median();
+            double step = Sample.of(lag, n, i -> Math.abs(rr[i] - rr[i - back]) / median)
+                    .median();
             repeating = step < repeating ? step : repeating;
         }
         row.put("stepAtBestLag", repeating, 0);
         row.put("modeShare", all.densest(0.07 * median), 1);
         row.put("widestStep", all.widestStep() / median, 0);
-        row.put("compensation", Sample.of(1, n, i -> rr[i - 1] < 0.87 * median ? rr[i] / median : Double.NaN).median(), 1);
-        row.put("alternation", Sample.of(1, n, i -> (rr[i] - median) * (rr[i - 1] - median)).mean()
-                / Sample.of(0, n, i -> (rr[i] - median) * (rr[i] - median)).mean(), 0);
-        row.put("twinDistance", Sample.of(2, n, i -> twinDistance(rr, i) / median).median() * Math.cbrt(all.count()), 0);
+        row.put(
+                "compensation",
+                Sample.of(1, n, i -> rr[i - 1] < 0.87 * median ? rr[i] / median : Double.NaN)
+                        .median(),
+                1);
+        row.put(
+                "alternation",
+                Sample.of(1, n, i -> (rr[i] - median) * (rr[i - 1] - median)).mean()
+                        / Sample.of(0, n, i -> (rr[i] - median) * (rr[i] - median))
+                                .mean(),
+                0);
+        row.put(
+                "twinDistance",
+                Sample.of(2, n, i -> twinDistance(rr, i) / median).median() * Math.cbrt(all.count()),
+                0);
     }
 
     /** The scatter that is left among the intervals between well-formed, usual beats. */
@@ -49,11 +61,20 @@ final class IntervalFeatures {
         double median = all.median();
         row.put("usualShare", (double) all.count() / n, 0);
         row.put("usualSpread", (all.quantile(0.75) - all.quantile(0.25)) / median, 0);
-        row.put("usualStep", Sample.of(1, n, i -> Math.abs(usual[i] - usual[i - 1]) / median).median(), 0);
+        row.put(
+                "usualStep",
+                Sample.of(1, n, i -> Math.abs(usual[i] - usual[i - 1]) / median).median(),
+                0);
         // An early beat and the interval after it are passed over; in AF the rest is still irregular.
-        double[] kept = IntStream.range(0, n).filter(i -> usual[i] > 0.87 * median && (i == 0 || !(usual[i - 1] <= 0.87 * median)))
-                .mapToDouble(i -> usual[i]).toArray();
-        row.put("stepWithoutEarly", Sample.of(1, kept.length, i -> Math.abs(kept[i] - kept[i - 1]) / median).median(), 0);
+        double[] kept = IntStream.range(0, n)
+                .filter(i -> usual[i] > 0.87 * median && (i == 0 || !(usual[i - 1] <= 0.87 * median)))
+                .mapToDouble(i -> usual[i])
+                .toArray();
+        row.put(
+                "stepWithoutEarly",
+                Sample.of(1, kept.length, i -> Math.abs(kept[i] - kept[i - 1]) / median)
+                        .median(),
+                0);
     }
 
     /** The mean interval and its scatter in the fastest five seconds. */
@@ -68,7 +89,9 @@ final class IntervalFeatures {
             }
             if (seconds >= 4.5 && !(seconds / (to - from) >= best)) {
                 best = seconds / (to - from);
-                scatter = Sample.of(from + 1, to, i -> Math.abs(rr[i] - rr[i - 1])).median() / best;
+                scatter = Sample.of(from + 1, to, i -> Math.abs(rr[i] - rr[i - 1]))
+                                .median()
+                        / best;
             }
         }
         row.put("fastestRun", best, 3);
@@ -79,7 +102,8 @@ final class IntervalFeatures {
     private static double twinDistance(double[] rr, int at) {
         double nearest = Double.NaN;
         for (int i = 2; i < rr.length; i++) {
-            double distance = Math.abs(rr[i] - rr[at]) + Math.abs(rr[i - 1] - rr[at - 1]) + Math.abs(rr[i - 2] - rr[at - 2]);
+            double distance =
+                    Math.abs(rr[i] - rr[at]) + Math.abs(rr[i - 1] - rr[at - 1]) + Math.abs(rr[i - 2] - rr[at - 2]);
             nearest = i != at && (distance < nearest || Double.isNaN(nearest)) ? distance : nearest;
         }
         return nearest;

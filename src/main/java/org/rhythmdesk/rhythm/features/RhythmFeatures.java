@@ -1,17 +1,16 @@
 package org.rhythmdesk.rhythm.features;
 
 import java.util.ArrayList;
-import org.rhythmdesk.recording.Beats;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.quality.LeadFaults;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.quality.LeadFaults;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.quality.SpanSet;
-import static org.assertj.core.api.Assertions.within;
 
 /**
  * The default features. Each is measured in the sub-episode, in the 30 s around it and in its minute. None depends on
@@ -31,22 +30,35 @@ final class RhythmFeatures implements FeatureSet {
     public List<String> names() {
         List<String> names = new ArrayList<>();
         Span span = new Span(0, 1);
-        new Block(new Lead("", MonitorBand.RATE_HZ, new float[128]), Beats.NONE, List.of(), span).describe(span, new FeatureRow(names));
+        new Block(new Lead("", MonitorBand.RATE_HZ, new float[128]), Beats.NONE, List.of(), span)
+                .describe(span, new FeatureRow(names));
         return names;
     }
 
     @Override
     public List<float[]> of(Lead lead, Beats beats, List<NoiseSpan> noise) {
         List<Span> spans = Span.subEpisodes(lead.durationSeconds());
-        List<NoiseSpan> faults = noise.stream().filter(span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY && span.span().durationSeconds() > 0.2).toList();
+        List<NoiseSpan> faults = noise.stream()
+                .filter(span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
+                        && span.span().durationSeconds() > 0.2)
+                .toList();
         int blocks = Math.max(1, (spans.size() + PER_BLOCK / 2) / PER_BLOCK);
-        return IntStream.range(0, blocks).parallel().mapToObj(b -> {
-            List<Span> own = spans.subList(b * PER_BLOCK, b == blocks - 1 ? spans.size() : (b + 1) * PER_BLOCK);
-            Span read = new Span(Math.max(0, own.get(0).startSeconds() - MARGIN_SECONDS),
-                    Math.min(lead.durationSeconds(), own.get(own.size() - 1).endSeconds() + MARGIN_SECONDS));
-            Block block = new Block(lead, beats, faults, read);
-            return own.stream().map(span -> block.describe(span, new FeatureRow(null))).toList();
-        }).flatMap(List::stream).toList();
+        return IntStream.range(0, blocks)
+                .parallel()
+                .mapToObj(b -> {
+                    List<Span> own = spans.subList(b * PER_BLOCK, b == blocks - 1 ? spans.size() : (b + 1) * PER_BLOCK);
+                    Span read = new Span(
+                            Math.max(0, own.get(0).startSeconds() - MARGIN_SECONDS),
+                            Math.min(
+                                    lead.durationSeconds(),
+                                    own.get(own.size() - 1).endSeconds() + MARGIN_SECONDS));
+                    Block block = new Block(lead, beats, faults, read);
+                    return own.stream()
+                            .map(span -> block.describe(span, new FeatureRow(null)))
+                            .toList();
+                })
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** About a minute of signal, measured once for all of its sub-episodes. Inside it, time starts at zero. */
@@ -60,8 +72,10 @@ final class RhythmFeatures implements FeatureSet {
 
         Block(Lead whole, Beats allBeats, List<NoiseSpan> faults, Span read) {
             this.read = read;
-            List<NoiseSpan> local = faults.stream().filter(fault -> fault.span().overlapSeconds(read) > 0)
-                    .map(fault -> new NoiseSpan(local(fault.span()), fault.cause())).toList();
+            List<NoiseSpan> local = faults.stream()
+                    .filter(fault -> fault.span().overlapSeconds(read) > 0)
+                    .map(fault -> new NoiseSpan(local(fault.span()), fault.cause()))
+                    .toList();
             Lead lead = LeadFaults.masked(whole.slice(read), 0, local);
             float[] signal = MonitorBand.of(lead);
             float height = (float) MonitorBand.typicalHeight(signal, lead.calibrated());
@@ -90,9 +104,17 @@ final class RhythmFeatures implements FeatureSet {
             double[] at = beats.seconds();
             int first = Math.max(1, from);
             double[] rr = IntStream.range(first, to)
-                    .mapToDouble(b -> blind.overlapSeconds(new Span(at[b - 1], at[b])) > 0 ? Double.NaN : Math.min(6, at[b] - at[b - 1])).toArray();
-            double[] usual = IntStream.range(first, to).mapToDouble(b -> shapes.isUsual(b) && shapes.isUsual(b - 1) ? rr[b - first] : Double.NaN).toArray();
-            row.put("beatsPerSecond", (to - from) / Math.max(1, span.durationSeconds() - blind.overlapSeconds(span)), 0);
+                    .mapToDouble(b -> blind.overlapSeconds(new Span(at[b - 1], at[b])) > 0
+                            ? Double.NaN
+                            : Math.min(6, at[b] - at[b - 1]))
+                    .toArray();
+            double[] usual = IntStream.range(first, to)
+                    .mapToDouble(b -> shapes.isUsual(b) && shapes.isUsual(b - 1) ? rr[b - first] : Double.NaN)
+                    .toArray();
+            row.put(
+                    "beatsPerSecond",
+                    (to - from) / Math.max(1, span.durationSeconds() - blind.overlapSeconds(span)),
+                    0);
             row.put("blindShare", blind.share(span), 0);
             IntervalFeatures.rate(row, rr);
             IntervalFeatures.irregularity(row, rr);
@@ -105,17 +127,26 @@ final class RhythmFeatures implements FeatureSet {
         }
 
         private void describeSilences(FeatureRow row, Span span) {
-            Silence most = silences.stream().filter(silence -> silence.span().overlapSeconds(span) > 0)
-                    .max(Comparator.comparingDouble(silence -> silence.span().overlapSeconds(span))).orElse(new Silence(new Span(0, 0), 0));
+            Silence most = silences.stream()
+                    .filter(silence -> silence.span().overlapSeconds(span) > 0)
+                    .max(Comparator.comparingDouble(silence -> silence.span().overlapSeconds(span)))
+                    .orElse(new Silence(new Span(0, 0), 0));
             double inside = most.span().overlapSeconds(span);
             row.put("gapInside", inside, 0);
-            row.put("gapHeld", inside >= Math.min(3, most.span().durationSeconds() / 2) ? Math.min(10, most.span().durationSeconds()) : 0, 0);
+            row.put(
+                    "gapHeld",
+                    inside >= Math.min(3, most.span().durationSeconds() / 2)
+                            ? Math.min(10, most.span().durationSeconds())
+                            : 0,
+                    0);
             row.put("gapActivity", most.activity(), 0);
             row.put("quietGap", inside / (1 + Math.pow(most.activity() / 0.2, 4)), 0);
         }
 
         private Span widened(Span span, double seconds) {
-            return new Span(Math.max(0, span.startSeconds() - seconds), Math.min(read.durationSeconds(), span.endSeconds() + seconds));
+            return new Span(
+                    Math.max(0, span.startSeconds() - seconds),
+                    Math.min(read.durationSeconds(), span.endSeconds() + seconds));
         }
 
         private Span local(Span span) {

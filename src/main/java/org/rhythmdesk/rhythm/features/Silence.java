@@ -1,13 +1,13 @@
 package org.rhythmdesk.rhythm.features;
 
 import java.util.ArrayList;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.dsp.Butterworth;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
+import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
 
 /**
  * A stretch of live signal without a beat.
@@ -39,15 +39,18 @@ public record Silence(Span span, double activity) {
     /** The median swing of the beats on either side; a millivolt, or an unknown height, if there are none. */
     private static double height(Lead lead, double[] beats, int next) {
         double swing = Sample.of(Math.max(0, next - 5), Math.min(beats.length, next + 5), i -> {
-            Sample around = Sample.of(lead.indexAt(beats[i] - 0.08), lead.indexAt(beats[i] + 0.08), k -> lead.millivolts()[k]);
-            return around.quantile(1) - around.quantile(0);
-        }).median();
+                    Sample around = Sample.of(
+                            lead.indexAt(beats[i] - 0.08), lead.indexAt(beats[i] + 0.08), k -> lead.millivolts()[k]);
+                    return around.quantile(1) - around.quantile(0);
+                })
+                .median();
         return swing > 0 ? swing : lead.calibrated() ? 1 : Double.MIN_NORMAL;
     }
 
     private static double activity(Lead lead, Span span, double height) {
         double start = span.startSeconds() + Math.min(T_WAVE_SECONDS, span.durationSeconds() / 2);
-        float[] band = MonitorBand.of(lead.slice(new Span(start, Math.min(span.endSeconds() - QRS_ONSET_SECONDS, start + LONGEST_MEASURED_SECONDS))));
+        float[] band = MonitorBand.of(lead.slice(
+                new Span(start, Math.min(span.endSeconds() - QRS_ONSET_SECONDS, start + LONGEST_MEASURED_SECONDS))));
         float[] quick = Butterworth.highPass(2, MonitorBand.RATE_HZ, 2).zeroPhase(band);
         double swing = 2 * Sample.of(0, quick.length, i -> Math.abs(quick[i])).quantile(0.9);
         return Double.isNaN(swing) ? 0 : Math.min(10, swing / height);

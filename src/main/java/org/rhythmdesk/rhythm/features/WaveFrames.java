@@ -2,19 +2,28 @@ package org.rhythmdesk.rhythm.features;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.dsp.Windows;
-
 import org.jtransforms.fft.FloatFFT_1D;
+import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.recording.Span;
 
 /** What the signal looks like without regard to beats, in frames of 2 s: this is what sees flutter and fibrillation. */
 final class WaveFrames {
     private static final int FRAME = 256;
     private static final int HOP = 128;
     private static final int[] BAND_EDGES_HZ = {1, 3, 7, 14, 35};
-    private static final List<String> NAMES = List.of("power1to3", "power3to7", "power7to14", "power14to35",
-            "dominantHz", "concentration", "kurtosis", "busyShare", "periodicity", "size", "peak");
+    private static final List<String> NAMES = List.of(
+            "power1to3",
+            "power3to7",
+            "power7to14",
+            "power14to35",
+            "dominantHz",
+            "concentration",
+            "kurtosis",
+            "busyShare",
+            "periodicity",
+            "size",
+            "peak");
     private static final int SIZE = NAMES.indexOf("size");
     private static final FloatFFT_1D FFT = new FloatFFT_1D(FRAME);
     private static final float[] TAPER = taper();
@@ -61,15 +70,26 @@ final class WaveFrames {
         double[] bands = new double[BAND_EDGES_HZ.length - 1];
         int dominant = 2;
         for (int bin = 2, band = 0; bin < power.length; bin++) {
-            power[bin] = (double) spectrum[2 * bin] * spectrum[2 * bin] + (double) spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
+            power[bin] = (double) spectrum[2 * bin] * spectrum[2 * bin]
+                    + (double) spectrum[2 * bin + 1] * spectrum[2 * bin + 1];
             band += bin >= 2 * BAND_EDGES_HZ[band + 1] ? 1 : 0;
             bands[band] += power[bin];
             dominant = bin < 24 && power[bin] > power[dominant] ? bin : dominant;
         }
         double total = bands[0] + bands[1] + bands[2] + bands[3];
-        return new double[] {bands[0] / total, bands[1] / total, bands[2] / total, bands[3] / total, dominant / 2.0,
-            (power[dominant - 1] + power[dominant] + power[dominant + 1]) / total, FRAME * fourths / (squares * squares),
-            (double) busy / FRAME, periodicity(frame), Math.sqrt(squares / FRAME), peak};
+        return new double[] {
+            bands[0] / total,
+            bands[1] / total,
+            bands[2] / total,
+            bands[3] / total,
+            dominant / 2.0,
+            (power[dominant - 1] + power[dominant] + power[dominant + 1]) / total,
+            FRAME * fourths / (squares * squares),
+            (double) busy / FRAME,
+            periodicity(frame),
+            Math.sqrt(squares / FRAME),
+            peak
+        };
     }
 
     /** The best correlation with itself at a lag of a fast rhythm's, past the first dip. */

@@ -1,7 +1,6 @@
 package org.rhythmdesk.rhythm.map;
 
 import java.util.Arrays;
-
 import smile.clustering.DBSCAN;
 import smile.clustering.PartitionClustering;
 import smile.neighbor.KDTree;
@@ -22,7 +21,9 @@ public record Density(double eps, int minPoints) {
     /** The eps at which the k-distance curve makes nine in ten points core points, so at most a tenth are outliers. */
     public static Density fitting(double[][] map, int minPoints) {
         double[] curve = kDistances(map, minPoints);
-        return new Density(curve.length == 0 ? 1 : LEAST_EPS + curve[(int) Math.ceil((1 - MOST_OUTLIERS) * (curve.length - 1))], minPoints);
+        return new Density(
+                curve.length == 0 ? 1 : LEAST_EPS + curve[(int) Math.ceil((1 - MOST_OUTLIERS) * (curve.length - 1))],
+                minPoints);
     }
 
     /** Each point's distance to its k-th nearest other, in rising order. */
@@ -31,9 +32,14 @@ public record Density(double eps, int minPoints) {
             return new double[map.length];
         }
         KDTree<double[]> tree = KDTree.of(map);
-        return Arrays.stream(map).parallel()
-                .mapToDouble(place -> Arrays.stream(tree.search(place, Math.min(k, map.length - 1))).mapToDouble(near -> near.distance).max().orElse(0))
-                .sorted().toArray();
+        return Arrays.stream(map)
+                .parallel()
+                .mapToDouble(place -> Arrays.stream(tree.search(place, Math.min(k, map.length - 1)))
+                        .mapToDouble(near -> near.distance)
+                        .max()
+                        .orElse(0))
+                .sorted()
+                .toArray();
     }
 
     /** Each point's cluster, from 0, or −1 for an outlier. */
@@ -41,6 +47,8 @@ public record Density(double eps, int minPoints) {
         if (map.length == 0) {
             return new int[0];
         }
-        return Arrays.stream(DBSCAN.fit(map, minPoints, Math.max(eps, LEAST_EPS)).y).map(id -> id == PartitionClustering.OUTLIER ? -1 : id).toArray();
+        return Arrays.stream(DBSCAN.fit(map, minPoints, Math.max(eps, LEAST_EPS)).y)
+                .map(id -> id == PartitionClustering.OUTLIER ? -1 : id)
+                .toArray();
     }
 }

@@ -26,7 +26,9 @@ public record Neighbours(int[][] indices, float[][] squaredDistances) {
         for (int round = 0; k > 0 && round < n; round += perRound) {
             progress.report((double) round / n, "Finding neighbours");
             int first = round;
-            IntStream.range(0, 64).parallel().forEach(batch -> found.search(points, tiles, dimensions, first + batch * QUERIES_AT_ONCE));
+            IntStream.range(0, 64)
+                    .parallel()
+                    .forEach(batch -> found.search(points, tiles, dimensions, first + batch * QUERIES_AT_ONCE));
         }
         return found;
     }
@@ -38,7 +40,16 @@ public record Neighbours(int[][] indices, float[][] squaredDistances) {
                 float[] query = Arrays.copyOf(points[i], dimensions);
                 Arrays.fill(sums, 0);
                 for (int d = 0; d < dimensions; d += 4) {
-                    addSquares(sums, tiles[t][d], query[d], tiles[t][d + 1], query[d + 1], tiles[t][d + 2], query[d + 2], tiles[t][d + 3], query[d + 3]);
+                    addSquares(
+                            sums,
+                            tiles[t][d],
+                            query[d],
+                            tiles[t][d + 1],
+                            query[d + 1],
+                            tiles[t][d + 2],
+                            query[d + 2],
+                            tiles[t][d + 3],
+                            query[d + 3]);
                 }
                 float[] best = squaredDistances[i];
                 for (int j = 0; j < Math.min(TILE, points.length - t * TILE); j++) {
@@ -50,7 +61,8 @@ public record Neighbours(int[][] indices, float[][] squaredDistances) {
         }
     }
 
-    private static void addSquares(float[] sums, float[] a, float qa, float[] b, float qb, float[] c, float qc, float[] d, float qd) {
+    private static void addSquares(
+            float[] sums, float[] a, float qa, float[] b, float qb, float[] c, float qc, float[] d, float qd) {
         for (int i = 0; i < sums.length; i++) {
             float da = a[i] - qa;
             float db = b[i] - qb;

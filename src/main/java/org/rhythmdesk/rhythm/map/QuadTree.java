@@ -69,14 +69,22 @@ final class QuadTree {
         }
         boolean leaf = to - from == 1 || depth == DEEPEST;
         int middle = leaf ? from : partition(from, to, x, centreX);
-        int[] edges = leaf ? new int[0] : new int[] {from, partition(from, middle, y, centreY), middle, partition(middle, to, y, centreY), to};
+        int[] edges = leaf
+                ? new int[0]
+                : new int[] {from, partition(from, middle, y, centreY), middle, partition(middle, to, y, centreY), to};
         boolean oneChild = false;
         for (int q = 1; q < edges.length; q++) {
             oneChild |= edges[q] - edges[q - 1] == to - from;
         }
         int cell = oneChild ? -1 : count++;
         for (int q = 0; q + 1 < edges.length; q++) {
-            build(edges[q], edges[q + 1], centreX + (q < 2 ? -half : half) / 2, centreY + (q % 2 == 0 ? -half : half) / 2, half / 2, depth + 1);
+            build(
+                    edges[q],
+                    edges[q + 1],
+                    centreX + (q < 2 ? -half : half) / 2,
+                    centreY + (q % 2 == 0 ? -half : half) / 2,
+                    half / 2,
+                    depth + 1);
         }
         if (cell >= 0) {
             float sumX = 0;

@@ -1,13 +1,12 @@
 package org.rhythmdesk.rhythm.map;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.rhythmdesk.task.Progress;
 import java.util.Random;
-
-import java.nio.FloatBuffer;
+import java.util.stream.IntStream;
+import org.rhythmdesk.task.Progress;
 
 /**
  * Barnes-Hut t-SNE (van der Maaten, JMLR 15, 2014), because Smile's is exact and quadratic. Identical points are
@@ -21,15 +20,20 @@ public record Tsne(double perplexity, int iterations) {
     /** Each point's place, as x and y. */
     public double[][] embed(float[][] points, Progress progress) {
         Map<FloatBuffer, Integer> distinct = new LinkedHashMap<>();
-        int[] placeOf = Arrays.stream(points).mapToInt(point -> distinct.computeIfAbsent(FloatBuffer.wrap(point), key -> distinct.size())).toArray();
+        int[] placeOf = Arrays.stream(points)
+                .mapToInt(point -> distinct.computeIfAbsent(FloatBuffer.wrap(point), key -> distinct.size()))
+                .toArray();
         float[][] unique = distinct.keySet().stream().map(FloatBuffer::array).toArray(float[][]::new);
         double effective = Math.max(1.5, Math.min(perplexity, (unique.length - 1) / 3.0));
-        Layout layout = new Layout(Neighbours.of(unique, (int) Math.ceil(3 * effective), progress.stage(0, 0.3)), effective);
+        Layout layout =
+                new Layout(Neighbours.of(unique, (int) Math.ceil(3 * effective), progress.stage(0, 0.3)), effective);
         for (int step = 0; unique.length > 1 && step < iterations; step++) {
             progress.report(0.3 + 0.7 * step / iterations, "Drawing the map");
             layout.descend(step < iterations / 4 ? EXAGGERATION : 1);
         }
-        return Arrays.stream(placeOf).mapToObj(place -> new double[] {layout.x[place], layout.y[place]}).toArray(double[][]::new);
+        return Arrays.stream(placeOf)
+                .mapToObj(place -> new double[] {layout.x[place], layout.y[place]})
+                .toArray(double[][]::new);
     }
 
     private static final class Layout {
@@ -49,7 +53,12 @@ public record Tsne(double perplexity, int iterations) {
             n = neighbours.indices().length;
             linked = new int[n][];
             affinities = new float[n][];
-            link(neighbours.indices(), Arrays.stream(neighbours.squaredDistances()).parallel().map(row -> conditional(row, perplexity)).toArray(float[][]::new));
+            link(
+                    neighbours.indices(),
+                    Arrays.stream(neighbours.squaredDistances())
+                            .parallel()
+                            .map(row -> conditional(row, perplexity))
+                            .toArray(float[][]::new));
             x = new float[n];
             y = new float[n];
             Random random = new Random(1);
@@ -130,8 +139,11 @@ public record Tsne(double perplexity, int iterations) {
                 float[] position = axis == 0 ? x : y;
                 for (int i = 0; i < n; i++) {
                     float gradient = (float) (exaggeration * attraction[axis][i] - repulsion[axis][i] / total);
-                    gain[axis][i] = gradient * velocity[axis][i] < 0 ? gain[axis][i] + 0.2f : Math.max(0.01f, 0.8f * gain[axis][i]);
-                    velocity[axis][i] = Math.max(-5, Math.min(5, momentum * velocity[axis][i] - learningRate * gain[axis][i] * gradient));
+                    gain[axis][i] = gradient * velocity[axis][i] < 0
+                            ? gain[axis][i] + 0.2f
+                            : Math.max(0.01f, 0.8f * gain[axis][i]);
+                    velocity[axis][i] = Math.max(
+                            -5, Math.min(5, momentum * velocity[axis][i] - learningRate * gain[axis][i] * gradient));
                     position[i] += velocity[axis][i];
                 }
             }

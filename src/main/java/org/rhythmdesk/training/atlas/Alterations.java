@@ -2,20 +2,20 @@ package org.rhythmdesk.training.atlas;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
 import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.training.data.NoiseBank;
-import org.rhythmdesk.simulation.Noises;
-import java.util.Random;
-import org.rhythmdesk.dsp.Resampling;
-import java.util.Set;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.training.data.NoiseBank;
 
 /**
  * Puts pauses, fast rhythms and noise into episodes of every source. The rare labels come from few databases, and
@@ -62,17 +62,24 @@ final class Alterations {
 
     /** A little noise, and where all labels agree, another pace and another cut into sub-episodes. */
     private LabelledLead varied() {
-        Noises.mix(signal, 0, noises.draw(random, signal.length), height * 0.004 * Math.pow(25, random.nextDouble()), 1);
+        Noises.mix(
+                signal, 0, noises.draw(random, signal.length), height * 0.004 * Math.pow(25, random.nextDouble()), 1);
         Set<Label> only = labels.get(0);
-        if (signal.length < 20 * RATE_HZ || only.contains(Label.PAUSE) || !labels.stream().allMatch(only::equals)) {
+        if (signal.length < 20 * RATE_HZ
+                || only.contains(Label.PAUSE)
+                || !labels.stream().allMatch(only::equals)) {
             return new LabelledLead(lead(signal), labels);
         }
         double rate = beats.count() / original.lead().durationSeconds() * 60;
         double slowest = only.contains(Label.TACHYCARDIA) ? 1 : rate < 50 ? 0.97 : 0.82;
         double fastest = only.contains(Label.NORMAL) && rate > 105 ? 1.01 : 1.18;
         int from = random.nextInt((int) (5 * RATE_HZ));
-        int to = random.nextBoolean() ? signal.length : Math.min(signal.length, from + (int) (random.nextDouble(15, 40) * RATE_HZ));
-        return throughout(Resampling.resample(Arrays.copyOfRange(signal, from, to), random.nextDouble(slowest, fastest), 1), only);
+        int to = random.nextBoolean()
+                ? signal.length
+                : Math.min(signal.length, from + (int) (random.nextDouble(15, 40) * RATE_HZ));
+        return throughout(
+                Resampling.resample(Arrays.copyOfRange(signal, from, to), random.nextDouble(slowest, fastest), 1),
+                only);
     }
 
     /** The same beats at 150 to 220 a minute, each overlapping the next. */
@@ -81,8 +88,12 @@ final class Alterations {
         double squeeze = random.nextDouble(1, 1.3);
         float[] fast = new float[signal.length];
         int beat = 0;
-        for (double at = 0; beats.count() > 4 && at < fast.length / RATE_HZ; at += interval * (1 + 0.01 * random.nextGaussian())) {
-            float[] complex = Windows.cut(signal, (int) ((beats.seconds()[1 + beat++ % (beats.count() - 2)] - 0.1) * RATE_HZ), (int) (0.5 * RATE_HZ));
+        for (double at = 0;
+                beats.count() > 4 && at < fast.length / RATE_HZ;
+                at += interval * (1 + 0.01 * random.nextGaussian())) {
+            float[] complex = Windows.cut(
+                    signal, (int) ((beats.seconds()[1 + beat++ % (beats.count() - 2)] - 0.1) * RATE_HZ), (int)
+                            (0.5 * RATE_HZ));
             Noises.mix(fast, (int) (at * RATE_HZ), Resampling.resample(complex, squeeze, 1), 1, 5);
         }
         Noises.mix(fast, 0, noises.draw(random, fast.length), height * random.nextDouble(0.005, 0.06), 1);
@@ -97,10 +108,12 @@ final class Alterations {
         int last = random.nextInt(1, at.length - 3);
         double wanted = random.nextDouble() < 0.8 ? random.nextDouble(1.8, 5.5) : random.nextDouble(5, 25);
         int next = Math.max(last + 2, beats.indexFrom(at[last] + wanted));
-        Span gap = new Span(at[last], next < at.length ? at[next] : original.lead().durationSeconds() + 1);
+        Span gap =
+                new Span(at[last], next < at.length ? at[next] : original.lead().durationSeconds() + 1);
         scale(new Span(Math.min(at[last] + 0.45, at[last + 1] - 0.15), gap.endSeconds() - 0.22), 0, 0.05);
         List<Span> spans = original.spans();
-        IntStream.range(0, labels.size()).forEach(i -> labels.set(i, LabelledLead.withGap(labels.get(i), spans.get(i), gap)));
+        IntStream.range(0, labels.size())
+                .forEach(i -> labels.set(i, LabelledLead.withGap(labels.get(i), spans.get(i), gap)));
     }
 
     private void fade() {
@@ -124,14 +137,18 @@ final class Alterations {
     }
 
     private void scale(Span span, double gain, double rampSeconds) {
-        for (int i = (int) (span.startSeconds() * RATE_HZ); i < Math.min(signal.length, span.endSeconds() * RATE_HZ); i++) {
+        for (int i = (int) (span.startSeconds() * RATE_HZ);
+                i < Math.min(signal.length, span.endSeconds() * RATE_HZ);
+                i++) {
             double depth = Math.min(i / RATE_HZ - span.startSeconds(), span.endSeconds() - i / RATE_HZ) / rampSeconds;
             signal[i] *= (float) (1 + (gain - 1) * Math.max(0, Math.min(1, depth)));
         }
     }
 
     private LabelledLead throughout(float[] samples, Set<Label> label) {
-        return new LabelledLead(lead(samples), Collections.nCopies(Span.subEpisodes(samples.length / RATE_HZ).size(), label));
+        return new LabelledLead(
+                lead(samples),
+                Collections.nCopies(Span.subEpisodes(samples.length / RATE_HZ).size(), label));
     }
 
     private Lead lead(float[] samples) {

@@ -1,34 +1,34 @@
 package org.rhythmdesk.training.atlas;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.rhythm.AtlasBuilder;
-import org.rhythmdesk.task.Batch;
-import org.rhythmdesk.detect.BeatDetector;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.io.LabelTables;
+import org.rhythmdesk.io.Listing;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.AtlasBuilder;
 import org.rhythmdesk.rhythm.Example;
 import org.rhythmdesk.rhythm.features.FeatureSet;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.io.LabelTables;
-import java.util.List;
-import org.rhythmdesk.io.Listing;
-import org.rhythmdesk.training.data.NoiseBank;
-import java.util.Objects;
-import java.nio.file.Path;
+import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
-import java.util.Random;
-import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.io.Recordings;
-import java.util.Set;
-import org.rhythmdesk.analysis.Signals;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.quality.SpanSet;
-import java.util.SplittableRandom;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.data.NoiseBank;
 
 /**
  * Trains an atlas on a folder of recordings and the label tables beside it.
@@ -36,43 +36,69 @@ import org.rhythmdesk.task.UserException;
  * @param episodeLabelsOnly whether to ignore the sub-episode labels, so that each sub-episode inherits its episode's
  * @param alteredCopies how many altered copies of each labelled episode also teach the projection
  */
-public record AtlasTraining(FeatureSet featureSet, String detectorName, ReadOptions reading, boolean episodeLabelsOnly,
-        NoiseBank noises, int alteredCopies, long seed) {
+public record AtlasTraining(
+        FeatureSet featureSet,
+        String detectorName,
+        ReadOptions reading,
+        boolean episodeLabelsOnly,
+        NoiseBank noises,
+        int alteredCopies,
+        long seed) {
     private static final int SIMULATED_MINUTES_PER_COPY = 100;
 
     /** A recording that cannot be read is reported, and the rest are used. */
     public Atlas train(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
-        return new AtlasBuilder(featureSet.id(), detectorName, null, seed).build(examples(folder, refused, progress.stage(0, 0.7)), progress.stage(0.7, 1));
+        return new AtlasBuilder(featureSet.id(), detectorName, null, seed)
+                .build(examples(folder, refused, progress.stage(0, 0.7)), progress.stage(0.7, 1));
     }
 
     /** The real sub-episodes, each episode's followed by its altered copies, and then simulated ones. */
-    public List<Example> examples(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
+    public List<Example> examples(Path folder, Consumer<UserException> refused, Progress progress)
+            throws UserException {
         LabelTables tables = LabelTables.beside(folder);
         BeatDetector detector = Detectors.named(detectorName, reading.kind());
         List<Example> examples = new ArrayList<>();
-        Batch.collect(Listing.of(List.of(folder)).recordings(), file -> ofFile(file, tables, detector), refused, progress.stage(0, 0.95)).forEach(examples::addAll);
+        Batch.collect(
+                        Listing.of(List.of(folder)).recordings(),
+                        file -> ofFile(file, tables, detector),
+                        refused,
+                        progress.stage(0, 0.95))
+                .forEach(examples::addAll);
         if (examples.stream().allMatch(example -> example.labels().isEmpty())) {
-            throw new UserException(folder, "none of its recordings has a label; the episode column must hold their file names");
+            throw new UserException(
+                    folder, "none of its recordings has a label; the episode column must hold their file names");
         }
         int minutes = isPaper() ? 0 : SIMULATED_MINUTES_PER_COPY * alteredCopies;
-        Batch.collect(IntStream.range(0, minutes).boxed().toList(), minute -> {
-            LabelledLead simulated = LabelledLead.simulated(new Random(new SplittableRandom(seed + 1000L * minute).nextLong()));
-            return examples(simulated, measure(simulated, detector), "simulated " + minute, true);
-        }, refused, progress.stage(0.95, 1)).forEach(examples::addAll);
+        Batch.collect(
+                        IntStream.range(0, minutes).boxed().toList(),
+                        minute -> {
+                            LabelledLead simulated = LabelledLead.simulated(
+                                    new Random(new SplittableRandom(seed + 1000L * minute).nextLong()));
+                            return examples(simulated, measure(simulated, detector), "simulated " + minute, true);
+                        },
+                        refused,
+                        progress.stage(0.95, 1))
+                .forEach(examples::addAll);
         return examples;
     }
 
     private List<Example> ofFile(Path file, LabelTables tables, BeatDetector detector) throws UserException {
         Recording recording = Recordings.read(file, reading);
         LabelTables.Entry entry = tables.entry(recording.name());
-        String patient = !entry.patient().isEmpty() ? entry.patient() : Objects.requireNonNullElse(recording.facts().patientId(), recording.name());
-        LabelledLead labelled = new LabelledLead(recording.lead(), Span.subEpisodes(recording.lead().durationSeconds()).stream().map(span -> {
-            if (episodeLabelsOnly || !tables.hasSubEpisodeLabels(recording.name())) {
-                return inherited(entry.labels());
-            }
-            Label label = tables.label(recording.name(), span);
-            return label == null ? Set.<Label>of() : Set.of(label);
-        }).toList());
+        String patient = !entry.patient().isEmpty()
+                ? entry.patient()
+                : Objects.requireNonNullElse(recording.facts().patientId(), recording.name());
+        LabelledLead labelled = new LabelledLead(
+                recording.lead(),
+                Span.subEpisodes(recording.lead().durationSeconds()).stream()
+                        .map(span -> {
+                            if (episodeLabelsOnly || !tables.hasSubEpisodeLabels(recording.name())) {
+                                return inherited(entry.labels());
+                            }
+                            Label label = tables.label(recording.name(), span);
+                            return label == null ? Set.<Label>of() : Set.of(label);
+                        })
+                        .toList());
         if (labelled.labels().stream().allMatch(Set::isEmpty)) {
             return List.of();
         }
@@ -96,8 +122,11 @@ public record AtlasTraining(FeatureSet featureSet, String detectorName, ReadOpti
         List<Span> spans = labelled.spans();
         SpanSet noise = signals.highFrequencyNoise();
         return IntStream.range(0, spans.size())
-                .filter(i -> !labelled.labels().get(i).isEmpty() && !(isPaper() && noise.overlapSeconds(spans.get(i)) > 0))
-                .mapToObj(i -> new Example(signals.features().get(i), labelled.labels().get(i), patient, simulated)).toList();
+                .filter(i ->
+                        !labelled.labels().get(i).isEmpty() && !(isPaper() && noise.overlapSeconds(spans.get(i)) > 0))
+                .mapToObj(i ->
+                        new Example(signals.features().get(i), labelled.labels().get(i), patient, simulated))
+                .toList();
     }
 
     private Signals measure(LabelledLead labelled, BeatDetector detector) {

@@ -1,15 +1,15 @@
 package org.rhythmdesk.training.atlas;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import org.rhythmdesk.dsp.MonitorBand;
-import java.util.Random;
-import org.rhythmdesk.simulation.RandomEpisodes;
-import java.util.Set;
-import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.RandomEpisodes;
+import org.rhythmdesk.simulation.SimulatedEcg;
 
 /** A lead with the labels of each of its sub-episodes: one, several of which any may be right, or none. */
 record LabelledLead(Lead lead, List<Set<Label>> labels) {
@@ -29,7 +29,10 @@ record LabelledLead(Lead lead, List<Set<Label>> labels) {
         for (Span span : Span.subEpisodes(lead.durationSeconds())) {
             Set<Label> label = Set.of(Label.NORMAL);
             for (Label rhythm : List.of(Label.AF, Label.TACHYCARDIA)) {
-                double seconds = ecg.stretches().stream().filter(stretch -> stretch.label() == rhythm).mapToDouble(stretch -> stretch.span().overlapSeconds(span)).sum();
+                double seconds = ecg.stretches().stream()
+                        .filter(stretch -> stretch.label() == rhythm)
+                        .mapToDouble(stretch -> stretch.span().overlapSeconds(span))
+                        .sum();
                 label = seconds >= 5 ? Set.of(rhythm) : seconds > 2 ? Set.of() : label;
             }
             for (SimulatedEcg.Stretch stretch : ecg.stretches()) {
