@@ -3,6 +3,7 @@ package org.rhythmdesk.neural;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.nn.core.Linear;
+import java.lang.ref.Cleaner;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -16,11 +17,16 @@ import java.util.TreeMap;
  * {@link #in}; the other way round, every result would pile up here.
  */
 public final class ParameterSet implements AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
     private final NDManager owner;
+    private final Cleaner.Cleanable cleanable;
     private final Map<String, NDArray> arrays = new TreeMap<>();
 
     public ParameterSet(Map<String, Tensor> tensors) throws EngineUnavailableException {
         owner = Torch.newScope();
+        // The Lab drops the models that it opens without a moment at which closing them would be safe.
+        cleanable = CLEANER.register(this, owner::close);
         tensors.forEach((name, tensor) -> arrays.put(name, tensor.in(owner)));
     }
 
@@ -91,6 +97,6 @@ public final class ParameterSet implements AutoCloseable {
 
     @Override
     public void close() {
-        owner.close();
+        cleanable.clean();
     }
 }

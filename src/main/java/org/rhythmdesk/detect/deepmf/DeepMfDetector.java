@@ -1,5 +1,7 @@
 package org.rhythmdesk.detect.deepmf;
 
+import org.rhythmdesk.dsp.SlidingDot;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.List;
@@ -81,6 +83,23 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
                     DeepMfNetwork.decode(parameters, latent).toFloatArray(),
                     DeepMfNetwork.classify(parameters, latent).toFloatArray());
         }
+    }
+
+    /** A kernel's term of its channel's sum, along the whole input, aligned on the kernel's QRS or else its middle. */
+    public float[] response(Kernel kernel, DeepMfInput input) {
+        int anchor = kernel.marks().getOrDefault("QRS", kernel.taps().length / 2);
+        if (kernel.layer() == 1) {
+            return SlidingDot.correlate(input.channels().get(kernel.input()), kernel.taps(), anchor);
+        }
+        float[] response = new float[input.length()];
+        for (int from = 0; from < response.length; from += DeepMfNetwork.FEATURES) {
+            try (NDManager scope = parameters.newScope()) {
+                NDArray window = input.windows(from - DeepMfNetwork.FEATURE_OFFSET).in(scope);
+                float[] before = Tensor.of(DeepMfNetwork.encode(parameters, window, UnaryOperator.identity()).get(kernel.layer() - 2)).rows()[kernel.input()];
+                System.arraycopy(SlidingDot.correlate(before, kernel.taps(), anchor), (before.length - DeepMfNetwork.FEATURES) / 2, response, from, Math.min(DeepMfNetwork.FEATURES, response.length - from));
+            }
+        }
+        return response;
     }
 
     private double energy(DeepMfInput input) {

@@ -57,8 +57,5 @@ public record Kernel(int layer, int output, int input, float[] taps, float[] ini
         return model.withTensors("", Map.of(name, new Tensor(weight.shape(), values)));
     }
 
-    /** A first-layer kernel's term of its channel's sum, over the whole input, aligned on the kernel's QRS or middle. */
-    public float[] response(DeepMfInput inputs) {
-        return SlidingDot.correlate(inputs.channels().get(input), taps, marks.getOrDefault("QRS", taps.length / 2));
-    }
+    
 }

@@ -14,7 +14,7 @@ import org.rhythmdesk.recording.Span;
  * @param evidencePerSecond the log-likelihood ratio of the whole lead, per second
  */
 public record EarResult(Beats beats, List<Stretch> stretches, float[] logRatio, double evidencePerSecond) {
-    private static final double USABLE_CONFIDENCE = 0.7;
+    public static final double USABLE_CONFIDENCE = 0.7;
 
     /** @param confidence the share of its beats expected to be right; 0 where no heartbeat was found */
     public record Stretch(Span span, double confidence) {

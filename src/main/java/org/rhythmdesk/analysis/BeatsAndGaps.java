@@ -1,0 +1,41 @@
+package org.rhythmdesk.analysis;
+
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.detect.ear.EarResult;
+import org.rhythmdesk.hrv.Hrv;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Lead;
+import java.util.List;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * A detector's beats, with the spans in which it could not look, as heart-rate variability needs them.
+ *
+ * @param warnings what the user should be told
+ */
+public record BeatsAndGaps(Beats beats, List<Span> gaps, List<String> warnings) {
+    /** The name that stands for the beats annotated beside a file. */
+    public static final String REFERENCE = "reference";
+
+    /** @param detector one of {@link Detectors#NAMES}, a model file, or {@link #REFERENCE} */
+    public static BeatsAndGaps of(Recording recording, String detector) throws UserException {
+        if (detector.equals(REFERENCE)) {
+            if (recording.referenceBeats() == null) {
+                throw new UserException(recording.name() + " has no reference beats");
+            }
+            return new BeatsAndGaps(recording.referenceBeats(), List.of(), List.of());
+        }
+        Beats beats = Detectors.named(detector, recording.kind()).detect(recording.lead());
+        if (recording.kind() == Kind.EAR) {
+            EarResult tracked = ResearchDetectors.earTracker().inspect(recording.lead());
+            return new BeatsAndGaps(beats, tracked.unusable(), tracked.warning().stream().toList());
+        }
+        return new BeatsAndGaps(beats, List.of(), List.of());
+    }
+
+    public Hrv variability(Lead lead) {
+        return Hrv.of(beats, lead, gaps);
+    }
+}

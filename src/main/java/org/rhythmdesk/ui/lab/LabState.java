@@ -1,0 +1,71 @@
+package org.rhythmdesk.ui.lab;
+
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.recording.Beats;
+import javafx.beans.property.DoubleProperty;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.ui.chart.Layer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import javafx.beans.property.ObjectProperty;
+import org.rhythmdesk.recording.Recording;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.rhythmdesk.ui.chart.TimeWindow;
+
+/** What the inspectors share: the recording, the stretch on screen and the cursor. */
+final class LabState {
+    private final ObjectProperty<@Nullable Recording> recording = new SimpleObjectProperty<>();
+    private final TimeWindow window = new TimeWindow();
+    private final DoubleProperty cursorSeconds = new SimpleDoubleProperty();
+    private final ObjectProperty<List<Layer>> highlights = new SimpleObjectProperty<>(List.of());
+
+    ObjectProperty<@Nullable Recording> recording() {
+        return recording;
+    }
+
+    TimeWindow window() {
+        return window;
+    }
+
+    DoubleProperty cursorSeconds() {
+        return cursorSeconds;
+    }
+
+    /** What the inspector in front lays over the main trace. */
+    ObjectProperty<List<Layer>> highlights() {
+        return highlights;
+    }
+
+    /** Moves the cursor, and the view if the cursor would be at its edge or beyond. */
+    void goTo(double seconds) {
+        Recording open = recording.get();
+        double at = Math.max(0, Math.min(open == null ? 0 : open.lead().durationSeconds(), seconds));
+        cursorSeconds.set(at);
+        double margin = 0.1 * window.range().lengthSeconds();
+        if (at < window.range().startSeconds() + margin || at > window.range().endSeconds() - margin) {
+            window.centreOn(at);
+        }
+    }
+
+    /** The papers' tolerances for a match. */
+    static double toleranceSeconds(Recording recording) {
+        return recording.kind() == Kind.EAR ? 0.04 : 0.15;
+    }
+
+    static BeatErrors errors(Recording recording, Beats detected) {
+        Beats reference = recording.referenceBeats();
+        return reference == null ? BeatErrors.NONE : BeatErrors.of(reference, detected, toleranceSeconds(recording));
+    }
+
+    /** The count of beats, and their score if there is a reference. */
+    static String summary(Recording recording, Beats detected) {
+        Beats reference = recording.referenceBeats();
+        if (reference == null) {
+            return detected.count() + " beats";
+        }
+        BeatScore score = BeatScore.of(reference, detected, toleranceSeconds(recording));
+        return detected.count() + " beats, " + score.missed() + " missed, " + score.invented() + " false";
+    }
+}
