@@ -9,22 +9,16 @@ final class DeepMfOptions {
             names = "--steps",
             paramLabel = "N",
             converter = PositiveCount.class,
-            description = "Batches in Deep-MF's first stage; the second takes a third as many. Default: 6000.")
-    int steps = 6000;
+            description = "Batches in Deep-MF's first stage; the second takes twice as many. Default: 3000.")
+    int steps = 3000;
 
-    @Option(
-            names = "--dropout",
-            paramLabel = "PERCENT",
-            description = "Dropout in the encoder; the paper's is 50. Default: 0.")
-    int dropoutPercent;
+    @Option(names = "--published", description = "Uses the paper's dropout, and keeps the encoder frozen in the second stage.")
+    boolean published;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     long seed = 1;
 
-    DeepMfTraining.Plan plan(boolean fromTemplate, Subcommand command) {
-        if (dropoutPercent < 0 || dropoutPercent > 90) {
-            throw command.wrongUsage("--dropout takes a percentage from 0 to 90");
-        }
-        return new DeepMfTraining.Plan(fromTemplate, steps, dropoutPercent / 100.0, seed);
+    DeepMfTraining.Plan plan(boolean fromTemplate) {
+        return new DeepMfTraining.Plan(fromTemplate, steps, published, seed);
     }
 }

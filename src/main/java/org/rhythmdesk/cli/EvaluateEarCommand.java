@@ -57,7 +57,7 @@ final class EvaluateEarCommand extends Subcommand {
             List<EarScores> scores = switch (detector) {
                 case "auto" -> validation.withoutNetworks(progress());
                 case "smf" -> validation.smf(smfSteps, options.seed, progress());
-                default -> validation.deepMf(options.plan(detector.equals("deep-mf"), this), models, progress());
+                default -> validation.deepMf(options.plan(detector.equals("deep-mf")), models, progress());
             };
             EarScoreTable.print(this, scores);
             for (EarScores.Scored scored : each ? scores.get(0).recordings() : List.<EarScores.Scored>of()) {

@@ -54,7 +54,7 @@ final class TrainDeepMfCommand extends Subcommand {
 
     @Override
     public Integer call() throws UserException {
-        DeepMfTraining.Plan plan = options.plan(start == Start.TEMPLATE, this);
+        DeepMfTraining.Plan plan = options.plan(start == Start.TEMPLATE);
         List<EarRecording> recordings = folder.read(progress());
         if (folds != 0) {
             List<EarScores> scores = new EarCrossValidation(SubjectFolds.of(recordings, folds))

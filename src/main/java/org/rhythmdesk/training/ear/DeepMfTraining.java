@@ -37,29 +37,31 @@ import org.rhythmdesk.training.window.WindowSet;
 
 /**
  * Deep-MF's two stages (section II-C): encoder and decoder learn to give the reference ECG, then the classifier learns
- * the R-peaks from the frozen encoder's latent. Both minimise the squared error, in batches of 10.
+ * the R-peaks from the latent. Unless the published settings are asked for, the encoder goes on learning with it. Both minimise the squared error, in batches of 10.
  */
 public final class DeepMfTraining {
     private static final int BATCH = 10;
     private static final int LENGTH = DeepMfInput.WINDOW_SAMPLES;
+    private static final double LEARNING_RATE = 2e-3;
+    private static final double PUBLISHED_DROPOUT = 0.5;
+    /** Keeps the decoder in step while the second stage changes the encoder. */
+    private static final double DECODING_WEIGHT = 0.03;
     private static final int VALIDATIONS = 5;
     private static final int VALIDATION_WINDOWS = 200;
     private static final double[] THRESHOLDS =
             IntStream.rangeClosed(1, 30).mapToDouble(i -> i / 100.0).toArray();
 
     /**
-     * @param steps of the first stage; the second takes a third as many
-     * @param dropout the share of each encoder layer's outputs that is dropped in training; the paper's is 0.5
+     * @param steps of the first stage; the second takes twice as many
+     * @param published whether to use the paper's dropout of a half and keep the encoder frozen in the second stage
      */
-    public record Plan(boolean fromTemplate, int steps, double dropout, long seed) {
+    public record Plan(boolean fromTemplate, int steps, boolean published, long seed) {
         public String description() {
             return String.format(
                     Locale.ROOT,
-                    "%s initialisation, %d steps, dropout %.2f, seed %d",
+                    "%s initialisation, %d steps, seed %d%s",
                     fromTemplate ? "template" : "random",
-                    steps,
-                    dropout,
-                    seed);
+                    steps, seed, published ? ", published settings" : "");
         }
     }
 
@@ -112,27 +114,26 @@ public final class DeepMfTraining {
                 VALIDATIONS,
                 file == null ? null : TrainingRun.beside(file, "-stage1.checkpoint"));
         var second = new TrainingRun(
-                identity, plan.steps() / 3, 1, file == null ? null : TrainingRun.beside(file, "-stage2.checkpoint"));
+                identity, 2L * plan.steps(), 1, file == null ? null : TrainingRun.beside(file, "-stage2.checkpoint"));
         var draws = new Random(plan.seed());
         Batch held = batch(() -> validation.get(draws.nextInt(validation.size())), VALIDATION_WINDOWS, draws);
         TrainingRun.Outcome decoding;
         try (Learner learner = new Supervised(
                 DeepMfStart.autoencoder(plan.seed(), plan.fromTemplate() ? template() : null),
-                this::decodingLoss,
-                2e-3,
+                this::decodingLoss, LEARNING_RATE,
                 plan.seed())) {
-            decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.8), curve -> {});
+            decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.4), curve -> {});
         }
         var model = new Weights(DeepMfNetwork.MODEL_KIND, Map.of("training", identity), decoding.best());
-        try (var encoder = new ParameterSet(decoding.best());
-                Learner learner = new Supervised(
-                        DeepMfStart.classifier(plan.seed()),
-                        (classifier, scope, random) -> peakLoss(encoder, classifier, scope, random),
-                        3e-3,
-                        plan.seed() + 1)) {
+        Map<String, Tensor> start = DeepMfStart.classifier(plan.seed());
+        if (!plan.published()) {
+            decoding.best().forEach((name, tensor) -> start.compute(name, (key, absent) -> name.startsWith("initial.") ? null : tensor));
+        }
+        try (var frozen = new ParameterSet(decoding.best());
+                Learner learner = new Supervised(start, (trained, scope, random) -> peakLoss(plan.published() ? frozen : trained, trained, scope, random), LEARNING_RATE, plan.seed() + 1)) {
             model = tuned(model.withTensors(
                     "",
-                    second.run(learner, classifier -> 0, progress.stage(0.8, 1), curve -> {})
+                    second.run(learner, classifier -> 0, progress.stage(0.4, 1), curve -> {})
                             .best()));
         }
         if (file != null) {
@@ -156,21 +157,19 @@ public final class DeepMfTraining {
     private NDArray peakLoss(ParameterSet encoder, ParameterSet classifier, NDManager scope, Random random) {
         Batch batch = trainingBatch(random);
         NDArray latent = DeepMfNetwork.latent(encoder, batch.inputs().in(scope), UnaryOperator.identity());
-        return DeepMfNetwork.classify(classifier, latent)
-                .sub(batch.peaks().in(scope))
-                .square()
-                .mean();
+        NDArray loss = DeepMfNetwork.classify(classifier, latent).sub(batch.peaks().in(scope)).square().mean();
+        return plan.published() ? loss : loss.add(DeepMfNetwork.decode(classifier, latent).sub(batch.references().in(scope)).square().mean().mul(DECODING_WEIGHT));
     }
 
     private NDArray dropped(NDArray layer, Random random) {
-        if (plan.dropout() == 0) {
+        if (!plan.published()) {
             return layer;
         }
         var draws = new SplittableRandom(random.nextLong());
         float[] mask = new float[(int) layer.size()];
-        float kept = (float) (1 / (1 - plan.dropout()));
+        float kept = (float) (1 / (1 - PUBLISHED_DROPOUT));
         for (int i = 0; i < mask.length; i++) {
-            mask[i] = draws.nextDouble() < plan.dropout() ? 0 : kept;
+            mask[i] = draws.nextDouble() < PUBLISHED_DROPOUT ? 0 : kept;
         }
         return layer.mul(layer.getManager().create(mask, layer.getShape()));
     }
