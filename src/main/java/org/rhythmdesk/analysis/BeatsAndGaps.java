@@ -1,11 +1,11 @@
 package org.rhythmdesk.analysis;
 
-import org.rhythmdesk.recording.Beats;
+import java.util.List;
 import org.rhythmdesk.detect.ear.EarResult;
 import org.rhythmdesk.hrv.Hrv;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
-import java.util.List;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.task.UserException;
@@ -30,7 +30,8 @@ public record BeatsAndGaps(Beats beats, List<Span> gaps, List<String> warnings) 
         Beats beats = Detectors.named(detector, recording.kind()).detect(recording.lead());
         if (recording.kind() == Kind.EAR) {
             EarResult tracked = ResearchDetectors.earTracker().inspect(recording.lead());
-            return new BeatsAndGaps(beats, tracked.unusable(), tracked.warning().stream().toList());
+            return new BeatsAndGaps(
+                    beats, tracked.unusable(), tracked.warning().stream().toList());
         }
         return new BeatsAndGaps(beats, List.of(), List.of());
     }

@@ -12,7 +12,9 @@ final class DeepMfOptions {
             description = "Batches in Deep-MF's first stage; the second takes twice as many. Default: 3000.")
     int steps = 3000;
 
-    @Option(names = "--published", description = "Uses the paper's dropout, and keeps the encoder frozen in the second stage.")
+    @Option(
+            names = "--published",
+            description = "Uses the paper's dropout, and keeps the encoder frozen in the second stage.")
     boolean published;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")

@@ -1,9 +1,9 @@
 package org.rhythmdesk.evaluation;
 
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
-import java.util.stream.DoubleStream;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.rhythmdesk.recording.Beats;
 
 /** Where a detector disagrees with the reference. The beats are paired as by {@link BeatScore}. */
 public record BeatErrors(double[] missedSeconds, double[] inventedSeconds) {
@@ -30,6 +30,8 @@ public record BeatErrors(double[] missedSeconds, double[] inventedSeconds) {
     /** The nearest error after a time, or before it. */
     public OptionalDouble next(double fromSeconds, boolean forward) {
         DoubleStream all = DoubleStream.concat(Arrays.stream(missedSeconds), Arrays.stream(inventedSeconds));
-        return forward ? all.filter(seconds -> seconds > fromSeconds).min() : all.filter(seconds -> seconds < fromSeconds).max();
+        return forward
+                ? all.filter(seconds -> seconds > fromSeconds).min()
+                : all.filter(seconds -> seconds < fromSeconds).max();
     }
 }

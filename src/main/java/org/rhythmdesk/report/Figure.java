@@ -1,18 +1,17 @@
 package org.rhythmdesk.report;
 
-import java.io.ByteArrayOutputStream;
-import org.rhythmdesk.io.source.FileNames;
-import java.nio.file.Path;
-import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.io.source.WholeFile;
-
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.task.UserException;
 
 /** A picture of part of the screen, row by row. */
 public record Figure(int width, int height, int[] argb) {
@@ -31,7 +30,12 @@ public record Figure(int width, int height, int[] argb) {
                 var page = new PDPage(new PDRectangle(PAGE_WIDTH_POINTS, PAGE_WIDTH_POINTS * height / width));
                 document.addPage(page);
                 try (var content = new PDPageContentStream(document, page)) {
-                    content.drawImage(LosslessFactory.createFromImage(document, image), 0, 0, PAGE_WIDTH_POINTS, page.getMediaBox().getHeight());
+                    content.drawImage(
+                            LosslessFactory.createFromImage(document, image),
+                            0,
+                            0,
+                            PAGE_WIDTH_POINTS,
+                            page.getMediaBox().getHeight());
                 }
                 var bytes = new ByteArrayOutputStream();
                 document.save(bytes);

@@ -1,13 +1,13 @@
 package org.rhythmdesk.report;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.io.source.WholeFile;
-import java.io.Writer;
 import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.task.UserException;
 
 /**
  * A named run of points from a figure, for export.
@@ -28,7 +28,8 @@ public record Series(String name, String unit, int length, IntToDoubleFunction x
                 String start = '"' + series.name.replace("\"", "\"\"") + "\"," + series.unit + ",";
                 for (int i = 0; i < series.length; i++) {
                     double value = series.value.applyAsDouble(i);
-                    text.write(start + Math.round(1e6 * series.x.applyAsDouble(i)) / 1e6 + "," + (Double.isNaN(value) ? "" : String.valueOf((float) value)) + "\n");
+                    text.write(start + Math.round(1e6 * series.x.applyAsDouble(i)) / 1e6 + ","
+                            + (Double.isNaN(value) ? "" : String.valueOf((float) value)) + "\n");
                 }
             }
             text.flush();

@@ -1,7 +1,5 @@
 package org.rhythmdesk.detect.deepmf;
 
-import org.rhythmdesk.dsp.SlidingDot;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
@@ -94,9 +93,17 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
         float[] response = new float[input.length()];
         for (int from = 0; from < response.length; from += DeepMfNetwork.FEATURES) {
             try (NDManager scope = parameters.newScope()) {
-                NDArray window = input.windows(from - DeepMfNetwork.FEATURE_OFFSET).in(scope);
-                float[] before = Tensor.of(DeepMfNetwork.encode(parameters, window, UnaryOperator.identity()).get(kernel.layer() - 2)).rows()[kernel.input()];
-                System.arraycopy(SlidingDot.correlate(before, kernel.taps(), anchor), (before.length - DeepMfNetwork.FEATURES) / 2, response, from, Math.min(DeepMfNetwork.FEATURES, response.length - from));
+                NDArray window =
+                        input.windows(from - DeepMfNetwork.FEATURE_OFFSET).in(scope);
+                float[] before = Tensor.of(DeepMfNetwork.encode(parameters, window, UnaryOperator.identity())
+                                .get(kernel.layer() - 2))
+                        .rows()[kernel.input()];
+                System.arraycopy(
+                        SlidingDot.correlate(before, kernel.taps(), anchor),
+                        (before.length - DeepMfNetwork.FEATURES) / 2,
+                        response,
+                        from,
+                        Math.min(DeepMfNetwork.FEATURES, response.length - from));
             }
         }
         return response;

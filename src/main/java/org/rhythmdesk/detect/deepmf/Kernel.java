@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.Weights;
 
@@ -56,6 +55,4 @@ public record Kernel(int layer, int output, int input, float[] taps, float[] ini
         Arrays.fill(values, from, from + taps.length, 0);
         return model.withTensors("", Map.of(name, new Tensor(weight.shape(), values)));
     }
-
-    
 }

@@ -46,6 +46,7 @@ public final class DeepMfTraining {
     private static final double PUBLISHED_DROPOUT = 0.5;
     /** Keeps the decoder in step while the second stage changes the encoder. */
     private static final double DECODING_WEIGHT = 0.03;
+
     private static final int VALIDATIONS = 5;
     private static final int VALIDATION_WINDOWS = 200;
     private static final double[] THRESHOLDS =
@@ -61,7 +62,9 @@ public final class DeepMfTraining {
                     Locale.ROOT,
                     "%s initialisation, %d steps, seed %d%s",
                     fromTemplate ? "template" : "random",
-                    steps, seed, published ? ", published settings" : "");
+                    steps,
+                    seed,
+                    published ? ", published settings" : "");
         }
     }
 
@@ -120,17 +123,25 @@ public final class DeepMfTraining {
         TrainingRun.Outcome decoding;
         try (Learner learner = new Supervised(
                 DeepMfStart.autoencoder(plan.seed(), plan.fromTemplate() ? template() : null),
-                this::decodingLoss, LEARNING_RATE,
+                this::decodingLoss,
+                LEARNING_RATE,
                 plan.seed())) {
             decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.4), curve -> {});
         }
         var model = new Weights(DeepMfNetwork.MODEL_KIND, Map.of("training", identity), decoding.best());
         Map<String, Tensor> start = DeepMfStart.classifier(plan.seed());
         if (!plan.published()) {
-            decoding.best().forEach((name, tensor) -> start.compute(name, (key, absent) -> name.startsWith("initial.") ? null : tensor));
+            decoding.best()
+                    .forEach((name, tensor) ->
+                            start.compute(name, (key, absent) -> name.startsWith("initial.") ? null : tensor));
         }
         try (var frozen = new ParameterSet(decoding.best());
-                Learner learner = new Supervised(start, (trained, scope, random) -> peakLoss(plan.published() ? frozen : trained, trained, scope, random), LEARNING_RATE, plan.seed() + 1)) {
+                Learner learner = new Supervised(
+                        start,
+                        (trained, scope, random) ->
+                                peakLoss(plan.published() ? frozen : trained, trained, scope, random),
+                        LEARNING_RATE,
+                        plan.seed() + 1)) {
             model = tuned(model.withTensors(
                     "",
                     second.run(learner, classifier -> 0, progress.stage(0.4, 1), curve -> {})
@@ -157,8 +168,17 @@ public final class DeepMfTraining {
     private NDArray peakLoss(ParameterSet encoder, ParameterSet classifier, NDManager scope, Random random) {
         Batch batch = trainingBatch(random);
         NDArray latent = DeepMfNetwork.latent(encoder, batch.inputs().in(scope), UnaryOperator.identity());
-        NDArray loss = DeepMfNetwork.classify(classifier, latent).sub(batch.peaks().in(scope)).square().mean();
-        return plan.published() ? loss : loss.add(DeepMfNetwork.decode(classifier, latent).sub(batch.references().in(scope)).square().mean().mul(DECODING_WEIGHT));
+        NDArray loss = DeepMfNetwork.classify(classifier, latent)
+                .sub(batch.peaks().in(scope))
+                .square()
+                .mean();
+        return plan.published()
+                ? loss
+                : loss.add(DeepMfNetwork.decode(classifier, latent)
+                        .sub(batch.references().in(scope))
+                        .square()
+                        .mean()
+                        .mul(DECODING_WEIGHT));
     }
 
     private NDArray dropped(NDArray layer, Random random) {

@@ -1,41 +1,41 @@
 package org.rhythmdesk.ui.lab;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import org.rhythmdesk.evaluation.BeatErrors;
-import org.rhythmdesk.recording.Beats;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.StackPane;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.ResearchDetectors;
 import org.rhythmdesk.detect.deepmf.DeepMfDetector;
 import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.DeepMfResult;
-import org.rhythmdesk.detect.ear.EarSignal;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.detect.deepmf.Kernel;
+import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.dsp.LocalMaxima;
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.evaluation.ear.PrecisionRecall;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
-import javafx.scene.control.Label;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Series;
+import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
-import java.util.List;
-import org.rhythmdesk.dsp.LocalMaxima;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
-import java.nio.file.Path;
-import org.rhythmdesk.evaluation.ear.PrecisionRecall;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.analysis.ResearchDetectors;
-import org.rhythmdesk.report.Series;
-import org.rhythmdesk.ui.shell.Shell;
-import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.control.Slider;
-import org.rhythmdesk.recording.Span;
-import javafx.scene.layout.StackPane;
-import java.util.stream.Stream;
-import org.rhythmdesk.ui.shell.Tasks;
-import javafx.scene.control.ToggleButton;
 import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** Deep-MF's output along the recording, its kernels, and one window's way through it, for one model or two. */
@@ -47,12 +47,18 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
      * @param response the selected kernel's, along the recording
      * @param muted the main model without the selected kernel
      */
-    record Runs(Run main, @Nullable Run other, @Nullable Kernel kernel, float[] response, @Nullable Run muted) {}
+    record Runs(
+            Run main,
+            @Nullable Run other,
+            @Nullable Kernel kernel,
+            float[] response,
+            @Nullable Run muted) {}
 
     private static final double HIGHEST_THRESHOLD = 0.6;
     private static final double LIT_DEVIATIONS = 2.5;
     private static final String PATH = "Signal path";
-    private static final List<String> PAGES = List.of("Layer 1 kernels", "Layer 2 kernels", "Layer 3 kernels", "Layer 4 kernels", PATH);
+    private static final List<String> PAGES =
+            List.of("Layer 1 kernels", "Layer 2 kernels", "Layer 3 kernels", "Layer 4 kernels", PATH);
 
     private final ObjectProperty<String> page = new SimpleObjectProperty<>(PAGES.get(0));
     private final Slider threshold = Widgets.named(new Slider(0, HIGHEST_THRESHOLD, 0), "Threshold");
@@ -82,8 +88,15 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         mute.setId("deep-mf-mute");
         GridPane lower = Panel.grid(80, 20);
         lower.addRow(0, body, curve);
-        tools.getChildren().addAll(Widgets.choice("What to show", PAGES, name -> name, page), mute, new Label("Threshold"), threshold,
-                button("Open a model…", () -> shell.dialogs().openFile("Open a Deep-MF model", this::use)), compare, summary);
+        tools.getChildren()
+                .addAll(
+                        Widgets.choice("What to show", PAGES, name -> name, page),
+                        mute,
+                        new Label("Threshold"),
+                        threshold,
+                        button("Open a model…", () -> shell.dialogs().openFile("Open a Deep-MF model", this::use)),
+                        compare,
+                        summary);
         figure.getChildren().addAll(output, response, lower);
         page.subscribe(this::redraw);
         threshold.valueProperty().subscribe(this::redraw);
@@ -124,7 +137,9 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         Kernel kernel = selected;
         boolean muting = mute.isSelected();
         return progress -> {
-            DeepMfDetector detector = main == null ? ResearchDetectors.deepMf() : new DeepMfDetector(WeightsFile.read(main, DeepMfNetwork.MODEL_KIND));
+            DeepMfDetector detector = main == null
+                    ? ResearchDetectors.deepMf()
+                    : new DeepMfDetector(WeightsFile.read(main, DeepMfNetwork.MODEL_KIND));
             Run first = run(detector, detector.inspect(recording.lead()), recording);
             progress.report(0.4, "Running Deep-MF");
             Run second = null;
@@ -135,16 +150,34 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
             Run muted = null;
             if (kernel != null && muting) {
                 var without = new DeepMfDetector(kernel.mutedIn(detector.model()));
-                muted = run(without, without.inspect(first.result().input(), first.result().inverted()), recording);
+                muted = run(
+                        without,
+                        without.inspect(first.result().input(), first.result().inverted()),
+                        recording);
             }
-            return new Runs(first, second, kernel, kernel == null ? new float[0] : detector.response(kernel, first.result().input()), muted);
+            return new Runs(
+                    first,
+                    second,
+                    kernel,
+                    kernel == null
+                            ? new float[0]
+                            : detector.response(kernel, first.result().input()),
+                    muted);
         };
     }
 
     private static Run run(DeepMfDetector detector, DeepMfResult result, Recording recording) {
         Beats reference = recording.referenceBeats();
-        return new Run(detector, result, reference == null ? List.of()
-                : PrecisionRecall.curve(HIGHEST_THRESHOLD, reference, recording.lead().durationSeconds(), value -> result.withThreshold(value).beats()));
+        return new Run(
+                detector,
+                result,
+                reference == null
+                        ? List.of()
+                        : PrecisionRecall.curve(
+                                HIGHEST_THRESHOLD,
+                                reference,
+                                recording.lead().durationSeconds(),
+                                value -> result.withThreshold(value).beats()));
     }
 
     @Override
@@ -156,25 +189,46 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         Run active = active(runs);
         Beats beats = beats(runs);
         mute.setDisable(runs.kernel() == null);
-        summary.setText(format("Threshold %.3f · %s%s%s", threshold.getValue(), LabState.summary(recording, beats), runs.main().result().inverted() ? " · lead turned over" : "",
+        summary.setText(format(
+                "Threshold %.3f · %s%s%s",
+                threshold.getValue(),
+                LabState.summary(recording, beats),
+                runs.main().result().inverted() ? " · lead turned over" : "",
                 recording.kind() == Kind.EAR ? "" : " · trained on ear leads"));
         var drawing = new Drawing("Output");
         if (runs.other() != null) {
-            drawing.trace("second model", trace(runs.other().result().output(), Ink.SERIES_3)).beats("its beats", runs.other().result().beats(), Ink.SERIES_3, 1);
+            drawing.trace("second model", trace(runs.other().result().output(), Ink.SERIES_3))
+                    .beats("its beats", runs.other().result().beats(), Ink.SERIES_3, 1);
         }
         if (runs.muted() != null) {
             drawing.trace("with the kernel", trace(runs.main().result().output(), Ink.REFERENCE));
         }
-        output.show(drawing.trace(runs.muted() == null ? "" : "muted", trace(active.result().output(), Ink.SERIES_1))
-                .with(Layers.level(threshold.getValue(), "threshold", Ink.MUTED)).beats("beats", beats, Ink.ACCENT, 0).errors(errors(recording, runs), 15));
+        output.show(drawing.trace(
+                        runs.muted() == null ? "" : "muted",
+                        trace(active.result().output(), Ink.SERIES_1))
+                .with(Layers.level(threshold.getValue(), "threshold", Ink.MUTED))
+                .beats("beats", beats, Ink.ACCENT, 0)
+                .errors(errors(recording, runs), 15));
         drawResponse(runs);
         drawCurve(recording, runs, beats);
         if (page.get().equals(PATH)) {
             int window = (int) Math.round(state.cursorSeconds().get() * EarSignal.RATE_HZ / DeepMfInput.HOP_SAMPLES);
-            Span span = path.show(active.detector().path(active.result().input(), window), active.result().withThreshold(threshold.getValue()), recording);
-            state.highlights().set(Stream.concat(state.highlights().get().stream(), Stream.of(Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12))).toList());
+            Span span = path.show(
+                    active.detector().path(active.result().input(), window),
+                    active.result().withThreshold(threshold.getValue()),
+                    recording);
+            state.highlights()
+                    .set(Stream.concat(
+                                    state.highlights().get().stream(),
+                                    Stream.of(Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12)))
+                            .toList());
         } else {
-            kernels.show(PAGES.indexOf(page.get()) + 1, runs.main().detector().model(), runs.other() == null ? null : runs.other().detector().model(), runs.kernel(), runs.muted() != null);
+            kernels.show(
+                    PAGES.indexOf(page.get()) + 1,
+                    runs.main().detector().model(),
+                    runs.other() == null ? null : runs.other().detector().model(),
+                    runs.kernel(),
+                    runs.muted() != null);
         }
         Node shown = page.get().equals(PATH) ? path.node() : kernels.node();
         if (!body.getChildren().contains(shown)) {
@@ -188,9 +242,18 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         float[] values = runs.response();
         double level = LIT_DEVIATIONS * EarSignal.rms(values, 0, values.length);
         int[] peaks = LocalMaxima.find(values, level, 12);
-        Layer lit = plot -> Arrays.stream(peaks).forEach(peak -> Layers.span(peak / EarSignal.RATE_HZ - 0.04, peak / EarSignal.RATE_HZ + 0.04, Ink.SERIES_5, 0.3).paint(plot));
+        Layer lit = plot -> Arrays.stream(peaks)
+                .forEach(peak -> Layers.span(
+                                peak / EarSignal.RATE_HZ - 0.04, peak / EarSignal.RATE_HZ + 0.04, Ink.SERIES_5, 0.3)
+                        .paint(plot));
         state.highlights().set(List.of(lit));
-        response.show(kernel == null ? new Drawing("") : new Drawing(kernel.name() + ": response").with(lit).trace("", trace(values, Ink.SERIES_2)).key("strongest", Ink.SERIES_5));
+        response.show(
+                kernel == null
+                        ? new Drawing("")
+                        : new Drawing(kernel.name() + ": response")
+                                .with(lit)
+                                .trace("", trace(values, Ink.SERIES_2))
+                                .key("strongest", Ink.SERIES_5));
     }
 
     private void drawCurve(Recording recording, Runs runs, Beats beats) {
@@ -204,14 +267,21 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         if (runs.other() != null) {
             line(drawing, "second", runs.other().curve(), Ink.SERIES_3);
         }
-        PrecisionRecall now = PrecisionRecall.at(threshold.getValue(), reference, beats, recording.lead().durationSeconds());
+        PrecisionRecall now = PrecisionRecall.at(
+                threshold.getValue(), reference, beats, recording.lead().durationSeconds());
         double[] recall = {now.recall()};
         double[] precision = {now.precision()};
-        curve.show(line(drawing, "", points, Ink.SERIES_1).with(Layers.dots(recall, precision, Ink.SERIES_2, 5)).data(Series.of("at the threshold", "recall", recall, precision)));
+        curve.show(line(drawing, "", points, Ink.SERIES_1)
+                .with(Layers.dots(recall, precision, Ink.SERIES_2, 5))
+                .data(Series.of("at the threshold", "recall", recall, precision)));
     }
 
     private static Drawing line(Drawing drawing, String name, List<PrecisionRecall> points, Ink ink) {
-        return drawing.line(name, points.stream().mapToDouble(PrecisionRecall::recall).toArray(), points.stream().mapToDouble(PrecisionRecall::precision).toArray(), ink);
+        return drawing.line(
+                name,
+                points.stream().mapToDouble(PrecisionRecall::recall).toArray(),
+                points.stream().mapToDouble(PrecisionRecall::precision).toArray(),
+                ink);
     }
 
     private static Trace trace(float[] values, Ink ink) {

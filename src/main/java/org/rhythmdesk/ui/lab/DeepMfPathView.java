@@ -1,21 +1,20 @@
 package org.rhythmdesk.ui.lab;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.Node;
+import javafx.scene.layout.GridPane;
 import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfPath;
 import org.rhythmdesk.detect.deepmf.DeepMfResult;
 import org.rhythmdesk.detect.ear.EarSignal;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
-import java.util.stream.IntStream;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import javafx.scene.Node;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
-import static org.assertj.core.api.Assertions.within;
 
 /** One window's way through Deep-MF, down the first column and then the second. */
 final class DeepMfPathView {
@@ -50,18 +49,25 @@ final class DeepMfPathView {
             var drawing = new Drawing(drawings.size() == path.layers().size() ? "Latent" : "Layer " + drawings.size());
             for (int channel = 0; channel < layer.length; channel++) {
                 double centred = start + (DeepMfInput.WINDOW_SAMPLES - layer[channel].length) / 2.0 / RATE_HZ;
-                drawing.trace(String.valueOf(channel + 1), Trace.of(layer[channel], RATE_HZ, centred, Ink.series(channel)));
+                drawing.trace(
+                        String.valueOf(channel + 1), Trace.of(layer[channel], RATE_HZ, centred, Ink.series(channel)));
             }
             drawings.add(drawing);
         }
         drawings.add(new Drawing("Decoded ECG").trace("", Trace.of(path.decoded(), RATE_HZ, start, Ink.TRACE)));
-        drawings.add(new Drawing("Output").trace("this window", Trace.of(path.output(), RATE_HZ, start, Ink.REFERENCE))
-                .trace("averaged", Trace.of(result.output(), RATE_HZ, 0, Ink.SERIES_1)).with(Layers.level(result.threshold(), "threshold", Ink.MUTED))
+        drawings.add(new Drawing("Output")
+                .trace("this window", Trace.of(path.output(), RATE_HZ, start, Ink.REFERENCE))
+                .trace("averaged", Trace.of(result.output(), RATE_HZ, 0, Ink.SERIES_1))
+                .with(Layers.level(result.threshold(), "threshold", Ink.MUTED))
                 .beats("beats", result.beats().within(span), Ink.ACCENT, 0));
         Lead reference = recording.reference();
-        drawings.add((reference == null ? new Drawing("No reference lead") : new Drawing("Reference lead").trace("", Trace.of(reference, Ink.TRACE)))
+        drawings.add((reference == null
+                        ? new Drawing("No reference lead")
+                        : new Drawing("Reference lead").trace("", Trace.of(reference, Ink.TRACE)))
                 .beats("reference", recording.referenceBeats(), Ink.REFERENCE, 0));
-        IntStream.range(0, panels.size()).forEach(i -> panels.get(i).x(span.startSeconds(), span.endSeconds()).show(drawings.get(i)));
+        IntStream.range(0, panels.size())
+                .forEach(i ->
+                        panels.get(i).x(span.startSeconds(), span.endSeconds()).show(drawings.get(i)));
         return span;
     }
 }

@@ -1,25 +1,24 @@
 package org.rhythmdesk.ui.lab;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleButton;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.evaluation.BeatErrors;
 import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.analysis.Detectors;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.analysis.ResearchDetectors;
-import org.rhythmdesk.ui.shell.Shell;
-import javafx.scene.control.TableView;
-import org.rhythmdesk.ui.shell.Tasks;
-import java.util.function.ToDoubleFunction;
-import javafx.scene.control.ToggleButton;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** Any detectors side by side, against the reference. */
@@ -35,23 +34,34 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
 
     private final Map<String, ToggleButton> choices = new LinkedHashMap<>();
     private final Panel lanes;
-    private final TableView<Run> table = Widgets.growing(Widgets.table("Scores", "Choose detectors above", List.of(
-            Widgets.column("Detector", 150, Run::name),
-            Widgets.column("Beats", 70, run -> run.problem().isEmpty() ? String.valueOf(run.beats().count()) : "–"),
-            Widgets.column("Missed", 70, run -> run.figure(BeatScore::missed, 0)),
-            Widgets.column("False", 70, run -> run.figure(BeatScore::invented, 0)),
-            Widgets.column("Recall", 70, run -> run.figure(BeatScore::recall, 3)),
-            Widgets.column("Precision", 80, run -> run.figure(BeatScore::precision, 3)),
-            Widgets.column("F1", 70, run -> run.figure(BeatScore::f1, 3)),
-            Widgets.column("Time (ms)", 90, run -> figure(run.milliseconds(), 0)),
-            Widgets.column("", 300, Run::problem))));
+    private final TableView<Run> table = Widgets.growing(Widgets.table(
+            "Scores",
+            "Choose detectors above",
+            List.of(
+                    Widgets.column("Detector", 150, Run::name),
+                    Widgets.column(
+                            "Beats",
+                            70,
+                            run -> run.problem().isEmpty()
+                                    ? String.valueOf(run.beats().count())
+                                    : "–"),
+                    Widgets.column("Missed", 70, run -> run.figure(BeatScore::missed, 0)),
+                    Widgets.column("False", 70, run -> run.figure(BeatScore::invented, 0)),
+                    Widgets.column("Recall", 70, run -> run.figure(BeatScore::recall, 3)),
+                    Widgets.column("Precision", 80, run -> run.figure(BeatScore::precision, 3)),
+                    Widgets.column("F1", 70, run -> run.figure(BeatScore::f1, 3)),
+                    Widgets.column("Time (ms)", 90, run -> figure(run.milliseconds(), 0)),
+                    Widgets.column("", 300, Run::problem))));
 
     DetectorsInspector(Shell shell, LabState state) {
         super("Detectors", shell, state);
-        tools.getChildren().add(button("Add a model…", () -> shell.dialogs().openFile("Open a model file", file -> {
-            choose(file.toString(), String.valueOf(file.getFileName()), true);
-            recompute();
-        })));
+        tools.getChildren()
+                .add(button(
+                        "Add a model…",
+                        () -> shell.dialogs().openFile("Open a model file", file -> {
+                            choose(file.toString(), String.valueOf(file.getFileName()), true);
+                            recompute();
+                        })));
         Detectors.NAMES.forEach(name -> choose(name, name, AT_FIRST.contains(name)));
         lanes = new Panel(60).follow(state);
         table.setPrefHeight(140);
@@ -71,22 +81,32 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
 
     @Override
     Tasks.LongWork<List<Run>> work(Recording recording) {
-        List<String> names = choices.entrySet().stream().filter(choice -> choice.getValue().isSelected()).map(Map.Entry::getKey).toList();
-        return progress -> IntStream.range(0, names.size()).mapToObj(i -> {
-            progress.report((double) i / names.size(), "Running " + names.get(i));
-            return run(names.get(i), recording);
-        }).toList();
+        List<String> names = choices.entrySet().stream()
+                .filter(choice -> choice.getValue().isSelected())
+                .map(Map.Entry::getKey)
+                .toList();
+        return progress -> IntStream.range(0, names.size())
+                .mapToObj(i -> {
+                    progress.report((double) i / names.size(), "Running " + names.get(i));
+                    return run(names.get(i), recording);
+                })
+                .toList();
     }
 
     private static Run run(String name, Recording recording) {
         String label = String.valueOf(Path.of(name).getFileName());
         try {
-            BeatDetector detector = Detectors.NAMES.contains(name) ? Detectors.named(name, recording.kind()) : ResearchDetectors.fromFile(Path.of(name));
+            BeatDetector detector = Detectors.named(name, recording.kind());
             long start = System.nanoTime();
             Beats beats = detector.detect(recording.lead());
             double milliseconds = (System.nanoTime() - start) / 1e6;
             Beats reference = recording.referenceBeats();
-            return new Run(label, beats, reference == null ? null : BeatScore.of(reference, beats, LabState.toleranceSeconds(recording)), milliseconds, "");
+            return new Run(
+                    label,
+                    beats,
+                    reference == null ? null : BeatScore.of(reference, beats, LabState.toleranceSeconds(recording)),
+                    milliseconds,
+                    "");
         } catch (UserException refused) {
             return new Run(label, Beats.NONE, null, Double.NaN, String.valueOf(refused.getMessage()));
         }
@@ -96,15 +116,28 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
     void draw(Recording recording, List<Run> runs) {
         Map<String, Beats> detected = new LinkedHashMap<>();
         runs.stream().filter(run -> run.problem().isEmpty()).forEach(run -> detected.put(run.name(), run.beats()));
-        Lanes.show(lanes, recording.referenceBeats() == null ? "Beats (this recording has no reference)"
-                : format("Beats, matched within %.0f ms", 1000 * LabState.toleranceSeconds(recording)), recording, detected);
+        Lanes.show(
+                lanes,
+                recording.referenceBeats() == null
+                        ? "Beats (this recording has no reference)"
+                        : format("Beats, matched within %.0f ms", 1000 * LabState.toleranceSeconds(recording)),
+                recording,
+                detected);
         table.getItems().setAll(runs);
     }
 
     @Override
     BeatErrors errors(Recording recording, List<Run> runs) {
-        List<BeatErrors> all = runs.stream().filter(run -> run.problem().isEmpty()).map(run -> LabState.errors(recording, run.beats())).toList();
-        return new BeatErrors(all.stream().flatMapToDouble(errors -> Arrays.stream(errors.missedSeconds())).toArray(),
-                all.stream().flatMapToDouble(errors -> Arrays.stream(errors.inventedSeconds())).toArray());
+        List<BeatErrors> all = runs.stream()
+                .filter(run -> run.problem().isEmpty())
+                .map(run -> LabState.errors(recording, run.beats()))
+                .toList();
+        return new BeatErrors(
+                all.stream()
+                        .flatMapToDouble(errors -> Arrays.stream(errors.missedSeconds()))
+                        .toArray(),
+                all.stream()
+                        .flatMapToDouble(errors -> Arrays.stream(errors.inventedSeconds()))
+                        .toArray());
     }
 }

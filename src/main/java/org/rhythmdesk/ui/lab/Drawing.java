@@ -2,17 +2,17 @@ package org.rhythmdesk.ui.lab;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rhythmdesk.evaluation.BeatErrors;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.ui.chart.Ink;
-import java.util.stream.IntStream;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.report.Series;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
 
 /** The contents of a {@link Panel}. Whatever is added under a name is also in its legend and its export. */
@@ -40,7 +40,10 @@ final class Drawing {
 
     /** An empty name stands for the panel's title, and gets no key. */
     Drawing trace(String name, Trace trace) {
-        return with(trace).key(name, trace.ink()).data(new Series(name, unit, trace.length(), i -> trace.startSeconds() + i / trace.rateHz(), trace.samples()));
+        return with(trace)
+                .key(name, trace.ink())
+                .data(new Series(
+                        name, unit, trace.length(), i -> trace.startSeconds() + i / trace.rateHz(), trace.samples()));
     }
 
     Drawing line(String name, double[] xs, double[] ys, Ink ink) {
@@ -53,8 +56,12 @@ final class Drawing {
 
     /** Triangles along the top. Their exported value is the confidence. */
     Drawing beats(String name, @Nullable Beats beats, Ink ink, int lane) {
-        return beats == null ? this : with(Layers.markers(beats.seconds(), ink, lane)).key("▾ " + name, ink)
-                .data(new Series(name, unit, beats.count(), i -> beats.seconds()[i], i -> beats.confidence()[i]));
+        return beats == null
+                ? this
+                : with(Layers.markers(beats.seconds(), ink, lane))
+                        .key("▾ " + name, ink)
+                        .data(new Series(
+                                name, unit, beats.count(), i -> beats.seconds()[i], i -> beats.confidence()[i]));
     }
 
     /** Misses and false beats as signs of different shape, at a distance in pixels from the top. */
@@ -63,18 +70,23 @@ final class Drawing {
     }
 
     private Drawing signs(String sign, String name, double[] seconds, double y) {
-        return seconds.length == 0 ? this : key(sign + " " + name, Ink.DANGER).with(plot -> {
-            plot.graphics().setStroke(plot.color(Ink.DANGER));
-            plot.graphics().setLineWidth(1.6);
-            Arrays.stream(seconds).map(plot::x).filter(x -> x >= 0 && x <= plot.width()).forEach(x -> {
-                if (name.equals("missed")) {
-                    plot.graphics().strokeOval(x - 4, y - 4, 8, 8);
-                } else {
-                    plot.graphics().strokeLine(x - 4, y - 4, x + 4, y + 4);
-                    plot.graphics().strokeLine(x - 4, y + 4, x + 4, y - 4);
-                }
-            });
-        });
+        return seconds.length == 0
+                ? this
+                : key(sign + " " + name, Ink.DANGER).with(plot -> {
+                    plot.graphics().setStroke(plot.color(Ink.DANGER));
+                    plot.graphics().setLineWidth(1.6);
+                    Arrays.stream(seconds)
+                            .map(plot::x)
+                            .filter(x -> x >= 0 && x <= plot.width())
+                            .forEach(x -> {
+                                if (name.equals("missed")) {
+                                    plot.graphics().strokeOval(x - 4, y - 4, 8, 8);
+                                } else {
+                                    plot.graphics().strokeLine(x - 4, y - 4, x + 4, y + 4);
+                                    plot.graphics().strokeLine(x - 4, y + 4, x + 4, y - 4);
+                                }
+                            });
+                });
     }
 
     Drawing key(String name, Ink ink) {
@@ -86,7 +98,12 @@ final class Drawing {
 
     /** For the export alone. */
     Drawing data(Series data) {
-        series.add(new Series(data.name().isEmpty() ? title : title + ": " + data.name(), data.unit(), data.length(), data.x(), data.value()));
+        series.add(new Series(
+                data.name().isEmpty() ? title : title + ": " + data.name(),
+                data.unit(),
+                data.length(),
+                data.x(),
+                data.value()));
         return this;
     }
 

@@ -1,24 +1,24 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.evaluation.BeatErrors;
+import java.util.List;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.ResearchDetectors;
 import org.rhythmdesk.detect.ear.EarResult;
 import org.rhythmdesk.detect.ear.EarSignal;
-import javafx.scene.layout.GridPane;
 import org.rhythmdesk.detect.ear.HilbertMatchedFilter;
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Series;
 import org.rhythmdesk.ui.chart.Ink;
-import javafx.scene.control.Label;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.analysis.ResearchDetectors;
-import org.rhythmdesk.report.Series;
-import org.rhythmdesk.ui.shell.Shell;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** The default ear detector with its confidence, and MF-HT with a template that the user may pick. */
@@ -39,7 +39,13 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
         envelope = new Panel(100).follow(state).axis("s");
         GridPane lower = Panel.grid(75, 25);
         lower.addRow(0, confidence.onPick(state::goTo), template);
-        tools.getChildren().addAll(button("Use the beat at the cursor as MF-HT's template", () -> setTemplate(state.cursorSeconds().get())), automatic, summary);
+        tools.getChildren()
+                .addAll(
+                        button(
+                                "Use the beat at the cursor as MF-HT's template",
+                                () -> setTemplate(state.cursorSeconds().get())),
+                        automatic,
+                        summary);
         figure.getChildren().addAll(likelihood, envelope, lower);
         state.recording().subscribe(() -> {
             if (templateSeconds != null) {
@@ -56,7 +62,8 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
     @Override
     Tasks.LongWork<Runs> work(Recording recording) {
         var hilbert = new HilbertMatchedFilter(templateSeconds);
-        return progress -> new Runs(ResearchDetectors.earTracker().inspect(recording.lead()), hilbert.inspect(recording.lead()));
+        return progress ->
+                new Runs(ResearchDetectors.earTracker().inspect(recording.lead()), hilbert.inspect(recording.lead()));
     }
 
     @Override
@@ -65,19 +72,47 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
         HilbertMatchedFilter.Result hilbert = runs.hilbert();
         automatic.setDisable(templateSeconds == null);
         summary.setText(tracked.warning().orElse("A heartbeat can be followed throughout"));
-        Layer unusable = plot -> tracked.unusable().forEach(span -> Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.18).paint(plot));
-        state.highlights().set(List.of(unusable, Layers.span(hilbert.templateSeconds() - 0.06, hilbert.templateSeconds() + 0.06, Ink.SERIES_2, 0.25)));
-        likelihood.show(new Drawing("Tracker: log-likelihood ratio of a beat · " + LabState.summary(recording, tracked.beats())).with(unusable)
-                .trace("", Trace.of(tracked.logRatio(), EarSignal.RATE_HZ, 0, Ink.SERIES_1)).beats("beats", tracked.beats(), Ink.ACCENT, 0).errors(errors(recording, runs), 15));
-        envelope.show(new Drawing("MF-HT: envelope · " + LabState.summary(recording, hilbert.beats())).trace("", Trace.of(hilbert.envelope(), EarSignal.RATE_HZ, 0, Ink.SERIES_2))
-                .beats("beats", hilbert.beats(), Ink.ACCENT, 0).errors(LabState.errors(recording, hilbert.beats()), 15));
-        double[] middles = tracked.stretches().stream().mapToDouble(stretch -> stretch.span().startSeconds() + stretch.span().durationSeconds() / 2).toArray();
-        double[] values = tracked.stretches().stream().mapToDouble(EarResult.Stretch::confidence).toArray();
-        confidence.x(0, recording.lead().durationSeconds()).show(new Drawing("Tracker: confidence of each stretch").with(unusable).key("no usable heartbeat", Ink.NOISE_SHADE)
-                .with(Layers.bars(middles, values, 0.6 * Span.SUB_EPISODE_SECONDS, Ink.SERIES_6)).with(Layers.level(EarResult.USABLE_CONFIDENCE, "usable", Ink.TEXT)).data(Series.of("", "s", middles, values)));
+        Layer unusable = plot -> tracked.unusable()
+                .forEach(span -> Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.18)
+                        .paint(plot));
+        state.highlights()
+                .set(List.of(
+                        unusable,
+                        Layers.span(
+                                hilbert.templateSeconds() - 0.06,
+                                hilbert.templateSeconds() + 0.06,
+                                Ink.SERIES_2,
+                                0.25)));
+        likelihood.show(
+                new Drawing("Tracker: log-likelihood ratio of a beat · " + LabState.summary(recording, tracked.beats()))
+                        .with(unusable)
+                        .trace("", Trace.of(tracked.logRatio(), EarSignal.RATE_HZ, 0, Ink.SERIES_1))
+                        .beats("beats", tracked.beats(), Ink.ACCENT, 0)
+                        .errors(errors(recording, runs), 15));
+        envelope.show(new Drawing("MF-HT: envelope · " + LabState.summary(recording, hilbert.beats()))
+                .trace("", Trace.of(hilbert.envelope(), EarSignal.RATE_HZ, 0, Ink.SERIES_2))
+                .beats("beats", hilbert.beats(), Ink.ACCENT, 0)
+                .errors(LabState.errors(recording, hilbert.beats()), 15));
+        double[] middles = tracked.stretches().stream()
+                .mapToDouble(stretch ->
+                        stretch.span().startSeconds() + stretch.span().durationSeconds() / 2)
+                .toArray();
+        double[] values = tracked.stretches().stream()
+                .mapToDouble(EarResult.Stretch::confidence)
+                .toArray();
+        confidence
+                .x(0, recording.lead().durationSeconds())
+                .show(new Drawing("Tracker: confidence of each stretch")
+                        .with(unusable)
+                        .key("no usable heartbeat", Ink.NOISE_SHADE)
+                        .with(Layers.bars(middles, values, 0.6 * Span.SUB_EPISODE_SECONDS, Ink.SERIES_6))
+                        .with(Layers.level(EarResult.USABLE_CONFIDENCE, "usable", Ink.TEXT))
+                        .data(Series.of("", "s", middles, values)));
         double halfMs = 500.0 * (hilbert.template().length - 1) / EarSignal.RATE_HZ;
-        template.x(-halfMs, halfMs).show(new Drawing(format("MF-HT: template from %.2f s", hilbert.templateSeconds())).unit("ms")
-                .trace("", Trace.of(hilbert.template(), EarSignal.RATE_HZ / 1000, -halfMs, Ink.SERIES_2)));
+        template.x(-halfMs, halfMs)
+                .show(new Drawing(format("MF-HT: template from %.2f s", hilbert.templateSeconds()))
+                        .unit("ms")
+                        .trace("", Trace.of(hilbert.template(), EarSignal.RATE_HZ / 1000, -halfMs, Ink.SERIES_2)));
     }
 
     @Override

@@ -1,27 +1,27 @@
 package org.rhythmdesk.ui.lab;
 
 import java.util.Arrays;
-import org.rhythmdesk.analysis.BeatsAndGaps;
+import java.util.List;
 import java.util.stream.Collectors;
-import org.rhythmdesk.analysis.Detectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.TableView;
 import javafx.scene.layout.GridPane;
+import org.rhythmdesk.analysis.BeatsAndGaps;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.hrv.Hrv;
 import org.rhythmdesk.hrv.HrvFigures;
+import org.rhythmdesk.hrv.Interval;
+import org.rhythmdesk.hrv.RrSpectrum;
+import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.report.HrvTable;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.hrv.Interval;
-import javafx.scene.control.Label;
 import org.rhythmdesk.ui.chart.Layers;
-import java.util.List;
-import javafx.beans.property.ObjectProperty;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.hrv.RrSpectrum;
-import org.rhythmdesk.ui.shell.Shell;
-import javafx.beans.property.SimpleObjectProperty;
-import java.util.stream.Stream;
-import javafx.scene.control.TableView;
-import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** Heart-rate variability from any detector's beats. */
@@ -33,16 +33,24 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
     private final Panel tachogram = new Panel(150).axis("s");
     private final Panel poincare = new Panel(150).axis("ms");
     private final Panel spectrum = new Panel(150).axis("Hz").x(0, 0.5);
-    private final TableView<HrvFigures> table = Widgets.growing(Widgets.table("Heart-rate variability", "", List.of(
-            Widgets.column("Span", 130, row -> format("%.0f–%.0f s", row.span().startSeconds(), row.span().endSeconds())),
-            Widgets.column("Intervals", 90, row -> String.valueOf(row.kept())),
-            Widgets.column("Left out", 90, row -> String.valueOf(row.leftOut())),
-            Widgets.column("Rate (bpm)", 100, row -> figure(row.heartRateBpm(), 1)),
-            Widgets.column("RMSSD (ms)", 110, row -> figure(row.rmssdMs(), 1)),
-            Widgets.column("SDNN (ms)", 100, row -> figure(row.sdnnMs(), 1)),
-            Widgets.column("LF (ms²)", 100, row -> figure(row.lfMs2(), 0)),
-            Widgets.column("HF (ms²)", 100, row -> figure(row.hfMs2(), 0)),
-            Widgets.column("LF/HF", 80, row -> figure(row.lfToHf(), 2)))));
+    private final TableView<HrvFigures> table = Widgets.growing(Widgets.table(
+            "Heart-rate variability",
+            "",
+            List.of(
+                    Widgets.column(
+                            "Span",
+                            130,
+                            row -> format(
+                                    "%.0f–%.0f s",
+                                    row.span().startSeconds(), row.span().endSeconds())),
+                    Widgets.column("Intervals", 90, row -> String.valueOf(row.kept())),
+                    Widgets.column("Left out", 90, row -> String.valueOf(row.leftOut())),
+                    Widgets.column("Rate (bpm)", 100, row -> figure(row.heartRateBpm(), 1)),
+                    Widgets.column("RMSSD (ms)", 110, row -> figure(row.rmssdMs(), 1)),
+                    Widgets.column("SDNN (ms)", 100, row -> figure(row.sdnnMs(), 1)),
+                    Widgets.column("LF (ms²)", 100, row -> figure(row.lfMs2(), 0)),
+                    Widgets.column("HF (ms²)", 100, row -> figure(row.hfMs2(), 0)),
+                    Widgets.column("LF/HF", 80, row -> figure(row.lfToHf(), 2)))));
 
     HrvInspector(Shell shell, LabState state) {
         super("HRV", shell, state);
@@ -50,9 +58,24 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
         plots.addRow(0, tachogram.onPick(state::goTo), poincare, spectrum);
         table.setPrefHeight(130);
         summary.setId("hrv-summary");
-        tools.getChildren().addAll(Widgets.choice("Beats from", Stream.concat(Detectors.NAMES.stream(), Stream.of(BeatsAndGaps.REFERENCE)).toList(), name -> "Beats: " + name, detector),
-                button("Export the table…", this::export), summary);
-        figure.getChildren().addAll(plots, table, Widgets.text("The first row is the whole recording. 25 s holds one to four LF cycles, so a section's LF and LF/HF are rough at best.", "muted", "fine"));
+        tools.getChildren()
+                .addAll(
+                        Widgets.choice(
+                                "Beats from",
+                                Stream.concat(Detectors.NAMES.stream(), Stream.of(BeatsAndGaps.REFERENCE))
+                                        .toList(),
+                                name -> "Beats: " + name,
+                                detector),
+                        button("Export the table…", this::export),
+                        summary);
+        figure.getChildren()
+                .addAll(
+                        plots,
+                        table,
+                        Widgets.text(
+                                "The first row is the whole recording. 25 s holds one to four LF cycles, so a section's LF and LF/HF are rough at best.",
+                                "muted",
+                                "fine"));
         detector.subscribe(this::recompute);
     }
 
@@ -69,32 +92,75 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
     void draw(Recording recording, Run run) {
         Hrv hrv = run.hrv();
         HrvFigures overall = hrv.overall();
-        String figures = Double.isNaN(overall.heartRateBpm()) ? "Too few usable intervals" : format("%.0f bpm, RMSSD %s ms", overall.heartRateBpm(), figure(overall.rmssdMs(), 0));
-        summary.setText(Stream.concat(Stream.of(figures), run.warnings().stream()).collect(Collectors.joining(". ")));
-        table.getItems().setAll(Stream.concat(Stream.of(overall), hrv.sections().stream()).toList());
-        double[] seconds = hrv.intervals().stream().mapToDouble(Interval::endSeconds).toArray();
-        double[] kept = hrv.intervals().stream().mapToDouble(interval -> interval.kept() ? interval.milliseconds() : Double.NaN).toArray();
-        double[] leftOut = hrv.intervals().stream().mapToDouble(interval -> interval.kept() ? Double.NaN : interval.milliseconds()).toArray();
-        double[] all = hrv.intervals().stream().mapToDouble(Interval::milliseconds).toArray();
-        tachogram.x(0, recording.lead().durationSeconds()).y(Arrays.stream(all).min().orElse(600) - 30, Arrays.stream(all).max().orElse(1000) + 30)
-                .show(new Drawing("RR interval (ms)").line("kept", seconds, kept, Ink.SERIES_1).with(Layers.dots(seconds, kept, Ink.SERIES_1, 1.8)).dots("left out", seconds, leftOut, Ink.DANGER));
+        String figures = Double.isNaN(overall.heartRateBpm())
+                ? "Too few usable intervals"
+                : format("%.0f bpm, RMSSD %s ms", overall.heartRateBpm(), figure(overall.rmssdMs(), 0));
+        summary.setText(
+                Stream.concat(Stream.of(figures), run.warnings().stream()).collect(Collectors.joining(". ")));
+        table.getItems()
+                .setAll(Stream.concat(Stream.of(overall), hrv.sections().stream())
+                        .toList());
+        double[] seconds =
+                hrv.intervals().stream().mapToDouble(Interval::endSeconds).toArray();
+        double[] kept = hrv.intervals().stream()
+                .mapToDouble(interval -> interval.kept() ? interval.milliseconds() : Double.NaN)
+                .toArray();
+        double[] leftOut = hrv.intervals().stream()
+                .mapToDouble(interval -> interval.kept() ? Double.NaN : interval.milliseconds())
+                .toArray();
+        double[] all =
+                hrv.intervals().stream().mapToDouble(Interval::milliseconds).toArray();
+        tachogram
+                .x(0, recording.lead().durationSeconds())
+                .y(
+                        Arrays.stream(all).min().orElse(600) - 30,
+                        Arrays.stream(all).max().orElse(1000) + 30)
+                .show(new Drawing("RR interval (ms)")
+                        .line("kept", seconds, kept, Ink.SERIES_1)
+                        .with(Layers.dots(seconds, kept, Ink.SERIES_1, 1.8))
+                        .dots("left out", seconds, leftOut, Ink.DANGER));
         List<double[]> pairs = hrv.successivePairsMs();
         double low = Arrays.stream(kept).filter(Double::isFinite).min().orElse(600) - 30;
         double high = Arrays.stream(kept).filter(Double::isFinite).max().orElse(1000) + 30;
-        poincare.x(low, high).y(low, high).show(new Drawing("Poincaré: the next RR (ms)").unit("ms").with(Layers.line(new double[] {low, high}, new double[] {low, high}, Ink.RULE))
-                .dots("", pairs.stream().mapToDouble(pair -> pair[0]).toArray(), pairs.stream().mapToDouble(pair -> pair[1]).toArray(), Ink.SERIES_1));
-        spectrum.show(new Drawing("Spectrum (ms²/Hz)").unit("Hz").with(Layers.span(0.04, 0.15, Ink.SERIES_5, 0.18)).key("LF", Ink.SERIES_5)
-                .with(Layers.span(0.15, 0.4, Ink.SERIES_3, 0.14)).key("HF", Ink.SERIES_3)
-                .trace("", Trace.of(overall.spectrum().densityMs2PerHz(), 1 / RrSpectrum.STEP_HZ, RrSpectrum.frequencyHz(0), Ink.SERIES_1)));
+        poincare.x(low, high)
+                .y(low, high)
+                .show(new Drawing("Poincaré: the next RR (ms)")
+                        .unit("ms")
+                        .with(Layers.line(new double[] {low, high}, new double[] {low, high}, Ink.RULE))
+                        .dots(
+                                "",
+                                pairs.stream().mapToDouble(pair -> pair[0]).toArray(),
+                                pairs.stream().mapToDouble(pair -> pair[1]).toArray(),
+                                Ink.SERIES_1));
+        spectrum.show(new Drawing("Spectrum (ms²/Hz)")
+                .unit("Hz")
+                .with(Layers.span(0.04, 0.15, Ink.SERIES_5, 0.18))
+                .key("LF", Ink.SERIES_5)
+                .with(Layers.span(0.15, 0.4, Ink.SERIES_3, 0.14))
+                .key("HF", Ink.SERIES_3)
+                .trace(
+                        "",
+                        Trace.of(
+                                overall.spectrum().densityMs2PerHz(),
+                                1 / RrSpectrum.STEP_HZ,
+                                RrSpectrum.frequencyHz(0),
+                                Ink.SERIES_1)));
     }
 
     private void export() {
         Recording recording = state.recording().get();
         if (recording != null) {
-            result().ifPresent(run -> shell.dialogs().saveFile("Export heart-rate variability", recording.name() + "-hrv.csv", file -> shell.tasks().fetch(() -> {
-                HrvTable.write(file, HrvTable.rows(recording.name(), run.hrv()));
-                return file;
-            }, written -> shell.notices().say("Wrote " + written))));
+            result().ifPresent(run -> shell.dialogs()
+                    .saveFile(
+                            "Export heart-rate variability",
+                            recording.name() + "-hrv.csv",
+                            file -> shell.tasks()
+                                    .fetch(
+                                            () -> {
+                                                HrvTable.write(file, HrvTable.rows(recording.name(), run.hrv()));
+                                                return file;
+                                            },
+                                            written -> shell.notices().say("Wrote " + written))));
         }
     }
 }

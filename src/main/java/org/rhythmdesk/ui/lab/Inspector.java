@@ -1,21 +1,21 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.evaluation.BeatErrors;
-import javafx.scene.control.Button;
-import javafx.scene.layout.FlowPane;
-import org.rhythmdesk.ui.shell.Job;
-import javafx.scene.control.Label;
 import java.util.Locale;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.rhythmdesk.task.Progress;
-import org.rhythmdesk.recording.Recording;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
-import org.rhythmdesk.task.UserException;
-import javafx.scene.layout.VBox;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /**
@@ -62,8 +62,6 @@ abstract class Inspector<R> {
     BeatErrors errors(Recording recording, R computed) {
         return BeatErrors.NONE;
     }
-
-    
 
     final String title() {
         return title;

@@ -2,32 +2,33 @@ package org.rhythmdesk.ui.lab;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import javafx.geometry.Insets;
 import javafx.scene.Cursor;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import javafx.scene.text.TextAlignment;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
-import java.util.stream.DoubleStream;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
-import javafx.geometry.Insets;
 import org.rhythmdesk.detect.deepmf.Kernel;
-import javafx.scene.control.Label;
-import java.util.List;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.report.Series;
-import java.util.stream.Stream;
-import javafx.scene.text.TextAlignment;
-import org.rhythmdesk.ui.chart.Trace;
-import javafx.scene.layout.VBox;
 import org.rhythmdesk.neural.Weights;
+import org.rhythmdesk.report.Series;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** One layer's kernels, a row for each input and a column for each output. The kernels of a row share a scale. */
 final class KernelGrid {
     private static final int COLUMNS = DeepMfNetwork.CHANNELS;
 
-    private final GridPane grid = Panel.grid(DoubleStream.generate(() -> 100.0 / COLUMNS).limit(COLUMNS).toArray());
+    private final GridPane grid = Panel.grid(
+            DoubleStream.generate(() -> 100.0 / COLUMNS).limit(COLUMNS).toArray());
     private final Label legend = Widgets.text("", "muted", "fine");
     private final VBox root = new VBox(2, grid, legend);
     private final List<Panel> panels = new ArrayList<>();
@@ -51,22 +52,39 @@ final class KernelGrid {
         for (int i = 0; i < kernels.size(); i++) {
             Kernel kernel = kernels.get(i);
             boolean chosen = selected != null && selected.name().equals(kernel.name());
-            double reach = 1.1 * Stream.concat(kernels.stream(), rivals.stream()).filter(each -> each.input() == kernel.input())
-                    .flatMap(each -> Stream.of(each.taps(), each.initial())).flatMapToDouble(taps -> Arrays.stream(Drawing.doubles(taps))).map(Math::abs).max().orElse(1);
+            double reach = 1.1
+                    * Stream.concat(kernels.stream(), rivals.stream())
+                            .filter(each -> each.input() == kernel.input())
+                            .flatMap(each -> Stream.of(each.taps(), each.initial()))
+                            .flatMapToDouble(taps -> Arrays.stream(Drawing.doubles(taps)))
+                            .map(Math::abs)
+                            .max()
+                            .orElse(1);
             Panel panel = panels.get(i);
             panel.setSelected(chosen);
-            panel.onPick(x -> onSelect.accept(kernel)).x(0, kernel.taps().length - 1).y(-reach, reach).show(drawing(kernel, rivals.isEmpty() ? null : rivals.get(i), chosen && muted));
+            panel.onPick(x -> onSelect.accept(kernel))
+                    .x(0, kernel.taps().length - 1)
+                    .y(-reach, reach)
+                    .show(drawing(kernel, rivals.isEmpty() ? null : rivals.get(i), chosen && muted));
         }
-        legend.setText((layer == 1 ? "0.8 s each. Blue: trained. Grey: before training. " : "0.2 s each. Blue: trained. ") + (other == null ? "" : "Green: the second model. ") + "Click a kernel to see where it responds.");
+        legend.setText(
+                (layer == 1 ? "0.8 s each. Blue: trained. Grey: before training. " : "0.2 s each. Blue: trained. ")
+                        + (other == null ? "" : "Green: the second model. ")
+                        + "Click a kernel to see where it responds.");
     }
 
     private static Drawing drawing(Kernel kernel, @Nullable Kernel rival, boolean muted) {
-        String source = kernel.layer() == 1 ? DeepMfInput.NAMES.get(kernel.input()) : "L" + (kernel.layer() - 1) + "." + (kernel.input() + 1);
-        var drawing = new Drawing("L" + kernel.layer() + "." + (kernel.output() + 1) + " on " + source + (muted ? ", muted" : "")).unit("tap");
-        kernel.marks().forEach((wave, tap) -> drawing.with(plot -> {
-            plot.vertical(plot.x(tap), 0, plot.height() - 11, plot.color(Ink.RULE));
-            plot.text(wave, plot.x(tap), plot.height() - 3, Ink.MUTED, TextAlignment.CENTER);
-        }));
+        String source = kernel.layer() == 1
+                ? DeepMfInput.NAMES.get(kernel.input())
+                : "L" + (kernel.layer() - 1) + "." + (kernel.input() + 1);
+        var drawing = new Drawing(
+                        "L" + kernel.layer() + "." + (kernel.output() + 1) + " on " + source + (muted ? ", muted" : ""))
+                .unit("tap");
+        kernel.marks()
+                .forEach((wave, tap) -> drawing.with(plot -> {
+                    plot.vertical(plot.x(tap), 0, plot.height() - 11, plot.color(Ink.RULE));
+                    plot.text(wave, plot.x(tap), plot.height() - 3, Ink.MUTED, TextAlignment.CENTER);
+                }));
         add(drawing, "initial", kernel.initial(), Ink.REFERENCE);
         if (rival != null) {
             add(drawing, "second model", rival.taps(), Ink.SERIES_3);

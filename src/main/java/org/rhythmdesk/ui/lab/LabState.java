@@ -1,17 +1,17 @@
 package org.rhythmdesk.ui.lab;
 
+import java.util.List;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.evaluation.BeatErrors;
 import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
-import javafx.beans.property.DoubleProperty;
 import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.ui.chart.Layer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
 import org.rhythmdesk.recording.Recording;
-import javafx.beans.property.SimpleDoubleProperty;
-import javafx.beans.property.SimpleObjectProperty;
+import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.TimeWindow;
 
 /** What the inspectors share: the recording, the stretch on screen and the cursor. */

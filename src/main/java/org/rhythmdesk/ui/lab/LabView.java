@@ -1,40 +1,38 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.detect.window.WindowInput;
-import org.rhythmdesk.detect.window.WindowVote;
-
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.ui.shell.Command;
-import org.kordamp.ikonli.feather.Feather;
-import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.recording.Kind;
-import javafx.scene.control.Label;
-import org.rhythmdesk.recording.Lead;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
-import java.util.Objects;
-import java.nio.file.Path;
-import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.ui.shell.Shell;
-import javafx.beans.property.SimpleObjectProperty;
-import org.rhythmdesk.simulation.SimulatedEar;
-import org.rhythmdesk.recording.Span;
-import javafx.scene.layout.StackPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import org.rhythmdesk.ui.chart.Trace;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.rhythmdesk.ui.shell.View;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.detect.vote.Vote;
+import org.rhythmdesk.detect.window.WindowInput;
+import org.rhythmdesk.detect.window.WindowVote;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.SimulatedEar;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Command;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
-import static org.assertj.core.api.Assertions.within;
 
 /** The Lab: the trace of one recording, and under it an inspector for each method. */
 public final class LabView implements View {
@@ -65,8 +63,14 @@ public final class LabView implements View {
     public LabView(Shell shell) {
         this.shell = shell;
         smf = new SmfInspector(shell, state);
-        inspectors = List.of(new DetectorsInspector(shell, state), new VoteInspector(shell, state), smf, new DeepMfInspector(shell, state),
-                new EarInspector(shell, state), new HkfInspector(shell, state), new HrvInspector(shell, state));
+        inspectors = List.of(
+                new DetectorsInspector(shell, state),
+                new VoteInspector(shell, state),
+                smf,
+                new DeepMfInspector(shell, state),
+                new EarInspector(shell, state),
+                new HkfInspector(shell, state),
+                new HrvInspector(shell, state));
         training = new TrainingPane(shell, file -> {
             smf.use(file);
             select(smf.title());
@@ -80,10 +84,15 @@ public final class LabView implements View {
         trace.prefHeightProperty().bind(root.heightProperty().multiply(0.15));
         workbench = new VBox(topBar(), overview, tabs);
         root.getStylesheets().add(stylesheet());
-        root.getChildren().add(Widgets.emptyState(Feather.ACTIVITY, "See how a detector works",
-                "Open a recording here, or press L on any strip in Review. Every template, kernel and intermediate signal can be seen and exported.",
-                Widgets.button("Open a recording…", () -> choose(Kind.ICM), "accent"), Widgets.button("Open an ear recording…", () -> choose(Kind.EAR)),
-                Widgets.button("Try a simulated ear lead", this::openSample), Widgets.button("Train an SMF…", this::train)));
+        root.getChildren()
+                .add(Widgets.emptyState(
+                        Feather.ACTIVITY,
+                        "See how a detector works",
+                        "Open a recording here, or press L on any strip in Review. Every template, kernel and intermediate signal can be seen and exported.",
+                        Widgets.button("Open a recording…", () -> choose(Kind.ICM), "accent"),
+                        Widgets.button("Open an ear recording…", () -> choose(Kind.EAR)),
+                        Widgets.button("Try a simulated ear lead", this::openSample),
+                        Widgets.button("Train an SMF…", this::train)));
         state.highlights().subscribe(this::drawTrace);
         kind.subscribe(this::changeKind);
     }
@@ -111,10 +120,24 @@ public final class LabView implements View {
                 Command.of(MENU, "Open an ear recording…", () -> choose(Kind.EAR), "Shift+O"),
                 Command.of(MENU, "Next window", () -> step(1), "Right", "K").repeating(),
                 Command.of(MENU, "Previous window", () -> step(-1), "Left", "J").repeating(),
-                Command.of(MENU, "Next miss or false beat", () -> jump(true), "N").repeating(),
-                Command.of(MENU, "Previous miss or false beat", () -> jump(false), "Shift+N").repeating(),
-                Command.of(MENU, "Zoom in", () -> state.window().zoom(0.7, state.cursorSeconds().get()), "Up").repeating(),
-                Command.of(MENU, "Zoom out", () -> state.window().zoom(1 / 0.7, state.cursorSeconds().get()), "Down").repeating(),
+                Command.of(MENU, "Next miss or false beat", () -> jump(true), "N")
+                        .repeating(),
+                Command.of(MENU, "Previous miss or false beat", () -> jump(false), "Shift+N")
+                        .repeating(),
+                Command.of(
+                                MENU,
+                                "Zoom in",
+                                () -> state.window()
+                                        .zoom(0.7, state.cursorSeconds().get()),
+                                "Up")
+                        .repeating(),
+                Command.of(
+                                MENU,
+                                "Zoom out",
+                                () -> state.window()
+                                        .zoom(1 / 0.7, state.cursorSeconds().get()),
+                                "Down")
+                        .repeating(),
                 Command.of(MENU, "Next inspector", () -> turn(1), "I"),
                 Command.of(MENU, "Previous inspector", () -> turn(-1), "Shift+I"),
                 Command.of(MENU, "Export the signals as CSV…", () -> export("csv")),
@@ -126,44 +149,71 @@ public final class LabView implements View {
     private Node topBar() {
         MenuButton export = Widgets.rigid(Widgets.styled(new MenuButton("Export"), "small"));
         for (String extension : List.of("csv", "png", "pdf")) {
-            var item = new MenuItem((extension.equals("csv") ? "Signals and templates as " : "Figure as ") + extension.toUpperCase(Locale.ROOT) + "…");
+            var item = new MenuItem((extension.equals("csv") ? "Signals and templates as " : "Figure as ")
+                    + extension.toUpperCase(Locale.ROOT) + "…");
             item.setOnAction(event -> export(extension));
             export.getItems().add(item);
         }
-        return Widgets.styled(Widgets.row(8, name, facts, Widgets.spacer(), Widgets.keyButton("Next error", "N", () -> jump(true), "small"),
-                Widgets.rigid(Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind)), Inspector.button("Open…", () -> choose(kind.get())),
-                Inspector.button("Train…", this::train), export), "top-bar");
+        return Widgets.styled(
+                Widgets.row(
+                        8,
+                        name,
+                        facts,
+                        Widgets.spacer(),
+                        Widgets.keyButton("Next error", "N", () -> jump(true), "small"),
+                        Widgets.rigid(Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind)),
+                        Inspector.button("Open…", () -> choose(kind.get())),
+                        Inspector.button("Train…", this::train),
+                        export),
+                "top-bar");
     }
 
     private void show(Recording recording, double atSeconds) {
         double duration = recording.lead().durationSeconds();
         double from = Math.floor(Math.max(0, Math.min(duration - LONGEST_SECONDS, atSeconds - LONGEST_SECONDS / 2)));
         int opening = ++openings;
-        shell.tasks().fetch(() -> prepared(recording, new Span(from, Math.min(duration, from + LONGEST_SECONDS))), part -> {
-            if (opening != openings) {
-                return;
-            }
-            name.setText(part.name());
-            facts.setText(Inspector.format("%s · %.0f Hz · %.0f s%s", part.lead().name(), part.lead().rateHz(), part.lead().durationSeconds(),
-                    duration > LONGEST_SECONDS ? Inspector.format(" of %.0f; time 0 is at %.0f s", duration, from) : ""));
-            state.window().limitTo(part.lead().durationSeconds());
-            state.window().show(atSeconds - from - FIRST_VIEW_SECONDS / 2, atSeconds - from + FIRST_VIEW_SECONDS / 2);
-            state.highlights().set(List.of());
-            state.recording().set(part);
-            state.goTo(atSeconds - from);
-            kind.set(part.kind());
-            drawTrace();
-            root.getChildren().setAll(workbench);
-            trace.requestFocus();
-            part.warnings().forEach(shell.notices()::say);
-        });
+        shell.tasks()
+                .fetch(() -> prepared(recording, new Span(from, Math.min(duration, from + LONGEST_SECONDS))), part -> {
+                    if (opening != openings) {
+                        return;
+                    }
+                    name.setText(part.name());
+                    facts.setText(Inspector.format(
+                            "%s · %.0f Hz · %.0f s%s",
+                            part.lead().name(),
+                            part.lead().rateHz(),
+                            part.lead().durationSeconds(),
+                            duration > LONGEST_SECONDS
+                                    ? Inspector.format(" of %.0f; time 0 is at %.0f s", duration, from)
+                                    : ""));
+                    state.window().limitTo(part.lead().durationSeconds());
+                    state.window()
+                            .show(atSeconds - from - FIRST_VIEW_SECONDS / 2, atSeconds - from + FIRST_VIEW_SECONDS / 2);
+                    state.highlights().set(List.of());
+                    state.recording().set(part);
+                    state.goTo(atSeconds - from);
+                    kind.set(part.kind());
+                    drawTrace();
+                    root.getChildren().setAll(workbench);
+                    trace.requestFocus();
+                    part.warnings().forEach(shell.notices()::say);
+                });
     }
 
     /** A part of a recording. Without annotated beats, those of its reference lead are the reference. */
     private static Recording prepared(Recording whole, Span part) {
         Lead reference = whole.reference() == null ? null : whole.reference().slice(part);
-        Beats beats = whole.referenceBeats() != null ? whole.referenceBeats().within(part).shifted(-part.startSeconds()) : reference != null ? new Vote().detect(reference) : null;
-        return new Recording(whole.name(), whole.lead().slice(part), whole.kind(), whole.facts(), reference, beats, whole.warnings());
+        Beats beats = whole.referenceBeats() != null
+                ? whole.referenceBeats().within(part).shifted(-part.startSeconds())
+                : reference != null ? new Vote().detect(reference) : null;
+        return new Recording(
+                whole.name(),
+                whole.lead().slice(part),
+                whole.kind(),
+                whole.facts(),
+                reference,
+                beats,
+                whole.warnings());
     }
 
     private void drawTrace() {
@@ -171,12 +221,17 @@ public final class LabView implements View {
         if (recording == null) {
             return;
         }
-        var drawing = new Drawing(recording.lead().name() + (recording.lead().calibrated() ? " (mV)" : " (uncalibrated)"));
+        var drawing =
+                new Drawing(recording.lead().name() + (recording.lead().calibrated() ? " (mV)" : " (uncalibrated)"));
         state.highlights().get().forEach(drawing::with);
-        trace.show(drawing.trace("", Trace.of(recording.lead(), Ink.TRACE)).beats("reference", recording.referenceBeats(), Ink.REFERENCE, 0));
+        trace.show(drawing.trace("", Trace.of(recording.lead(), Ink.TRACE))
+                .beats("reference", recording.referenceBeats(), Ink.REFERENCE, 0));
         Lead reference = recording.reference();
         Widgets.show(referenceTrace, reference != null);
-        referenceTrace.show(reference == null ? new Drawing("") : new Drawing("Reference: " + reference.name()).trace("", Trace.of(reference, Ink.REFERENCE)));
+        referenceTrace.show(
+                reference == null
+                        ? new Drawing("")
+                        : new Drawing("Reference: " + reference.name()).trace("", Trace.of(reference, Ink.REFERENCE)));
     }
 
     /** A file is read again, as its kind also picks the lead. */
@@ -193,10 +248,15 @@ public final class LabView implements View {
     }
 
     private void choose(Kind wanted) {
-        shell.dialogs().openFile("Open a recording", file -> new LabOpening(shell, file, ReadOptions.DEFAULT.withKind(wanted), (opening, recording) -> {
-            source = opening;
-            show(recording, FIRST_VIEW_SECONDS / 2);
-        }).start());
+        shell.dialogs()
+                .openFile(
+                        "Open a recording",
+                        file -> new LabOpening(
+                                        shell, file, ReadOptions.DEFAULT.withKind(wanted), (opening, recording) -> {
+                                            source = opening;
+                                            show(recording, FIRST_VIEW_SECONDS / 2);
+                                        })
+                                .start());
     }
 
     private void openSample() {
@@ -215,13 +275,23 @@ public final class LabView implements View {
     }
 
     private void turn(int direction) {
-        tabs.getSelectionModel().select(Math.floorMod(tabs.getSelectionModel().getSelectedIndex() + direction, inspectors.size()));
+        tabs.getSelectionModel()
+                .select(Math.floorMod(tabs.getSelectionModel().getSelectedIndex() + direction, inspectors.size()));
     }
 
     private void jump(boolean forward) {
         Recording recording = state.recording().get();
-        inFront().errors().next(state.cursorSeconds().get(), forward).ifPresentOrElse(state::goTo, () -> shell.notices().say(
-                recording == null || recording.referenceBeats() == null ? "There are no reference beats to compare with" : "No miss or false beat " + (forward ? "after" : "before") + " the cursor in this tab"));
+        inFront()
+                .errors()
+                .next(state.cursorSeconds().get(), forward)
+                .ifPresentOrElse(
+                        state::goTo,
+                        () -> shell.notices()
+                                .say(
+                                        recording == null || recording.referenceBeats() == null
+                                                ? "There are no reference beats to compare with"
+                                                : "No miss or false beat " + (forward ? "after" : "before")
+                                                        + " the cursor in this tab"));
     }
 
     private void export(String extension) {
@@ -230,8 +300,14 @@ public final class LabView implements View {
             shell.notices().say("There is nothing to export yet");
             return;
         }
-        shell.dialogs().saveFile("Export", recording.name() + "-" + inFront().title().toLowerCase(Locale.ROOT) + "." + extension,
-                file -> exportTo(FileNames.extension(file).equals(extension) ? file : file.resolveSibling(file.getFileName() + "." + extension)));
+        shell.dialogs()
+                .saveFile(
+                        "Export",
+                        recording.name() + "-" + inFront().title().toLowerCase(Locale.ROOT) + "." + extension,
+                        file -> exportTo(
+                                FileNames.extension(file).equals(extension)
+                                        ? file
+                                        : file.resolveSibling(file.getFileName() + "." + extension)));
     }
 
     void exportTo(Path file) {
@@ -247,6 +323,7 @@ public final class LabView implements View {
     }
 
     static String stylesheet() {
-        return Objects.requireNonNull(LabView.class.getResource("/org/rhythmdesk/ui/lab.css")).toExternalForm();
+        return Objects.requireNonNull(LabView.class.getResource("/org/rhythmdesk/ui/lab.css"))
+                .toExternalForm();
     }
 }

@@ -1,17 +1,17 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.ui.chart.Ink;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.report.Series;
 import org.rhythmdesk.recording.Span;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.report.Series;
+import org.rhythmdesk.ui.chart.Ink;
 
 /** Several sets of beats, one above the other. */
 final class Lanes {
-    static final double LANE_PIXELS = 24;
+    static final double LANE_PIXELS = 30;
 
     private Lanes() {}
 
@@ -26,16 +26,20 @@ final class Lanes {
         int lane = 0;
         for (Map.Entry<String, Beats> entry : lanes.entrySet()) {
             Beats beats = entry.getValue();
-            double middle = LANE_PIXELS * (lane + 0.5);
+            double middle = LANE_PIXELS * lane + 20;
             Ink ink = beats == recording.referenceBeats() ? Ink.REFERENCE : Ink.series(lane + 7);
             drawing.with(plot -> {
-                plot.horizontal(middle + LANE_PIXELS / 2, 0, plot.width(), plot.color(Ink.RULE));
-                plot.graphics().setFill(plot.color(ink));
-                for (double seconds : beats.within(new Span(plot.left(), plot.right())).seconds()) {
-                    plot.graphics().fillRect(Math.round(plot.x(seconds)) - 1, middle - 8, 2, 16);
-                }
-            }).errors(LabState.errors(recording, beats), middle).with(plot -> plot.tag(entry.getKey(), 0, middle - 8, ink))
-                    .data(new Series(entry.getKey(), "s", beats.count(), i -> beats.seconds()[i], i -> beats.confidence()[i]));
+                        plot.horizontal(middle + 10, 0, plot.width(), plot.color(Ink.RULE));
+                        plot.graphics().setFill(plot.color(ink));
+                        for (double seconds : beats.within(new Span(plot.left(), plot.right()))
+                                .seconds()) {
+                            plot.graphics().fillRect(Math.round(plot.x(seconds)) - 1, middle - 7, 2, 14);
+                        }
+                    })
+                    .errors(LabState.errors(recording, beats), middle)
+                    .with(plot -> plot.text(entry.getKey(), 4, middle - 9, Ink.TEXT, TextAlignment.LEFT))
+                    .data(new Series(
+                            entry.getKey(), "s", beats.count(), i -> beats.seconds()[i], i -> beats.confidence()[i]));
             lane++;
         }
         double height = LANE_PIXELS * lanes.size() + 18;

@@ -1,30 +1,28 @@
 package org.rhythmdesk.ui.lab;
 
-import javafx.scene.layout.ColumnConstraints;
-import java.util.function.DoubleConsumer;
-import java.util.stream.DoubleStream;
-import javafx.scene.text.Font;
-import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layer;
-import java.util.stream.LongStream;
-import java.util.Map;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
-import javafx.scene.Parent;
-import org.rhythmdesk.ui.chart.Plot;
-import javafx.scene.layout.Priority;
-import org.rhythmdesk.ui.chart.Sketch;
-import java.util.stream.Stream;
-import javafx.scene.text.TextAlignment;
-import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.ui.shell.Widgets;
-import static org.assertj.core.api.Assertions.within;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.text.Font;
 import javafx.scene.text.Text;
+import javafx.scene.text.TextAlignment;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Plot;
+import org.rhythmdesk.ui.chart.Sketch;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Widgets;
 
 /** A small chart with a title, a legend and scales. The Lab shows dozens at once, so it is a bare canvas. */
 final class Panel extends Sketch {
@@ -145,7 +143,8 @@ final class Panel extends Sketch {
     protected void paint(GraphicsContext graphics, double width, double height) {
         double[] range = Double.isNaN(bottom) ? fitted() : new double[] {bottom, top};
         graphics.translate(gutter, HEADER);
-        var plot = new Plot(graphics, palette(), Math.max(1, width - gutter), plotHeight(height), left, right, range[0], range[1]);
+        var plot = new Plot(
+                graphics, palette(), Math.max(1, width - gutter), plotHeight(height), left, right, range[0], range[1]);
         paintHeader(plot);
         paintScales(plot);
         graphics.setStroke(plot.color(selected ? Ink.ACCENT : Ink.RULE));
@@ -191,7 +190,12 @@ final class Panel extends Sketch {
                 double x = plot.x(value);
                 plot.vertical(x, plot.height(), plot.height() + 3, plot.color(Ink.MUTED));
                 if (x < plot.width() - textWidth(axisUnit + number(value)) - 2) {
-                    plot.text(number(value), x, plot.height() + 12, Ink.MUTED, x + gutter < 10 ? TextAlignment.LEFT : TextAlignment.CENTER);
+                    plot.text(
+                            number(value),
+                            x,
+                            plot.height() + 12,
+                            Ink.MUTED,
+                            x + gutter < 10 ? TextAlignment.LEFT : TextAlignment.CENTER);
                 }
             }
         }
@@ -208,15 +212,24 @@ final class Panel extends Sketch {
             }
         }
         // More room above, where the beat markers go.
-        return high > low ? new double[] {low - 0.06 * (high - low), high + 0.22 * (high - low)} : new double[] {high == low ? low - 1 : -1, high == low ? low + 1 : 1};
+        return high > low
+                ? new double[] {low - 0.06 * (high - low), high + 0.22 * (high - low)}
+                : new double[] {high == low ? low - 1 : -1, high == low ? low + 1 : 1};
     }
 
     /** Round values, at most about so many. */
     private static double[] ticks(double from, double to, double most) {
         double rough = (to - from) / Math.max(2, most);
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = power * DoubleStream.of(1, 2, 5).filter(factor -> factor * power >= rough).findFirst().orElse(10);
-        return LongStream.rangeClosed((long) Math.ceil(from / step - 1e-9), (long) Math.floor(to / step + 1e-9)).limit(100).mapToDouble(i -> i * step).toArray();
+        double step = power
+                * DoubleStream.of(1, 2, 5)
+                        .filter(factor -> factor * power >= rough)
+                        .findFirst()
+                        .orElse(10);
+        return LongStream.rangeClosed((long) Math.ceil(from / step - 1e-9), (long) Math.floor(to / step + 1e-9))
+                .limit(100)
+                .mapToDouble(i -> i * step)
+                .toArray();
     }
 
     private static String number(double value) {
@@ -242,7 +255,10 @@ final class Panel extends Sketch {
 
     /** Every panel inside a node, in the order of the layout. */
     static Stream<Panel> within(Node node) {
-        return node instanceof Panel panel ? Stream.of(panel)
-                : node instanceof Parent parent ? parent.getChildrenUnmodifiable().stream().flatMap(Panel::within) : Stream.empty();
+        return node instanceof Panel panel
+                ? Stream.of(panel)
+                : node instanceof Parent parent
+                        ? parent.getChildrenUnmodifiable().stream().flatMap(Panel::within)
+                        : Stream.empty();
     }
 }

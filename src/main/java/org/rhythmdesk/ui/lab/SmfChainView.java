@@ -2,29 +2,28 @@ package org.rhythmdesk.ui.lab;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
-import java.util.function.Consumer;
-import javafx.scene.Cursor;
-import java.util.function.DoubleConsumer;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
-import javafx.geometry.Insets;
-import java.util.stream.IntStream;
-import javafx.scene.control.Label;
-import org.rhythmdesk.ui.chart.Layers;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import javafx.geometry.Insets;
+import javafx.scene.Cursor;
 import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.report.Series;
-import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfResult;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.detect.window.WindowVote;
-import static org.assertj.core.api.Assertions.within;
+import org.rhythmdesk.dsp.SlidingDot;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Series;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Widgets;
 
 /** A row for each step: the signal, the template that the agent chose for it, its response, and its history. */
 final class SmfChainView {
@@ -33,7 +32,8 @@ final class SmfChainView {
     private record Row(Panel signal, Panel taps, Panel response, Panel history) {}
 
     private static final double RATE_HZ = WindowInput.RATE_HZ;
-    private static final double[] FREQUENCIES_HZ = IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
+    private static final double[] FREQUENCIES_HZ =
+            IntStream.rangeClosed(0, 100).asDoubleStream().toArray();
 
     private final GridPane grid = Panel.grid(38, 17, 15, 30);
     private final List<Row> rows = new ArrayList<>();
@@ -63,50 +63,85 @@ final class SmfChainView {
             Row row = rows.get(step);
             float[] template = chain.templates().get(step);
             String name = "Template " + (step + 1);
-            row.signal().x(span.startSeconds(), span.endSeconds()).show(new Drawing(step == 0 ? "Input" : "Output of step " + step)
-                    .trace("", Trace.of(chain.signals().get(step), RATE_HZ, span.startSeconds(), Ink.TRACE)));
+            row.signal()
+                    .x(span.startSeconds(), span.endSeconds())
+                    .show(new Drawing(step == 0 ? "Input" : "Output of step " + step)
+                            .trace("", Trace.of(chain.signals().get(step), RATE_HZ, span.startSeconds(), Ink.TRACE)));
             // By the model's own taps, so that the scale holds still under a drag.
-            double reach = 1.3 * Math.max(0.8, largest(result.chains().get(window).templates().get(step)));
+            double reach = 1.3
+                    * Math.max(
+                            0.8, largest(result.chains().get(window).templates().get(step)));
             row.taps().x(-0.6, taps - 0.4).y(-reach, reach).show(tapDrawing(name, template));
-            double[] gains = Arrays.stream(FREQUENCIES_HZ).map(hertz -> SlidingDot.gainAt(template, hertz, RATE_HZ)).toArray();
+            double[] gains = Arrays.stream(FREQUENCIES_HZ)
+                    .map(hertz -> SlidingDot.gainAt(template, hertz, RATE_HZ))
+                    .toArray();
             row.response().show(new Drawing(name + ", gain").unit("Hz").trace("", Trace.of(gains, 1, 0, Ink.SERIES_3)));
-            row.history().x(0, result.vote().evidence().length / RATE_HZ).show(history(name + " over the recording", result, step)
-                    .with(Layers.moment((span.startSeconds() + span.endSeconds()) / 2, "", Ink.TEXT)));
+            row.history()
+                    .x(0, result.vote().evidence().length / RATE_HZ)
+                    .show(history(name + " over the recording", result, step)
+                            .with(Layers.moment((span.startSeconds() + span.endSeconds()) / 2, "", Ink.TEXT)));
         }
-        output.x(span.startSeconds(), span.endSeconds()).show(new Drawing("Output of step " + chain.steps())
-                .trace("", Trace.of(chain.output(), RATE_HZ, span.startSeconds(), Ink.TRACE)).with(Layers.level(SmfChain.PEAK_HEIGHT, "threshold", Ink.MUTED))
-                .beats("reference", reference == null ? null : reference.within(span), Ink.REFERENCE, 0)
-                .beats("peaks", Beats.atSamples(chain.peaks(), RATE_HZ).shifted(span.startSeconds()), Ink.ACCENT, 1));
-        caption.setText("Each output is the signal above it, correlated with the template beside that signal and then " + chain.scaling().description()
-                + ". Over the recording, tap 0 is the top row; positive taps are orange and negative ones blue. Click there to go to a window.");
+        output.x(span.startSeconds(), span.endSeconds())
+                .show(new Drawing("Output of step " + chain.steps())
+                        .trace("", Trace.of(chain.output(), RATE_HZ, span.startSeconds(), Ink.TRACE))
+                        .with(Layers.level(SmfChain.PEAK_HEIGHT, "threshold", Ink.MUTED))
+                        .beats("reference", reference == null ? null : reference.within(span), Ink.REFERENCE, 0)
+                        .beats(
+                                "peaks",
+                                Beats.atSamples(chain.peaks(), RATE_HZ).shifted(span.startSeconds()),
+                                Ink.ACCENT,
+                                1));
+        caption.setText(
+                "Each output is the signal above it, correlated with the template beside that signal and then "
+                        + chain.scaling().description()
+                        + ". Over the recording, tap 0 is the top row; positive taps are orange and negative ones blue. Click there to go to a window.");
     }
 
     private static Drawing tapDrawing(String name, float[] template) {
-        double[] positions = IntStream.range(0, template.length).asDoubleStream().toArray();
-        return new Drawing(name).unit("tap").with(Layers.bars(positions, Drawing.doubles(template), 0.3, Ink.SERIES_1))
-                .with(Layers.dots(positions, Drawing.doubles(template), Ink.SERIES_1, 4)).data(Series.of("", "tap", positions, Drawing.doubles(template)));
+        double[] positions =
+                IntStream.range(0, template.length).asDoubleStream().toArray();
+        return new Drawing(name)
+                .unit("tap")
+                .with(Layers.bars(positions, Drawing.doubles(template), 0.3, Ink.SERIES_1))
+                .with(Layers.dots(positions, Drawing.doubles(template), Ink.SERIES_1, 4))
+                .data(Series.of("", "tap", positions, Drawing.doubles(template)));
     }
 
     private static Drawing history(String title, SmfResult result, int step) {
-        List<float[]> templates = result.chains().stream().map(chain -> chain.templates().get(step)).toList();
+        List<float[]> templates = result.chains().stream()
+                .map(chain -> chain.templates().get(step))
+                .toList();
         int taps = templates.get(0).length;
-        double scale = Math.max(1e-9, templates.stream().mapToDouble(SmfChainView::largest).average().orElse(1));
+        double scale = Math.max(
+                1e-9,
+                templates.stream().mapToDouble(SmfChainView::largest).average().orElse(1));
         var drawing = new Drawing(title).with(plot -> {
             int columns = (int) Math.min(templates.size(), plot.width());
             for (int column = 0; column < columns; column++) {
-                List<float[]> shown = templates.subList(column * templates.size() / columns, (column + 1) * templates.size() / columns);
+                List<float[]> shown = templates.subList(
+                        column * templates.size() / columns, (column + 1) * templates.size() / columns);
                 double x = Math.floor(column * plot.width() / columns);
                 double width = Math.floor((column + 1) * plot.width() / columns) - x;
                 for (int tap = 0; tap < taps; tap++) {
                     int own = tap;
-                    double value = shown.stream().mapToDouble(template -> template[own]).average().orElse(0) / scale;
-                    plot.graphics().setFill(plot.color(value > 0 ? Ink.SERIES_2 : Ink.SERIES_1, Math.min(1, Math.abs(value))));
+                    double value = shown.stream()
+                                    .mapToDouble(template -> template[own])
+                                    .average()
+                                    .orElse(0)
+                            / scale;
+                    plot.graphics()
+                            .setFill(plot.color(value > 0 ? Ink.SERIES_2 : Ink.SERIES_1, Math.min(1, Math.abs(value))));
                     plot.graphics().fillRect(x, tap * plot.height() / taps, width, plot.height() / taps);
                 }
             }
         });
-        IntStream.range(0, taps).forEach(tap -> drawing.data(new Series("tap " + tap, "s", templates.size(),
-                window -> window * WindowVote.HOP_SAMPLES / RATE_HZ, window -> templates.get(window)[tap])));
+        IntStream.range(0, taps)
+                .forEach(tap -> drawing.data(new Series(
+                        "tap " + tap,
+                        "s",
+                        templates.size(),
+                        window -> window * WindowVote.HOP_SAMPLES / RATE_HZ,
+                        window -> templates.get(window)[tap])));
         return drawing;
     }
 
@@ -117,7 +152,11 @@ final class SmfChainView {
         rows.clear();
         grid.getChildren().clear();
         for (int step = 0; step < steps; step++) {
-            var row = new Row(new Panel(72).axis("s").y(-1.1, 1.1), tapPanel(step), new Panel(72).axis("Hz").x(0, RATE_HZ / 2), new Panel(72).bare().axis("s").onPick(onJump));
+            var row = new Row(
+                    new Panel(72).y(-1.1, 1.1),
+                    tapPanel(step),
+                    new Panel(72).axis("Hz").x(0, RATE_HZ / 2),
+                    new Panel(72).bare().axis("s").onPick(onJump));
             row.signal().setId("smf-signal-" + step);
             rows.add(row);
             grid.addRow(step, row.signal(), row.taps(), row.response(), row.history());
@@ -131,8 +170,10 @@ final class SmfChainView {
         Panel panel = new Panel(72).axis("tap");
         panel.setId("smf-template-" + step);
         panel.setCursor(Cursor.V_RESIZE);
-        panel.setOnMousePressed(event -> draggedTap = (int) Math.max(0, Math.min(taps - 1, Math.round(panel.valueAtX(event.getX())))));
-        panel.setOnMouseDragged(event -> onTap.accept(new TapChange(step, draggedTap, (float) panel.valueAtY(Math.max(0, Math.min(panel.getHeight(), event.getY()))))));
+        panel.setOnMousePressed(event ->
+                draggedTap = (int) Math.max(0, Math.min(taps - 1, Math.round(panel.valueAtX(event.getX())))));
+        panel.setOnMouseDragged(event -> onTap.accept(new TapChange(step, draggedTap, (float)
+                panel.valueAtY(Math.max(0, Math.min(panel.getHeight(), event.getY()))))));
         return panel;
     }
 

@@ -1,31 +1,30 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.evaluation.BeatErrors;
+import java.nio.file.Path;
+import java.util.List;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import org.rhythmdesk.ui.chart.Ink;
 import javafx.scene.control.Label;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import javafx.beans.property.ObjectProperty;
-import java.nio.file.Path;
-import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.analysis.ResearchDetectors;
-import org.rhythmdesk.ui.shell.Shell;
-import javafx.beans.property.SimpleObjectProperty;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfDetector;
 import org.rhythmdesk.detect.smf.SmfResult;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.ui.shell.Tasks;
-import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.neural.WeightsFile;
-import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.detect.window.WindowInput;
-import org.rhythmdesk.detect.window.WindowVote;
+import org.rhythmdesk.evaluation.BeatErrors;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Widgets;
 
 /** The chain of templates for the window at the cursor, and each step's templates over the whole recording. */
 final class SmfInspector extends Inspector<SmfInspector.Run> {
@@ -34,7 +33,8 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
     private static final List<String> SHIPPED = List.of("smf-ppo", "smf-sac");
 
     private final ObjectProperty<String> model = new SimpleObjectProperty<>(SHIPPED.get(0));
-    private final ComboBox<String> models = Widgets.choice("Model", SHIPPED, name -> String.valueOf(Path.of(name).getFileName()), model);
+    private final ComboBox<String> models = Widgets.choice(
+            "Model", SHIPPED, name -> String.valueOf(Path.of(name).getFileName()), model);
     private final Button restore = button("Restore the taps", this::dropEdit);
     private final Label summary = Widgets.text("", "muted");
     private final Panel joined;
@@ -45,9 +45,14 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
     SmfInspector(Shell shell, LabState state) {
         super("SMF", shell, state);
         joined = new Panel(70).follow(state).y(-1.05, 2.1);
-        joined.setMaxHeight(110);
+        joined.setMaxHeight(80);
         chain = new SmfChainView(this::setTap, state::goTo);
-        tools.getChildren().addAll(models, button("Open a model…", () -> shell.dialogs().openFile("Open an SMF model", this::use)), restore, summary);
+        tools.getChildren()
+                .addAll(
+                        models,
+                        button("Open a model…", () -> shell.dialogs().openFile("Open an SMF model", this::use)),
+                        restore,
+                        summary);
         figure.getChildren().addAll(joined, chain.node());
         model.subscribe(this::recompute);
         state.cursorSeconds().subscribe(this::redraw);
@@ -69,7 +74,9 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
         String name = model.get();
         window = -1;
         return progress -> {
-            SmfDetector detector = SHIPPED.contains(name) ? ResearchDetectors.smf(name, recording.kind()) : new SmfDetector(WeightsFile.read(Path.of(name), SmfDesign.MODEL_KIND));
+            SmfDetector detector = SHIPPED.contains(name)
+                    ? ResearchDetectors.smf(name, recording.kind())
+                    : new SmfDetector(WeightsFile.read(Path.of(name), SmfDesign.MODEL_KIND));
             return new Run(detector, detector.inspect(recording.lead()));
         };
     }
@@ -86,10 +93,18 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
         Layer here = Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12);
         state.highlights().set(List.of(here));
         restore.setDisable(edited == null);
-        summary.setText(format("Window %d of %d · %s · %s", window + 1, result.chains().size(), LabState.summary(recording, result.beats()),
+        summary.setText(format(
+                "Window %d of %d · %s · %s",
+                window + 1,
+                result.chains().size(),
+                LabState.summary(recording, result.beats()),
                 edited == null ? "drag a tap to change it" : "edited: this window only, and not the model's own"));
-        joined.show(new Drawing("All windows joined").with(here).trace("", Trace.of(result.vote().evidence(), WindowInput.RATE_HZ, 0, Ink.SERIES_1))
-                .with(Layers.level(result.threshold(), "threshold", Ink.MUTED)).beats("beats", result.beats(), Ink.ACCENT, 0).errors(errors(recording, run), 13));
+        joined.show(new Drawing("All windows joined")
+                .with(here)
+                .trace("", Trace.of(result.vote().evidence(), WindowInput.RATE_HZ, 0, Ink.SERIES_1))
+                .with(Layers.level(result.threshold(), "threshold", Ink.MUTED))
+                .beats("beats", result.beats(), Ink.ACCENT, 0)
+                .errors(errors(recording, run), 13));
         chain.show(edited != null ? edited : result.chains().get(window), result, window, recording.referenceBeats());
     }
 
@@ -112,6 +127,4 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
     BeatErrors errors(Recording recording, Run run) {
         return LabState.errors(recording, run.result().beats());
     }
-
-    
 }

@@ -1,45 +1,48 @@
 package org.rhythmdesk.ui.lab;
 
-import java.util.Arrays;
-import javafx.scene.control.Button;
-import java.util.concurrent.CancellationException;
-import java.util.function.Consumer;
-import org.rhythmdesk.training.run.CurvePoint;
-import javafx.scene.layout.GridPane;
-import org.rhythmdesk.ui.chart.Ink;
 import java.nio.file.InvalidPathException;
-import org.rhythmdesk.ui.shell.Job;
-import org.rhythmdesk.recording.Kind;
-import javafx.scene.control.Label;
-import org.rhythmdesk.ui.chart.Layers;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import javafx.scene.Node;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
-import java.nio.file.Path;
-import javafx.scene.layout.Priority;
-import org.rhythmdesk.task.Progress;
-import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.training.smf.Reward;
-import org.rhythmdesk.ui.shell.Shell;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.neural.Weights;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.run.CurvePoint;
+import org.rhythmdesk.training.smf.Reward;
 import org.rhythmdesk.training.smf.SmfData;
 import org.rhythmdesk.training.smf.SmfPlan;
 import org.rhythmdesk.training.smf.SmfTraining;
-import javafx.scene.control.TextField;
-import org.rhythmdesk.task.UserException;
-import javafx.scene.layout.VBox;
-import org.rhythmdesk.neural.Weights;
-import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.training.window.WindowSet;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.shell.Job;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Widgets;
 
 /** Trains an SMF, with a live learning curve. The run goes on if the pane is closed, and resumes if it is cancelled. */
 final class TrainingPane {
     private final Shell shell;
     private final Consumer<Path> onTrained;
     private final TextField data = field("training-data", "", "A window table, or a folder of recordings");
-    private final TextField out = field("training-out", Path.of(System.getProperty("user.home"), "my-smf.rdm").toString(), "The model file");
+    private final TextField out = field(
+            "training-out",
+            Path.of(System.getProperty("user.home"), "my-smf.rdm").toString(),
+            "The model file");
     private final TextField steps = field("training-steps", "100000", "Training steps");
     private final TextField filterSteps = field("training-filter-steps", "3", "Filter steps");
     private final TextField taps = field("training-taps", "8", "Taps");
@@ -49,7 +52,8 @@ final class TrainingPane {
     private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ICM);
     private final Button start = Widgets.button("Start", this::start, "accent");
     private final Button cancel = Widgets.button("Cancel training", this::cancel);
-    private final Label status = Widgets.paragraph("For whole recordings, a supervised run gives the best model soonest.", "muted");
+    private final Label status =
+            Widgets.paragraph("For whole recordings, a supervised run gives the best model soonest.", "muted");
     private final Panel curve = new Panel(190).axis("steps").y(0, 1).show(new Drawing("Validation F1"));
     private final VBox root;
     private @Nullable Job job;
@@ -59,14 +63,65 @@ final class TrainingPane {
         this.onTrained = onTrained;
         GridPane form = Widgets.styled(new GridPane(), "training-form");
         form.add(new Label("Data"), 0, 0);
-        form.add(Widgets.row(6, Widgets.growing(data), Inspector.button("Table…", () -> shell.dialogs().openFile("Choose a window table", file -> data.setText(file.toString()))),
-                Inspector.button("Folder…", () -> shell.dialogs().openFolder("Choose recordings with reference beats", folder -> data.setText(folder.toString())))), 1, 0, 3, 1);
-        form.addRow(1, new Label("Algorithm"), Widgets.choice("Algorithm", List.of(SmfPlan.Algorithm.values()), each -> each == SmfPlan.Algorithm.SUPERVISED ? "Supervised" : each.name(), algorithm), new Label("Training steps"), steps);
-        form.addRow(2, new Label("Reward"), Widgets.choice("Reward", List.of(Reward.values()), each -> each == Reward.F1 ? "F1" : each.name().toLowerCase(Locale.ROOT), reward), new Label("Filter steps"), filterSteps);
-        form.addRow(3, new Label("Leads"), Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind), new Label("Taps"), taps);
+        form.add(
+                Widgets.row(
+                        6,
+                        Widgets.growing(data),
+                        Inspector.button(
+                                "Table…",
+                                () -> shell.dialogs()
+                                        .openFile("Choose a window table", file -> data.setText(file.toString()))),
+                        Inspector.button(
+                                "Folder…",
+                                () -> shell.dialogs()
+                                        .openFolder(
+                                                "Choose recordings with reference beats",
+                                                folder -> data.setText(folder.toString())))),
+                1,
+                0,
+                3,
+                1);
+        form.addRow(
+                1,
+                new Label("Algorithm"),
+                Widgets.choice(
+                        "Algorithm",
+                        List.of(SmfPlan.Algorithm.values()),
+                        each -> each == SmfPlan.Algorithm.SUPERVISED ? "Supervised" : each.name(),
+                        algorithm),
+                new Label("Training steps"),
+                steps);
+        form.addRow(
+                2,
+                new Label("Reward"),
+                Widgets.choice(
+                        "Reward",
+                        List.of(Reward.values()),
+                        each -> each == Reward.F1 ? "F1" : each.name().toLowerCase(Locale.ROOT),
+                        reward),
+                new Label("Filter steps"),
+                filterSteps);
+        form.addRow(
+                3,
+                new Label("Leads"),
+                Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind),
+                new Label("Taps"),
+                taps);
         form.addRow(4, new Label("Seed"), seed);
         form.add(new Label("Save as"), 0, 5);
-        form.add(Widgets.row(6, Widgets.growing(out), Inspector.button("Choose…", () -> shell.dialogs().saveFile("Save the model", "my-smf.rdm", file -> out.setText(file.toString())))), 1, 5, 3, 1);
+        form.add(
+                Widgets.row(
+                        6,
+                        Widgets.growing(out),
+                        Inspector.button(
+                                "Choose…",
+                                () -> shell.dialogs()
+                                        .saveFile(
+                                                "Save the model", "my-smf.rdm", file -> out.setText(file.toString())))),
+                1,
+                5,
+                3,
+                1);
         GridPane.setHgrow(steps, Priority.ALWAYS);
         form.disableProperty().bind(start.disableProperty());
         cancel.disableProperty().bind(start.disableProperty().not());
@@ -86,7 +141,15 @@ final class TrainingPane {
 
     private void start() {
         try {
-            var plan = new SmfPlan(algorithm.get(), number(filterSteps), number(taps), reward.get(), number(steps), number(seed), false).checked();
+            var plan = new SmfPlan(
+                            algorithm.get(),
+                            number(filterSteps),
+                            number(taps),
+                            reward.get(),
+                            number(steps),
+                            number(seed),
+                            false)
+                    .checked();
             run(plan, path(data), path(out), ReadOptions.DEFAULT.withKind(kind.get()));
         } catch (UserException wrong) {
             status.setText(wrong.getMessage());
@@ -96,7 +159,8 @@ final class TrainingPane {
     private void run(SmfPlan plan, Path source, Path file, ReadOptions options) {
         start.setDisable(true);
         curve.x(0, plan.trainingSteps()).show(new Drawing("Validation F1"));
-        Job started = shell.tasks().start("Training an SMF", progress -> train(plan, source, file, options, progress), Runnable::run);
+        Job started = shell.tasks()
+                .start("Training an SMF", progress -> train(plan, source, file, options, progress), Runnable::run);
         job = started;
         started.running().subscribe(running -> start.setDisable(running));
     }
@@ -104,16 +168,25 @@ final class TrainingPane {
     /** Returns what to do on the UI thread afterwards. */
     private Runnable train(SmfPlan plan, Path source, Path file, ReadOptions options, Progress progress) {
         try {
-            WindowSet windows = SmfData.read(List.of(source), List.of(), options, true, plan.seed(), progress.stage(0, 0));
+            WindowSet windows =
+                    SmfData.read(List.of(source), List.of(), options, true, plan.seed(), progress.stage(0, 0));
             long startNanos = System.nanoTime();
-            Weights model = new SmfTraining(plan, windows, null).trainTo(file, (fraction, message) -> {
-                long left = Math.round((System.nanoTime() - startNanos) / 1e9 * (1 - fraction) / fraction);
-                String text = Inspector.format("%s, %d:%02d left", message, left / 60, left % 60);
-                progress.report(fraction, text);
-                shell.tasks().onUiThread(() -> status.setText(text));
-            }, points -> shell.tasks().onUiThread(() -> draw(points))).model();
+            Weights model = new SmfTraining(plan, windows, null)
+                    .trainTo(
+                            file,
+                            (fraction, message) -> {
+                                long left =
+                                        Math.round((System.nanoTime() - startNanos) / 1e9 * (1 - fraction) / fraction);
+                                String text = Inspector.format("%s, %d:%02d left", message, left / 60, left % 60);
+                                progress.report(fraction, text);
+                                shell.tasks().onUiThread(() -> status.setText(text));
+                            },
+                            points -> shell.tasks().onUiThread(() -> draw(points)))
+                    .model();
             return () -> {
-                status.setText(Inspector.format("Saved %s, with a validation F1 of %.4f. The SMF tab now shows it.", file.getFileName(), model.number("validationF1")));
+                status.setText(Inspector.format(
+                        "Saved %s, with a validation F1 of %.4f. The SMF tab now shows it.",
+                        file.getFileName(), model.number("validationF1")));
                 onTrained.accept(file);
             };
         } catch (CancellationException cancelled) {
@@ -130,7 +203,10 @@ final class TrainingPane {
         double[] xs = points.stream().mapToDouble(CurvePoint::steps).toArray();
         double[] ys = points.stream().mapToDouble(CurvePoint::validationScore).toArray();
         curve.y(Math.max(0, Arrays.stream(ys).min().orElse(0) - 0.05), 1)
-                .show(new Drawing("Validation F1").unit("step").line("", xs, ys, Ink.SERIES_1).with(Layers.dots(xs, ys, Ink.SERIES_1, 2.5)));
+                .show(new Drawing("Validation F1")
+                        .unit("step")
+                        .line("", xs, ys, Ink.SERIES_1)
+                        .with(Layers.dots(xs, ys, Ink.SERIES_1, 2.5)));
     }
 
     private void cancel() {

@@ -1,14 +1,14 @@
 package org.rhythmdesk.ui.lab;
 
-import org.rhythmdesk.evaluation.BeatErrors;
-import org.rhythmdesk.ui.chart.Ink;
 import javafx.scene.control.Label;
-import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.detect.vote.Vote;
+import org.rhythmdesk.evaluation.BeatErrors;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
-import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** The vote's members and the density that they add up to. */
@@ -32,10 +32,14 @@ final class VoteInspector extends Inspector<Vote.Result> {
 
     @Override
     void draw(Recording recording, Vote.Result vote) {
-        summary.setText("Each member's beat adds a Gaussian; peaks above the threshold are beats. " + LabState.summary(recording, vote.beats()));
+        summary.setText("Each member's beat adds a Gaussian; peaks above the threshold are beats. "
+                + LabState.summary(recording, vote.beats()));
         Lanes.show(members, "Members", recording, vote.members());
-        density.show(new Drawing("Density (votes)").trace("", Trace.of(vote.density(), vote.densityRateHz(), vote.densityStartSeconds(), Ink.SERIES_1))
-                .with(Layers.level(vote.threshold(), "threshold", Ink.MUTED)).beats("beats", vote.beats(), Ink.ACCENT, 0).errors(errors(recording, vote), 17));
+        density.show(new Drawing("Density (votes)")
+                .trace("", Trace.of(vote.density(), vote.densityRateHz(), vote.densityStartSeconds(), Ink.SERIES_1))
+                .with(Layers.level(vote.threshold(), "threshold", Ink.MUTED))
+                .beats("beats", vote.beats(), Ink.ACCENT, 0)
+                .errors(errors(recording, vote), 17));
     }
 
     @Override
