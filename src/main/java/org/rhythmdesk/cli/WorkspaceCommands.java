@@ -4,5 +4,14 @@ package org.rhythmdesk.cli;
 final class WorkspaceCommands {
     private WorkspaceCommands() {}
 
-    static void addTo(CommandTree tree) {}
+    static void addTo(CommandTree tree) {
+        tree.root()
+                .addSubcommand(new ImportCommand())
+                .addSubcommand(new ExportCommand())
+                .addSubcommand(new ReportCommand())
+                .addSubcommand(new UpkeepCommands.BackUp())
+                .addSubcommand(new UpkeepCommands.Restore())
+                .addSubcommand(new UpkeepCommands.Move())
+                .addSubcommand(new UpkeepCommands.DeletePatient());
+    }
 }

@@ -1,5 +1,6 @@
 package org.rhythmdesk.review;
 
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
@@ -103,6 +105,31 @@ public record Episode(
             }
         }
         return labels;
+    }
+
+    /** The sub-episode that shows the most: a conflict, else the gravest rhythm, else an unsure one, else the first. */
+    public int tellingOrdinal() {
+        List<Label> gravestFirst = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
+        return IntStream.range(0, analysis.subEpisodes().size())
+                .boxed()
+                .min(Comparator.comparingInt(ordinal -> {
+                    if (standing(ordinal)
+                            .filter(found -> found.origin() == Origin.CONFLICT)
+                            .isPresent()) {
+                        return -1;
+                    }
+                    int rank = gravestFirst.indexOf(labelOrSuggestion(ordinal));
+                    return rank >= 0
+                            ? rank
+                            : gravestFirst.size()
+                                    + (analysis.subEpisodes()
+                                                    .get(ordinal)
+                                                    .suggestion()
+                                                    .confident()
+                                            ? 1
+                                            : 0);
+                }))
+                .orElse(0);
     }
 
     private boolean isDecided(Label label) {

@@ -1,5 +1,7 @@
 package org.rhythmdesk.review;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -37,6 +39,11 @@ public record EpisodeSummary(
     /** When it was recorded, or else imported. */
     public LocalDateTime time() {
         return recordedAt != null ? recordedAt : LocalDateTime.ofInstant(importedAt, ZoneId.systemDefault());
+    }
+
+    /** The patient's name, else their ID, else the episode's. For screens and reports only. */
+    public String who() {
+        return patientName != null ? patientName : requireNonNullElse(patientId, name);
     }
 
     public boolean isSignedOff() {

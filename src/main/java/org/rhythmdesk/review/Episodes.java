@@ -15,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,17 @@ public final class Episodes {
                 handle -> handle.select("SELECT id FROM episode WHERE signed_at IS NULL ORDER BY urgency DESC, id")
                         .mapTo(long.class)
                         .list());
+    }
+
+    /** The versions of the models that analysed these episodes. */
+    public SortedSet<String> modelVersions(List<EpisodeSummary> episodes) throws UserException {
+        return database.read(handle -> episodes.stream()
+                .flatMap(episode -> handle
+                        .select("SELECT model_version FROM episode_detail WHERE episode_id = ?", episode.id())
+                        .mapTo(String.class)
+                        .findOne()
+                        .stream())
+                .collect(Collectors.toCollection(TreeSet::new)));
     }
 
     /** Stores a newer analysis, unless the episode has been corrected or signed off meanwhile. Decisions stay as they are. */

@@ -20,4 +20,8 @@ public enum Finding {
     public String title() {
         return title;
     }
+
+    public boolean isArrhythmia() {
+        return compareTo(AF) <= 0;
+    }
 }

@@ -1,5 +1,6 @@
 package org.rhythmdesk.review;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,9 +19,11 @@ public final class SharedSettings {
         return database.read(SharedSettings::all);
     }
 
-    public void put(Map<String, String> settings) throws UserException {
+    /** Writes those that differ from what stands, or from {@code defaults} where nothing does. */
+    public void put(Map<String, String> settings, Map<String, String> defaults) throws UserException {
         database.write("Change settings", transaction -> {
-            Map<String, String> before = all(transaction.handle);
+            Map<String, String> before = new HashMap<>(defaults);
+            before.putAll(all(transaction.handle));
             new TreeMap<>(settings).forEach((name, content) -> {
                 if (!content.equals(before.get(name))) {
                     transaction.handle.execute(

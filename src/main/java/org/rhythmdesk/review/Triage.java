@@ -65,7 +65,7 @@ record Triage(Finding finding, int severity, String headline) {
     private static Triage of(RhythmEvent event) {
         double seconds = event.span().durationSeconds();
         return switch (event.type()) {
-            case PAUSE -> new Triage(Finding.PAUSE, (int) (10 * seconds), event.describe());
+            case PAUSE -> new Triage(Finding.PAUSE, (int) Math.round(10 * seconds), event.describe());
             case TACHYCARDIA ->
                 new Triage(Finding.TACHYCARDIA, 1 + (int) (event.rateBpm() + Math.min(60, seconds)), event.describe());
             case BRADYCARDIA, RATE_DROP -> new Triage(Finding.SLOW, 300 - (int) event.rateBpm(), event.describe());

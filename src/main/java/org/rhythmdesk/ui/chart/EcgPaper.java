@@ -2,7 +2,10 @@ package org.rhythmdesk.ui.chart;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
@@ -137,13 +140,17 @@ public final class EcgPaper extends Sketch {
                 top - height * perPixel,
                 top);
         plot = area;
-        shown.trace.paint(area);
+        // No mark may cover the trace; only another trace lies over it.
+        Map<Boolean, List<Layer>> traces =
+                shown.overlays.stream().collect(Collectors.partitioningBy(Trace.class::isInstance));
+        Stream.of(traces.get(false), List.of(shown.trace), traces.get(true))
+                .flatMap(List::stream)
+                .forEach(layer -> {
+                    graphics.save();
+                    layer.paint(area);
+                    graphics.restore();
+                });
         markOverflow(area, shown.trace, range);
-        for (Layer overlay : shown.overlays) {
-            graphics.save();
-            overlay.paint(area);
-            graphics.restore();
-        }
         graphics.restore();
         if (shown.calibrated && pulseMillivolts != 1) {
             whole.text(number(pulseMillivolts), marginPixels / 2, height - 3, Ink.MUTED, TextAlignment.CENTER);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javafx.css.CssMetaData;
 import javafx.css.SimpleStyleableObjectProperty;
 import javafx.css.Styleable;
@@ -25,6 +26,10 @@ public final class Palette extends Region {
     /** Calls back whenever a colour changes, as it does with the theme. */
     public Palette(Runnable onChange) {
         this.onChange = onChange;
+        // A property is inherited from the nearest styled ancestor only, but a looked-up colour from any.
+        setStyle(Arrays.stream(Ink.values())
+                .map(ink -> "-ink" + ink.variable() + ": " + ink.variable())
+                .collect(Collectors.joining("; ")));
         setManaged(false);
         setMouseTransparent(true);
     }
@@ -43,7 +48,7 @@ public final class Palette extends Region {
         private final Ink ink;
 
         Variable(Ink ink) {
-            super(ink.variable(), PaintConverter.getInstance(), Color.TRANSPARENT, true);
+            super("-ink" + ink.variable(), PaintConverter.getInstance(), Color.TRANSPARENT);
             this.ink = ink;
         }
 

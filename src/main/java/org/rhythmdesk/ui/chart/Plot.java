@@ -53,9 +53,9 @@ public record Plot(
         measured.setFont(SMALL);
         double tagWidth = Math.ceil(measured.getLayoutBounds().getWidth()) + 10;
         double x = Math.round(Math.max(1, Math.min(width - tagWidth - 1, centreX - tagWidth / 2)));
-        graphics.setFill(color(ink));
+        graphics.setFill(color(Ink.SURFACE).interpolate(color(ink), 0.12));
         graphics.fillRoundRect(x, Math.round(y), tagWidth, 15, 6, 6);
-        text(text, x + 5, Math.round(y) + 11, Ink.SURFACE, TextAlignment.LEFT);
+        text(text, x + 5, Math.round(y) + 11, ink, TextAlignment.LEFT);
     }
 
     /** A sharp vertical line of one pixel. */

@@ -40,10 +40,7 @@ public class TraceChart extends XYChart {
         getMenuPane().setTop(null);
         setAccessibleRole(AccessibleRole.IMAGE_VIEW);
         setAccessibleText(vertical.getName() + " by " + horizontal.getName());
-        // A fixed width keeps the time axes of stacked charts in line.
-        vertical.setMinWidth(52);
-        vertical.setPrefWidth(52);
-        vertical.setMaxWidth(52);
+
         getCanvas().setOnMouseClicked(event -> {
             if (event.isStillSincePress()) {
                 onPick.accept(horizontal.getValueForDisplay(event.getX()));
@@ -115,7 +112,13 @@ public class TraceChart extends XYChart {
     }
 
     private static DefaultNumericAxis axis(String name) {
-        DefaultNumericAxis axis = new DefaultNumericAxis(name, 0, 1, 0.1);
+        DefaultNumericAxis axis = new DefaultNumericAxis(name, 0, 1, 0.1) {
+            @Override
+            protected double computePrefWidth(double height) {
+                // A common width keeps the time axes of stacked charts in line.
+                return Math.max(52, super.computePrefWidth(height));
+            }
+        };
         axis.setUnit(null);
         axis.setAutoRanging(false);
         axis.setTickLabelFormatter(new StringConverter<>() {

@@ -1,0 +1,160 @@
+package org.rhythmdesk.app;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.report.PaperSize;
+import org.rhythmdesk.review.Analyst;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeGoneException;
+import org.rhythmdesk.review.Importer;
+import org.rhythmdesk.review.Location;
+import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.AtlasFile;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.slf4j.LoggerFactory;
+
+/** A workspace with the analyzer and the settings that go with it: all that either front needs. */
+public final class Desk implements AutoCloseable {
+    private final Workspace workspace;
+    private final UserSettings settings;
+    private final Request request;
+    private final Map<String, Atlas> atlases = new ConcurrentHashMap<>();
+    private @Nullable Configured configured;
+
+    /**
+     * What the user asked for; null is the default.
+     *
+     * @param atlas a name or path, in place of the workspace's own choice
+     */
+    public record Request(
+            AppFolders folders,
+            Location location,
+            @Nullable String reviewer,
+            @Nullable String atlas,
+            @Nullable String detector) {
+        public static Request of(AppFolders folders) {
+            return new Request(folders, new Location.Local(folders.workspace()), null, null, null);
+        }
+
+        public Request at(Location other) {
+            return new Request(folders, other, reviewer, atlas, detector);
+        }
+    }
+
+    private record Configured(AnalysisSettings settings, Analyzer analyzer) {}
+
+    private Desk(Workspace workspace, UserSettings settings, Request request) {
+        this.workspace = workspace;
+        this.settings = settings;
+        this.request = request;
+    }
+
+    public static Desk open(Request request, UserSettings settings) throws UserException {
+        String reviewer = request.reviewer != null
+                ? request.reviewer
+                : settings.text("reviewer", System.getProperty("user.name"));
+        return new Desk(Workspace.open(request.location, reviewer, request.folders.serverBackups()), settings, request);
+    }
+
+    public Workspace workspace() {
+        return workspace;
+    }
+
+    public UserSettings settings() {
+        return settings;
+    }
+
+    public PaperSize paper() {
+        return settings.choice("paper", PaperSize.usualIn(Locale.getDefault()));
+    }
+
+    public void switchReviewer(String name) throws UserException {
+        workspace.switchReviewer(name);
+        settings.set("reviewer", workspace.reviewer());
+        settings.save();
+    }
+
+    public AnalysisSettings analysisSettings() throws UserException {
+        return AnalysisSettings.of(workspace.settings().all());
+    }
+
+    /** Writes only what differs, so that the audit trail shows what was changed. Follow it with {@link #reanalyze}. */
+    public void change(UnaryOperator<AnalysisSettings> change) throws UserException {
+        AnalysisSettings before = analysisSettings();
+        workspace.settings().put(change.apply(before).stored(), before.stored());
+    }
+
+    /** The atlas in force. */
+    public Atlas atlas() throws UserException {
+        return request.atlas != null
+                ? atlas(request.atlas, false)
+                : atlas(analysisSettings().atlas());
+    }
+
+    /** By the name that {@link AnalysisSettings#atlas()} would hold. */
+    public Atlas atlas(String name) throws UserException {
+        return atlas(name, !Atlas.SHIPPED.contains(name));
+    }
+
+    /** Follows the workspace's settings, even when a colleague changes them. */
+    public synchronized Analyzer analyzer() throws UserException {
+        AnalysisSettings wanted = analysisSettings();
+        if (configured == null || !configured.settings.equals(wanted)) {
+            Analyzer analyzer = Analyzer.of(atlas()).withLimits(wanted.limits()).withSensitivity(wanted.sensitivity());
+            configured = new Configured(
+                    wanted, request.detector == null ? analyzer : analyzer.withDetector(request.detector));
+        }
+        return configured.analyzer;
+    }
+
+    public Analyst analyst() {
+        return (recording, corrections) -> analyzer().analyze(recording, corrections);
+    }
+
+    public Importer importer() {
+        return new Importer(workspace.episodes(), analyst());
+    }
+
+    /** Renews the suggestions of every episode that is not signed off, the urgent ones first. Returns how many. */
+    public int reanalyze(Progress progress) throws UserException {
+        List<Long> ids = workspace.episodes().openIds();
+        int renewed = 0;
+        for (int i = 0; i < ids.size(); i++) {
+            progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());
+            try {
+                Episode episode = workspace.episodes().load(ids.get(i));
+                renewed += workspace
+                                .episodes()
+                                .replaceAnalysis(episode, analyst().analyze(episode.recording(), episode.corrections()))
+                        ? 1
+                        : 0;
+            } catch (EpisodeGoneException deleted) {
+                LoggerFactory.getLogger(Desk.class).debug("An episode was deleted before its turn");
+            }
+        }
+        return renewed;
+    }
+
+    @Override
+    public void close() {
+        workspace.close();
+    }
+
+    private Atlas atlas(String name, boolean ownVersion) throws UserException {
+        Atlas atlas = atlases.get(name);
+        if (atlas == null) {
+            atlas = ownVersion
+                    ? AtlasFile.fromBytes(workspace.atlases().content(Long.parseLong(name)), "The workspace's atlas")
+                    : Atlas.named(name);
+            atlases.put(name, atlas);
+        }
+        return atlas;
+    }
+}

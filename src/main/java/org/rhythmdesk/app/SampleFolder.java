@@ -1,0 +1,33 @@
+package org.rhythmdesk.app;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.rhythmdesk.simulation.SampleNight;
+import org.rhythmdesk.task.UserException;
+
+/** The simulated sample episodes, written to a temporary folder that is removed on closing. */
+public record SampleFolder(Path path) implements AutoCloseable {
+    public static SampleFolder create() throws UserException {
+        try {
+            Path folder = Files.createTempDirectory("rhythmdesk-samples");
+            SampleNight.write(folder);
+            return new SampleFolder(folder);
+        } catch (IOException failure) {
+            throw new UserException(Path.of(System.getProperty("java.io.tmpdir")), failure);
+        }
+    }
+
+    @Override
+    public void close() throws UserException {
+        try (Stream<Path> files = Files.walk(path)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        } catch (IOException failure) {
+            throw new UserException(path, failure);
+        }
+    }
+}

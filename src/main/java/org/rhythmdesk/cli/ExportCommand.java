@@ -1,0 +1,30 @@
+package org.rhythmdesk.cli;
+
+import java.nio.file.Path;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.report.Exports;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "export",
+        description = "Writes one row per sub-episode of the workspace, with its suggestion and label.")
+final class ExportCommand extends Subcommand {
+    @CommandLine.Parameters(paramLabel = "OUT.csv", description = "The file to write.")
+    Path file = Path.of("");
+
+    @CommandLine.Option(names = "--audit", description = "Writes the audit trail instead.")
+    boolean audit;
+
+    @CommandLine.Mixin
+    WorkspaceOptions workspace = new WorkspaceOptions();
+
+    @Override
+    public Integer call() throws UserException {
+        try (Desk desk = workspace.openExisting(this)) {
+            int rows = audit ? Exports.auditTrail(desk.workspace(), file) : Exports.subEpisodes(desk.workspace(), file);
+            err().println("Wrote " + rows + " rows to " + file);
+            return 0;
+        }
+    }
+}

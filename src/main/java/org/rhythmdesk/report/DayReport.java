@@ -1,0 +1,135 @@
+package org.rhythmdesk.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.rhythmdesk.report.PdfSheets.Type;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/** A day as a PDF: a line for each episode, then the telling strip of each one that is true or flagged. */
+public final class DayReport {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+    private static final List<Column> COLUMNS = List.of(
+            new Column(
+                    "Patient",
+                    44,
+                    episode -> episode.patientName() == null
+                            ? requireNonNullElse(episode.patientId(), "")
+                            : episode.patientName() + " (" + episode.patientId() + ")"),
+            new Column("Episode", 40, EpisodeSummary::name),
+            new Column(
+                    "Recorded", 31, episode -> episode.recordedAt() == null ? "" : TIME.format(episode.recordedAt())),
+            new Column(
+                    "Trigger",
+                    28,
+                    episode ->
+                            episode.trigger() == null ? "" : episode.trigger().title()),
+            new Column("Software's finding", 62, EpisodeSummary::headline),
+            new Column(
+                    "Verdict",
+                    26,
+                    episode ->
+                            (episode.verdict() == null ? "–" : episode.verdict().title())
+                                    + (episode.flagged() ? ", flagged" : "")),
+            new Column(
+                    "Signed off by",
+                    29,
+                    episode -> episode.signOff() == null
+                            ? "not signed off"
+                            : episode.signOff().reviewer()));
+
+    private record Column(String title, double widthMm, Function<EpisodeSummary, String> cell) {}
+
+    private DayReport() {}
+
+    /** Covers the episodes recorded, imported or signed off on that day, and returns their number. */
+    public static int write(Workspace workspace, LocalDate day, PaperSize paper, Path file, Progress progress)
+            throws UserException {
+        List<EpisodeSummary> episodes = workspace.worklist().ofDay(day);
+        List<EpisodeSummary> notable =
+                episodes.stream().filter(DayReport::isNotable).toList();
+        long signed = episodes.stream().filter(EpisodeSummary::isSignedOff).count();
+        PdfSheets.write(file, paper, "Day report " + day, sheets -> {
+            sheets.heading(
+                    "Day report · "
+                            + DateTimeFormatter.ofPattern("EEEE d MMMM uuuu", Locale.ENGLISH)
+                                    .format(day),
+                    signed + " of " + episodes.size() + " signed off");
+            sheets.paragraph(
+                    "Verdicts",
+                    Arrays.stream(Verdict.values())
+                                    .map(verdict -> episodes.stream()
+                                                    .filter(episode -> episode.verdict() == verdict)
+                                                    .count()
+                                            + " " + verdict.title().toLowerCase(Locale.ROOT))
+                                    .collect(Collectors.joining(" · "))
+                            + " · "
+                            + episodes.stream().filter(EpisodeSummary::flagged).count() + " flagged for the physician");
+            sheets.paragraph("Model", String.join(" · ", workspace.episodes().modelVersions(episodes)));
+            sheets.advance(2);
+            row(sheets, Column::title, Type.STRONG);
+            for (EpisodeSummary episode : episodes) {
+                row(sheets, column -> column.cell.apply(episode), Type.BODY);
+            }
+            for (int i = 0; i < notable.size(); i++) {
+                progress.report((double) i / notable.size(), "Drawing strips");
+                Episode episode = workspace.episodes().load(notable.get(i).id());
+                PdfStrips strips = new PdfStrips(sheets, episode, List.of(episode.tellingOrdinal()));
+                sheets.advance(6);
+                sheets.require(strips.rowMm() + 26);
+                sheets.heading(
+                        episode.summary().who() + " · " + episode.summary().triggerTitle(),
+                        EpisodeReport.outcome(episode.summary()));
+                EpisodeReport.describe(sheets, episode);
+                strips.draw(episode.tellingOrdinal());
+            }
+        });
+        return episodes.size();
+    }
+
+    /** Also an arrhythmia that was signed off without a trigger, and so has no verdict. */
+    private static boolean isNotable(EpisodeSummary episode) {
+        return episode.flagged()
+                || episode.verdict() == Verdict.TRUE
+                || (episode.isSignedOff()
+                        && episode.verdict() == null
+                        && episode.finding().isArrhythmia());
+    }
+
+    private static void row(PdfSheets sheets, Function<Column, String> text, Type type) throws IOException {
+        List<List<String>> cells = new ArrayList<>();
+        for (Column column : COLUMNS) {
+            cells.add(sheets.wrap(text.apply(column), column.widthMm - 2, type).stream()
+                    .limit(6)
+                    .toList());
+        }
+        double height =
+                type.lineMm() * cells.stream().mapToInt(List::size).max().orElse(1) + 0.8;
+        if (sheets.require(height) && !type.bold()) {
+            row(sheets, Column::title, Type.STRONG);
+        }
+        double x = 0;
+        for (int column = 0; column < COLUMNS.size(); column++) {
+            for (int line = 0; line < cells.get(column).size(); line++) {
+                sheets.text(cells.get(column).get(line), x, sheets.y() + (line + 1) * type.lineMm() - 0.6, type);
+            }
+            x += COLUMNS.get(column).widthMm;
+        }
+        sheets.advance(height);
+        sheets.rule(0.1f, 0.75f);
+    }
+}

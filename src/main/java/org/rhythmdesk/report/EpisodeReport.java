@@ -1,0 +1,116 @@
+package org.rhythmdesk.report;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.task.UserException;
+
+/** One episode as a PDF: who, what was decided and by whom, and the strips to scale. */
+public final class EpisodeReport {
+    /** Ten minutes of strips. Of a longer recording, the report picks those that show something. */
+    private static final int MOST_STRIPS = 60;
+
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+
+    private EpisodeReport() {}
+
+    public static void write(Episode episode, PaperSize paper, Path file) throws UserException {
+        EpisodeSummary summary = episode.summary();
+        PdfSheets.write(file, paper, "Episode " + summary.name(), sheets -> {
+            sheets.heading(
+                    summary.who() + (summary.trigger() == null ? "" : " · " + summary.triggerTitle()),
+                    outcome(summary));
+            describe(sheets, episode);
+            List<Integer> ordinals = shown(episode);
+            if (ordinals.size() < summary.subEpisodes()) {
+                sheets.paragraph(
+                        "Strips",
+                        ordinals.size() + " of " + summary.subEpisodes()
+                                + " are shown: pauses and fast rhythms first, then AF, then others.");
+            }
+            PdfStrips strips = new PdfStrips(sheets, episode, ordinals);
+            for (int ordinal : ordinals) {
+                strips.draw(ordinal);
+            }
+        });
+    }
+
+    static void describe(PdfSheets sheets, Episode episode) throws IOException {
+        EpisodeSummary summary = episode.summary();
+        EpisodeFacts facts = episode.recording().facts();
+        Lead lead = episode.recording().lead();
+        sheets.paragraph(
+                "Episode",
+                Stream.of(
+                                summary.name(),
+                                summary.patientId() == null ? null : "patient " + summary.patientId(),
+                                facts.birthDate() == null ? null : "born " + facts.birthDate(),
+                                (summary.recordedAt() == null ? "imported " : "recorded ")
+                                        + TIME.format(summary.time()),
+                                String.format(
+                                        Locale.ROOT,
+                                        "%.0f s of lead %s at %.4g Hz",
+                                        lead.durationSeconds(),
+                                        lead.name(),
+                                        lead.rateHz()),
+                                facts.device())
+                        .filter(Objects::nonNull)
+                        .collect(Collectors.joining(" · ")));
+        SignOff signOff = summary.signOff();
+        sheets.paragraph(
+                "Review",
+                (signOff == null
+                                ? "Not signed off"
+                                : "Signed off by " + signOff.reviewer() + " on "
+                                        + TIME.format(signOff.at().atZone(ZoneId.systemDefault())))
+                        + (summary.verdict() == null
+                                ? ""
+                                : " · verdict: " + summary.verdict().title().toLowerCase(Locale.ROOT))
+                        + (summary.flagged() ? " · flagged for the physician" : "")
+                        + (episode.corrections().beats() != null
+                                        || !episode.corrections().noise().isEmpty()
+                                ? " · beats or noise corrected by a reviewer"
+                                : ""));
+        sheets.paragraph("Note", episode.note());
+        Alert alert = episode.analysis().alert();
+        sheets.paragraph(
+                "Software",
+                (alert == null ? summary.headline() : alert.opinion().title() + ": " + alert.reason()) + " · model "
+                        + episode.analysis().modelVersion());
+        sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));
+    }
+
+    static String outcome(EpisodeSummary summary) {
+        if (!summary.isSignedOff()) {
+            return "DRAFT, not signed off";
+        }
+        return summary.verdict() == null
+                ? "Signed off"
+                : "Verdict: " + summary.verdict().title();
+    }
+
+    private static List<Integer> shown(Episode episode) {
+        List<Label> gravestFirst = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF, Label.NORMAL, Label.NOISE);
+        return IntStream.range(0, episode.summary().subEpisodes())
+                .boxed()
+                .sorted(Comparator.comparingInt(ordinal -> gravestFirst.indexOf(episode.labelOrSuggestion(ordinal))))
+                .limit(MOST_STRIPS)
+                .sorted()
+                .toList();
+    }
+}

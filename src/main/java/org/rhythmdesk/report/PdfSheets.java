@@ -1,0 +1,259 @@
+package org.rhythmdesk.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.fontbox.ttf.CmapLookup;
+import org.apache.fontbox.ttf.TTFParser;
+import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
+import org.apache.pdfbox.util.Matrix;
+import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.task.UserException;
+
+/** The pages of a report, written from the top down. Coordinates are millimetres from the text area's top left. */
+final class PdfSheets implements Closeable {
+    static final double WIDTH_MM = 260;
+    static final float BLACK = 0;
+    static final float GREY = 0.36f;
+
+    private static final double POINTS_PER_MM = 72 / 25.4;
+    private static final double TOP_MM = 10;
+    private static final double FOOT_MM = 14;
+    private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/";
+
+    private final PDDocument document = new PDDocument();
+    private final Map<PDType0Font, CmapLookup> characters = new IdentityHashMap<>();
+    private final PaperSize paper;
+    private final String title;
+    private final PDType0Font regular;
+    private final PDType0Font bold;
+    private PDPageContentStream page;
+    private double y;
+
+    record Type(double points, boolean bold, float grey) {
+        static final Type TITLE = new Type(14, true, BLACK);
+        static final Type BODY = new Type(8.5, false, BLACK);
+        static final Type STRONG = new Type(8.5, true, BLACK);
+        static final Type FINE = new Type(7, false, GREY);
+        static final Type TINY = new Type(5.5, false, GREY);
+
+        double lineMm() {
+            return 1.35 * points / POINTS_PER_MM;
+        }
+    }
+
+    @FunctionalInterface
+    interface Writing {
+        void on(PdfSheets sheets) throws IOException, UserException;
+    }
+
+    private PdfSheets(PaperSize paper, String title) throws IOException {
+        this.paper = paper;
+        this.title = title;
+        regular = font("DejaVuSansCondensed.ttf");
+        bold = font("DejaVuSansCondensed-Bold.ttf");
+        page = open(addPage());
+    }
+
+    static void write(Path file, PaperSize paper, String title, Writing writing) throws UserException {
+        PrivateFiles.replace(file, partial -> {
+            try (PdfSheets sheets = new PdfSheets(paper, title);
+                    OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                writing.on(sheets);
+                sheets.finish(out);
+            }
+        });
+    }
+
+    PDPageContentStream graphics() {
+        return page;
+    }
+
+    /** How far down the page the writing has come. */
+    double y() {
+        return y;
+    }
+
+    void advance(double millimetres) {
+        y += millimetres;
+    }
+
+    /** Starts a new page unless this much room is left, and says whether it did. */
+    boolean require(double millimetres) throws IOException {
+        if (y + millimetres <= paper.heightMm - TOP_MM - FOOT_MM) {
+            return false;
+        }
+        page.close();
+        page = open(addPage());
+        y = 0;
+        return true;
+    }
+
+    /** One line with its baseline at {@code baseline}. */
+    void text(String text, double x, double baseline, Type type) throws IOException {
+        page.beginText();
+        page.setNonStrokingColor(type.grey);
+        page.setFont(fontOf(type), (float) (type.points / POINTS_PER_MM));
+        page.setTextMatrix(new Matrix(1, 0, 0, -1, (float) x, (float) baseline));
+        page.showText(printable(text, type));
+        page.endText();
+    }
+
+    void textEndingAt(String text, double right, double baseline, Type type) throws IOException {
+        text(text, right - widthMm(text, type), baseline, type);
+    }
+
+    double widthMm(String text, Type type) throws IOException {
+        return fontOf(type).getStringWidth(printable(text, type)) / 1000 * type.points / POINTS_PER_MM;
+    }
+
+    /** Breaks text into lines of at most this width, inside a word only if it must. */
+    List<String> wrap(String text, double widthMm, Type type) throws IOException {
+        List<String> lines = new ArrayList<>();
+        String rest = printable(text, type).strip();
+        while (!rest.isEmpty()) {
+            int end = 0;
+            for (double used = 0; end < rest.length(); ) {
+                int next = rest.offsetByCodePoints(end, 1);
+                used += widthMm(rest.substring(end, next), type);
+                if (used > widthMm && end > 0) {
+                    break;
+                }
+                end = next;
+            }
+            int space = end < rest.length() ? rest.lastIndexOf(' ', end) : -1;
+            end = space > 0 ? space : end;
+            lines.add(rest.substring(0, end));
+            rest = rest.substring(end).strip();
+        }
+        return lines;
+    }
+
+    /** A paragraph with a bold lead-in, flowing onto further pages if need be. */
+    void paragraph(String lead, String text) throws IOException {
+        double indent = lead.isEmpty() ? 0 : 20;
+        String pending = lead;
+        for (String line : wrap(text, WIDTH_MM - indent, Type.BODY)) {
+            require(Type.BODY.lineMm());
+            y += Type.BODY.lineMm();
+            text(pending, 0, y - 1, Type.STRONG);
+            text(line, indent, y - 1, Type.BODY);
+            pending = "";
+        }
+    }
+
+    /** The report's first line, with a rule under it. */
+    void heading(String text, String atRight) throws IOException {
+        for (String line : wrap(text, WIDTH_MM - widthMm(atRight, Type.STRONG) - 6, Type.TITLE)) {
+            y += Type.TITLE.lineMm();
+            text(line, 0, y - 2, Type.TITLE);
+        }
+        textEndingAt(atRight, WIDTH_MM, y - 2, Type.STRONG);
+        rule(0.3f, BLACK);
+        y += 1.2;
+    }
+
+    void rule(float thicknessMm, float grey) throws IOException {
+        page.setStrokingColor(grey);
+        page.setLineWidth(thicknessMm);
+        line(0, y, WIDTH_MM, y);
+        page.stroke();
+    }
+
+    /** Adds a segment to the path. */
+    void line(double fromX, double fromY, double toX, double toY) throws IOException {
+        page.moveTo((float) fromX, (float) fromY);
+        page.lineTo((float) toX, (float) toY);
+    }
+
+    @Override
+    public void close() throws IOException {
+        document.close();
+    }
+
+    private void finish(OutputStream out) throws IOException {
+        page.close();
+        int pages = document.getNumberOfPages();
+        double baseline = paper.heightMm - TOP_MM - FOOT_MM + 5;
+        for (int i = 0; i < pages; i++) {
+            page = open(document.getPage(i));
+            text(
+                    (i == 0 ? "RhythmDesk is research software, not a certified medical device. " : "")
+                            + "Print at 100 % for a true scale.",
+                    0,
+                    baseline,
+                    Type.FINE);
+            textEndingAt(
+                    wrap(title, 100, Type.FINE).get(0) + " · page " + (i + 1) + " of " + pages,
+                    WIDTH_MM,
+                    baseline,
+                    Type.FINE);
+            page.close();
+        }
+        PDViewerPreferences preferences = new PDViewerPreferences();
+        preferences.setPrintScaling(PDViewerPreferences.PRINT_SCALING.None);
+        document.getDocumentCatalog().setViewerPreferences(preferences);
+        document.getDocumentInformation().setTitle(title);
+        document.getDocumentInformation().setCreator("RhythmDesk");
+        document.save(out);
+    }
+
+    private PDPage addPage() {
+        PDPage added = new PDPage(
+                new PDRectangle((float) (paper.widthMm * POINTS_PER_MM), (float) (paper.heightMm * POINTS_PER_MM)));
+        document.addPage(added);
+        return added;
+    }
+
+    private PDPageContentStream open(PDPage target) throws IOException {
+        PDPageContentStream stream =
+                new PDPageContentStream(document, target, PDPageContentStream.AppendMode.APPEND, true, true);
+        float scale = (float) POINTS_PER_MM;
+        stream.transform(new Matrix(scale, 0, 0, -scale, (float) ((paper.widthMm - WIDTH_MM) / 2 * scale), (float)
+                ((paper.heightMm - TOP_MM) * scale)));
+        return stream;
+    }
+
+    /** Control characters become spaces, and a character that the font lacks becomes the replacement sign. */
+    private String printable(String text, Type type) throws IOException {
+        var glyphs = requireNonNull(characters.get(fontOf(type)));
+        StringBuilder result = new StringBuilder();
+        java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC)
+                .codePoints()
+                .forEach(code -> result.appendCodePoint(
+                        Character.isISOControl(code) ? ' ' : glyphs.getGlyphId(code) == 0 ? '\ufffd' : code));
+        return result.toString();
+    }
+
+    private PDType0Font fontOf(Type type) {
+        return type.bold ? bold : regular;
+    }
+
+    private PDType0Font font(String name) throws IOException {
+        try (InputStream in = requireNonNull(PdfSheets.class.getResourceAsStream(FONTS + name), name)) {
+            var parsed = new TTFParser().parse(new RandomAccessReadBuffer(in));
+            // Ligatures would make a name unsearchable.
+            parsed.setEnableGsub(false);
+            document.registerTrueTypeFontForClosing(parsed);
+            PDType0Font font = PDType0Font.load(document, parsed, true);
+            characters.put(font, parsed.getUnicodeCmapLookup());
+            return font;
+        }
+    }
+}

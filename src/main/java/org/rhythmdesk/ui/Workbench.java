@@ -1,0 +1,283 @@
+package org.rhythmdesk.ui;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.animation.Animation;
+import javafx.animation.KeyFrame;
+import javafx.animation.Timeline;
+import javafx.beans.property.ObjectProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.TransferMode;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.ui.lab.LabView;
+import org.rhythmdesk.ui.review.ReviewView;
+import org.rhythmdesk.ui.shell.Command;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Theme;
+import org.rhythmdesk.ui.shell.View;
+import org.rhythmdesk.ui.shell.Widgets;
+
+/** The three views of an open workspace, with the side bar, menus and keys that lead between them. */
+final class Workbench {
+    private static final List<String> FIRST_MENUS = List.of("File", "Edit");
+    private static final List<String> LAST_MENUS = List.of("View", "Help");
+
+    private final Session session;
+    private final Frame frame;
+    private final Imports imports;
+    private final WorkspaceActions actions;
+    private final ReviewView review;
+    private final Map<Place, View> views = new EnumMap<>(Place.class);
+    private final Map<Place, ToggleButton> buttons = new EnumMap<>(Place.class);
+    private final MenuBar menus = new MenuBar();
+    private final Timeline ticker;
+    private List<Command> commands = List.of();
+    private Place place = Place.REVIEW;
+
+    /** The parts of the window that the workbench fills. */
+    record Frame(
+            StackPane root,
+            BorderPane outer,
+            BorderPane body,
+            VBox rail,
+            ObjectProperty<Theme> theme,
+            Runnable close) {}
+
+    enum Place {
+        REVIEW("Review", Feather.INBOX),
+        ATLAS("Atlas", Feather.MAP),
+        LAB("Lab", Feather.SLIDERS);
+
+        private final String title;
+        private final Ikon icon;
+
+        Place(String title, Ikon icon) {
+            this.title = title;
+            this.icon = icon;
+        }
+    }
+
+    Workbench(Session session, Launch launch, Frame frame) {
+        this.session = session;
+        this.frame = frame;
+        imports = new Imports(session);
+        actions = new WorkspaceActions(session);
+        review = new ReviewView(
+                session,
+                new ReviewView.Exits(
+                        () -> imports.chooseFiles(Kind.ICM),
+                        imports::importSamples,
+                        actions::dayReport,
+                        this::openInLab));
+        review.setOnCommandsChanged(this::renewCommands);
+        views.put(Place.REVIEW, review);
+
+        fillRail();
+        frame.outer.setTop(menus);
+        frame.outer.setBottom(new StatusLine(session.shell(), imports.statusNode(), identity()));
+        KeyRouter keys = new KeyRouter(frame.root, () -> commands);
+        session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
+        acceptDrops();
+        go(Place.REVIEW);
+
+        ticker = new Timeline(new KeyFrame(javafx.util.Duration.seconds(1), tick -> {
+            session.poll();
+            imports.tick();
+        }));
+        ticker.setCycleCount(Animation.INDEFINITE);
+        ticker.play();
+        if (!launch.paths().isEmpty()) {
+            imports.importPaths(launch.paths(), launch.options());
+        }
+    }
+
+    Session session() {
+        return session;
+    }
+
+    ReviewView review() {
+        return review;
+    }
+
+    void settleThen(Runnable next) {
+        review.model().leave(next);
+    }
+
+    void stop() {
+        ticker.stop();
+    }
+
+    View go(Place target) {
+        review.model().saveNote();
+        place = target;
+        View view = views.computeIfAbsent(target, this::create);
+        buttons.forEach((known, button) -> button.setSelected(known == target));
+        frame.body.setCenter(view.node());
+        renewCommands();
+        view.shown();
+        return view;
+    }
+
+    /** Atlas and Lab are built when first visited, to keep them out of the start. */
+    private View create(Place target) {
+        return target == Place.LAB ? new LabView(session.shell()) : review;
+    }
+
+    private void openInLab(Recording recording, double atSeconds) {
+        if (go(Place.LAB) instanceof LabView lab) {
+            lab.open(recording, atSeconds);
+        }
+    }
+
+    private void renewCommands() {
+        commands = Stream.concat(requireNonNull(views.get(place)).commands().stream(), windowCommands().stream())
+                .toList();
+        Map<String, Menu> byName = new LinkedHashMap<>();
+        Stream.of(
+                        FIRST_MENUS.stream(),
+                        commands.stream().map(Command::menu).filter(name -> !LAST_MENUS.contains(name)),
+                        LAST_MENUS.stream())
+                .flatMap(names -> names)
+                .forEach(name -> byName.putIfAbsent(name, new Menu(name)));
+        for (Command command : commands) {
+            MenuItem item = new MenuItem(command.title());
+            item.setMnemonicParsing(false);
+            item.setOnAction(event -> command.action().run());
+            command.keys().stream().findFirst().ifPresent(item::setAccelerator);
+            requireNonNull(byName.get(command.menu())).getItems().add(item);
+        }
+        menus.getMenus().setAll(byName.values());
+    }
+
+    private List<Command> windowCommands() {
+        List<Command> all = new ArrayList<>(List.of(
+                Command.of("File", "Import files…", () -> imports.chooseFiles(Kind.ICM), "Shortcut+O"),
+                Command.of("File", "Import a folder…", imports::chooseFolder, "Shortcut+Shift+O"),
+                Command.of("File", "Import ear-ECG files…", () -> imports.chooseFiles(Kind.EAR)),
+                Command.of("File", "Import the simulated samples", imports::importSamples),
+                Command.of("File", "Inbox and refused files…", imports::showInbox, "Shortcut+I"),
+                Command.of("File", "Export labels as CSV…", actions::export, "Shortcut+E"),
+                Command.of("File", "Save a day's report…", actions::dayReport, "Shortcut+Shift+P"),
+                Command.of("File", "Audit trail…", actions::showAuditTrail),
+                Command.of("File", "Back up…", actions::backUp),
+                Command.of("File", "Restore a backup…", actions::restore),
+                Command.of("File", "Quit", frame.close, "Shortcut+Q"),
+                Command.of("Edit", "Undo", session::undo, "Shortcut+Z"),
+                Command.of("Edit", "Redo", session::redo, "Shortcut+Y", "Shortcut+Shift+Z"),
+                Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U"),
+                Command.of("Edit", "Settings…", () -> SettingsDialog.show(session), "Shortcut+Comma"),
+                Command.of(
+                        "View",
+                        "Blind mode on or off",
+                        () -> session.blind().set(!session.blind().get()),
+                        "Shortcut+B"),
+                Command.of("View", "Light or dark theme", this::switchTheme, "Shortcut+D"),
+                Command.of("Help", "Keyboard shortcuts", this::showShortcuts, "Ignore Shift+'?'", "F1"),
+                Command.of(
+                        "Help",
+                        "Dismiss the message",
+                        () -> session.shell().notices().error(""),
+                        "Esc"),
+                Command.of("Help", "About RhythmDesk", actions::about)));
+        for (Place target : Place.values()) {
+            all.add(Command.of("View", target.title, () -> go(target), "Shortcut+" + (target.ordinal() + 1)));
+        }
+        return all;
+    }
+
+    private void showShortcuts() {
+        session.shell().dialogs().show("Keyboard shortcuts", ShortcutSheet.of(commands));
+    }
+
+    private void switchTheme() {
+        frame.theme.set(frame.theme.get() == Theme.DARK ? Theme.LIGHT : Theme.DARK);
+    }
+
+    private void fillRail() {
+        for (Place target : Place.values()) {
+            ToggleButton button = Widgets.styled(new ToggleButton(target.title, new FontIcon(target.icon)), "place");
+            button.setId("place-" + target.title.toLowerCase(Locale.ROOT));
+            button.setOnAction(event -> go(target));
+            buttons.put(target, button);
+            frame.rail.getChildren().add(button);
+        }
+        frame.rail
+                .getChildren()
+                .addAll(
+                        Widgets.spacer(),
+                        railButton(Feather.MOON, "Light or dark theme", this::switchTheme),
+                        railButton(Feather.SETTINGS, "Settings", () -> SettingsDialog.show(session)),
+                        railButton(Feather.HELP_CIRCLE, "Keyboard shortcuts (?)", this::showShortcuts));
+    }
+
+    private static Button railButton(Ikon icon, String name, Runnable action) {
+        Button button = Widgets.named(Widgets.button("", action, "place"), name);
+        button.setGraphic(new FontIcon(icon));
+        button.setContentDisplay(ContentDisplay.GRAPHIC_ONLY);
+        return button;
+    }
+
+    private Node identity() {
+        Hyperlink reviewer = Widgets.rigid(new Hyperlink("", new FontIcon(Feather.USER)));
+        reviewer.setMnemonicParsing(false);
+        reviewer.textProperty().bind(session.reviewer());
+        reviewer.setOnAction(event -> actions.switchReviewer());
+        Label where = Widgets.named(
+                Widgets.rigid(Widgets.text("")), session.workspace().location().toString());
+        session.connected().subscribe(connected -> {
+            where.setText(
+                    !connected
+                            ? "No connection: nothing can be saved"
+                            : session.workspace().isShared() ? "Shared workspace" : "Local workspace");
+            where.getStyleClass().setAll("label", connected ? "muted" : "danger");
+        });
+        return Widgets.row(12, where, reviewer);
+    }
+
+    private void acceptDrops() {
+        Node hint = Widgets.styled(
+                Widgets.emptyState(
+                        Feather.DOWNLOAD, "Drop to import", "Files and whole folders. The originals are not changed."),
+                "drop-hint");
+        hint.setVisible(false);
+        hint.setMouseTransparent(true);
+        frame.root.getChildren().add(hint);
+        frame.root.setOnDragOver(event -> {
+            if (event.getDragboard().hasFiles()) {
+                event.acceptTransferModes(TransferMode.COPY);
+                hint.setVisible(true);
+            }
+        });
+        frame.root.setOnDragExited(event -> hint.setVisible(false));
+        frame.root.setOnDragDropped(event -> {
+            hint.setVisible(false);
+            imports.importPaths(
+                    event.getDragboard().getFiles().stream().map(File::toPath).toList(), ReadOptions.DEFAULT);
+            event.setDropCompleted(true);
+        });
+    }
+}

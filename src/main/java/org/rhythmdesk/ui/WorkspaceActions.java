@@ -1,0 +1,170 @@
+package org.rhythmdesk.ui;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import javafx.scene.control.DatePicker;
+import javafx.scene.layout.VBox;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.report.DayReport;
+import org.rhythmdesk.report.Exports;
+import org.rhythmdesk.ui.review.AuditTable;
+import org.rhythmdesk.ui.shell.Dialogs;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** What the menus do with the workspace as a whole. */
+final class WorkspaceActions {
+    private static final int AUDIT_ROWS_SHOWN = 5000;
+
+    private final Session session;
+    private final Dialogs dialogs;
+
+    WorkspaceActions(Session session) {
+        this.session = session;
+        this.dialogs = session.shell().dialogs();
+    }
+
+    void export() {
+        dialogs.saveFile(
+                "Export labels",
+                "labels.csv",
+                file -> session.tasks()
+                        .start(
+                                "Exporting",
+                                progress -> Exports.subEpisodes(session.workspace(), file),
+                                rows -> say(Words.count(rows, "sub-episode") + " exported to " + file)));
+    }
+
+    void dayReport() {
+        DatePicker day = new DatePicker(LocalDate.now(ZoneId.systemDefault()));
+        day.setEditable(false);
+        day.setAccessibleText("Day");
+        dialogs.confirm(
+                "A day's report",
+                Dialogs.narrow(
+                        Widgets.paragraph(
+                                "It covers the episodes that were recorded, imported or signed off on this day."),
+                        day),
+                "Save…",
+                () -> {
+                    LocalDate chosen = day.getValue();
+                    dialogs.saveFile(
+                            "Save the day's report",
+                            "day-" + chosen + ".pdf",
+                            file -> session.tasks()
+                                    .start(
+                                            "Report",
+                                            progress -> DayReport.write(
+                                                    session.workspace(),
+                                                    chosen,
+                                                    session.desk().paper(),
+                                                    file,
+                                                    progress),
+                                            count -> say("Report of " + Words.count(count, "episode") + " saved as "
+                                                    + file)));
+                });
+    }
+
+    void showAuditTrail() {
+        session.tasks()
+                .fetch(
+                        () -> session.workspace().audit().latest(AUDIT_ROWS_SHOWN),
+                        entries -> dialogs.show(
+                                "Audit trail",
+                                new VBox(
+                                        8,
+                                        Widgets.growing(AuditTable.of(entries)),
+                                        Widgets.row(
+                                                10,
+                                                Widgets.button("Export all as CSV…", this::exportAuditTrail, "small"),
+                                                Widgets.text(
+                                                        entries.size() < AUDIT_ROWS_SHOWN
+                                                                ? ""
+                                                                : Words.format(
+                                                                        "The latest %,d are shown; the export has them all.",
+                                                                        entries.size()),
+                                                        "muted",
+                                                        "fine")))));
+    }
+
+    void backUp() {
+        dialogs.saveFile(
+                "Back up the workspace",
+                "rhythmdesk-" + LocalDate.now(ZoneId.systemDefault()) + ".db",
+                file -> session.tasks()
+                        .start(
+                                "Backing up",
+                                progress -> {
+                                    session.workspace().backups().backUp(file, progress);
+                                    return file;
+                                },
+                                written -> say("Backed up to " + written)));
+    }
+
+    void restore() {
+        dialogs.openFile(
+                "Restore a backup",
+                file -> dialogs.confirm(
+                        "Restore a backup",
+                        "Everything in this workspace is replaced by " + FileNames.name(file)
+                                + ". What is here now is first backed up to "
+                                + session.workspace().backups().folder() + ".",
+                        "Restore",
+                        () -> session.tasks()
+                                .start(
+                                        "Restoring",
+                                        progress ->
+                                                session.workspace().backups().restore(file, progress),
+                                        safety -> {
+                                            session.forgetHistory();
+                                            say("Restored. The earlier contents are in " + safety);
+                                        })));
+    }
+
+    void switchReviewer() {
+        if (session.workspace().isShared()) {
+            say("On a shared workspace the reviewer is the database's user");
+        } else {
+            dialogs.ask(
+                    "Who is reviewing?",
+                    "This name goes with every decision from now on.",
+                    session.reviewer().get(),
+                    "Switch",
+                    name -> !name.isEmpty(),
+                    session::switchReviewer);
+        }
+    }
+
+    void about() {
+        String version = requireNonNullElse(getClass().getPackage().getImplementationVersion(), "development build");
+        dialogs.show(
+                "RhythmDesk",
+                Dialogs.narrow(
+                        Widgets.paragraph(
+                                "A workstation for reviewing single-lead ECG. It suggests, and a person decides."),
+                        Widgets.paragraph("It is research software, not a certified medical device.", "strong"),
+                        Widgets.paragraph(
+                                "Version: " + version + "\nWorkspace: "
+                                        + session.workspace().location() + "\nLicence: GNU GPL, version 3",
+                                "muted",
+                                "fine")));
+    }
+
+    private void exportAuditTrail() {
+        dialogs.saveFile(
+                "Export the audit trail",
+                "audit.csv",
+                file -> session.tasks()
+                        .start(
+                                "Exporting",
+                                progress -> Exports.auditTrail(session.workspace(), file),
+                                rows -> say(Words.count(rows, "change") + " exported to " + file)));
+    }
+
+    private void say(String remark) {
+        session.shell().notices().say(remark);
+    }
+}

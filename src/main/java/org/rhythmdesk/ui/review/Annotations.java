@@ -1,0 +1,110 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.BeatMarks;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Layers;
+
+/** What the analysis adds to a trace: noise, runs and pauses, the trigger, beats. */
+final class Annotations {
+    private Annotations() {}
+
+    /** In blind mode, nothing that would suggest a label. */
+    static List<Layer> of(Episode episode, Span span, Display display, boolean blind) {
+        List<Layer> layers = new ArrayList<>();
+        display.overlay.get().ifPresent(denoised -> {
+            layers.add(denoised);
+            layers.add(plot -> plot.text("denoised", 4, plot.height() - 4, Ink.DENOISED, TextAlignment.LEFT));
+        });
+        layers.addAll(findings(episode, span, blind));
+        if (display.marks.get()) {
+            layers.add(new BeatMarks(episode.analysis().beats(), noiseNear(episode, span)));
+        }
+        return layers;
+    }
+
+    static List<Layer> findings(Episode episode, Span span, boolean blind) {
+        List<Layer> layers = new ArrayList<>();
+        if (!blind) {
+            noiseNear(episode, span).stream()
+                    .filter(noise -> episode.corrections().noise().stream().noneMatch(noise.span()::equals))
+                    .forEach(noise -> layers.add(shade(
+                            noise.span(),
+                            noise.cause() == NoiseSpan.Cause.HIGH_FREQUENCY
+                                    ? "noise"
+                                    : noise.cause().id())));
+            episode.corrections().noise().forEach(marked -> layers.add(shade(marked, "marked as noise")));
+            List<RhythmEvent> events = episode.analysis().events().stream()
+                    .filter(event -> event.span().overlapSeconds(span) > 0)
+                    .toList();
+            for (int i = 0; i < events.size(); i++) {
+                Span own = events.get(i).span();
+                layers.add(bracket(events.get(i), (int) events.subList(0, i).stream()
+                        .filter(earlier -> earlier.span().overlapSeconds(own) > 0)
+                        .count()));
+            }
+        }
+        Double triggerSeconds = episode.recording().facts().triggerSeconds();
+        if (triggerSeconds != null
+                && span.contains(Math.min(triggerSeconds, episode.summary().durationSeconds() - 1e-3))) {
+            layers.add(Layers.moment(triggerSeconds, "", Ink.TRIGGER));
+            layers.add(plot -> plot.tag("Trigger", plot.x(triggerSeconds), 13, Ink.TRIGGER));
+        }
+        return layers;
+    }
+
+    static Ink inkOf(RhythmEvent event) {
+        return switch (event.type()) {
+            case PAUSE, BRADYCARDIA, RATE_DROP -> Ink.PAUSE;
+            case TACHYCARDIA -> Ink.TACHYCARDIA;
+            case AF -> Ink.AF;
+        };
+    }
+
+    static List<NoiseSpan> noiseNear(Episode episode, Span span) {
+        Span around = new Span(span.startSeconds() - 60, span.endSeconds() + 60);
+        return episode.analysis().noise().stream()
+                .filter(noise -> noise.span().overlapSeconds(around) > 0)
+                .toList();
+    }
+
+    private static Layer shade(Span span, String name) {
+        return plot -> {
+            Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.17)
+                    .paint(plot);
+            double from = Math.max(0, plot.x(span.startSeconds()));
+            if (Math.min(plot.width(), plot.x(span.endSeconds())) - from > 7 * name.length() + 4) {
+                plot.text(name, from + 3, 22, Ink.MUTED, TextAlignment.LEFT);
+            }
+        };
+    }
+
+    /** A bar along the foot of the paper, with a post at the onset and the end, named where it starts. */
+    private static Layer bracket(RhythmEvent event, int lane) {
+        return plot -> {
+            Ink ink = inkOf(event);
+            double onset = plot.x(event.span().startSeconds());
+            double end = plot.x(event.span().endSeconds());
+            double from = Math.max(0, onset);
+            double to = Math.min(plot.width(), end);
+            double y = plot.height() - 4 - 16 * lane;
+            plot.graphics().setFill(plot.color(ink));
+            plot.graphics().fillRect(from, y, to - from, 2);
+            for (double post : new double[] {onset, end}) {
+                if (post >= 0 && post <= plot.width()) {
+                    plot.graphics().fillRect(Math.min(post, plot.width() - 2), y - 7, 2, 9);
+                }
+            }
+            if (onset >= 0 || plot.left() % 60 == 0) {
+                plot.tag(event.describe(), (from + to) / 2, y - 13, ink);
+            }
+        };
+    }
+}

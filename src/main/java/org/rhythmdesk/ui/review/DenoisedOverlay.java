@@ -1,0 +1,72 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.value.ObservableValue;
+import org.rhythmdesk.denoise.Denoiser;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Session;
+
+/** Keeps the denoised trace in step with the minute on screen while the overlay is on. */
+final class DenoisedOverlay {
+    /** Of a long recording, this much on either side of the page is denoised with it, for the beats to learn from. */
+    private static final double MARGIN_SECONDS = 60;
+
+    private final ReviewModel model;
+    private final Session session;
+    private final Display display;
+    private Object wanted = "";
+
+    private DenoisedOverlay(ReviewModel model, Session session, Display display) {
+        this.model = model;
+        this.session = session;
+        this.display = display;
+    }
+
+    static void attach(ReviewModel model, Session session, Display display) {
+        DenoisedOverlay overlay = new DenoisedOverlay(model, session, display);
+        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), display.denoised)) {
+            part.subscribe((before, after) -> overlay.update());
+        }
+    }
+
+    private void update() {
+        Episode episode =
+                model.episode().get().filter(open -> display.denoised.get()).orElse(null);
+        Object key = episode == null ? "" : List.of(episode.id(), episode.analysisRevision(), model.pageStart());
+        if (key.equals(wanted)) {
+            return;
+        }
+        wanted = key;
+        // One episode's overlay must never lie on another's trace, not even for a frame.
+        display.overlay.set(Optional.empty());
+        if (episode == null) {
+            return;
+        }
+        Lead lead = episode.recording().lead();
+        Span page = model.pageSpan(episode);
+        Span span = new Span(
+                lead.indexAt(page.startSeconds() - MARGIN_SECONDS) / lead.rateHz(), page.endSeconds() + MARGIN_SECONDS);
+        session.tasks()
+                .fetch(
+                        () -> Denoiser.denoise(
+                                lead.slice(span),
+                                episode.analysis().beats().within(span).shifted(-span.startSeconds())),
+                        denoised -> {
+                            if (key.equals(wanted)) {
+                                display.overlay.set(Optional.of(Trace.of(
+                                        denoised.lead().millivolts(),
+                                        lead.rateHz(),
+                                        span.startSeconds(),
+                                        Ink.DENOISED)));
+                                if (!denoised.notes().isEmpty()) {
+                                    session.shell().notices().say(String.join(" ", denoised.notes()));
+                                }
+                            }
+                        });
+    }
+}

@@ -1,0 +1,62 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.chart.Trace;
+
+/** How the traces are drawn. None of it changes a suggestion. */
+final class Display {
+    /** In mm/mV; {@link #AUTOMATIC} fits the episode. */
+    final ObjectProperty<Double> gain = new SimpleObjectProperty<>();
+
+    final ObjectProperty<Double> speed = new SimpleObjectProperty<>();
+    final BooleanProperty inverted = new SimpleBooleanProperty();
+    final BooleanProperty denoised = new SimpleBooleanProperty();
+    final BooleanProperty marks = new SimpleBooleanProperty(true);
+    /** The denoised trace of the page on screen, once it has been computed. */
+    final ObjectProperty<Optional<Trace>> overlay = new SimpleObjectProperty<>(Optional.empty());
+    /** The gain that the strips were last drawn with. */
+    final DoubleProperty gainInUse = new SimpleDoubleProperty(EcgPaper.STANDARD_GAIN);
+
+    static final double AUTOMATIC = 0;
+    static final List<Double> SPEEDS = List.of(12.5, 25.0, 50.0, 100.0);
+
+    Display(UserSettings settings) {
+        double savedGain = settings.number("gain", AUTOMATIC);
+        double savedSpeed = settings.number("speed", EcgPaper.STANDARD_SPEED);
+        gain.set(EcgPaper.GAINS.contains(savedGain) ? savedGain : AUTOMATIC);
+        speed.set(SPEEDS.contains(savedSpeed) ? savedSpeed : EcgPaper.STANDARD_SPEED);
+        gain.subscribe(value -> settings.set("gain", value));
+        speed.subscribe(value -> settings.set("speed", value));
+    }
+
+    void onChange(Runnable listener) {
+        for (ObservableValue<?> part : List.of(gain, speed, inverted, marks, overlay)) {
+            part.subscribe((before, after) -> listener.run());
+        }
+    }
+
+    void stepGain(int steps) {
+        int index = EcgPaper.GAINS.indexOf(gain.get() == AUTOMATIC ? Double.valueOf(gainInUse.get()) : gain.get());
+        int from = index < 0 ? EcgPaper.GAINS.indexOf(EcgPaper.STANDARD_GAIN) : index;
+        gain.set(EcgPaper.GAINS.get(Math.max(0, Math.min(EcgPaper.GAINS.size() - 1, from + steps))));
+    }
+
+    /** The gain for a trace of this height. An uncalibrated lead has no millivolts, so the setting scales its fit. */
+    double gainFor(double peakToPeak, double roomMm, boolean calibrated) {
+        double fitting = EcgPaper.fittingGain(peakToPeak, roomMm, calibrated);
+        if (gain.get() == AUTOMATIC) {
+            return fitting;
+        }
+        return calibrated ? gain.get() : fitting * gain.get() / EcgPaper.STANDARD_GAIN;
+    }
+}

@@ -1,0 +1,180 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.Button;
+import javafx.scene.control.TextField;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.report.EpisodeReport;
+import org.rhythmdesk.report.Exports;
+import org.rhythmdesk.ui.shell.Dialogs;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** What can be done with the open episode that needs a dialog. */
+final class EpisodeActions {
+    private final ReviewModel model;
+    private final Session session;
+    private final Dialogs dialogs;
+
+    EpisodeActions(ReviewModel model, Session session) {
+        this.model = model;
+        this.session = session;
+        this.dialogs = session.shell().dialogs();
+    }
+
+    void reopen() {
+        model.episode()
+                .get()
+                .filter(episode -> episode.summary().isSignedOff())
+                .ifPresentOrElse(
+                        episode -> dialogs.ask(
+                                "Reopen " + episode.summary().name(),
+                                "Why? The reason goes into the audit trail.",
+                                "",
+                                "Reopen",
+                                reason -> !reason.isEmpty(),
+                                model::reopen),
+                        () -> say("Only an episode that is signed off can be reopened"));
+    }
+
+    void signOffAsItStands() {
+        model.episode()
+                .get()
+                .filter(episode -> !episode.summary().isSignedOff())
+                .ifPresent(episode -> dialogs.confirm(
+                        "Sign off as it stands",
+                        Words.count(
+                                        episode.summary().subEpisodes()
+                                                - episode.summary().labelled(),
+                                        "strip") + " without a label will stay so."
+                                + (episode.proposedVerdict() == null
+                                        ? ""
+                                        : " The verdict will be: "
+                                                + episode.proposedVerdict().title() + "."),
+                        "Sign off",
+                        model::signOffAsItStands));
+    }
+
+    void changeKind() {
+        model.episode().get().ifPresent(episode -> {
+            ObjectProperty<Kind> kind =
+                    new SimpleObjectProperty<>(episode.recording().kind());
+            dialogs.confirm(
+                    "Kind of recording",
+                    Dialogs.narrow(
+                            Widgets.paragraph(
+                                    "The kind picks the beat detector. The episode is analysed again; its decisions stay."),
+                            Widgets.choice("Kind", List.of(Kind.values()), Words::kind, kind)),
+                    "Change",
+                    () -> model.changeKind(kind.get()));
+        });
+    }
+
+    void report() {
+        model.saveNote();
+        model.episode()
+                .get()
+                .ifPresent(episode -> dialogs.saveFile(
+                        "Save the episode's report",
+                        episode.summary().name() + ".pdf",
+                        file -> session.tasks()
+                                .start(
+                                        "Report",
+                                        progress -> {
+                                            EpisodeReport.write(
+                                                    session.workspace()
+                                                            .episodes()
+                                                            .load(episode.id()),
+                                                    session.desk().paper(),
+                                                    file);
+                                            return file;
+                                        },
+                                        written -> say("Report saved as " + written))));
+    }
+
+    void exportBeats() {
+        model.episode()
+                .get()
+                .ifPresent(episode -> dialogs.saveFile(
+                        "Export beats as CSV, or as WFDB annotations (.atr)",
+                        episode.summary().name() + "-beats.csv",
+                        file -> session.tasks()
+                                .fetch(
+                                        () -> {
+                                            Exports.beats(episode, file);
+                                            return file;
+                                        },
+                                        written -> say("Beats saved as " + written))));
+    }
+
+    void showAuditTrail() {
+        model.episode()
+                .get()
+                .ifPresent(episode -> session.tasks()
+                        .fetch(
+                                () -> session.workspace().audit().of(episode.id()),
+                                entries -> dialogs.show(
+                                        "Audit trail of " + episode.summary().name(), AuditTable.of(entries))));
+    }
+
+    void deleteEpisode() {
+        model.episode()
+                .get()
+                .ifPresent(episode -> erase(
+                        "episode",
+                        episode.summary().name(),
+                        "its recording, decisions and history",
+                        reason -> () -> session.workspace().patients().deleteEpisode(episode.id(), reason),
+                        () -> {}));
+    }
+
+    void deletePatient(Runnable onDeleted) {
+        model.episode()
+                .get()
+                .map(episode -> episode.summary().patientId())
+                .ifPresent(patient -> erase(
+                        "patient",
+                        patient,
+                        "their name, recordings, decisions and history",
+                        reason -> () -> session.workspace().patients().delete(patient, reason),
+                        onDeleted));
+    }
+
+    private void erase(
+            String noun, String id, String what, Function<String, Tasks.Work<Integer>> deletion, Runnable onDeleted) {
+        TextField typed = new TextField();
+        typed.setPromptText("Type " + id + " to confirm");
+        typed.setAccessibleText(typed.getPromptText());
+        TextField reason = new TextField();
+        reason.setPromptText("Reason, without naming the patient");
+        reason.setAccessibleText(reason.getPromptText());
+        Button delete = dialogs.confirm(
+                "Delete " + noun + " " + id,
+                Dialogs.narrow(
+                        Widgets.paragraph(
+                                "This erases " + what
+                                        + " for good, and cannot be undone. The audit trail keeps only that it happened, by whom and why. Backups, exports and the original files are not touched."),
+                        typed,
+                        reason),
+                "Delete",
+                () -> {
+                    Tasks.Work<Integer> work = deletion.apply(reason.getText().strip());
+                    session.tasks().start("Deleting", progress -> work.run(), count -> {
+                        say(Words.count(count, "episode") + " deleted");
+                        session.forgetHistory();
+                        onDeleted.run();
+                    });
+                });
+        delete.getStyleClass().add("danger");
+        delete.disableProperty().bind(typed.textProperty().isNotEqualTo(id));
+    }
+
+    private void say(String remark) {
+        session.shell().notices().say(remark);
+    }
+}

@@ -1,0 +1,127 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** Whose episode this is, what triggered it, and the opinion on it. */
+final class EpisodeHeader extends VBox {
+
+    private final Session session;
+    private final Label title = Widgets.text("", "heading");
+    private final Label facts = Widgets.text("", "muted", "fine");
+    private final HBox badges = Widgets.rigid(Widgets.row(6));
+    private final Label opinion = Widgets.rigid(Widgets.text("", "strong", "toned"));
+    private final Label reason = Widgets.text("", "fine");
+    private final HBox opinionBox = Widgets.row(10, opinion, reason);
+    private final Label warnings = Widgets.text("", "notice");
+
+    EpisodeHeader(ReviewModel model, Session session) {
+
+        this.session = session;
+        title.setId("episode-title");
+        opinionBox.setId("opinion");
+        opinion.setGraphicTextGap(6);
+        reason.setWrapText(true);
+        reason.setMaxHeight(34);
+        opinionBox.maxWidthProperty().bind(widthProperty().multiply(0.5));
+        warnings.setMaxWidth(Double.MAX_VALUE);
+        VBox identity = Widgets.growing(new VBox(1, Widgets.row(10, title, badges), facts));
+        identity.setMinWidth(260);
+        identity.setPrefWidth(260);
+        getChildren().addAll(Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"), warnings);
+        for (ObservableValue<?> part : List.of(model.episode(), session.blind(), session.others())) {
+            part.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
+        }
+        model.episode().get().ifPresent(this::show);
+    }
+
+    private void show(Episode episode) {
+        EpisodeSummary summary = episode.summary();
+        EpisodeFacts known = episode.recording().facts();
+        String who = summary.who();
+        title.setText(summary.trigger() == null ? who : who + "  ·  " + summary.triggerTitle());
+        facts.setText(Stream.of(
+                        summary.patientName() != null ? summary.patientId() : null,
+                        known.birthDate() == null ? null : "born " + known.birthDate(),
+                        summary.recordedAt() != null
+                                ? Words.time(summary.recordedAt())
+                                : "imported " + Words.time(summary.importedAt()),
+                        summary.name(),
+                        Words.duration(summary.durationSeconds()),
+                        known.device(),
+                        episode.recording().kind() == Kind.EAR
+                                ? "ear lead " + episode.recording().lead().name()
+                                : null)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("  ·  ")));
+        showBadges(episode);
+
+        Alert alert = episode.analysis().alert();
+        Widgets.show(
+                opinionBox,
+                !session.blind().get() && (alert != null || summary.finding().isArrhythmia()));
+        Opinion stated = alert == null ? Opinion.LIKELY_TRUE : alert.opinion();
+        opinion.setText(alert == null ? "Found" : stated.title());
+        reason.setText(alert == null ? summary.headline() : alert.reason());
+        opinion.setGraphic(new FontIcon(
+                switch (stated) {
+                    case LIKELY_TRUE -> Feather.ALERT_CIRCLE;
+                    case UNCERTAIN -> Feather.HELP_CIRCLE;
+                    case LIKELY_FALSE -> Feather.MINUS_CIRCLE;
+                }));
+        opinionBox
+                .getStyleClass()
+                .setAll(
+                        "opinion",
+                        switch (stated) {
+                            case LIKELY_TRUE -> "tone-pause";
+                            case UNCERTAIN -> "tone-tachycardia";
+                            case LIKELY_FALSE -> "tone-noise";
+                        });
+        Widgets.show(warnings, !episode.analysis().warnings().isEmpty());
+        warnings.setText(String.join("  ·  ", episode.analysis().warnings()));
+        if (warnings.isVisible()) {
+            Widgets.named(warnings, String.join("\n", episode.analysis().warnings()));
+        }
+    }
+
+    private void showBadges(Episode episode) {
+        badges.getChildren().clear();
+        SignOff signOff = episode.summary().signOff();
+        if (signOff != null) {
+            badges.getChildren()
+                    .add(Widgets.named(
+                            Widgets.text("Signed off by " + signOff.reviewer(), "badge", "tone-normal"),
+                            "Signed off " + Words.time(signOff.at())));
+        }
+        List<String> others = session.others().get().getOrDefault(episode.id(), List.of());
+        if (!others.isEmpty()) {
+            badges.getChildren().add(Widgets.text("Also open: " + String.join(", ", others), "badge", "tone-af"));
+        }
+        if (episode.corrections().beats() != null
+                || !episode.corrections().noise().isEmpty()) {
+            badges.getChildren().add(Widgets.text("Corrected", "badge"));
+        }
+        if (session.blind().get()) {
+            badges.getChildren().add(Widgets.text("Blind", "badge"));
+        }
+    }
+}

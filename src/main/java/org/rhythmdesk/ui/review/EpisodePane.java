@@ -1,0 +1,266 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.geometry.Insets;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.shell.LabelChip;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** The open episode: header, strips or the enlarged strip, intervals, evidence, and the buttons that decide. */
+final class EpisodePane extends BorderPane {
+    final BooleanProperty zoomed = new SimpleBooleanProperty();
+    final BooleanProperty evidenceShown = new SimpleBooleanProperty();
+    final ZoomModel zoom;
+    final FinishPane finishing;
+
+    private final ReviewModel model;
+    private final Session session;
+    private final Display display;
+    private final StripStack strips;
+    private final ZoomPane enlarged;
+    private final OverviewStrip overview;
+    private final IntervalPlot intervals;
+    private final Label scale = Widgets.text("", "muted", "fine");
+    private final Label pageName = Widgets.rigid(Widgets.text("", "fine"));
+    private final HBox pager;
+    private final HBox labelButtons = Widgets.row(6);
+    private final Button confirm;
+    private final Button finish;
+    private final Button reopen;
+
+    /** {@code tools} join the tool bar. */
+    EpisodePane(ReviewModel model, Session session, Display display, Runnable onReopen, List<Node> tools) {
+        this.model = model;
+        this.session = session;
+        this.display = display;
+        zoom = new ZoomModel(model, display, session.shell().notices());
+        strips = new StripStack(model, session, display, this::enlargeAt);
+        enlarged = new ZoomPane(model, session, display, zoom);
+        overview = new OverviewStrip(model, session);
+        intervals = new IntervalPlot(
+                seconds -> (zoomed.get() ? (DoubleConsumer) zoom::moveCursorTo : (DoubleConsumer) model::selectTime)
+                        .accept(seconds));
+        finishing = new FinishPane(model, session, this::requestFocus);
+        pager = Widgets.row(
+                0,
+                Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous minute (Left)", () -> model.turnPage(-1)),
+                pageName,
+                Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next minute (Right)", () -> model.turnPage(1)));
+        confirm = Widgets.keyButton("Confirm", "Enter", model::confirm, "small");
+        finish = Widgets.keyButton("", "Shift+Enter", this::finish, "accent");
+        finish.setId("finish");
+        reopen = Widgets.keyButton("Reopen…", "R", onReopen, "small");
+
+        setTop(new EpisodeHeader(model, session));
+        VBox.setMargin(overview, new Insets(0, 12, 6, 12));
+        intervals
+                .node()
+                .prefHeightProperty()
+                .bind(Bindings.max(84, heightProperty().multiply(0.125)));
+        intervals.node().minHeightProperty().bind(intervals.node().prefHeightProperty());
+        setCenter(
+                new VBox(toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged)), intervals.node()));
+        setBottom(actionBar());
+        VBox side = sidePanel();
+        evidenceShown.set(!session.desk().settings().flag("evidence.hidden"));
+        evidenceShown.subscribe(shown -> {
+            setRight(shown ? side : null);
+            session.desk().settings().set("evidence.hidden", !shown);
+        });
+
+        zoomed.subscribe(this::switchZoom);
+        model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> zoomed.set(false));
+        model.selected().subscribe((before, after) -> {
+            if (zoomed.get()) {
+                zoom.followSelection();
+            }
+        });
+        for (ObservableValue<?> part : List.of(
+                model.episode(),
+                model.selected(),
+                session.blind(),
+                zoomed,
+                zoom.window.rangeProperty(),
+                display.gainInUse,
+                display.inverted,
+                display.overlay)) {
+            part.subscribe((before, after) -> update());
+        }
+        update();
+    }
+
+    @Override
+    public void requestFocus() {
+        (zoomed.get() ? enlarged : strips).requestFocus();
+    }
+
+    /** From the enlarged strip it first goes back to all six, so that none is confirmed unseen. */
+    void finish() {
+        if (zoomed.get()) {
+            zoomed.set(false);
+        } else {
+            model.finish();
+        }
+    }
+
+    private void enlargeAt(double seconds) {
+        zoomed.set(true);
+        zoom.openAt(seconds);
+    }
+
+    private void switchZoom(boolean on) {
+        if (on) {
+            model.episode()
+                    .get()
+                    .map(episode -> episode.analysis()
+                            .subEpisodes()
+                            .get(model.selected().get())
+                            .span())
+                    .ifPresent(span -> zoom.openAt((span.startSeconds() + span.endSeconds()) / 2));
+        }
+        enlarged.setVisible(on);
+        strips.setVisible(!on);
+        requestFocus();
+    }
+
+    private Node toolBar(List<Node> tools) {
+        List<Double> gains = Stream.concat(Stream.of(Display.AUTOMATIC), EcgPaper.GAINS.stream())
+                .toList();
+        HBox bar = Widgets.row(
+                2,
+                pager,
+                scale,
+                Widgets.spacer(),
+                Widgets.rigid(Widgets.choice(
+                        "Gain (+ and −)",
+                        gains,
+                        gain -> gain == Display.AUTOMATIC
+                                ? "Auto gain"
+                                : Words.format("%s mm/mV", gain).replace(".0 ", " "),
+                        display.gain)),
+                Widgets.iconToggle(Feather.REPEAT, "Invert (I)", display.inverted),
+                Widgets.iconToggle(Feather.WIND, "Denoised overlay (D)", display.denoised),
+                Widgets.iconToggle(Feather.ZOOM_IN, "Enlarge, measure and correct (Z)", zoomed));
+        bar.getChildren().addAll(tools);
+        bar.getChildren().add(Widgets.iconToggle(Feather.SIDEBAR, "Evidence and verdict (E)", evidenceShown));
+        bar.setPadding(new Insets(4, 8, 4, 14));
+        scale.setId("scale");
+        return bar;
+    }
+
+    private Node actionBar() {
+        labelButtons.getChildren().add(confirm);
+        for (var label : org.rhythmdesk.recording.Label.values()) {
+            Button button = Widgets.keyButton(
+                    label.title(),
+                    LabelChip.keyOf(label),
+                    () -> model.relabel(label),
+                    "small",
+                    "label-button",
+                    LabelChip.toneOf(label));
+            button.setId("label-" + label.id());
+            labelButtons.getChildren().add(button);
+        }
+        return Widgets.styled(
+                Widgets.row(
+                        2,
+                        labelButtons,
+                        reopen,
+                        Widgets.spacer(),
+                        Widgets.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", session::undo),
+                        Widgets.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Y)", session::redo),
+                        new Label(" "),
+                        finish),
+                "bottom-bar");
+    }
+
+    private VBox sidePanel() {
+        ScrollPane evidence = Widgets.styled(
+                Widgets.growing(new ScrollPane(new EvidencePane(model, session, new SimilarPane(model, session)))),
+                "plain");
+        evidence.setFitToWidth(true);
+        evidence.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
+        VBox side = Widgets.styled(new VBox(evidence, finishing), "side-panel", "right");
+        side.prefWidthProperty()
+                .bind(Bindings.min(380, Bindings.max(262, widthProperty().multiply(0.205))));
+        side.minWidthProperty().bind(side.prefWidthProperty());
+        return side;
+    }
+
+    private void update() {
+        Episode episode = model.episode().get().orElse(null);
+        if (episode == null) {
+            return;
+        }
+        boolean blind = session.blind().get();
+        boolean signed = episode.summary().isSignedOff();
+        boolean paged = episode.analysis().subEpisodes().size() > ReviewModel.STRIPS_PER_PAGE;
+        Span page = model.pageSpan(episode);
+        Widgets.show(overview, paged);
+        Widgets.show(pager, paged);
+        pageName.setText(Words.offset(page.startSeconds()) + " – " + Words.offset(page.endSeconds()));
+        scale.setText((zoomed.get()
+                        ? "Enlarged · Esc goes back"
+                        : EcgPaper.caption(
+                                EcgPaper.STANDARD_SPEED,
+                                display.gainInUse.get(),
+                                episode.recording().lead().calibrated(),
+                                display.inverted.get()))
+                + (display.overlay.get().isPresent() ? " · processed trace in blue over the raw one" : ""));
+        intervals.show(
+                episode,
+                page,
+                zoomed.get()
+                        ? new Span(
+                                zoom.window.range().startSeconds(),
+                                zoom.window.range().endSeconds())
+                        : episode.analysis()
+                                .subEpisodes()
+                                .get(model.selected().get())
+                                .span(),
+                blind);
+        Widgets.show(labelButtons, !signed);
+        Widgets.show(reopen, signed);
+        confirm.setDisable(blind);
+        finish.setText(finishTitle(episode, blind || signed));
+    }
+
+    /** Says exactly what the key will record. */
+    private String finishTitle(Episode episode, boolean onlyMovesOn) {
+        if (zoomed.get()) {
+            return "Back to all strips";
+        }
+        if (onlyMovesOn) {
+            return "Next episode";
+        }
+        if (!model.finishSigns(episode)) {
+            return "Confirm these, next minute";
+        }
+        Verdict verdict = episode.proposedVerdict();
+        return (episode.unconfirmed(model.pageStart(), model.pageEnd()).isEmpty()
+                        ? "Sign off"
+                        : "Confirm all, sign off")
+                + (verdict == null ? "" : " as " + verdict.title().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,185 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.geometry.Pos;
+import javafx.scene.Node;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Decision;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.rhythm.LorenzPlot;
+import org.rhythmdesk.rhythm.Suggestion;
+import org.rhythmdesk.ui.shell.LabelChip;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** Why the selected strip has its suggestion, and who has decided it. */
+final class EvidencePane extends VBox {
+    private static final double BAR_PIXELS = 40;
+
+    private final ReviewModel model;
+    private final Session session;
+    private final VBox decisions = new VBox(5);
+    private final javafx.scene.control.Label title = Widgets.text("", "strong", "title");
+    private final javafx.scene.control.Label unsure = Widgets.text("Unsure", "badge", "tone-tachycardia");
+    private final javafx.scene.control.Label reasons = Widgets.paragraph("");
+    private final javafx.scene.control.Label likeIt = Widgets.paragraph("", "muted", "fine");
+    private final Map<Label, CountRow> counts = new EnumMap<>(Label.class);
+    private final LorenzSketch lorenz = new LorenzSketch();
+    private final VBox suggestion;
+
+    EvidencePane(ReviewModel model, Session session, Node similar) {
+        super(10);
+        this.model = model;
+        this.session = session;
+        setId("evidence");
+        getStyleClass().add("padded");
+        VBox table = new VBox(
+                2,
+                Widgets.row(
+                        6,
+                        Widgets.text("Its cluster", "section"),
+                        Widgets.spacer(),
+                        figure("Strips", 44, "muted"),
+                        figure("p-value", 56, "muted")));
+        for (Label label : Label.values()) {
+            CountRow row = new CountRow(label);
+            counts.put(label, row);
+            table.getChildren().add(row);
+        }
+        suggestion = new VBox(10, new VBox(4, Widgets.row(8, title, unsure), reasons), new VBox(5, table, likeIt));
+        javafx.scene.control.Label caption = Widgets.named(
+                Widgets.text("Lorenz plot, ΔRR in ms", "section"),
+                "Each change in RR interval against the next one. A regular rhythm stays in the middle cell.");
+        getChildren().addAll(decisions, suggestion, new VBox(2, caption, lorenz), similar);
+        heightProperty().subscribe(() -> lorenz.setPrefHeight(getWidth() > 280 ? 190 : 140));
+        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), session.blind())) {
+            part.subscribe((before, after) -> update());
+        }
+        update();
+    }
+
+    private void update() {
+        Episode episode = model.episode().get().orElse(null);
+        if (episode == null) {
+            return;
+        }
+        SubEpisode part = episode.analysis().subEpisodes().get(model.selected().get());
+        Suggestion suggested = part.suggestion();
+        Cluster cluster = suggested.cluster();
+        Widgets.show(suggestion, !session.blind().get());
+        title.setText("Why " + inSentence(suggested.label()) + "?");
+        Widgets.show(unsure, !suggested.confident());
+        reasons.setText(
+                suggested.reasons().stream().map(reason -> "•  " + reason).collect(Collectors.joining("\n")));
+        Widgets.show(reasons, !suggested.reasons().isEmpty());
+        likeIt.setText(
+                cluster.id() == Cluster.OUTLIERS
+                        ? "It lies outside every cluster; the counts are those of the other outliers."
+                        : Words.format(
+                                "%,d of %,d labelled strips like it were %s.",
+                                cluster.count(suggested.label()),
+                                cluster.labelledCount(),
+                                inSentence(suggested.label())));
+        counts.forEach((label, row) -> row.show(cluster, label, label == suggested.label()));
+        lorenz.show(LorenzPlot.of(episode.analysis().beats().within(part.span())));
+        showDecisions(episode, model.selected().get());
+    }
+
+    /** Says nothing while the only decision is the reviewer's own, which the strip already shows. */
+    private void showDecisions(Episode episode, int ordinal) {
+        List<Decision> all = episode.decisionsOn(ordinal);
+        boolean conflict = episode.standing(ordinal)
+                .filter(standing -> standing.origin() == Origin.CONFLICT)
+                .isPresent();
+        decisions.getChildren().clear();
+        Widgets.show(
+                decisions,
+                all.stream()
+                        .anyMatch(decision ->
+                                !decision.reviewer().equals(session.reviewer().get())
+                                        || decision.origin() != Origin.INDIVIDUAL));
+        if (!decisions.isVisible()) {
+            return;
+        }
+        decisions
+                .getChildren()
+                .add(Widgets.text(
+                        conflict ? "Reviewers disagree" : "Labels", conflict ? "danger" : "section", "strong"));
+        for (Decision decision : all) {
+            String who = decision.origin() == Origin.INDIVIDUAL
+                    ? decision.reviewer()
+                    : decision.origin().id() + ", " + decision.reviewer();
+            decisions
+                    .getChildren()
+                    .add(Widgets.row(
+                            8,
+                            new LabelChip().show(decision.label(), decision.origin(), null),
+                            Widgets.named(
+                                    Widgets.text(who + (decision.settles() ? ", settled" : ""), "muted", "fine"),
+                                    who + ", " + Words.time(decision.decidedAt()))));
+        }
+        if (conflict) {
+            decisions
+                    .getChildren()
+                    .add(new FlowPane(
+                            6,
+                            6,
+                            Standing.counted(all).stream()
+                                    .map(Decision::label)
+                                    .distinct()
+                                    .map(label -> Widgets.button(
+                                            "Settle as " + inSentence(label), () -> model.settle(label), "small"))
+                                    .toArray(Node[]::new)));
+        }
+    }
+
+    private static String inSentence(Label label) {
+        return label == Label.AF ? label.title() : label.id();
+    }
+
+    private static javafx.scene.control.Label figure(String text, double width, String style) {
+        javafx.scene.control.Label figure = Widgets.text(text, "fine", style);
+        figure.setMinWidth(width);
+        figure.setAlignment(Pos.CENTER_RIGHT);
+        return figure;
+    }
+
+    private static final class CountRow extends HBox {
+        private final Region bar = Widgets.styled(new Region(), "share");
+        private final javafx.scene.control.Label count = figure("", 36, "count");
+        private final javafx.scene.control.Label pValue = figure("", 56, "count");
+
+        CountRow(Label label) {
+            super(6);
+            setAlignment(Pos.CENTER_LEFT);
+            getStyleClass().addAll("count-row", LabelChip.toneOf(label));
+            javafx.scene.control.Label name = Widgets.text(label.title(), "fine");
+            name.setMinWidth(72);
+            bar.setMaxHeight(7);
+            HBox track = Widgets.growing(Widgets.row(0, bar));
+            track.setPrefWidth(BAR_PIXELS);
+            getChildren().addAll(name, track, count, pValue);
+        }
+
+        void show(Cluster cluster, Label label, boolean suggested) {
+            bar.setPrefWidth(cluster.count(label) == 0 ? 0 : Math.max(2, BAR_PIXELS * cluster.share(label)));
+            count.setText(Words.format("%,d", cluster.count(label)));
+            pValue.setText(Words.pValue(cluster.logPValue(label)));
+            pseudoClassStateChanged(PseudoClass.getPseudoClass("suggested"), suggested);
+        }
+    }
+}

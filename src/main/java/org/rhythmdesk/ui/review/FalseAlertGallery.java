@@ -1,0 +1,229 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.feather.Feather;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Decisions;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.WorklistFilter;
+import org.rhythmdesk.ui.shell.Reload;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** The alerts that look false, several to a screen. Each is shown whole, since all of it is what gets signed. */
+final class FalseAlertGallery extends BorderPane {
+    private static final double CARD_PIXELS = 150;
+    private static final double ROW_SECONDS = 30;
+    private static final double LONGEST_SECONDS = 65;
+
+    private final Session session;
+    private final LongConsumer onOpen;
+    private final VBox shelf = Widgets.styled(new VBox(6), "padded");
+    private final Label remaining = Widgets.text("", "muted", "fine");
+    private final Button dismiss = Widgets.keyButton("", "Shift+Enter", this::dismissTicked, "accent");
+    private final Set<Long> kept = new HashSet<>();
+    private final List<Card> cards = new ArrayList<>();
+    private final Reload<Batch> reload;
+    private Supplier<WorklistFilter> filter = () -> WorklistFilter.TO_REVIEW;
+    private int selected;
+    private boolean saving;
+
+    private record Batch(List<Episode> episodes, int waiting) {}
+
+    FalseAlertGallery(Session session, LongConsumer onOpen, Runnable onBack) {
+        this.session = session;
+        this.onOpen = onOpen;
+        setId("gallery");
+        setFocusTraversable(true);
+        setTop(Widgets.styled(
+                Widgets.row(
+                        10,
+                        new VBox(1, Widgets.text("Likely false alerts", "heading"), remaining),
+                        Widgets.spacer(),
+                        Widgets.keyButton("Back", "Esc", onBack, "small")),
+                "top-bar"));
+        shelf.setMinHeight(0);
+        setCenter(shelf);
+        dismiss.setId("dismiss");
+        setBottom(Widgets.styled(
+                Widgets.row(
+                        8,
+                        Widgets.text(
+                                "Untick any that needs a closer look (Space); it stays in the worklist. Enter opens it.",
+                                "muted",
+                                "fine"),
+                        Widgets.spacer(),
+                        dismiss),
+                "bottom-bar"));
+        reload = new Reload<>(session.shell(), this::nextBatch, this::show);
+        session.onRetraced(action -> {
+            if (getScene() != null) {
+                reload.run();
+            }
+        });
+    }
+
+    /** The gallery keeps to the worklist's trigger and search. */
+    void open(WorklistFilter current, double heightPixels) {
+        filter = () -> current;
+        kept.clear();
+        resize(getWidth(), heightPixels);
+        reload.run();
+    }
+
+    void moveSelection(int step) {
+        selected = Math.max(0, Math.min(cards.size() - 1, selected + step));
+        for (int i = 0; i < cards.size(); i++) {
+            cards.get(i).pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), i == selected);
+        }
+    }
+
+    void toggleSelected() {
+        if (!cards.isEmpty()) {
+            cards.get(selected).tick.fire();
+        }
+    }
+
+    void openSelected() {
+        if (!cards.isEmpty()) {
+            onOpen.accept(cards.get(selected).episode.id());
+        }
+    }
+
+    void dismissTicked() {
+        if (saving || cards.isEmpty()) {
+            return;
+        }
+        saving = true;
+        List<Decisions.Closing> closings = cards.stream()
+                .filter(card -> card.tick.isSelected())
+                .map(card -> new Decisions.Closing(
+                        card.episode.summary(),
+                        card.episode.unconfirmed(0, card.episode.summary().subEpisodes()),
+                        Verdict.FALSE))
+                .toList();
+        cards.stream().filter(card -> !card.tick.isSelected()).forEach(card -> kept.add(card.episode.id()));
+        session.act(
+                () -> session.workspace().decisions().signOff(closings),
+                action -> {
+                    session.shell().notices().say(Words.count(closings.size(), "alert") + " signed off as false");
+                    reload.run();
+                },
+                reload);
+    }
+
+    private Tasks.Work<Batch> nextBatch() {
+        WorklistFilter wanted = filter.get().withStatus(WorklistFilter.Status.LIKELY_FALSE);
+        int room = (int) Math.max(2, (getHeight() - 125) / CARD_PIXELS);
+        Set<Long> skipped = new HashSet<>(kept);
+        skipped.addAll(session.others().get().keySet());
+        return () -> {
+            // An episode that someone has worked on or flagged is theirs to finish.
+            List<EpisodeSummary> waiting = session.workspace().worklist().query(wanted).episodes().stream()
+                    .filter(episode -> !skipped.contains(episode.id())
+                            && episode.durationSeconds() <= LONGEST_SECONDS
+                            && !episode.flagged()
+                            && episode.conflicts() == 0
+                            && (episode.verdict() == null || episode.verdict() == Verdict.FALSE))
+                    .toList();
+            List<Episode> episodes = new ArrayList<>();
+            for (EpisodeSummary summary : waiting.subList(0, Math.min(room, waiting.size()))) {
+                episodes.add(session.workspace().episodes().load(summary.id()));
+            }
+            return new Batch(episodes, waiting.size());
+        };
+    }
+
+    private void show(Batch batch) {
+        saving = false;
+        cards.clear();
+        batch.episodes.forEach(episode -> cards.add(new Card(episode)));
+        shelf.getChildren().setAll(cards);
+        if (cards.isEmpty()) {
+            shelf.getChildren()
+                    .add(Widgets.growing(Widgets.emptyState(
+                            Feather.CHECK_CIRCLE,
+                            "No likely false alerts left",
+                            kept.isEmpty()
+                                    ? "Press Esc to go back to the worklist."
+                                    : "The " + Words.count(kept.size(), "alert")
+                                            + " that you unticked wait in the worklist.")));
+        }
+        remaining.setText(Words.format("%,d to go", batch.waiting));
+        selected = 0;
+        moveSelection(0);
+        countTicks();
+        requestFocus();
+    }
+
+    private void countTicks() {
+        long ticked = cards.stream().filter(card -> card.tick.isSelected()).count();
+        dismiss.setText(ticked == 0 ? "Next" : "Sign off " + ticked + " as false, next");
+        dismiss.setDisable(cards.isEmpty());
+    }
+
+    private final class Card extends VBox {
+        private final Episode episode;
+        private final CheckBox tick = new CheckBox();
+
+        Card(Episode episode) {
+            this.episode = episode;
+            EpisodeSummary summary = episode.summary();
+            getStyleClass().add("card-strip");
+            VBox.setVgrow(this, Priority.ALWAYS);
+            setMaxHeight(1.4 * CARD_PIXELS);
+            tick.setText(summary.who() + "  ·  " + summary.triggerTitle());
+            tick.setMnemonicParsing(false);
+            tick.setSelected(true);
+            tick.setFocusTraversable(false);
+            tick.selectedProperty().subscribe((before, ticked) -> {
+                pseudoClassStateChanged(PseudoClass.getPseudoClass("unticked"), !ticked);
+                countTicks();
+            });
+            String labels = IntStream.range(0, summary.subEpisodes())
+                    .mapToObj(episode::labelOrSuggestion)
+                    .distinct()
+                    .map(label -> label.title())
+                    .collect(Collectors.joining(", "));
+            getChildren()
+                    .add(Widgets.row(
+                            12,
+                            Widgets.rigid(Widgets.styled(tick, "strong")),
+                            Widgets.text(summary.headline(), "muted"),
+                            Widgets.spacer(),
+                            Widgets.rigid(
+                                    Widgets.text("Strips: " + labels + " · " + summary.name(), "muted", "fine"))));
+            getChildren()
+                    .add(Widgets.growing(new PaperRows(
+                            episode,
+                            new Span(0, summary.durationSeconds()),
+                            Math.max(ROW_SECONDS, summary.durationSeconds() / 2),
+                            2,
+                            false)));
+            setOnMouseClicked(event -> {
+                moveSelection(cards.indexOf(this) - selected);
+                if (event.getClickCount() == 2) {
+                    openSelected();
+                }
+            });
+        }
+    }
+}

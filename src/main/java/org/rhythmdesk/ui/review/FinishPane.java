@@ -1,0 +1,112 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javafx.animation.PauseTransition;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import org.controlsfx.control.SegmentedButton;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+
+/** The verdict, the note and the flag for the physician. */
+final class FinishPane extends VBox {
+    private final ReviewModel model;
+    private final Session session;
+    private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
+    private final TextArea note = new TextArea();
+    private final CheckBox flag = new CheckBox("Flag for the physician") {
+        @Override
+        public void fire() {
+            // The tick follows the workspace, not the click.
+            model.toggleFlag();
+        }
+    };
+    private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
+
+    FinishPane(ReviewModel model, Session session, Runnable onNoteDone) {
+        super(7);
+        this.model = model;
+        this.session = session;
+        getStyleClass().add("bottom-bar");
+        SegmentedButton segments = new SegmentedButton();
+        segments.setToggleGroup(null);
+        for (Verdict verdict : Verdict.values()) {
+            ToggleButton button = new ToggleButton(verdict.title()) {
+                @Override
+                public void fire() {
+                    model.toggleVerdict(verdict);
+                }
+            };
+            button.setId("verdict-" + verdict.ordinal());
+            Widgets.named(
+                    Widgets.styled(button, "small"),
+                    "Verdict: " + verdict.title() + " (" + (verdict.ordinal() + 1) + ")");
+            verdicts.put(verdict, button);
+            segments.getButtons().add(button);
+        }
+        note.setId("note");
+        note.setPromptText("Note (W)");
+        note.setAccessibleText("Note");
+        note.setWrapText(true);
+        note.setPrefHeight(46);
+        note.setMinHeight(46);
+        note.textProperty().bindBidirectional(model.noteDraft);
+        note.focusedProperty().subscribe((before, focused) -> {
+            if (!focused) {
+                model.saveNote();
+            }
+        });
+        note.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (Set.of(KeyCode.ENTER, KeyCode.ESCAPE, KeyCode.TAB).contains(event.getCode())) {
+                event.consume();
+                model.saveNote();
+                onNoteDone.run();
+            }
+        });
+        flag.getStyleClass().add("small");
+        getChildren()
+                .addAll(
+                        Widgets.row(0, Widgets.text("Verdict", "section"), Widgets.spacer(), unsaved),
+                        segments,
+                        note,
+                        Widgets.row(6, flag, Widgets.key("F")));
+        for (ObservableValue<?> part : List.of(model.episode(), model.noteDraft, session.blind())) {
+            part.subscribe((before, after) -> update());
+        }
+        update();
+    }
+
+    void editNote() {
+        // Later, or the key that asked for the note would be typed into it.
+        PauseTransition afterTheKey = new PauseTransition(javafx.util.Duration.millis(30));
+        afterTheKey.setOnFinished(event -> {
+            note.requestFocus();
+            note.end();
+        });
+        afterTheKey.play();
+    }
+
+    private void update() {
+        Widgets.show(this, !session.blind().get());
+        model.episode().get().ifPresent(episode -> {
+            boolean locked = episode.summary().isSignedOff();
+            verdicts.forEach((verdict, button) -> {
+                button.setSelected(episode.summary().verdict() == verdict);
+                button.setDisable(locked && !button.isSelected());
+            });
+            note.setEditable(!locked);
+            flag.setSelected(episode.summary().flagged());
+            unsaved.setVisible(!model.noteDraft.get().strip().equals(episode.note()));
+        });
+    }
+}

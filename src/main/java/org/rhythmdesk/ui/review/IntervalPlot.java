@@ -1,0 +1,75 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.TraceChart;
+
+/** The RR intervals of the minute on screen, with the trigger and the selection. A click goes to that time. */
+final class IntervalPlot {
+    private final TraceChart chart = new TraceChart("", "RR (ms)");
+
+    IntervalPlot(DoubleConsumer onPick) {
+        chart.setOnPick(onPick);
+        chart.setAccessibleText("RR intervals over the minute");
+        chart.getStyleClass().add("interval-plot");
+    }
+
+    TraceChart node() {
+        return chart;
+    }
+
+    void show(Episode episode, Span page, Span highlighted, boolean blind) {
+        double[] beats = episode.analysis().beats().seconds();
+        int from = Math.max(1, episode.analysis().beats().indexFrom(page.startSeconds()));
+        int to = Math.max(from, episode.analysis().beats().indexFrom(page.endSeconds()));
+        List<NoiseSpan> noise = Annotations.noiseNear(episode, page);
+        double[] times = IntStream.range(from, to).mapToDouble(i -> beats[i]).toArray();
+        double[] millis = IntStream.range(from, to)
+                .mapToDouble(i -> {
+                    Span interval = new Span(beats[i - 1], beats[i]);
+                    return noise.stream()
+                                    .anyMatch(found -> found.cause().isDead()
+                                            && found.span().overlapSeconds(interval) > 0)
+                            ? Double.NaN
+                            : 1000 * interval.durationSeconds();
+                })
+                .toArray();
+        double longest = Arrays.stream(millis).filter(Double::isFinite).max().orElse(0);
+
+        List<Layer> layers = new ArrayList<>();
+        layers.add(Layers.span(highlighted.startSeconds(), highlighted.endSeconds(), Ink.ACCENT, 0.1));
+        if (!blind) {
+            noise.forEach(found -> layers.add(
+                    Layers.span(found.span().startSeconds(), found.span().endSeconds(), Ink.NOISE_SHADE, 0.17)));
+            episode.analysis().events().stream()
+                    .filter(event -> event.span().overlapSeconds(page) > 0)
+                    .forEach(event -> layers.add(plot -> {
+                        plot.graphics().setFill(plot.color(Annotations.inkOf(event)));
+                        plot.graphics()
+                                .fillRect(
+                                        plot.x(event.span().startSeconds()),
+                                        plot.height() - 3,
+                                        plot.x(event.span().endSeconds())
+                                                - plot.x(event.span().startSeconds()),
+                                        3);
+                    }));
+        }
+        layers.add(Layers.dots(times, millis, Ink.ACCENT, 2));
+        Double triggerSeconds = episode.recording().facts().triggerSeconds();
+        if (triggerSeconds != null) {
+            layers.add(Layers.moment(triggerSeconds, "Trigger", Ink.TRIGGER));
+        }
+        chart.setXRange(page.startSeconds(), page.endSeconds());
+        chart.setYRange(0, Math.max(1500, 500 * Math.ceil(1.08 * longest / 500)));
+        chart.show(layers);
+    }
+}

@@ -1,0 +1,127 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.List;
+import javafx.event.EventHandler;
+import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.paint.Color;
+import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Plot;
+import org.rhythmdesk.ui.chart.Sketch;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Words;
+
+/** A long recording from end to end: its heart rate, its findings and the minute on screen. A click goes there. */
+final class OverviewStrip extends Sketch {
+    private static final double FASTEST_BPM = 220;
+    private static final double BAND = 7;
+    private static final List<Label> RISING_URGENCY =
+            List.of(Label.NORMAL, Label.NOISE, Label.AF, Label.TACHYCARDIA, Label.PAUSE);
+
+    private final ReviewModel model;
+    private final Session session;
+
+    OverviewStrip(ReviewModel model, Session session) {
+        this.model = model;
+        this.session = session;
+        setMinHeight(54);
+        setPrefHeight(54);
+        setAccessibleText("Overview of the whole recording");
+        EventHandler<MouseEvent> pick = event -> model.episode()
+                .get()
+                .ifPresent(episode -> model.selectTime(
+                        event.getX() / getWidth() * episode.summary().durationSeconds()));
+        setOnMousePressed(pick);
+        setOnMouseDragged(pick);
+        model.episode().subscribe((before, after) -> repaint());
+        model.selected().subscribe((before, after) -> repaint());
+    }
+
+    @Override
+    protected void paint(GraphicsContext graphics, double width, double height) {
+        Episode episode = model.episode().get().orElse(null);
+        if (episode == null) {
+            return;
+        }
+        double duration = episode.summary().durationSeconds();
+        Plot plot = new Plot(graphics, palette(), width, height - BAND, 0, duration, 0, FASTEST_BPM);
+        graphics.setFill(plot.color(Ink.PAPER));
+        graphics.fillRect(0, 0, width, height);
+        rates(plot, episode.analysis().beats());
+        if (!session.blind().get()) {
+            findings(plot, episode);
+        }
+        Span page = model.pageSpan(episode);
+        graphics.setStroke(plot.color(Ink.ACCENT));
+        graphics.setLineWidth(2);
+        graphics.strokeRect(
+                plot.x(page.startSeconds()) + 1,
+                1,
+                Math.max(2, plot.x(page.endSeconds()) - plot.x(page.startSeconds()) - 2),
+                height - 2);
+        plot.text("Heart rate, 0–220 bpm", 6, 13, Ink.MUTED, TextAlignment.LEFT);
+        plot.text(Words.offset(duration), width - 6, 13, Ink.MUTED, TextAlignment.RIGHT);
+    }
+
+    /** Each pixel column spans its slowest to its fastest beat. */
+    private static void rates(Plot plot, Beats beats) {
+        double[] seconds = beats.seconds();
+        Color color = plot.color(Ink.BEAT, 0.7);
+        int beat = 1;
+        for (int x = 0; x < plot.width(); x++) {
+            double shortest = Double.POSITIVE_INFINITY;
+            double longest = 0;
+            for (double end = plot.valueAtX(x + 1); beat < seconds.length && seconds[beat] < end; beat++) {
+                shortest = Math.min(shortest, seconds[beat] - seconds[beat - 1]);
+                longest = Math.max(longest, seconds[beat] - seconds[beat - 1]);
+            }
+            if (longest > 0) {
+                plot.vertical(
+                        x,
+                        plot.y(Math.min(FASTEST_BPM, 60 / shortest)) - 1,
+                        plot.y(Math.min(FASTEST_BPM, 60 / longest)) + 1,
+                        color);
+            }
+        }
+    }
+
+    /** Where strips share a pixel column the most urgent shows, so that a pause cannot vanish in a week. */
+    private static void findings(Plot plot, Episode episode) {
+        List<SubEpisode> parts = episode.analysis().subEpisodes();
+        int[] urgency = new int[(int) plot.width()];
+        for (int i = 0; i < parts.size(); i++) {
+            int rank = RISING_URGENCY.indexOf(
+                    episode.decisions().containsKey(i)
+                            ? episode.labelOrSuggestion(i)
+                            : parts.get(i).suggestion().label());
+            int from = (int) plot.x(parts.get(i).span().startSeconds());
+            for (int x = from;
+                    rank > 0
+                            && x
+                                    < Math.min(
+                                            urgency.length,
+                                            Math.max(
+                                                    from + 2,
+                                                    plot.x(parts.get(i).span().endSeconds())));
+                    x++) {
+                urgency[x] = Math.max(urgency[x], rank);
+            }
+        }
+        for (int x = 0; x < urgency.length; x++) {
+            Label label = RISING_URGENCY.get(urgency[x]);
+            // A pause or a fast rhythm also stands taller than the rest.
+            double rise = urgency[x] >= RISING_URGENCY.indexOf(Label.TACHYCARDIA) ? BAND : 0;
+            plot.vertical(
+                    x,
+                    plot.height() - rise,
+                    plot.height() + BAND,
+                    plot.color(label == Label.NORMAL ? Ink.RULE : Ink.of(label)));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.scene.layout.Region;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.BeatMarks;
+import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Trace;
+
+/** A stretch of an episode on several rows of paper at one gain, to look at rather than to decide on. */
+final class PaperRows extends Region {
+    private static final double GAP = 2;
+
+    private final Episode episode;
+    private final Span span;
+    private final double rowSeconds;
+    private final boolean withBeats;
+    private final List<EcgPaper> papers;
+    private double drawnArea;
+
+    PaperRows(Episode episode, Span span, double rowSeconds, int rows, boolean withBeats) {
+        this.episode = episode;
+        this.span = span;
+        this.rowSeconds = rowSeconds;
+        this.withBeats = withBeats;
+        papers = Stream.generate(EcgPaper::new).limit(rows).toList();
+        getChildren().addAll(papers);
+        setMinSize(0, 0);
+        setPrefSize(300, 50.0 * rows);
+        setAccessibleText("ECG of " + episode.summary().name());
+    }
+
+    @Override
+    protected void layoutChildren() {
+        if (getWidth() * getHeight() == drawnArea) {
+            return;
+        }
+        drawnArea = getWidth() * getHeight();
+        Lead lead = episode.recording().lead();
+        Trace trace = Trace.of(lead, Ink.TRACE).withLineWidth(withBeats ? 1.2 : 1);
+        double height = Math.floor((getHeight() + GAP) / papers.size() - GAP);
+        double gain = EcgPaper.fittingGain(
+                trace.typicalHeight(span),
+                EcgPaper.roomMm(getWidth(), height, rowSeconds, EcgPaper.STANDARD_SPEED),
+                lead.calibrated());
+        for (int i = 0; i < papers.size(); i++) {
+            double start = span.startSeconds() + i * rowSeconds;
+            papers.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
+            if (start < span.endSeconds()) {
+                Span row = new Span(start, Math.min(span.endSeconds(), start + rowSeconds));
+                List<Layer> layers = new ArrayList<>(Annotations.findings(episode, row, false));
+                if (withBeats) {
+                    layers.add(new BeatMarks(episode.analysis().beats(), Annotations.noiseNear(episode, row)));
+                }
+                papers.get(i)
+                        .show(new EcgPaper.Sheet(
+                                trace,
+                                lead.calibrated(),
+                                row,
+                                rowSeconds,
+                                EcgPaper.STANDARD_SPEED,
+                                gain,
+                                false,
+                                i == 0,
+                                layers));
+            }
+        }
+    }
+}

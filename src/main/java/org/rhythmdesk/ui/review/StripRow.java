@@ -1,0 +1,91 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.css.PseudoClass;
+import javafx.scene.AccessibleRole;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.VBox;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.shell.LabelChip;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** One sub-episode: its time, its paper and its label. */
+final class StripRow extends HBox {
+    /** The pixels beside the paper, as the stylesheet sets them. */
+    static final double TRIMMINGS = 3 + 48 + 122;
+
+    private static final PseudoClass SELECTED = PseudoClass.getPseudoClass("selected");
+
+    private final Label clock = Widgets.text("", "clock", "muted", "fine");
+    private final EcgPaper paper = Widgets.growing(new EcgPaper());
+    private final LabelChip chip = new LabelChip();
+    private final Label detail = Widgets.text("", "muted", "fine");
+
+    StripRow() {
+        getStyleClass().add("strip-row");
+        clock.setMaxHeight(Double.MAX_VALUE);
+        getChildren().addAll(clock, paper, Widgets.styled(new VBox(chip, detail), "label-column"));
+        setAccessibleRole(AccessibleRole.LIST_ITEM);
+    }
+
+    EcgPaper paper() {
+        return paper;
+    }
+
+    LabelChip chip() {
+        return chip;
+    }
+
+    void setSelected(boolean selected) {
+        pseudoClassStateChanged(SELECTED, selected);
+    }
+
+    void describe(Episode episode, int ordinal, boolean blind, String reviewer) {
+        SubEpisode part = episode.analysis().subEpisodes().get(ordinal);
+        Optional<Standing> standing = episode.standing(ordinal);
+        clock.setText(Words.offset(part.span().startSeconds()));
+        chip.show(
+                standing.map(Standing::label).orElse(null),
+                standing.map(Standing::origin).orElse(null),
+                blind ? null : part.suggestion().label());
+        boolean unsure = standing.isEmpty() && !blind && !part.suggestion().confident();
+        String remark = standing.map(found -> switch (found.origin()) {
+                    case INDIVIDUAL -> found.reviewer().equals(reviewer) ? "" : found.reviewer();
+                    case CONFLICT -> "";
+                    case BULK, IMPORTED, MODEL_LABELLED -> found.origin().id();
+                })
+                .orElse(unsure ? "unsure" : "");
+        detail.setText(Stream.of(remark, rate(episode, part.span()))
+                .filter(text -> !text.isEmpty())
+                .collect(Collectors.joining(" · ")));
+        detail.getStyleClass().remove("unsure");
+        if (unsure) {
+            detail.getStyleClass().add("unsure");
+        }
+        setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". " + detail.getText());
+    }
+
+    /** The mean rate, where the beats can be trusted for one. */
+    private static String rate(Episode episode, Span span) {
+        double[] seconds = episode.analysis().beats().within(span).seconds();
+        boolean broken = Annotations.noiseNear(episode, span).stream()
+                .anyMatch(noise -> noise.cause().isDead() && noise.span().overlapSeconds(span) > 0);
+        int ordinal = (int) (span.startSeconds() / Span.SUB_EPISODE_SECONDS);
+        if (seconds.length < 3
+                || broken
+                || Set.of(org.rhythmdesk.recording.Label.NOISE, org.rhythmdesk.recording.Label.PAUSE)
+                        .contains(episode.labelOrSuggestion(ordinal))) {
+            return "";
+        }
+        return Words.format("%.0f bpm", 60 * (seconds.length - 1) / (seconds[seconds.length - 1] - seconds[0]));
+    }
+}

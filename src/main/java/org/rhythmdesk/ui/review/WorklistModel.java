@@ -1,0 +1,138 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.beans.Observable;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyObjectWrapper;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Worklist;
+import org.rhythmdesk.review.WorklistFilter;
+import org.rhythmdesk.ui.shell.Reload;
+import org.rhythmdesk.ui.shell.Session;
+
+/** The worklist's filter and contents, and which episode comes next. */
+public final class WorklistModel {
+    final ObjectProperty<WorklistFilter.Status> status = new SimpleObjectProperty<>(WorklistFilter.Status.TO_REVIEW);
+    final ObjectProperty<Optional<Trigger>> trigger = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<WorklistFilter.Order> order = new SimpleObjectProperty<>();
+    final StringProperty search = new SimpleStringProperty("");
+
+    private final Session session;
+    private final ReadOnlyObjectWrapper<Worklist.Page> page = new ReadOnlyObjectWrapper<>(Worklist.Page.EMPTY);
+    private final Reload<Worklist.Page> reload;
+    private int limit = WorklistFilter.TO_REVIEW.limit();
+    private boolean refiltered = true;
+    private Consumer<Boolean> onLoaded = newFilter -> {};
+    private Set<Long> passedOver = Set.of();
+
+    WorklistModel(Session session) {
+        this.session = session;
+        order.set(session.desk().settings().choice("worklist.order", WorklistFilter.Order.URGENCY));
+        order.subscribe(chosen -> session.desk().settings().set("worklist.order", chosen));
+        reload = new Reload<>(
+                session.shell(),
+                () -> {
+                    WorklistFilter filter = filter();
+                    return () -> session.workspace().worklist().query(filter);
+                },
+                this::loaded);
+        for (Observable part : List.of(status, trigger, order, search, session.blind())) {
+            part.addListener(changed -> {
+                limit = WorklistFilter.TO_REVIEW.limit();
+                refiltered = true;
+                reload.run();
+            });
+        }
+        session.revision().subscribe((before, after) -> reload.run());
+    }
+
+    public ReadOnlyObjectProperty<Worklist.Page> page() {
+        return page.getReadOnlyProperty();
+    }
+
+    WorklistFilter filter() {
+        // The order of urgency would give the suggestions away.
+        WorklistFilter.Order shown = session.blind().get() ? WorklistFilter.Order.ARRIVAL : order.get();
+        return new WorklistFilter(status.get(), trigger.get().orElse(null), search.get(), shown, limit);
+    }
+
+    /** Told after each load whether the filter was a new one. */
+    void setOnLoaded(Consumer<Boolean> listener) {
+        onLoaded = listener;
+    }
+
+    void reload() {
+        reload.run();
+    }
+
+    void clearFilter() {
+        search.set("");
+        trigger.set(Optional.empty());
+        status.set(WorklistFilter.Status.TO_REVIEW);
+    }
+
+    void loadMore() {
+        if (page.get().episodes().size() == limit && limit < page.get().matching()) {
+            limit *= 2;
+            reload.run();
+        }
+    }
+
+    int indexOf(long episodeId) {
+        List<EpisodeSummary> episodes = page.get().episodes();
+        return IntStream.range(0, episodes.size())
+                .filter(i -> episodes.get(i).id() == episodeId)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** Notes what stood above an episode when it was opened: the reviewer has chosen to pass those over. */
+    void opened(long episodeId) {
+        passedOver = page.get().episodes().stream()
+                .limit(Math.max(0, indexOf(episodeId)))
+                .map(EpisodeSummary::id)
+                .collect(Collectors.toSet());
+    }
+
+    /** The next one down, unless a more urgent one has arrived meanwhile. One that a colleague has open comes last. */
+    Optional<EpisodeSummary> nextToReview(long afterId) {
+        return page.get().episodes().stream()
+                .filter(episode -> episode.id() != afterId && !episode.isSignedOff())
+                .min(Comparator.comparing((EpisodeSummary episode) ->
+                                session.others().get().containsKey(episode.id()))
+                        .thenComparing(episode -> passedOver.contains(episode.id())));
+    }
+
+    /** Takes a signed episode off the list at once, so that it cannot come up again before the list is reloaded. */
+    void signedOff(long episodeId) {
+        Worklist.Page old = page.get();
+        if (status.get() == WorklistFilter.Status.TO_REVIEW && indexOf(episodeId) >= 0) {
+            page.set(new Worklist.Page(
+                    old.episodes().stream()
+                            .filter(episode -> episode.id() != episodeId)
+                            .toList(),
+                    old.matching() - 1,
+                    old.open() - 1,
+                    old.signedOffToday() + 1,
+                    old.total()));
+        }
+    }
+
+    private void loaded(Worklist.Page loaded) {
+        boolean newFilter = refiltered && !reload.isOvertaken();
+        refiltered &= !newFilter;
+        page.set(loaded);
+        onLoaded.accept(newFilter);
+    }
+}

@@ -1,0 +1,170 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.BeatEdits;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.ui.chart.TimeWindow;
+import org.rhythmdesk.ui.shell.Notices;
+
+/** The enlarged strip's window, cursor and calipers, and the corrections made with them. */
+final class ZoomModel {
+    private static final double OPENING_PAPER_MM = 150;
+    private static final double LONGEST_SECONDS = 60;
+    private static final double ON_BEAT_SECONDS = 0.04;
+
+    final TimeWindow window = new TimeWindow();
+    final DoubleProperty cursor = new SimpleDoubleProperty();
+    final ObjectProperty<Optional<Calipers>> calipers = new SimpleObjectProperty<>(Optional.empty());
+    final BooleanProperty marching = new SimpleBooleanProperty();
+
+    private final ReviewModel model;
+    private final Display display;
+    private final Notices notices;
+    private boolean measuring;
+
+    ZoomModel(ReviewModel model, Display display, Notices notices) {
+        this.model = model;
+        this.display = display;
+        this.notices = notices;
+        marching.subscribe(on -> calipers.set(calipers.get().map(set -> set.withMarching(on))));
+        // The paper keeps its size, so twice the speed shows half the time.
+        display.speed.subscribe((before, after) -> window.zoom(before / after, cursor.get()));
+    }
+
+    void openAt(double seconds) {
+        window.limitTo(duration());
+        window.show(0, OPENING_PAPER_MM / display.speed.get());
+        window.centreOn(seconds);
+        cursor.set(seconds);
+        clearCalipers();
+    }
+
+    void zoomBy(double factor) {
+        zoomBy(factor, cursor.get());
+    }
+
+    void zoomBy(double factor, double anchorSeconds) {
+        window.zoom(Math.min(LONGEST_SECONDS / window.range().lengthSeconds(), factor), anchorSeconds);
+    }
+
+    /** Brings the selected strip into view, if the cursor is not in it already. */
+    void followSelection() {
+        model.episode()
+                .get()
+                .map(episode -> episode.analysis()
+                        .subEpisodes()
+                        .get(model.selected().get())
+                        .span())
+                .filter(span -> !span.contains(cursor.get()))
+                .ifPresent(span -> {
+                    cursor.set((span.startSeconds() + span.endSeconds()) / 2);
+                    window.centreOn(cursor.get());
+                });
+    }
+
+    void moveCursorTo(double seconds) {
+        double inside = Math.max(0, Math.min(duration() - 1e-3, seconds));
+        cursor.set(inside);
+        if (measuring) {
+            calipers.set(calipers.get().map(set -> set.withSecondLeg(inside)));
+        }
+        if (inside < window.range().startSeconds() || inside > window.range().endSeconds()) {
+            window.centreOn(inside);
+        }
+        model.selectTime(inside);
+    }
+
+    /** To the next beat in that direction, or on by a second where there is none. */
+    void stepCursor(int direction) {
+        int index = direction > 0 ? beats().indexFrom(cursor.get() + 1e-3) : beats().indexFrom(cursor.get() - 1e-3) - 1;
+        moveCursorTo(index >= 0 && index < beats().count() ? beats().seconds()[index] : cursor.get() + direction);
+    }
+
+    /** The time of a beat within reach, else the time given. */
+    double snapped(double seconds, double reachSeconds) {
+        OptionalInt beat = BeatEdits.nearest(beats(), seconds, reachSeconds);
+        return beat.isPresent() ? beats().seconds()[beat.getAsInt()] : seconds;
+    }
+
+    /** The first press sets a leg at the cursor, and the other follows the cursor until the second press. */
+    void toggleMeasuring() {
+        measuring = !measuring;
+        if (measuring) {
+            calipers.set(Optional.of(new Calipers(cursor.get(), cursor.get(), marching.get())));
+        }
+    }
+
+    void measure(double fromSeconds, double toSeconds) {
+        measuring = false;
+        calipers.set(Optional.of(
+                new Calipers(Math.max(0, fromSeconds), Math.max(0, Math.min(duration(), toSeconds)), marching.get())));
+    }
+
+    void clearCalipers() {
+        measuring = false;
+        calipers.set(Optional.empty());
+    }
+
+    void addBeat() {
+        double seconds = cursor.get();
+        model.correct("Add beat", episode -> BeatEdits.add(episode, seconds));
+    }
+
+    void deleteBeat() {
+        onBeatAt(cursor.get(), "Delete beat", BeatEdits::delete);
+    }
+
+    void moveBeat(double fromSeconds, double toSeconds) {
+        if (onBeatAt(fromSeconds, "Move beat", (episode, beat) -> BeatEdits.move(episode, beat, toSeconds))) {
+            cursor.set(toSeconds);
+        }
+    }
+
+    void toggleNoise() {
+        Span span = calipers.get()
+                .map(Calipers::span)
+                .filter(measured -> measured.durationSeconds() > 0)
+                .orElse(null);
+        if (span == null) {
+            notices.say("Span the stretch with the calipers first: drag across it, or press C");
+        } else {
+            model.correct("Mark noise", episode -> BeatEdits.toggleNoise(episode, span));
+            clearCalipers();
+        }
+    }
+
+    private boolean onBeatAt(double seconds, String title, BiFunction<Episode, Integer, Corrections> edit) {
+        if (BeatEdits.nearest(beats(), seconds, ON_BEAT_SECONDS).isEmpty()) {
+            notices.say("Put the cursor on a beat first");
+            return false;
+        }
+        model.correct(title, episode -> {
+            // Looked up again, as an edit made meanwhile may have shifted the beats' numbers.
+            OptionalInt beat = BeatEdits.nearest(episode.analysis().beats(), seconds, ON_BEAT_SECONDS);
+            return beat.isPresent() ? edit.apply(episode, beat.getAsInt()) : episode.corrections();
+        });
+        return true;
+    }
+
+    private Beats beats() {
+        return model.episode().get().map(episode -> episode.analysis().beats()).orElse(Beats.NONE);
+    }
+
+    private double duration() {
+        return model.episode()
+                .get()
+                .map(episode -> episode.summary().durationSeconds())
+                .orElse(1.0);
+    }
+}

@@ -1,0 +1,53 @@
+package org.rhythmdesk.ui.shell;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Fetches something anew on request, one fetch at a time; requests made meanwhile come to one more. */
+public final class Reload<T> implements Runnable {
+    private final Shell shell;
+    private final Supplier<Tasks.Work<T>> work;
+    private final Consumer<T> onLoaded;
+    private boolean running;
+    private boolean wantedAgain;
+
+    /** {@code work} is asked on the UI thread, so that it can read the screen's state for the fetch that it returns. */
+    public Reload(Shell shell, Supplier<Tasks.Work<T>> work, Consumer<T> onLoaded) {
+        this.shell = shell;
+        this.work = work;
+        this.onLoaded = onLoaded;
+    }
+
+    @Override
+    public void run() {
+        if (running) {
+            wantedAgain = true;
+            return;
+        }
+        running = true;
+        shell.tasks()
+                .fetch(
+                        work.get(),
+                        result -> {
+                            onLoaded.accept(result);
+                            finish();
+                        },
+                        problem -> {
+                            shell.notices().error(problem);
+                            finish();
+                        });
+    }
+
+    /** True while a result is being handed over that a later request has already overtaken. */
+    public boolean isOvertaken() {
+        return wantedAgain;
+    }
+
+    private void finish() {
+        running = false;
+        if (wantedAgain) {
+            wantedAgain = false;
+            run();
+        }
+    }
+}

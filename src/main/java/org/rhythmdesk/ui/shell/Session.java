@@ -1,0 +1,185 @@
+package org.rhythmdesk.ui.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.LongProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyLongProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleLongProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.review.Action;
+import org.rhythmdesk.review.UndoHistory;
+import org.rhythmdesk.review.Workspace;
+
+/** The open workspace as the views share it: undo, blind mode, and word of every change, whoever made it. */
+public final class Session {
+    private final Shell shell;
+    private final Desk desk;
+    private final UndoHistory history;
+    private final String windowId = UUID.randomUUID().toString();
+    private final LongProperty revision = new SimpleLongProperty(-1);
+    private final BooleanProperty blind = new SimpleBooleanProperty();
+    private final BooleanProperty connected = new SimpleBooleanProperty(true);
+    private final StringProperty reviewer;
+    private final ObjectProperty<Map<Long, List<String>>> others = new SimpleObjectProperty<>(Map.of());
+    private final List<Consumer<Action>> undoListeners = new ArrayList<>();
+    private volatile @Nullable Long openEpisode;
+    private boolean polling;
+
+    public Session(Shell shell, Desk desk) {
+        this.shell = shell;
+        this.desk = desk;
+        history = new UndoHistory(desk.workspace().decisions());
+        reviewer = new SimpleStringProperty(desk.workspace().reviewer());
+        blind.set(desk.settings().flag("blind"));
+        blind.subscribe(on -> desk.settings().set("blind", on));
+    }
+
+    public Shell shell() {
+        return shell;
+    }
+
+    public Tasks tasks() {
+        return shell.tasks();
+    }
+
+    public Desk desk() {
+        return desk;
+    }
+
+    public Workspace workspace() {
+        return desk.workspace();
+    }
+
+    /** Changes whenever the workspace has. */
+    public ReadOnlyLongProperty revision() {
+        return revision;
+    }
+
+    /** While true, no view shows a suggestion, an opinion or another reviewer's label. */
+    public BooleanProperty blind() {
+        return blind;
+    }
+
+    public ReadOnlyBooleanProperty connected() {
+        return connected;
+    }
+
+    public ReadOnlyStringProperty reviewer() {
+        return reviewer;
+    }
+
+    /** The other reviewers who have an episode open, by episode. */
+    public ReadOnlyObjectProperty<Map<Long, List<String>>> others() {
+        return others;
+    }
+
+    public void announceOpen(@Nullable Long episodeId) {
+        openEpisode = episodeId;
+    }
+
+    /** Saves a decision in its turn, and calls back only once it is on disk. */
+    public void act(Tasks.Work<Action> decision, Consumer<Action> onSaved, Runnable onFailure) {
+        tasks().queue(
+                        () -> history.record(decision.run()),
+                        action -> {
+                            onSaved.accept(action);
+                            poll();
+                        },
+                        problem -> {
+                            shell.notices().error(problem);
+                            onFailure.run();
+                            poll();
+                        });
+    }
+
+    public void undo() {
+        retrace(history::undo, "Undone: ", "Nothing to undo");
+    }
+
+    public void redo() {
+        retrace(history::redo, "Redone: ", "Nothing to redo");
+    }
+
+    /** Hears of each undo and redo, to show what it changed. */
+    public void onRetraced(Consumer<Action> listener) {
+        undoListeners.add(listener);
+    }
+
+    /** One reviewer must not undo another's steps. */
+    public void switchReviewer(String name) {
+        tasks().queue(
+                        () -> {
+                            desk.switchReviewer(name);
+                            history.clear();
+                            return workspace().reviewer();
+                        },
+                        reviewer::set);
+    }
+
+    /** Forgets the undo steps, after a change that they cannot lead back across. */
+    public void forgetHistory() {
+        tasks().queue(
+                        () -> {
+                            history.clear();
+                            return history;
+                        },
+                        cleared -> poll());
+    }
+
+    /** Looks for changes by anyone. The window calls it every second. */
+    public void poll() {
+        if (polling) {
+            return;
+        }
+        polling = true;
+        tasks().fetch(
+                        () -> Map.entry(
+                                workspace().revision(),
+                                workspace().isShared()
+                                        ? workspace().presence().announce(windowId, openEpisode)
+                                        : Map.<Long, List<String>>of()),
+                        news -> {
+                            polling = false;
+                            if (!connected.get()) {
+                                connected.set(true);
+                                shell.notices().say("The workspace is reachable again");
+                            }
+                            revision.set(news.getKey());
+                            if (!news.getValue().equals(others.get())) {
+                                others.set(news.getValue());
+                            }
+                        },
+                        problem -> {
+                            polling = false;
+                            if (connected.get()) {
+                                connected.set(false);
+                                shell.notices().error(problem);
+                            }
+                        });
+    }
+
+    private void retrace(Tasks.Work<Optional<Action>> step, String prefix, String otherwise) {
+        tasks().queue(step, action -> {
+            shell.notices()
+                    .say(action.map(done -> prefix + done.title().toLowerCase(Locale.ROOT))
+                            .orElse(otherwise));
+            action.ifPresent(done -> undoListeners.forEach(listener -> listener.accept(done)));
+            poll();
+        });
+    }
+}
