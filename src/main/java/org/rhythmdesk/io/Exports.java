@@ -1,0 +1,71 @@
+package org.rhythmdesk.io;
+
+import org.rhythmdesk.io.wfdb.AnnotationFile;
+import java.util.ArrayList;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.io.text.CsvWriter;
+import org.rhythmdesk.io.edf.EdfWriter;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.io.source.FileNames;
+import java.nio.file.Files;
+import org.rhythmdesk.io.source.Format;
+import java.io.IOException;
+import org.rhythmdesk.recording.Lead;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.Set;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.io.wfdb.WfdbWriter;
+
+/** Writes signals and beats, in the format that a file's extension names. */
+public final class Exports {
+    private Exports() {}
+
+    public static boolean canWriteSignals(Path file) {
+        return Set.of("csv", "edf", "hea").contains(FileNames.extension(file));
+    }
+
+    public static boolean canWriteBeats(Path file) {
+        return Set.of("csv", "atr", "qrs").contains(FileNames.extension(file));
+    }
+
+    /** To {@code .csv}, {@code .edf} or {@code .hea}. The leads share a rate and length. A patient's name is never written. */
+    public static void signals(Path file, List<Lead> leads, EpisodeFacts facts) throws UserException {
+        switch (FileNames.extension(file)) {
+            case "csv" -> CsvWriter.writeSignals(file, leads);
+            case "edf" -> EdfWriter.write(file, leads, facts);
+            case "hea" -> WfdbWriter.write(file, leads, facts, List.of());
+            default -> throw new UserException(file, "signals can be written as .csv, .edf or .hea");
+        }
+    }
+
+    /** To {@code .csv}, or to WFDB annotations ({@code .atr} or {@code .qrs}) that count samples at a rate. */
+    public static void beats(Path file, Beats beats, double rateHz) throws UserException {
+        switch (FileNames.extension(file)) {
+            case "csv" -> CsvWriter.writeBeats(file, beats);
+            case "atr", "qrs" -> AnnotationFile.write(file, AnnotationFile.of(beats), rateHz);
+            default -> throw new UserException(file, "beats can be written as .csv, .atr or .qrs");
+        }
+    }
+
+    /** Refuses an output that would replace the input, or one of the files that belong to it. */
+    public static void requireApart(Path input, Path output) throws UserException {
+        try {
+            Format format = Formats.of(input);
+            Path main = format.open(input, warning -> {}).main();
+            List<Path> own = new ArrayList<>(format.companions(main));
+            own.add(main);
+            FileNames.sibling(main, "atr").ifPresent(own::add);
+            List<Path> written = FileNames.extension(output).equals("hea") ? List.of(output, output.resolveSibling(FileNames.stem(output) + ".dat")) : List.of(output);
+            for (Path target : written) {
+                for (Path original : own) {
+                    if (Files.exists(target) && Files.exists(original) && Files.isSameFile(target, original)) {
+                        throw new UserException(target, "it is part of the input; write to another name");
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UserException(input, e);
+        }
+    }
+}

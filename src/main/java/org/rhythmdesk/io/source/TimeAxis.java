@@ -1,0 +1,132 @@
+package org.rhythmdesk.io.source;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.nio.file.Path;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * Finds the rate in a column of times, which may be rounded, may jitter, and may skip where rows were lost. Lost rows
+ * become missing samples, so that everything after them keeps its true time.
+ */
+public final class TimeAxis {
+    /** Where a time column gives no unit, the one that puts the rate in this range is meant. At most one can. */
+    private static final double LOWEST_GUESS_HZ = 25;
+
+    private static final double HIGHEST_GUESS_HZ = 20_000;
+    private static final double[] GUESSED_SECONDS = {1, 1e-3, 1e-6, 1e-9, 86_400};
+    private static final int JUDGED_STEPS = 20_000;
+
+    private final double[] seconds;
+    private final int count;
+    private final double quantum;
+    private final double gapSeconds;
+    private final boolean jittery;
+    private final double period;
+
+    /** Takes the first {@code count} times, in seconds. */
+    public TimeAxis(double[] seconds, int count) {
+        this.seconds = seconds;
+        this.count = count;
+        double[] steps = IntStream.range(1, Math.min(count, JUDGED_STEPS)).mapToDouble(i -> seconds[i] - seconds[i - 1]).toArray();
+        quantum = quantum(steps);
+        double usual = Quantiles.of(steps, 0.995);
+        double median = Quantiles.median(Arrays.stream(steps).filter(step -> step > 0).toArray());
+        double typical = Arrays.stream(steps).filter(step -> step >= 0 && step <= 2.5 * median).average().orElse(Double.NaN);
+        double overall = Arrays.stream(steps).filter(step -> step <= Math.max(usual, 2.5 * median)).average().orElse(Double.NaN);
+        // Lost rows only lengthen steps. Jitter and bursts shorten others to make up for it.
+        jittery = Arrays.stream(steps).filter(step -> step < 0.7 * overall - quantum).count() > steps.length / 40;
+        period = jittery ? overall : typical;
+        gapSeconds = jittery ? Math.max(0.25, 3 * usual) : Math.max(1.5 * period, period + (quantum > 2 * period ? 1.05 : 0.95) * quantum);
+    }
+
+    /** The seconds that one unit of a time column must be, if only one makes sense. */
+    public static OptionalDouble guessUnit(double[] times) {
+        double step = new TimeAxis(times, times.length).period;
+        return Arrays.stream(GUESSED_SECONDS).filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ).findFirst();
+    }
+
+    /** The rate between the gaps; a whole number if the times' rounding allows one. NaN if time stands still. */
+    public double rateHz() {
+        double span = 0;
+        long intervals = 0;
+        int runs = 0;
+        for (int start = 0, i = 1; i <= count; i++) {
+            if (i == count || seconds[i] - seconds[i - 1] > gapSeconds) {
+                // With times much coarser than the period, only the moments at which they tick over are exact.
+                int from = quantum > 2 * period ? nextTick(start, i - 1, 1) : start;
+                int to = quantum > 2 * period ? nextTick(i - 1, from, -1) + (i - 1 > from ? 1 : 0) : i - 1;
+                span += seconds[Math.min(to, i - 1)] - seconds[from];
+                intervals += Math.min(to, i - 1) - from - repeats(from, Math.min(to, i - 1));
+                runs++;
+                start = i;
+            }
+        }
+        double rate = span > 0 ? intervals / span : Double.NaN;
+        double slack = rate * (runs * (jittery ? gapSeconds / 3 : Math.min(quantum, period)) / span + 1e-9);
+        return Math.abs(rate - Math.rint(rate)) <= Math.min(slack, 2e-3 * rate) ? Math.rint(rate) : rate;
+    }
+
+    /** The index of the first time that runs backward, or −1. */
+    public int firstBackward() {
+        return IntStream.range(1, count).filter(i -> seconds[i] < seconds[i - 1] - (jittery ? gapSeconds : 0)).findFirst().orElse(-1);
+    }
+
+    /** Lays the values out at a rate, with NaN where rows were lost and without rows that were written twice. */
+    public float[] place(Path file, float[] values, double rateHz, Consumer<String> warnings) throws UserException {
+        double lost = 0;
+        for (int i = 1; i < count; i++) {
+            lost += lostBefore(i, rateHz);
+        }
+        int repeated = repeats(0, count - 1);
+        float[] placed = Limits.allocate(file, count - repeated + lost, count);
+        for (int i = 0, at = 0; i < count; i++) {
+            if (i == 0 || !isRepeat(i)) {
+                at += i == 0 ? 0 : 1 + (int) lostBefore(i, rateHz);
+                placed[at] = values[i];
+            }
+        }
+        if (lost > 0) {
+            warnings.accept(String.format(Locale.ROOT, "The times skip %.3f s in all; those samples are missing", lost / rateHz));
+        }
+        if (repeated > 0) {
+            warnings.accept("Rows that repeat the time before them were left out: " + repeated);
+        }
+        return placed;
+    }
+
+    private double lostBefore(int row, double rateHz) {
+        double step = seconds[row] - seconds[row - 1];
+        return step > gapSeconds ? Math.max(0, Math.rint(step * rateHz) - 1) : 0;
+    }
+
+    private boolean isRepeat(int row) {
+        return !jittery && quantum < 1.01 * period && seconds[row] == seconds[row - 1];
+    }
+
+    private int repeats(int from, int to) {
+        return (int) IntStream.rangeClosed(from + 1, to).filter(this::isRepeat).count();
+    }
+
+    private int nextTick(int from, int limit, int direction) {
+        int i = from;
+        while (i != limit && seconds[i] == seconds[from]) {
+            i += direction;
+        }
+        return i;
+    }
+
+    /** The power of ten to which the times were rounded. */
+    private static double quantum(double[] steps) {
+        for (double unit : new double[] {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5}) {
+            if (Arrays.stream(steps).allMatch(step -> Math.abs(step - unit * Math.rint(step / unit)) < 6e-7)) {
+                return unit;
+            }
+        }
+        return 1e-6;
+    }
+}
