@@ -1,17 +1,16 @@
 package org.rhythmdesk.app;
 
-import java.util.Arrays;
-import java.nio.file.Files;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
-
+import java.util.Arrays;
 import java.util.logging.FileHandler;
 import java.util.logging.Formatter;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The log, {@code rhythmdesk.log} in the user's application-data folder. It is opened on the first warning. An
@@ -49,7 +48,7 @@ public final class Log extends Handler {
             }
             opened.publish(record);
         } catch (IOException e) {
-            setLevel(Level.OFF);
+            Logger.getLogger("").setLevel(Level.OFF);
         }
     }
 
@@ -66,10 +65,13 @@ public final class Log extends Handler {
     private static final class WithoutMessages extends Formatter {
         @Override
         public String format(LogRecord record) {
-            StringBuilder text = new StringBuilder(record.getInstant() + " " + record.getLevel() + " " + record.getLoggerName() + ": " + formatMessage(record) + "\n");
+            StringBuilder text = new StringBuilder(record.getInstant() + " " + record.getLevel() + " "
+                    + record.getLoggerName() + ": " + formatMessage(record) + "\n");
             for (Throwable cause = record.getThrown(); cause != null; cause = cause.getCause()) {
                 text.append("  ").append(cause.getClass().getName()).append('\n');
-                Arrays.stream(cause.getStackTrace()).limit(40).forEach(frame -> text.append("    at ").append(frame).append('\n'));
+                Arrays.stream(cause.getStackTrace())
+                        .limit(40)
+                        .forEach(frame -> text.append("    at ").append(frame).append('\n'));
             }
             return text.toString();
         }

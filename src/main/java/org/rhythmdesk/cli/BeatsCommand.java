@@ -1,14 +1,14 @@
 package org.rhythmdesk.cli;
 
+import java.nio.file.Path;
 import org.rhythmdesk.analysis.Analysis;
-import picocli.CommandLine.Command;
 import org.rhythmdesk.io.Exports;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.io.Recordings;
-import org.rhythmdesk.task.UserException;
 
 /** {@code rhythmdesk beats}. */
 @Command(name = "beats", description = "Finds a recording's beats and writes them as CSV or as WFDB annotations.")

@@ -1,14 +1,14 @@
 package org.rhythmdesk.cli;
 
-import picocli.CommandLine.Command;
-import org.rhythmdesk.io.Exports;
+import java.nio.file.Path;
 import java.util.List;
+import org.rhythmdesk.io.Exports;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.io.Recordings;
-import org.rhythmdesk.task.UserException;
 
 /** {@code rhythmdesk convert}. */
 @Command(name = "convert", description = "Writes the chosen lead at its own rate, as CSV, EDF+ or WFDB.")

@@ -6,6 +6,7 @@ final class CoreCommands {
 
     static void addTo(CommandTree tree) {
         tree.root().addSubcommand(new AnalyzeCommand());
+        tree.root().addSubcommand(new ConvertCommand()).addSubcommand(new BeatsCommand());
         tree.root().addSubcommand(new SimulateCommand());
         tree.train().addSubcommand(new TrainAtlasCommand());
         tree.train().addSubcommand(new TrainUNetCommand());

@@ -5,6 +5,8 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.rhythmdesk.app.AppFolders;
+import org.rhythmdesk.app.Log;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -17,6 +19,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        Log.start(AppFolders.ofUser());
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
     }
 

@@ -1,21 +1,21 @@
 package org.rhythmdesk.io;
 
-import org.rhythmdesk.io.wfdb.AnnotationFile;
-import java.util.ArrayList;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.io.text.CsvWriter;
-import org.rhythmdesk.io.edf.EdfWriter;
-import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.io.source.FileNames;
-import java.nio.file.Files;
-import org.rhythmdesk.io.source.Format;
 import java.io.IOException;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.io.edf.EdfWriter;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.text.CsvWriter;
+import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.io.wfdb.WfdbWriter;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.task.UserException;
 
 /** Writes signals and beats, in the format that a file's extension names. */
 public final class Exports {
@@ -56,7 +56,9 @@ public final class Exports {
             List<Path> own = new ArrayList<>(format.companions(main));
             own.add(main);
             FileNames.sibling(main, "atr").ifPresent(own::add);
-            List<Path> written = FileNames.extension(output).equals("hea") ? List.of(output, output.resolveSibling(FileNames.stem(output) + ".dat")) : List.of(output);
+            List<Path> written = FileNames.extension(output).equals("hea")
+                    ? List.of(output, output.resolveSibling(FileNames.stem(output) + ".dat"))
+                    : List.of(output);
             for (Path target : written) {
                 for (Path original : own) {
                     if (Files.exists(target) && Files.exists(original) && Files.isSameFile(target, original)) {

@@ -7,17 +7,21 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rhythmdesk.io.brainvision.BrainVisionFormat;
 import org.rhythmdesk.io.edf.EdfFormat;
+import org.rhythmdesk.io.matlab.MatlabFormat;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.text.TextFormat;
 import org.rhythmdesk.io.wfdb.WfdbFormat;
 import org.rhythmdesk.task.UserException;
 
 /** The formats that can be read, in the order in which they are tried. */
 final class Formats {
     private static final int HEAD_BYTES = 4096;
-    private static final List<Format> ALL = List.of(new EdfFormat(), new WfdbFormat());
+    private static final List<Format> ALL =
+            List.of(new EdfFormat(), new BrainVisionFormat(), new WfdbFormat(), new MatlabFormat(), new TextFormat());
     private static final Map<String, String> FOREIGN = Map.of(
             "%PDF", "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
             "PK\u0003\u0004", "a ZIP archive or a spreadsheet; unpack it, or save the sheet as CSV",

@@ -31,6 +31,7 @@ public final class Gqrs implements ClassicDetector {
         RecentValues heights = new RecentValues(9, 0.85 * TypicalHeight.atStart(response, lead));
         RecentValues intervals = new RecentValues(7, lead.rateHz());
         IntStream.Builder beats = IntStream.builder();
+        double ceiling = TypicalHeight.ceiling(response, lead);
         int last = -1;
         int p = 0;
         while (p < peaks.length) {
@@ -54,7 +55,7 @@ public final class Gqrs implements ClassicDetector {
                 if (last >= 0) {
                     intervals.add(Math.min(peaks[chosen] - since, lead.samples(LONGEST_RR_SECONDS)));
                 }
-                heights.add(response[peaks[chosen]]);
+                heights.add(Math.min(ceiling, response[peaks[chosen]]));
                 beats.add(peaks[chosen]);
                 last = chosen;
                 p = chosen;

@@ -40,6 +40,8 @@ public final class PanTompkins implements ClassicDetector {
         private final RecentValues bandSignal;
         private final RecentValues intervals;
         private final IntStream.Builder beats = IntStream.builder();
+        private final double ceiling;
+        private final double bandCeiling;
         private double noise;
         private int last = -1;
 
@@ -51,6 +53,8 @@ public final class PanTompkins implements ClassicDetector {
             peaks = Peaks.dominant(integral, lead.samples(REFRACTORY_SECONDS), TypicalHeight.NEGLIGIBLE);
             signal = new RecentValues(8, 0.7 * TypicalHeight.atStart(integral, lead));
             bandSignal = new RecentValues(8, 0.7 * TypicalHeight.atStart(band, lead));
+            ceiling = TypicalHeight.ceiling(integral, lead);
+            bandCeiling = TypicalHeight.ceiling(band, lead);
             intervals = new RecentValues(8, lead.rateHz());
         }
 
@@ -104,8 +108,8 @@ public final class PanTompkins implements ClassicDetector {
             if (last >= 0) {
                 intervals.add(Math.min(peaks[p] - peaks[last], lead.samples(2.4)));
             }
-            signal.add(integral[peaks[p]]);
-            bandSignal.add(around(band, p));
+            signal.add(Math.min(ceiling, integral[peaks[p]]));
+            bandSignal.add(Math.min(bandCeiling, around(band, p)));
             beats.add(peaks[p]);
             last = p;
         }

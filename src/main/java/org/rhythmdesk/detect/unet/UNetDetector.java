@@ -15,7 +15,10 @@ import org.rhythmdesk.task.UserException;
 public final class UNetDetector implements BeatDetector {
     public static final String KIND = "unet";
 
-    private static final double THRESHOLD = 0.4;
+    private static final double THRESHOLD = 0.22;
+    private static final double DOUBTFUL = 0.45;
+    private static final double PAUSE_SECONDS = 2.8;
+    private static final double P_WAVE_HEIGHT = 0.4;
     private static final int REFRACTORY_SAMPLES = 24;
 
     /** A beat moves onto the trace's extreme when that lies this near. */
@@ -52,7 +55,8 @@ public final class UNetDetector implements BeatDetector {
             return Beats.NONE;
         }
         float[] band = MonitorBand.of(lead);
-        float[] logits = UNet.STANDARD.logits(tensors, input(band, MonitorBand.typicalHeight(band, lead.calibrated())));
+        double height = MonitorBand.typicalHeight(band, lead.calibrated());
+        float[] logits = UNet.STANDARD.logits(tensors, input(band, height));
         int[] peaks = Peaks.dominant(logits, REFRACTORY_SAMPLES, Math.log(THRESHOLD / (1 - THRESHOLD)));
         double[] seconds = new double[peaks.length];
         float[] confidence = new float[peaks.length];
@@ -61,7 +65,19 @@ public final class UNetDetector implements BeatDetector {
                     Math.min(placed(band, logits, peaks[i]) / MonitorBand.RATE_HZ, (lead.length() - 1) / lead.rateHz());
             confidence[i] = (float) (1 / (1 + Math.exp(-logits[peaks[i]])));
         }
-        return new Beats(seconds, confidence);
+        Beats all = new Beats(seconds, confidence);
+        Beats firm = all.keeping(i -> confidence[i] >= DOUBTFUL);
+        // A small and doubtful beat may be a P wave, so it is not allowed to hide a pause.
+        return all.keeping(i -> confidence[i] >= DOUBTFUL
+                || gapAround(firm, seconds[i], lead.durationSeconds()) < PAUSE_SECONDS
+                || Peaks.magnitude(band, peaks[i] - REFRACTORY_SAMPLES, peaks[i] + REFRACTORY_SAMPLES)
+                        > P_WAVE_HEIGHT * height);
+    }
+
+    private static double gapAround(Beats beats, double seconds, double durationSeconds) {
+        int next = beats.indexFrom(seconds);
+        return (next == beats.count() ? durationSeconds : beats.seconds()[next])
+                - (next == 0 ? 0 : beats.seconds()[next - 1]);
     }
 
     private static double placed(float[] band, float[] logits, int peak) {

@@ -1,39 +1,44 @@
 package org.rhythmdesk.io.brainvision;
 
-import java.util.ArrayList;
-import org.rhythmdesk.io.source.Channel;
-import java.util.function.Consumer;
-import org.rhythmdesk.io.source.Dates;
-import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.io.source.FileNames;
-import java.nio.file.Files;
-import org.rhythmdesk.io.source.Format;
 import java.io.IOException;
-import org.rhythmdesk.io.source.Limits;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.Dates;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 
 /** Opens a BrainVision recording by its header, its marker file or its data file. */
 public final class BrainVisionFormat implements Format {
-    private static final Pattern SEGMENT = Pattern.compile("(?i)New Segment,[^,]*,[^,]*,[^,]*,[^,]*,(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*");
+    private static final Pattern SEGMENT = Pattern.compile(
+            "(?i)New Segment,[^,]*,[^,]*,[^,]*,[^,]*,(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*");
 
     @Override
     public boolean recognises(Path file, byte[] head) {
-        return isHeader(head) || Set.of("eeg", "vmrk", "dat").contains(FileNames.extension(file)) && FileNames.sibling(file, "vhdr").isPresent();
+        return isHeader(head)
+                || Set.of("eeg", "vmrk", "dat").contains(FileNames.extension(file))
+                        && FileNames.sibling(file, "vhdr").isPresent();
     }
 
     @Override
     public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
-        Path headerFile = isHeader(TextDecoding.head(file, 256)) ? file : FileNames.sibling(file, "vhdr").orElse(file);
+        Path headerFile = isHeader(TextDecoding.head(file, 256))
+                ? file
+                : FileNames.sibling(file, "vhdr").orElse(file);
         Settings header = Settings.read(headerFile);
         double count = header.number("NumberOfChannels", "");
         Limits.checkChannels(headerFile, (long) count);
@@ -47,12 +52,19 @@ public final class BrainVisionFormat implements Format {
         List<Channel> channels = new ArrayList<>();
         for (int c = 0; c < (int) count; c++) {
             String[] fields = (header.text("Ch" + (c + 1), "signal " + c) + ",,,").split(",", -1);
-            double resolution = fields[2].isBlank() ? 1 : header.parse("resolution of channel " + (c + 1), fields[2].strip());
+            double resolution =
+                    fields[2].isBlank() ? 1 : header.parse("resolution of channel " + (c + 1), fields[2].strip());
             int index = c;
-            channels.add(new Channel(fields[0].replace("\\1", ","), tidyHz, fields[3].isBlank() ? "µV" : fields[3].strip(),
+            channels.add(new Channel(
+                    fields[0].replace("\\1", ","),
+                    tidyHz,
+                    fields[3].isBlank() ? "µV" : fields[3].strip(),
                     enough -> new Channel.Samples(tidyHz, data.read(index, resolution, enough))));
         }
-        return new SignalFile(headerFile, channels, new EpisodeFacts(null, null, null, start(headerFile, warnings), null, null, null));
+        return new SignalFile(
+                headerFile,
+                channels,
+                new EpisodeFacts(null, null, null, start(headerFile, warnings), null, null, null));
     }
 
     @Override
@@ -70,18 +82,26 @@ public final class BrainVisionFormat implements Format {
         if (name.isEmpty()) {
             throw new UserException(header.file(), "it names no DataFile");
         }
-        boolean gone = name.matches("[^/\\\\\\x00]+") && !Files.exists(header.file().resolveSibling(name));
-        return gone ? FileNames.sibling(header.file(), "eeg").map(FileNames::name).orElse(name) : name;
+        boolean gone =
+                name.matches("[^/\\\\\\x00]+") && !Files.exists(header.file().resolveSibling(name));
+        return gone
+                ? FileNames.sibling(header.file(), "eeg").map(FileNames::name).orElse(name)
+                : name;
     }
 
-    private static @Nullable LocalDateTime start(Path header, Consumer<String> warnings) throws IOException, UserException {
+    private static @Nullable LocalDateTime start(Path header, Consumer<String> warnings)
+            throws IOException, UserException {
         Optional<Path> markers = FileNames.sibling(header, "vmrk");
         if (markers.isEmpty()) {
             return null;
         }
         Settings marks = Settings.read(markers.get());
-        if (marks.values().values().stream().filter(mark -> mark.startsWith("New Segment")).count() > 1) {
-            warnings.accept("The recording was paused and resumed; its segments follow each other without the time between them");
+        if (marks.values().values().stream()
+                        .filter(mark -> mark.startsWith("New Segment"))
+                        .count()
+                > 1) {
+            warnings.accept(
+                    "The recording was paused and resumed; its segments follow each other without the time between them");
         }
         Matcher first = SEGMENT.matcher(marks.text("Mk1", ""));
         return first.matches() ? Dates.dateTime(first.replaceFirst("$1-$2-$3 $4:$5:$6")) : null;

@@ -1,21 +1,21 @@
 package org.rhythmdesk.io.brainvision;
 
-import java.util.Arrays;
-import org.rhythmdesk.io.source.Blocks;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.rhythmdesk.io.source.Channel;
-import java.util.function.Consumer;
 import java.nio.channels.FileChannel;
-import org.rhythmdesk.io.source.FileNames;
 import java.nio.file.Files;
-import java.io.IOException;
-import org.rhythmdesk.io.source.Limits;
-import java.util.Locale;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.rhythmdesk.io.source.Blocks;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
@@ -25,7 +25,9 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
 
     float[] read(int channel, double resolution, int enough) throws IOException, UserException {
         boolean byChannel = header.text("DataOrientation", "MULTIPLEXED").equalsIgnoreCase("VECTORIZED");
-        float[] values = header.text("DataFormat", "BINARY").equalsIgnoreCase("ASCII") ? text(channel, byChannel, enough) : binary(channel, byChannel, enough);
+        float[] values = header.text("DataFormat", "BINARY").equalsIgnoreCase("ASCII")
+                ? text(channel, byChannel, enough)
+                : binary(channel, byChannel, enough);
         for (int i = 0; i < values.length; i++) {
             values[i] = (float) (values[i] * resolution);
         }
@@ -44,7 +46,9 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
         long frames = Files.size(data) / bytes / channels;
         double stated = header.number("DataPoints", "0");
         if (byChannel && stated > frames) {
-            throw new UserException(header.file(), FileNames.name(data) + " is shorter than its header says, and its channels lie one after another");
+            throw new UserException(
+                    header.file(),
+                    FileNames.name(data) + " is shorter than its header says, and its channels lie one after another");
         }
         frames = stated >= 1 ? (long) Math.min(frames, stated) : frames;
         Limits.checkLength(header.file(), frames);
@@ -52,7 +56,10 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
         int stride = byChannel ? bytes : bytes * channels;
         int perBlock = Math.min(values.length, BLOCK_BYTES / stride);
         ByteBuffer block = ByteBuffer.allocate(perBlock * stride)
-                .order(header.text("UseBigEndianOrder", "NO").equalsIgnoreCase("YES") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+                .order(
+                        header.text("UseBigEndianOrder", "NO").equalsIgnoreCase("YES")
+                                ? ByteOrder.BIG_ENDIAN
+                                : ByteOrder.LITTLE_ENDIAN);
         long start = bytes * (byChannel ? channel * frames : channel);
         boolean floats = format.startsWith("IEEE");
         int mask = format.startsWith("U") ? 0xFFFF : -1;
@@ -72,11 +79,18 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
         int skippedColumns = (int) Math.max(0, Math.min(Limits.CHANNELS, header.number("SkipColumns", "0")));
         double[] numbers;
         try (BufferedReader in = TextDecoding.open(data)) {
-            Stream<String[]> rows = in.lines().skip((long) Math.max(0, header.number("SkipLines", "0")))
-                    .filter(line -> !line.isBlank()).map(line -> line.strip().split("\\s+", -1));
-            Stream<String> cells = byChannel ? rows.skip(channel).limit(1).flatMap(row -> Arrays.stream(row).skip(skippedColumns))
+            Stream<String[]> rows = in.lines()
+                    .skip((long) Math.max(0, header.number("SkipLines", "0")))
+                    .filter(line -> !line.isBlank())
+                    .map(line -> line.strip().split("\\s+", -1));
+            Stream<String> cells = byChannel
+                    ? rows.skip(channel)
+                            .limit(1)
+                            .flatMap(row -> Arrays.stream(row).skip(skippedColumns))
                     : rows.map(row -> skippedColumns + channel < row.length ? row[skippedColumns + channel] : "NaN");
-            numbers = cells.limit(enough).mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.'))).toArray();
+            numbers = cells.limit(enough)
+                    .mapToDouble(cell -> Double.parseDouble(cell.replace(',', '.')))
+                    .toArray();
         } catch (NumberFormatException e) {
             throw new UserException(data, "it holds words where its header announces numbers");
         }

@@ -1,12 +1,12 @@
 package org.rhythmdesk.io.brainvision;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
-import java.util.HashMap;
-import java.io.IOException;
 import org.rhythmdesk.io.source.Limits;
-import java.util.Map;
-import java.nio.file.Path;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
@@ -14,8 +14,12 @@ import org.rhythmdesk.task.UserException;
 record Settings(Path file, Map<String, String> values) {
     static Settings read(Path file) throws IOException, UserException {
         Map<String, String> values = new HashMap<>();
-        TextDecoding.read(file, Limits.HEADER_BYTES).lines().map(String::strip).takeWhile(line -> !line.equalsIgnoreCase("[Comment]"))
-                .filter(line -> !line.startsWith(";") && line.contains("=")).map(line -> line.split("=", 2))
+        TextDecoding.read(file, Limits.HEADER_BYTES)
+                .lines()
+                .map(String::strip)
+                .takeWhile(line -> !line.equalsIgnoreCase("[Comment]"))
+                .filter(line -> !line.startsWith(";") && line.contains("="))
+                .map(line -> line.split("=", 2))
                 .forEach(pair -> values.putIfAbsent(FactFields.key(pair[0]), pair[1].strip()));
         return new Settings(file, values);
     }

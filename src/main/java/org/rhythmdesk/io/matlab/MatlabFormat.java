@@ -1,32 +1,31 @@
 package org.rhythmdesk.io.matlab;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
-import org.rhythmdesk.io.source.Channel;
-import java.util.function.Consumer;
-import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.io.source.FactFields;
-import java.nio.file.Files;
-import org.rhythmdesk.io.source.Format;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Limits;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
-import java.nio.charset.StandardCharsets;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.TimeAxis;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
-
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -50,7 +49,8 @@ public final class MatlabFormat implements Format {
     /** Deflate cannot pack tighter than this, so a larger claim is damage. */
     private static final int MOST_COMPRESSION = 1040;
 
-    private static final Pattern RATE = Pattern.compile("fs|fsample|sr|srate|sfreq|freq|rate|hz|sampl(e|ing)(rate|freq|frequency)(hz)?|(fs|rate)hz");
+    private static final Pattern RATE = Pattern.compile(
+            "fs|fsample|sr|srate|sfreq|freq|rate|hz|sampl(e|ing)(rate|freq|frequency)(hz)?|(fs|rate)hz");
     private static final Pattern TIME = Pattern.compile("t|tm|time(s|stamps?|ms|sec|vector)?");
 
     @Override
@@ -64,9 +64,13 @@ public final class MatlabFormat implements Format {
             throw new UserException(file, "it is a MAT file of version 7.3; save it with save(..., '-v7')");
         }
         Map<String, Array> variables = new LinkedHashMap<>();
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file)); Source source = Sources.wrapInputStream(in)) {
-            for (MatFile.Entry entry : Mat5.newReader(source).setBufferAllocator(new HeapBuffers(Files.size(file) * MOST_COMPRESSION))
-                    .disableSubsystemProcessing().readMat().getEntries()) {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file));
+                Source source = Sources.wrapInputStream(in)) {
+            for (MatFile.Entry entry : Mat5.newReader(source)
+                    .setBufferAllocator(new HeapBuffers(Files.size(file) * MOST_COMPRESSION))
+                    .disableSubsystemProcessing()
+                    .readMat()
+                    .getEntries()) {
                 flatten(entry.getName(), entry.getValue(), variables, 0);
             }
             return new SignalFile(file, channels(file, variables, warnings), EpisodeFacts.NONE);
@@ -79,27 +83,40 @@ public final class MatlabFormat implements Format {
         if (value instanceof Struct struct && struct.getNumElements() > 0 && depth < DEEPEST) {
             struct.getFieldNames().forEach(field -> flatten(name + "." + field, struct.get(field, 0), into, depth + 1));
         } else if (value instanceof Cell cell && depth < DEEPEST) {
-            IntStream.range(0, Math.min(Limits.CHANNELS, cell.getNumElements())).forEach(i -> flatten(name + "{" + (i + 1) + "}", cell.get(i), into, depth + 1));
+            IntStream.range(0, Math.min(Limits.CHANNELS, cell.getNumElements()))
+                    .forEach(i -> flatten(name + "{" + (i + 1) + "}", cell.get(i), into, depth + 1));
         } else {
             into.put(name, value);
         }
     }
 
-    private static List<Channel> channels(Path file, Map<String, Array> variables, Consumer<String> warnings) throws UserException {
+    private static List<Channel> channels(Path file, Map<String, Array> variables, Consumer<String> warnings)
+            throws UserException {
         double statedHz = Double.NaN;
         String unit = "";
         List<double[]> times = new ArrayList<>();
         Map<String, Matrix> signals = new LinkedHashMap<>();
         for (Map.Entry<String, Array> variable : variables.entrySet()) {
-            String key = FactFields.key(variable.getKey().substring(variable.getKey().lastIndexOf('.') + 1));
-            if (variable.getValue() instanceof Char text && key.matches("units?\\d*") && text.getNumRows() > 0 && unit.isEmpty()) {
+            String key =
+                    FactFields.key(variable.getKey().substring(variable.getKey().lastIndexOf('.') + 1));
+            if (variable.getValue() instanceof Char text
+                    && key.matches("units?\\d*")
+                    && text.getNumRows() > 0
+                    && unit.isEmpty()) {
                 unit = text.getRow(0).strip();
-            } else if (variable.getValue() instanceof Matrix matrix && !(matrix instanceof Sparse) && matrix.getNumDimensions() == 2) {
+            } else if (variable.getValue() instanceof Matrix matrix
+                    && !(matrix instanceof Sparse)
+                    && matrix.getNumDimensions() == 2) {
                 if (matrix.getNumElements() == 1 && RATE.matcher(key).matches()) {
                     statedHz = matrix.getDouble(0);
-                } else if (matrix.getNumElements() >= LEAST_SAMPLES && TIME.matcher(key).matches()) {
-                    times.add(IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray());
-                } else if (Math.max(matrix.getNumRows(), matrix.getNumCols()) >= LEAST_SAMPLES && !matrix.isComplex() && !matrix.isLogical()) {
+                } else if (matrix.getNumElements() >= LEAST_SAMPLES
+                        && TIME.matcher(key).matches()) {
+                    times.add(IntStream.range(0, matrix.getNumElements())
+                            .mapToDouble(matrix::getDouble)
+                            .toArray());
+                } else if (Math.max(matrix.getNumRows(), matrix.getNumCols()) >= LEAST_SAMPLES
+                        && !matrix.isComplex()
+                        && !matrix.isLogical()) {
                     signals.put(variable.getKey(), matrix);
                 }
             }
@@ -110,15 +127,23 @@ public final class MatlabFormat implements Format {
             int count = Math.min(matrix.getNumRows(), matrix.getNumCols());
             int length = Math.max(matrix.getNumRows(), matrix.getNumCols());
             Limits.checkChannels(file, (long) channels.size() + count);
-            Optional<TimeAxis> axis = times.stream().filter(time -> time.length == length).findFirst().flatMap(MatlabFormat::axis);
+            Optional<TimeAxis> axis = times.stream()
+                    .filter(time -> time.length == length)
+                    .findFirst()
+                    .flatMap(MatlabFormat::axis);
             double rateHz = Double.isNaN(statedHz) ? axis.map(TimeAxis::rateHz).orElse(Double.NaN) : statedHz;
             String suffix = signal.getKey().substring(signal.getKey().lastIndexOf('_') + 1);
             for (int c = 0; c < count; c++) {
                 int index = c;
-                channels.add(new Channel(count == 1 ? signal.getKey() : signal.getKey() + " " + c, rateHz,
-                        unit.isEmpty() && signal.getKey().contains("_") && Units.isVoltage(suffix) ? suffix : unit, enough -> {
+                channels.add(new Channel(
+                        count == 1 ? signal.getKey() : signal.getKey() + " " + c,
+                        rateHz,
+                        unit.isEmpty() && signal.getKey().contains("_") && Units.isVoltage(suffix) ? suffix : unit,
+                        enough -> {
                             float[] values = values(matrix, index, length);
-                            return new Channel.Samples(rateHz, axis.isPresent() ? axis.get().place(file, values, rateHz, warnings) : values);
+                            return new Channel.Samples(
+                                    rateHz,
+                                    axis.isPresent() ? axis.get().place(file, values, rateHz, warnings) : values);
                         }));
             }
         }
@@ -126,8 +151,11 @@ public final class MatlabFormat implements Format {
     }
 
     private static Optional<TimeAxis> axis(double[] times) {
-        return TimeAxis.guessUnit(times).stream().mapToObj(unit -> new TimeAxis(Arrays.stream(times).map(time -> time * unit).toArray(), times.length))
-                .filter(axis -> axis.firstBackward() < 0 && times[1] - times[0] != 1).findFirst();
+        return TimeAxis.guessUnit(times).stream()
+                .mapToObj(unit -> new TimeAxis(
+                        Arrays.stream(times).map(time -> time * unit).toArray(), times.length))
+                .filter(axis -> axis.firstBackward() < 0 && times[1] - times[0] != 1)
+                .findFirst();
     }
 
     private static float[] values(Matrix matrix, int index, int length) {

@@ -1,11 +1,11 @@
 package org.rhythmdesk.io.source;
 
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.task.UserException;
 
@@ -32,22 +32,38 @@ public final class TimeAxis {
     public TimeAxis(double[] seconds, int count) {
         this.seconds = seconds;
         this.count = count;
-        double[] steps = IntStream.range(1, Math.min(count, JUDGED_STEPS)).mapToDouble(i -> seconds[i] - seconds[i - 1]).toArray();
+        double[] steps = IntStream.range(1, Math.min(count, JUDGED_STEPS))
+                .mapToDouble(i -> seconds[i] - seconds[i - 1])
+                .toArray();
         quantum = quantum(steps);
         double usual = Quantiles.of(steps, 0.995);
-        double median = Quantiles.median(Arrays.stream(steps).filter(step -> step > 0).toArray());
-        double typical = Arrays.stream(steps).filter(step -> step >= 0 && step <= 2.5 * median).average().orElse(Double.NaN);
-        double overall = Arrays.stream(steps).filter(step -> step <= Math.max(usual, 2.5 * median)).average().orElse(Double.NaN);
+        double median =
+                Quantiles.median(Arrays.stream(steps).filter(step -> step > 0).toArray());
+        double typical = Arrays.stream(steps)
+                .filter(step -> step >= 0 && step <= 2.5 * median)
+                .average()
+                .orElse(Double.NaN);
+        double overall = Arrays.stream(steps)
+                .filter(step -> step <= Math.max(usual, 2.5 * median))
+                .average()
+                .orElse(Double.NaN);
         // Lost rows only lengthen steps. Jitter and bursts shorten others to make up for it.
-        jittery = Arrays.stream(steps).filter(step -> step < 0.7 * overall - quantum).count() > steps.length / 40;
+        jittery = Arrays.stream(steps)
+                        .filter(step -> step < 0.7 * overall - quantum)
+                        .count()
+                > steps.length / 40;
         period = jittery ? overall : typical;
-        gapSeconds = jittery ? Math.max(0.25, 3 * usual) : Math.max(1.5 * period, period + (quantum > 2 * period ? 1.05 : 0.95) * quantum);
+        gapSeconds = jittery
+                ? Math.max(0.25, 3 * usual)
+                : Math.max(1.5 * period, period + (quantum > 2 * period ? 1.05 : 0.95) * quantum);
     }
 
     /** The seconds that one unit of a time column must be, if only one makes sense. */
     public static OptionalDouble guessUnit(double[] times) {
         double step = new TimeAxis(times, times.length).period;
-        return Arrays.stream(GUESSED_SECONDS).filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ).findFirst();
+        return Arrays.stream(GUESSED_SECONDS)
+                .filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ)
+                .findFirst();
     }
 
     /** The rate between the gaps; a whole number if the times' rounding allows one. NaN if time stands still. */
@@ -73,7 +89,10 @@ public final class TimeAxis {
 
     /** The index of the first time that runs backward, or −1. */
     public int firstBackward() {
-        return IntStream.range(1, count).filter(i -> seconds[i] < seconds[i - 1] - (jittery ? gapSeconds : 0)).findFirst().orElse(-1);
+        return IntStream.range(1, count)
+                .filter(i -> seconds[i] < seconds[i - 1] - (jittery ? gapSeconds : 0))
+                .findFirst()
+                .orElse(-1);
     }
 
     /** Lays the values out at a rate, with NaN where rows were lost and without rows that were written twice. */
@@ -91,7 +110,8 @@ public final class TimeAxis {
             }
         }
         if (lost > 0) {
-            warnings.accept(String.format(Locale.ROOT, "The times skip %.3f s in all; those samples are missing", lost / rateHz));
+            warnings.accept(String.format(
+                    Locale.ROOT, "The times skip %.3f s in all; those samples are missing", lost / rateHz));
         }
         if (repeated > 0) {
             warnings.accept("Rows that repeat the time before them were left out: " + repeated);

@@ -1,8 +1,8 @@
 package org.rhythmdesk.io.text;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Finds the cells of one line after another without copying them, which is what makes a million rows quick. */
 final class Cells {
@@ -80,6 +80,8 @@ final class Cells {
 
     /** NaN unless the cell is a number with that decimal mark. */
     double number(int column, char decimalMark) {
-        return isEmpty(column) ? Double.NaN : Numbers.parse(line, bounds[2 * column], bounds[2 * column + 1], decimalMark);
+        return isEmpty(column)
+                ? Double.NaN
+                : Numbers.parse(line, bounds[2 * column], bounds[2 * column + 1], decimalMark);
     }
 }

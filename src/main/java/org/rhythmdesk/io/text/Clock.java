@@ -1,8 +1,8 @@
 package org.rhythmdesk.io.text;
 
-import org.rhythmdesk.io.source.Dates;
 import java.time.LocalDate;
 import java.util.Locale;
+import org.rhythmdesk.io.source.Dates;
 
 /** Reads a column of clock times, such as {@code 0:01.250} or {@code 2026-03-14T09:26:53.004Z}, as seconds. */
 final class Clock {

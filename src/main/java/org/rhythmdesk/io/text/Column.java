@@ -1,13 +1,13 @@
 package org.rhythmdesk.io.text;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.Units;
 
 /**
@@ -19,8 +19,10 @@ import org.rhythmdesk.io.source.Units;
 record Column(int index, String name, String unit, boolean clock, char decimalMark, double[] head) {
     private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[\\[({]([^\\[\\](){}]*)[])}]\\s*");
     private static final Pattern SUFFIXED = Pattern.compile("(?:(.*?)(?:\\h+in\\h+|[\\h_/,.-]+))?([\\p{L}?\uFFFD]+)");
-    private static final Pattern TIME = Pattern.compile("(?iu)t|.*(time|zeit|temps|tiempo|tempo|tijd|czas|čas|zaman|aika|время|時間|时间|elapsed|epoch|date).*|tid|ts");
-    private static final Pattern COUNTER = Pattern.compile("(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id");
+    private static final Pattern TIME = Pattern.compile(
+            "(?iu)t|.*(time|zeit|temps|tiempo|tempo|tijd|czas|čas|zaman|aika|время|時間|时间|elapsed|epoch|date).*|tid|ts");
+    private static final Pattern COUNTER = Pattern.compile(
+            "(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id");
     private static final Map<Pattern, Double> SECONDS = Map.of(
             Pattern.compile("s|secs?|se[ck]ond[eis]*|sek(unden?)?|segundos?|с|сек"), 1.0,
             Pattern.compile("ms|msecs?|millis.*|мс"), 1e-3,
@@ -35,22 +37,37 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
         String unit = unitCell.replaceAll("[\\[\\]()]", "");
         Matcher bracketed = BRACKETED.matcher(name);
         Matcher suffixed = SUFFIXED.matcher(name);
-        if (bracketed.matches() && (isUnit(bracketed.group(2)) || bracketed.group(2).matches("bpm|mmHg|%|g|°C|Hz"))) {
+        if (bracketed.matches()
+                && (isUnit(bracketed.group(2)) || bracketed.group(2).matches("bpm|mmHg|%|g|°C|Hz"))) {
             unit = unit.isEmpty() ? bracketed.group(2) : unit;
             name = bracketed.group(1);
-        } else if (suffixed.matches() && isUnit(suffixed.group(2)) && !name.matches("(?i)(lead|ecg|ekg)?\\h*(V|MV)(?<!mV)|H")) {
+        } else if (suffixed.matches()
+                && isUnit(suffixed.group(2))
+                && !name.matches("(?i)(lead|ecg|ekg)?\\h*(V|MV)(?<!mV)|H")) {
             unit = unit.isEmpty() ? suffixed.group(2) : unit;
             name = Objects.requireNonNullElse(suffixed.group(1), "");
         }
         boolean clock = 2 * cells.stream().filter(Clock::isTime).count() > cells.size();
         char mark = Numbers.decimalMark(cells);
         Clock reader = new Clock();
-        return new Column(index, name, unit, clock, mark, cells.stream().filter(cell -> !cell.isEmpty())
-                .mapToDouble(cell -> clock ? reader.seconds(cell) : Numbers.parse(cell, 0, cell.length(), mark)).filter(Double::isFinite).toArray());
+        return new Column(
+                index,
+                name,
+                unit,
+                clock,
+                mark,
+                cells.stream()
+                        .filter(cell -> !cell.isEmpty())
+                        .mapToDouble(cell -> clock ? reader.seconds(cell) : Numbers.parse(cell, 0, cell.length(), mark))
+                        .filter(Double::isFinite)
+                        .toArray());
     }
 
     static boolean isUnit(String text) {
-        return Units.isVoltage(text) || secondsPer(text).isPresent() || !text.isEmpty() && Units.canBeVoltage(text) || text.matches("(?i)[hms]+:[hms:.,f]+");
+        return Units.isVoltage(text)
+                || secondsPer(text).isPresent()
+                || !text.isEmpty() && Units.canBeVoltage(text)
+                || text.matches("(?i)[hms]+:[hms:.,f]+");
     }
 
     /** How many seconds one of its values is, if it says. */
@@ -65,17 +82,27 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     /** Whether it rises by like steps, as no ECG does. */
     boolean isRamp() {
         double step = head.length < 8 ? 0 : (head[head.length - 1] - head[0]) / (head.length - 1);
-        return step != 0 && !Units.isVoltage(unit) && IntStream.range(1, head.length).allMatch(i -> (head[i] - head[i - 1]) / step >= 0);
+        return step != 0
+                && !Units.isVoltage(unit)
+                && IntStream.range(1, head.length).allMatch(i -> (head[i] - head[i - 1]) / step >= 0);
     }
 
     /** Whether it counts rows, perhaps starting again at some power of two. */
     boolean isCounter() {
-        return statedSeconds().isEmpty() && (COUNTER.matcher(name).matches() && !isNamedTime()
-                || head.length > 8 && IntStream.range(1, head.length).filter(i -> head[i] - head[i - 1] == 1).count() > 0.95 * (head.length - 1));
+        return statedSeconds().isEmpty()
+                && (COUNTER.matcher(name).matches() && !isNamedTime()
+                        || head.length > 8
+                                && IntStream.range(1, head.length)
+                                                .filter(i -> head[i] - head[i - 1] == 1)
+                                                .count()
+                                        > 0.95 * (head.length - 1));
     }
 
     private static OptionalDouble secondsPer(String unit) {
         String plain = unit.strip().replace('İ', 'i').toLowerCase(Locale.ROOT);
-        return SECONDS.entrySet().stream().filter(entry -> entry.getKey().matcher(plain).matches()).mapToDouble(Map.Entry::getValue).findFirst();
+        return SECONDS.entrySet().stream()
+                .filter(entry -> entry.getKey().matcher(plain).matches())
+                .mapToDouble(Map.Entry::getValue)
+                .findFirst();
     }
 }

@@ -1,14 +1,15 @@
 package org.rhythmdesk.io.text;
 
-import org.rhythmdesk.recording.Beats;
 import java.io.IOException;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import org.rhythmdesk.task.UserException;
+import java.nio.file.Path;
+import java.util.List;
 import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.task.UserException;
 
 /** Writes CSV the same in every locale: UTF-8, commas and decimal points. */
 public final class CsvWriter {
@@ -51,8 +52,12 @@ public final class CsvWriter {
 
     /** The lead's name with its unit, made safe against being split or run as a spreadsheet formula. */
     private static String heading(Lead lead) {
-        String name = lead.name().replaceAll("[\\p{Cntrl},;|\"]", " ").replaceFirst("^[\\s=+@-]+", "").strip();
-        return (name.isEmpty() || Numbers.isNumber(name) ? "signal " + name : name).strip() + (lead.calibrated() ? "_mV" : "");
+        String name = lead.name()
+                .replaceAll("[\\p{Cntrl},;|\"]", " ")
+                .replaceFirst("^[\\s=+@-]+", "")
+                .strip();
+        return (name.isEmpty() || Numbers.isNumber(name) ? "signal " + name : name).strip()
+                + (lead.calibrated() ? "_mV" : "");
     }
 
     private static void append(StringBuilder text, double value) {
@@ -61,7 +66,9 @@ public final class CsvWriter {
         }
         if (Math.abs(value) < 1e-3 && value != 0 || Math.abs(value) > 1e12) {
             // Six decimals would blunt a lead that was saved in volts without saying so.
-            text.append(new java.math.BigDecimal(Float.toString((float) value)).stripTrailingZeros().toPlainString());
+            text.append(new BigDecimal(Float.toString((float) value))
+                    .stripTrailingZeros()
+                    .toPlainString());
             return;
         }
         long scaled = Math.round(Math.abs(value) * SCALE);

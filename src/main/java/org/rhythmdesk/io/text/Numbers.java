@@ -1,13 +1,16 @@
 package org.rhythmdesk.io.text;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers with a decimal point or comma, and perhaps with marks between the thousands. */
 final class Numbers {
-    private static final double[] POWERS = IntStream.rangeClosed(0, 22).mapToDouble(power -> Double.parseDouble("1e" + power)).toArray();
-    private static final Pattern MISSING = Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|#?n/?[av]|null|none|missing|[-–—?.]+|#[a-z/0]+[!?]?");
+    private static final double[] POWERS = IntStream.rangeClosed(0, 22)
+            .mapToDouble(power -> Double.parseDouble("1e" + power))
+            .toArray();
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|#?n/?[av]|null|none|missing|[-–—?.]+|#[a-z/0]+[!?]?");
     private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}([.,]\\d{3})+");
 
     private Numbers() {}
@@ -39,7 +42,9 @@ final class Numbers {
     }
 
     static boolean isNumber(String text) {
-        return !text.isEmpty() && !(Double.isNaN(parse(text, 0, text.length(), '.')) && Double.isNaN(parse(text, 0, text.length(), ',')));
+        return !text.isEmpty()
+                && !(Double.isNaN(parse(text, 0, text.length(), '.'))
+                        && Double.isNaN(parse(text, 0, text.length(), ',')));
     }
 
     /** Whether a cell is empty or one of the usual words for no value. */
@@ -53,15 +58,29 @@ final class Numbers {
      */
     static char decimalMark(List<String> cells) {
         List<String> numbers = cells.stream().filter(Numbers::isNumber).toList();
-        List<String> marked = numbers.stream().filter(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0).toList();
-        List<String> telling = marked.stream().filter(cell -> !GROUPED.matcher(cell).matches()).toList();
+        List<String> marked = numbers.stream()
+                .filter(cell -> cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
+                .toList();
+        List<String> telling =
+                marked.stream().filter(cell -> !GROUPED.matcher(cell).matches()).toList();
         if (!telling.isEmpty()) {
-            return 2 * telling.stream().filter(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.')).count() > telling.size() ? ',' : '.';
+            return 2
+                                    * telling.stream()
+                                            .filter(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.'))
+                                            .count()
+                            > telling.size()
+                    ? ','
+                    : '.';
         }
         boolean comma = !marked.isEmpty() && marked.get(0).contains(",");
         boolean grouping = marked.stream().anyMatch(cell -> cell.matches(".*[.,].*[.,].*"))
-                || 20 * numbers.stream().filter(cell -> cell.matches("[-+−]?\\d{3}")).count() > numbers.size()
-                || numbers.stream().anyMatch(cell -> cell.matches("[-+−]?9\\d\\d")) && marked.stream().anyMatch(cell -> cell.matches("[-+−]?1[.,]0\\d\\d"));
+                || 20
+                                * numbers.stream()
+                                        .filter(cell -> cell.matches("[-+−]?\\d{3}"))
+                                        .count()
+                        > numbers.size()
+                || numbers.stream().anyMatch(cell -> cell.matches("[-+−]?9\\d\\d"))
+                        && marked.stream().anyMatch(cell -> cell.matches("[-+−]?1[.,]0\\d\\d"));
         return comma != grouping ? ',' : '.';
     }
 

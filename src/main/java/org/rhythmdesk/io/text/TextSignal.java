@@ -1,15 +1,15 @@
 package org.rhythmdesk.io.text;
 
-import java.util.Arrays;
 import java.io.BufferedReader;
-import org.rhythmdesk.io.source.Channel;
-import java.util.function.Consumer;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Limits;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TimeAxis;
 import org.rhythmdesk.task.UserException;
 
@@ -19,8 +19,16 @@ import org.rhythmdesk.task.UserException;
  * @param time the column that places the rows, or null if they are evenly spaced
  * @param statedRateHz NaN unless the title rows give one
  */
-record TextSignal(Path file, TextFormat.Lines lines, Layout layout, Column signal, @Nullable Column time, double secondsPerUnit,
-        double statedRateHz, Consumer<String> warnings) implements Channel.Loader {
+record TextSignal(
+        Path file,
+        TextFormat.Lines lines,
+        Layout layout,
+        Column signal,
+        @Nullable Column time,
+        double secondsPerUnit,
+        double statedRateHz,
+        Consumer<String> warnings)
+        implements Channel.Loader {
     private static final double RATE_TOLERANCE = 0.02;
 
     @Override
@@ -37,7 +45,8 @@ record TextSignal(Path file, TextFormat.Lines lines, Layout layout, Column signa
         // A preview stops early, and what is said of a file must hold for all of it.
         Consumer<String> heard = enough == Channel.WHOLE ? warnings : warning -> {};
         if (rows.unreadable > 0) {
-            heard.accept("Rows that hold no readable sample: " + rows.unreadable + ", the first on line " + rows.firstUnreadable);
+            heard.accept("Rows that hold no readable sample: " + rows.unreadable + ", the first on line "
+                    + rows.firstUnreadable);
         }
         if (time == null || rows.count < 2) {
             return new Channel.Samples(statedRateHz, rows.evenlySpaced(heard));
@@ -45,15 +54,26 @@ record TextSignal(Path file, TextFormat.Lines lines, Layout layout, Column signa
         rows.putInOrder();
         TimeAxis axis = new TimeAxis(rows.seconds, rows.count);
         if (axis.firstBackward() >= 0) {
-            throw new UserException(file, "its time runs backward at data row " + (axis.firstBackward() + 1) + "; sort the rows, or save each recording as a file of its own");
+            throw new UserException(
+                    file,
+                    "its time runs backward at data row " + (axis.firstBackward() + 1)
+                            + "; sort the rows, or save each recording as a file of its own");
         }
         double rateHz = axis.rateHz();
         if (Double.isNaN(rateHz) || Math.abs(rateHz / statedRateHz - 1) < RATE_TOLERANCE) {
             rateHz = statedRateHz;
         } else if (!Double.isNaN(statedRateHz)) {
-            heard.accept(String.format(Locale.ROOT, "The title gives %.6g Hz but the times give %.6g Hz, which was used", statedRateHz, rateHz));
+            heard.accept(String.format(
+                    Locale.ROOT,
+                    "The title gives %.6g Hz but the times give %.6g Hz, which was used",
+                    statedRateHz,
+                    rateHz));
         }
-        return new Channel.Samples(rateHz, Double.isNaN(rateHz) ? Arrays.copyOf(rows.values, rows.count) : axis.place(file, rows.values, rateHz, heard));
+        return new Channel.Samples(
+                rateHz,
+                Double.isNaN(rateHz)
+                        ? Arrays.copyOf(rows.values, rows.count)
+                        : axis.place(file, rows.values, rateHz, heard));
     }
 
     private final class Rows {
@@ -74,8 +94,13 @@ record TextSignal(Path file, TextFormat.Lines lines, Layout layout, Column signa
                 return;
             }
             double value = cells.number(signal.index(), signal.decimalMark());
-            double at = time == null ? 0 : time.clock() ? clock.seconds(cells.text(time.index())) : cells.number(time.index(), time.decimalMark()) * secondsPerUnit;
-            boolean readable = Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
+            double at = time == null
+                    ? 0
+                    : time.clock()
+                            ? clock.seconds(cells.text(time.index()))
+                            : cells.number(time.index(), time.decimalMark()) * secondsPerUnit;
+            boolean readable =
+                    Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
             if (!readable && unreadable++ == 0) {
                 firstUnreadable = number;
             }
@@ -98,14 +123,16 @@ record TextSignal(Path file, TextFormat.Lines lines, Layout layout, Column signa
 
         float[] evenlySpaced(Consumer<String> heard) {
             if (blankInside > 0 && blankInside < count / 2) {
-                heard.accept("Empty rows between samples were passed over: " + blankInside + ". If they stand for lost samples, write NaN in them");
+                heard.accept("Empty rows between samples were passed over: " + blankInside
+                        + ". If they stand for lost samples, write NaN in them");
             }
             return Arrays.copyOf(values, lastSample);
         }
 
         /** Turns round a file that lists its newest row first. */
         void putInOrder() {
-            if (IntStream.range(1, count).allMatch(i -> seconds[i] <= seconds[i - 1]) && seconds[0] > seconds[count - 1]) {
+            if (IntStream.range(1, count).allMatch(i -> seconds[i] <= seconds[i - 1])
+                    && seconds[0] > seconds[count - 1]) {
                 for (int i = 0, j = count - 1; i < j; i++, j--) {
                     double second = seconds[i];
                     float value = values[i];
