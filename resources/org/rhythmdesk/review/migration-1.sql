@@ -49,6 +49,7 @@ CREATE TABLE episode (
 CREATE INDEX episode_by_patient ON episode (patient_id, local_time);
 CREATE INDEX episode_by_urgency ON episode (urgency DESC, local_time DESC, id);
 CREATE INDEX episode_by_signing ON episode (signed_at);
+CREATE INDEX episode_by_revision ON episode (revision);
 
 CREATE TABLE episode_detail (
     episode_id BIGINT PRIMARY KEY REFERENCES episode (id) ON DELETE CASCADE,

@@ -88,6 +88,18 @@ public final class Patients {
                     subject, episodes + (episodes == 1 ? " episode" : " episodes"), "deleted", Columns.text(reason));
             return episodes;
         });
+        try {
+            scrub();
+        } catch (UserException failure) {
+            throw new UserException(
+                    "The data is deleted, but traces may remain in the database's free space until the next deletion succeeds in clearing it. "
+                            + failure.getMessage(),
+                    failure);
+        }
+        return erased;
+    }
+
+    private void scrub() throws UserException {
         database.connected(handle -> {
             // Old copies of the rows linger in free space, in index pages and in the log until these run.
             handle.execute("VACUUM");
@@ -97,6 +109,5 @@ public final class Patients {
                             .mapTo(int.class)
                             .one();
         });
-        return erased;
     }
 }

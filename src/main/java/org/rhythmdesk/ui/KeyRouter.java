@@ -25,6 +25,7 @@ final class KeyRouter {
     KeyRouter(Parent root, Supplier<List<Command>> commands) {
         this.commands = commands;
         root.addEventFilter(KeyEvent.KEY_PRESSED, this::route);
+        root.addEventFilter(KeyEvent.KEY_TYPED, this::routeCharacter);
         root.addEventFilter(KeyEvent.KEY_RELEASED, event -> release());
         // The menus' accelerators are there to be read; they must not fire what route() held back.
         root.addEventHandler(KeyEvent.KEY_PRESSED, event -> find(event).ifPresent(command -> event.consume()));
@@ -48,6 +49,12 @@ final class KeyRouter {
                 command.action().run();
             }
         });
+    }
+
+    private void routeCharacter(KeyEvent event) {
+        if (!(event.getTarget() instanceof TextInputControl)) {
+            find(event).ifPresent(command -> command.action().run());
+        }
     }
 
     private Optional<Command> find(KeyEvent event) {

@@ -196,7 +196,7 @@ final class Workbench {
                         () -> session.blind().set(!session.blind().get()),
                         "Shortcut+B"),
                 Command.of("View", "Light or dark theme", this::switchTheme, "Shortcut+D"),
-                Command.of("Help", "Keyboard shortcuts", this::showShortcuts, "Ignore Shift+'?'", "F1"),
+                Command.of("Help", "Keyboard shortcuts", this::showShortcuts, "'?'", "F1"),
                 Command.of(
                         "Help",
                         "Dismiss the message",

@@ -17,20 +17,21 @@ final class Annotations {
     private Annotations() {}
 
     /** In blind mode, nothing that would suggest a label. */
-    static List<Layer> of(Episode episode, Span span, Display display, boolean blind) {
+    static List<Layer> of(Episode episode, Span span, Display display, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
         display.overlay.get().ifPresent(denoised -> {
             layers.add(denoised);
-            layers.add(plot -> plot.text("denoised", 4, plot.height() - 4, Ink.DENOISED, TextAlignment.LEFT));
+            layers.add(plot -> plot.text("denoised", 4, plot.height() - 9, Ink.DENOISED, TextAlignment.LEFT));
         });
-        layers.addAll(findings(episode, span, blind));
+        layers.addAll(findings(episode, span, blind, firstRow));
         if (display.marks.get()) {
             layers.add(new BeatMarks(episode.analysis().beats(), noiseNear(episode, span)));
         }
         return layers;
     }
 
-    static List<Layer> findings(Episode episode, Span span, boolean blind) {
+    /** A run is named where it starts, and in the first row if it started before. */
+    static List<Layer> findings(Episode episode, Span span, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
         if (!blind) {
             noiseNear(episode, span).stream()
@@ -46,9 +47,10 @@ final class Annotations {
                     .toList();
             for (int i = 0; i < events.size(); i++) {
                 Span own = events.get(i).span();
-                layers.add(bracket(events.get(i), (int) events.subList(0, i).stream()
-                        .filter(earlier -> earlier.span().overlapSeconds(own) > 0)
-                        .count()));
+                layers.add(bracket(events.get(i), firstRow || own.startSeconds() >= span.startSeconds(), (int)
+                        events.subList(0, i).stream()
+                                .filter(earlier -> earlier.span().overlapSeconds(own) > 0)
+                                .count()));
             }
         }
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
@@ -86,8 +88,8 @@ final class Annotations {
         };
     }
 
-    /** A bar along the foot of the paper, with a post at the onset and the end, named where it starts. */
-    private static Layer bracket(RhythmEvent event, int lane) {
+    /** A bar along the foot of the paper, with a post at the onset and the end. */
+    private static Layer bracket(RhythmEvent event, boolean named, int lane) {
         return plot -> {
             Ink ink = inkOf(event);
             double onset = plot.x(event.span().startSeconds());
@@ -102,7 +104,7 @@ final class Annotations {
                     plot.graphics().fillRect(Math.min(post, plot.width() - 2), y - 7, 2, 9);
                 }
             }
-            if (onset >= 0 || plot.left() % 60 == 0) {
+            if (named) {
                 plot.tag(event.describe(), (from + to) / 2, y - 13, ink);
             }
         };

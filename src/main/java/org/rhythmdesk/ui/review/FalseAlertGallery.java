@@ -203,21 +203,21 @@ final class FalseAlertGallery extends BorderPane {
                     .distinct()
                     .map(label -> label.title())
                     .collect(Collectors.joining(", "));
+            PaperRows paper = new PaperRows(
+                    episode,
+                    new Span(0, summary.durationSeconds()),
+                    Math.max(ROW_SECONDS, summary.durationSeconds() / 2),
+                    2,
+                    false);
             getChildren()
                     .add(Widgets.row(
                             12,
                             Widgets.rigid(Widgets.styled(tick, "strong")),
                             Widgets.text(summary.headline(), "muted"),
                             Widgets.spacer(),
-                            Widgets.rigid(
-                                    Widgets.text("Strips: " + labels + " · " + summary.name(), "muted", "fine"))));
-            getChildren()
-                    .add(Widgets.growing(new PaperRows(
-                            episode,
-                            new Span(0, summary.durationSeconds()),
-                            Math.max(ROW_SECONDS, summary.durationSeconds() / 2),
-                            2,
-                            false)));
+                            Widgets.rigid(Widgets.text("Strips: " + labels + " · " + summary.name(), "muted", "fine")),
+                            paper.scale()));
+            getChildren().add(Widgets.growing(paper));
             setOnMouseClicked(event -> {
                 moveSelection(cards.indexOf(this) - selected);
                 if (event.getClickCount() == 2) {

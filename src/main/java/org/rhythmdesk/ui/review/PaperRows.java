@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -12,6 +13,7 @@ import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.shell.Widgets;
 
 /** A stretch of an episode on several rows of paper at one gain, to look at rather than to decide on. */
 final class PaperRows extends Region {
@@ -22,6 +24,7 @@ final class PaperRows extends Region {
     private final double rowSeconds;
     private final boolean withBeats;
     private final List<EcgPaper> papers;
+    private final javafx.scene.control.Label scale = Widgets.rigid(Widgets.text("", "muted", "fine"));
     private double drawnArea;
 
     PaperRows(Episode episode, Span span, double rowSeconds, int rows, boolean withBeats) {
@@ -34,6 +37,11 @@ final class PaperRows extends Region {
         setMinSize(0, 0);
         setPrefSize(300, 50.0 * rows);
         setAccessibleText("ECG of " + episode.summary().name());
+    }
+
+    /** States the speed and gain, for the caller to place where it covers no trace. */
+    Node scale() {
+        return scale;
     }
 
     @Override
@@ -49,12 +57,13 @@ final class PaperRows extends Region {
                 trace.typicalHeight(span),
                 EcgPaper.roomMm(getWidth(), height, rowSeconds, EcgPaper.STANDARD_SPEED),
                 lead.calibrated());
+        scale.setText(EcgPaper.caption(EcgPaper.STANDARD_SPEED, gain, lead.calibrated(), false));
         for (int i = 0; i < papers.size(); i++) {
             double start = span.startSeconds() + i * rowSeconds;
             papers.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
             if (start < span.endSeconds()) {
                 Span row = new Span(start, Math.min(span.endSeconds(), start + rowSeconds));
-                List<Layer> layers = new ArrayList<>(Annotations.findings(episode, row, false));
+                List<Layer> layers = new ArrayList<>(Annotations.findings(episode, row, false, i == 0));
                 if (withBeats) {
                     layers.add(new BeatMarks(episode.analysis().beats(), Annotations.noiseNear(episode, row)));
                 }
@@ -67,7 +76,7 @@ final class PaperRows extends Region {
                                 EcgPaper.STANDARD_SPEED,
                                 gain,
                                 false,
-                                i == 0,
+                                false,
                                 layers));
             }
         }

@@ -168,6 +168,8 @@ final class PatientPane extends BorderPane {
 
     private static void showStrip(VBox box, String role, Episode episode, int ordinal) {
         Span span = episode.analysis().subEpisodes().get(ordinal).span();
+        PaperRows paper =
+                new PaperRows(episode, span, Math.max(Span.SUB_EPISODE_SECONDS, span.durationSeconds()), 1, true);
         Optional<Standing> standing = episode.standing(ordinal);
         box.getChildren()
                 .setAll(
@@ -186,8 +188,8 @@ final class PatientPane extends BorderPane {
                                                 standing.map(Standing::label).orElse(null),
                                                 standing.map(Standing::origin).orElse(null),
                                                 episode.labelOrSuggestion(ordinal))),
-                        Widgets.growing(new PaperRows(
-                                episode, span, Math.max(Span.SUB_EPISODE_SECONDS, span.durationSeconds()), 1, true)));
+                        Widgets.growing(paper),
+                        paper.scale());
     }
 
     private static Node tile(Trigger trigger, PatientHistory.Tally tally) {

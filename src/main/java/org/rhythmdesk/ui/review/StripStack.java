@@ -162,7 +162,7 @@ final class StripStack extends Region {
                             display.inverted.get(),
                             false,
                             Annotations.of(
-                                    episode, span, display, session.blind().get())));
+                                    episode, span, display, session.blind().get(), i == 0)));
         }
     }
 }

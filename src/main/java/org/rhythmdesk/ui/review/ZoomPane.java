@@ -127,7 +127,7 @@ final class ZoomPane extends VBox {
                 EcgPaper.roomMm(paper.getWidth(), paper.getHeight(), span.durationSeconds(), speed),
                 lead.calibrated());
         List<Layer> layers = new ArrayList<>(
-                Annotations.of(episode, span, display, session.blind().get()));
+                Annotations.of(episode, span, display, session.blind().get(), true));
         double cursor = zoom.cursor.get();
         layers.add(plot -> plot.vertical(plot.x(cursor), 12, plot.height(), plot.color(Ink.ACCENT, 0.6)));
         zoom.calipers.get().ifPresent(layers::add);

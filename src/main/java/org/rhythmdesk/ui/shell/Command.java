@@ -2,6 +2,7 @@ package org.rhythmdesk.ui.shell;
 
 import java.util.Arrays;
 import java.util.List;
+import javafx.scene.input.KeyCharacterCombination;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 
@@ -18,8 +19,13 @@ public record Command(String menu, String title, List<KeyCombination> keys, Runn
         return new Command(menu, title, keys, action, true);
     }
 
+    /** A key given as a character, such as {@code "'?'"}, matches when that is typed, wherever the keyboard has it. */
     public boolean matches(KeyEvent event) {
-        return keys.stream().anyMatch(key -> key.match(event));
+        boolean typed = event.getEventType() == KeyEvent.KEY_TYPED;
+        return keys.stream()
+                .anyMatch(key -> key instanceof KeyCharacterCombination character
+                        ? typed && character.getCharacter().equals(event.getCharacter())
+                        : !typed && key.match(event));
     }
 
     public static String text(KeyCombination key) {

@@ -1,0 +1,106 @@
+package org.rhythmdesk.review;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Trigger;
+
+class EpisodeTest {
+    private static Episode episode(Opinion opinion, Label suggested, Label decided) {
+        Recording recording = Made.recording("e");
+        EpisodeSummary summary = new EpisodeSummary(
+                1,
+                "e",
+                "p",
+                null,
+                Trigger.AF,
+                null,
+                Instant.EPOCH,
+                60,
+                Finding.AF,
+                "",
+                opinion,
+                0,
+                6,
+                0,
+                0,
+                null,
+                false,
+                null,
+                1);
+        Map<Integer, List<Decision>> decisions = decided == null
+                ? Map.of()
+                : IntStream.range(0, 6)
+                        .boxed()
+                        .collect(Collectors.toMap(
+                                i -> i,
+                                i -> List.of(
+                                        new Decision(decided, Origin.INDIVIDUAL, "anna", Instant.EPOCH, false, 1))));
+        return new Episode(
+                summary,
+                recording,
+                Made.analysis(recording, opinion, List.of(), suggested),
+                1,
+                Corrections.NONE,
+                "",
+                decisions);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LIKELY_TRUE, AF, , TRUE",
+        "LIKELY_TRUE, AF, NORMAL, FALSE",
+        "LIKELY_TRUE, AF, NOISE, INDETERMINATE",
+        "LIKELY_FALSE, NORMAL, , FALSE",
+        "LIKELY_FALSE, NORMAL, AF, TRUE",
+        "LIKELY_FALSE, AF, , INDETERMINATE",
+        "UNCERTAIN, NORMAL, , INDETERMINATE"
+    })
+    void theProposedVerdictFollowsTheReviewerBeforeTheOpinion(
+            Opinion opinion, Label suggested, Label decided, Verdict expected) {
+        assertThat(episode(opinion, suggested, decided).proposedVerdict()).isEqualTo(expected);
+    }
+
+    @Test
+    void anAlertIsNeverPutLastWhileAStripSuggestsItsRhythm() {
+        assertThat(Triage.of(episode(Opinion.LIKELY_FALSE, Label.AF, null).analysis())
+                        .finding())
+                .isEqualTo(Finding.UNCERTAIN);
+    }
+
+    @Test
+    void anAddedBeatGoesToThePeakAndNeverDoubles() {
+        Episode episode = episode(Opinion.UNCERTAIN, Label.NORMAL, null);
+        assertThat(BeatEdits.add(episode, 3.53).beats().seconds())
+                .isEqualTo(episode.analysis().beats().seconds());
+        assertThat(BeatEdits.move(episode, 0, 2).beats().seconds())
+                .startsWith(1.5, 2, 2.5)
+                .hasSize(60);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "jdbc:postgresql://db/clinic?user=a&password=hunter2",
+                "jdbc:postgresql://a:hunter2@db/clinic",
+                "postgres://a:hunter2@db/clinic"
+            })
+    void aPasswordInTheUrlIsRefusedWithoutBeingRepeated(String url) {
+        assertThatThrownBy(() -> Location.parse(url))
+                .hasMessageContaining(".pgpass")
+                .hasMessageNotContaining("hunter2");
+    }
+}

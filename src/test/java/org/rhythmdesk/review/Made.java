@@ -1,0 +1,101 @@
+package org.rhythmdesk.review;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.rhythm.Suggestion;
+import org.rhythmdesk.task.UserException;
+
+/** Recordings and analyses made by hand, so that the store's tests depend on no model. */
+public final class Made {
+    public static final double RATE_HZ = 128;
+
+    private Made() {}
+
+    /** A spike of 1 mV at every half-past second, on a baseline that the seed makes unique. */
+    public static Recording recording(String name, String patientId, long seed, double seconds) {
+        Random random = new Random(seed);
+        float[] samples = new float[(int) (seconds * RATE_HZ)];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = i % 128 == 64 ? 1 : 0.002f * random.nextInt(5);
+        }
+        return Recording.of(name, new Lead("ECG", RATE_HZ, samples))
+                .withFacts(new EpisodeFacts(patientId, null, null, null, Trigger.AF, null, null));
+    }
+
+    public static Recording recording(String name) {
+        return recording(name, "p1", name.hashCode(), 60);
+    }
+
+    /** The labels repeat over the sub-episodes. */
+    public static Analysis analysis(Recording recording, Opinion opinion, List<RhythmEvent> events, Label... labels) {
+        List<Span> spans = Span.subEpisodes(recording.lead().durationSeconds());
+        List<SubEpisode> parts = IntStream.range(0, spans.size())
+                .mapToObj(i -> {
+                    Cluster cluster =
+                            new Cluster(3, 40, new int[] {30, 1, 2, 3, 4}, new double[] {-20, -1, -2, -3, -4});
+                    return new SubEpisode(
+                            spans.get(i),
+                            new float[] {i, 1},
+                            new Suggestion(labels[i % labels.length], true, cluster, 1, 2, List.of("made by hand")));
+                })
+                .toList();
+        Beats beats = Beats.of(IntStream.range(0, (int) recording.lead().durationSeconds())
+                .mapToDouble(i -> i + 0.5)
+                .toArray());
+        Trigger trigger = recording.facts().trigger();
+        return new Analysis(
+                "made 1",
+                beats,
+                List.of(),
+                parts,
+                events,
+                trigger == null ? null : new Alert(trigger, opinion, "a reason"),
+                List.of());
+    }
+
+    public static Analysis analysis(Recording recording) {
+        return analysis(recording, Opinion.LIKELY_FALSE, List.of(), Label.NORMAL);
+    }
+
+    public static long add(Workspace workspace, Recording recording) throws UserException {
+        return workspace.episodes().add(recording, analysis(recording)).id();
+    }
+
+    /** Starts a test class's main method in a Java process of its own. */
+    public static Process process(Class<?> main, Path scratch, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-Dai.djl.offline=true",
+                "-DOPT_OUT_TRACKING=true",
+                "-Djava.io.tmpdir=" + scratch,
+                "-Drhythmdesk.home=" + scratch.resolve("home"),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+}

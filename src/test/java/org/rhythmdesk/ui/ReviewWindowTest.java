@@ -1,0 +1,283 @@
+package org.rhythmdesk.ui;
+
+import static javafx.scene.input.KeyCode.CONTROL;
+import static javafx.scene.input.KeyCode.ENTER;
+import static javafx.scene.input.KeyCode.SHIFT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.cli.Main;
+import org.rhythmdesk.cli.Run;
+import org.rhythmdesk.io.wfdb.WfdbWriter;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.WorklistFilter;
+import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.task.UserException;
+
+class ReviewWindowTest {
+    @TempDir
+    Path home;
+
+    private Path write(String name, SimulatedEcg ecg, Trigger trigger, double seconds) throws UserException {
+        Path header = home.resolve("night").resolve(name + ".hea");
+        WfdbWriter.write(
+                header,
+                List.of(ecg.recording(name, 128, seconds).lead()),
+                new EpisodeFacts("p-" + name, null, null, null, trigger, null, null),
+                List.of());
+        return header;
+    }
+
+    /** Episodes analysed by hand as likely false AF alerts, named e0, e1 and so on. */
+    private void fill(int count, double seconds) throws UserException {
+        try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
+            for (int i = 0; i < count; i++) {
+                Made.add(
+                        workspace,
+                        Made.recording("e" + i, "p1", i, seconds)
+                                .withFacts(new EpisodeFacts(
+                                        "p1",
+                                        null,
+                                        null,
+                                        LocalDateTime.of(2026, 1, 20 - i, 0, 0),
+                                        Trigger.AF,
+                                        null,
+                                        null)));
+            }
+        }
+    }
+
+    @Test
+    void decisionsSurviveARestartAndReachTheExport() throws Exception {
+        write("steady", new SimulatedEcg(1, 1).sinus(62, 70), Trigger.AF, 60);
+        Path night = write(
+                        "arrest",
+                        new SimulatedEcg(2, 2).sinus(42, 70).pause(5, false).sinus(20, 70),
+                        Trigger.PAUSE,
+                        60)
+                .getParent();
+        Files.writeString(night.resolve("broken.hea"), "broken 1 128 7680\nbroken.dat 16 200/mV\n");
+        try (Driver user = new Driver(home, night)) {
+            assertThat(user.texts("#problem")).singleElement().asString().contains("broken.dat");
+            user.open("steady");
+            assertThat(user.texts("#strips .chip")).containsOnly("Normal?").hasSize(6);
+            user.type(ENTER);
+            user.clickOn("#label-af");
+            user.type(KeyCode.X);
+            user.await(
+                    "three decisions", () -> user.texts("#strips .decided").equals(List.of("Normal", "AF", "Noise")));
+            user.push(CONTROL, KeyCode.Z);
+            user.await("the undo", () -> user.texts("#strips .decided").equals(List.of("Normal", "AF")));
+        }
+        try (Driver user = new Driver(home)) {
+            user.await(
+                    "the pause, first",
+                    () -> user.episode() != null
+                            && user.episode().summary().name().equals("arrest")
+                            && user.selected() == 4);
+            user.open("steady");
+            assertThat(user.texts("#strips .chip"))
+                    .containsExactly("Normal", "AF", "Normal?", "Normal?", "Normal?", "Normal?");
+        }
+        Path export = home.resolve("export.csv");
+        assertThat(Run.of("export", export, "--workspace", home.resolve("workspace"))
+                        .status())
+                .isZero();
+        assertThat(Files.readAllLines(export).stream()
+                        .filter(line -> line.startsWith("steady,"))
+                        .map(line -> String.join(",", Arrays.copyOfRange(line.split(",", -1), 6, 9))))
+                .containsExactly("normal,individual,anna", "af,individual,anna", ",,", ",,", ",,", ",,");
+    }
+
+    @Test
+    void anEpisodeWhoseSuggestionsAreRightTakesOneKey() throws Exception {
+        fill(3, 60);
+        try (Driver user = new Driver(home)) {
+            user.await("the first", () -> user.texts("#finish").equals(List.of("Confirm all, sign off as false")));
+            user.press(SHIFT, ENTER);
+            user.await("the next", () -> user.episode().summary().name().equals("e1"));
+            // The key is still down, and repeats.
+            user.interact(() -> user.lookup("#strips")
+                    .query()
+                    .fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", ENTER, true, false, false, false)));
+            user.release(ENTER, SHIFT);
+            user.type(KeyCode.F);
+            user.await("the flag", () -> user.episode().summary().flagged());
+            assertThat(user.workspace().episodes().load("e0").summary())
+                    .extracting(EpisodeSummary::isSignedOff, EpisodeSummary::verdict, EpisodeSummary::labelled)
+                    .containsExactly(true, Verdict.FALSE, 6);
+            assertThat(user.episode().summary())
+                    .extracting(EpisodeSummary::name, EpisodeSummary::isSignedOff)
+                    .containsExactly("e1", false);
+
+            user.open("e0");
+            user.type(KeyCode.R);
+            user.answer("second look");
+            user.await("the reopening", () -> !user.episode().summary().isSignedOff());
+        }
+    }
+
+    @Test
+    void lettersInANoteLabelNothingAndTheNoteIsSavedOnClosing() throws Exception {
+        fill(1, 60);
+        try (Driver user = new Driver(home)) {
+            user.open("e0");
+            user.clickOn("#note").type(KeyCode.N, KeyCode.A, KeyCode.P);
+        }
+        try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
+            assertThat(workspace.episodes().load("e0"))
+                    .extracting(Episode::note, Episode::decisions)
+                    .containsExactly("nap", Map.of());
+        }
+    }
+
+    @Test
+    void theGallerySignsOffOnlyWhatIsTicked() throws Exception {
+        fill(3, 60);
+        try (Driver user = new Driver(home)) {
+            user.open("e0");
+            user.type(KeyCode.G);
+            user.await("the cards", () -> user.texts("#dismiss").equals(List.of("Sign off 3 as false, next")));
+            user.type(KeyCode.DOWN, KeyCode.SPACE).push(SHIFT, ENTER);
+            user.await(
+                    "the sign-off",
+                    () -> user.workspace().worklist().query(WorklistFilter.TO_REVIEW).episodes().stream()
+                            .map(EpisodeSummary::name)
+                            .toList()
+                            .equals(List.of("e1")));
+        }
+    }
+
+    @Test
+    void suggestionsFollowCorrectedBeatsAndCalipersSnapToThem() throws Exception {
+        try (Driver user = new Driver(home, write("steady", new SimulatedEcg(1, 1).sinus(62, 60), null, 60))) {
+            user.open("steady");
+            double[] beats =
+                    user.episode().analysis().beats().within(new Span(5, 10)).seconds();
+            user.type(KeyCode.Z, KeyCode.RIGHT, KeyCode.C, KeyCode.RIGHT, KeyCode.C);
+            user.await(
+                    "the reading",
+                    () -> user.lookup("#zoomed")
+                            .query()
+                            .getAccessibleText()
+                            .contains(Math.round(1000 * (beats[1] - beats[0])) + " ms"));
+            user.type(KeyCode.DELETE, KeyCode.LEFT, KeyCode.DELETE, KeyCode.LEFT, KeyCode.DELETE);
+            user.await(
+                    "a pause",
+                    () -> user.episode().analysis().events().stream()
+                            .anyMatch(event -> event.type() == RhythmEvent.Type.PAUSE));
+            assertThat(user.episode().labelOrSuggestion(0)).isEqualTo(Label.PAUSE);
+            user.push(CONTROL, KeyCode.Z).push(CONTROL, KeyCode.Z);
+            user.await(
+                    "the undo",
+                    () -> user.episode().analysis().events().stream()
+                            .noneMatch(event -> event.type() == RhythmEvent.Type.PAUSE));
+        }
+    }
+
+    @Test
+    void oneAnswerImportsABatchOfFilesWithoutARate() throws Exception {
+        Path folder = Files.createDirectory(home.resolve("text"));
+        for (int i = 0; i < 2; i++) {
+            float[] samples = new SimulatedEcg(i, i)
+                    .sinus(22, 70)
+                    .recording("", 250, 20)
+                    .lead()
+                    .millivolts();
+            Files.write(
+                    folder.resolve("plain" + i + ".csv"),
+                    IntStream.range(0, samples.length)
+                            .mapToObj(at -> String.format(Locale.ROOT, "%.4f", samples[at]))
+                            .toList());
+        }
+        try (Driver user = new Driver(home, folder)) {
+            user.await("the question", () -> user.lookup("#rate").tryQuery().isPresent());
+            user.interact(() -> user.lookup("#rate").queryAs(TextField.class).setText("250"));
+            user.accept();
+            user.await(
+                    "both",
+                    () -> user.workspace()
+                                    .worklist()
+                                    .query(WorklistFilter.TO_REVIEW)
+                                    .total()
+                            == 2);
+            assertThat(user.workspace().episodes().load("plain1").summary().durationSeconds())
+                    .isEqualTo(20);
+        }
+    }
+
+    @Test
+    void theWindowBesideACommandLineImportLosesNothing() throws Exception {
+        fill(1, 60);
+        for (int i = 0; i < 25; i++) {
+            write("n" + i, new SimulatedEcg(i, i).sinus(62, 70), null, 60);
+        }
+        try (Driver user = new Driver(home)) {
+            user.open("e0");
+            Process importer = Made.process(
+                    Main.class,
+                    home,
+                    "import",
+                    home.resolve("night"),
+                    "--workspace",
+                    home.resolve("workspace"),
+                    "--detector",
+                    "vote");
+            int decisions = 0;
+            try {
+                while (importer.isAlive()) {
+                    Label label = decisions++ % 2 == 0 ? Label.AF : Label.NOISE;
+                    user.type(label == Label.AF ? KeyCode.A : KeyCode.X, KeyCode.UP);
+                    user.await(
+                            "the decision",
+                            () -> user.texts("#strip-0 .decided").equals(List.of(label.title())));
+                }
+            } finally {
+                importer.destroyForcibly();
+            }
+            assertThat(importer.exitValue()).isZero();
+            user.await(
+                    "the arrivals",
+                    () -> user.workbench()
+                                    .review()
+                                    .model()
+                                    .worklist()
+                                    .page()
+                                    .get()
+                                    .total()
+                            == 26);
+            assertThat(user.workspace().audit().of(user.episode().id())).hasSize(1 + decisions);
+            assertThat(user.texts("#problem")).isEmpty();
+        }
+    }
+
+    @Test
+    void aMissingLibraryIsNamedByItsPackage() throws Exception {
+        Files.createFile(home.resolve("libXtst.so.6"));
+        assertThatThrownBy(() -> SystemLibraries.require(List.of(home)))
+                .hasMessageContaining("apt-get install libfontconfig1 libfreetype6 libgtk-3-0")
+                .hasMessageNotContaining("libxtst6");
+    }
+}

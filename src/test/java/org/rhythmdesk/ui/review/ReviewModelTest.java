@@ -1,0 +1,159 @@
+package org.rhythmdesk.ui.review;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.app.AppFolders;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Location;
+import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Notices;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Shell;
+import org.rhythmdesk.ui.shell.Tasks;
+
+/** The view model without a window. Saves wait in a queue until the test lets them run, as on a slow disk. */
+class ReviewModelTest {
+    @TempDir
+    Path home;
+
+    private final Deque<Runnable> disk = new ArrayDeque<>();
+    private final Notices notices = new Notices();
+    private Desk desk;
+    private Workspace colleague;
+    private Session session;
+    private ReviewModel model;
+
+    private void start(double seconds) throws UserException {
+        AppFolders folders = new AppFolders(home);
+        colleague = Workspace.open(folders.workspace(), "ben");
+        Made.add(
+                colleague,
+                Made.recording("e0", "p1", 0, seconds)
+                        .withFacts(new EpisodeFacts(
+                                "p1", null, null, LocalDateTime.of(2100, 1, 1, 0, 0), Trigger.AF, null, null)));
+        Made.add(colleague, Made.recording("e1"));
+        desk = Desk.open(
+                new Desk.Request(folders, new Location.Local(folders.workspace()), "anna", null, null),
+                new UserSettings(folders.settings()));
+        session = new Session(
+                new Shell(new Tasks(disk::add, Runnable::run, Runnable::run, notices), notices, null), desk);
+        model = new ReviewModel(session);
+        drain();
+    }
+
+    @AfterEach
+    void close() {
+        desk.close();
+        colleague.close();
+    }
+
+    private void drain() {
+        while (!disk.isEmpty()) {
+            disk.remove().run();
+        }
+    }
+
+    private Episode shown() {
+        return model.episode().get().orElseThrow();
+    }
+
+    @Test
+    void aDecisionIsNotShownBeforeItIsSaved() throws Exception {
+        start(60);
+        model.relabel(Label.AF);
+        assertThat(shown().decisions()).isEmpty();
+        drain();
+        assertThat(shown().standing(0).orElseThrow().label()).isEqualTo(Label.AF);
+    }
+
+    @Test
+    void keysTypedAheadKeepTheirOrderAndNeverReachTheNextEpisode() throws Exception {
+        start(60);
+        model.relabel(Label.AF);
+        model.relabel(Label.NOISE);
+        model.finish();
+        model.finish();
+        model.relabel(Label.PAUSE);
+        drain();
+        Episode signed = colleague.episodes().load("e0");
+        assertThat(IntStream.range(0, 3).mapToObj(signed::labelOrSuggestion))
+                .containsExactly(Label.AF, Label.NOISE, Label.NORMAL);
+        assertThat(signed.summary().verdict()).isEqualTo(Verdict.TRUE);
+        assertThat(shown().summary())
+                .extracting(EpisodeSummary::name, EpisodeSummary::labelled, EpisodeSummary::isSignedOff)
+                .containsExactly("e1", 0, false);
+    }
+
+    @Test
+    void aFailedSaveIsSaidAndStopsTheKeysBehindIt() throws Exception {
+        start(60);
+        colleague.decisions().setNote(shown().id(), "", "theirs");
+        model.noteDraft.set("mine");
+        model.finish();
+        drain();
+        assertThat(notices.problem().get()).contains("ben", "theirs");
+        assertThat(model.noteDraft.get()).isEqualTo("mine");
+        assertThat(shown().summary())
+                .extracting(EpisodeSummary::name, EpisodeSummary::isSignedOff)
+                .containsExactly("e0", false);
+    }
+
+    @Test
+    void aLongRecordingIsSignedOnlyAfterEveryMinuteHasBeenShown() throws Exception {
+        start(130);
+        model.select(7);
+        for (int expected : new int[] {6, 7}) {
+            model.finish();
+            drain();
+            assertThat(shown().summary())
+                    .extracting(EpisodeSummary::labelled, EpisodeSummary::isSignedOff)
+                    .containsExactly(expected, false);
+        }
+        model.finish();
+        drain();
+        assertThat(colleague.episodes().load("e0").summary())
+                .extracting(EpisodeSummary::labelled, EpisodeSummary::isSignedOff)
+                .containsExactly(13, true);
+    }
+
+    @Test
+    void aColleaguesDecisionShowsUnlessBlind() throws Exception {
+        start(60);
+        colleague.decisions().label(Map.of(new SubEpisodeKey(shown().id(), 0), Label.AF));
+        session.poll();
+        drain();
+        assertThat(shown().standing(0).orElseThrow().reviewer()).isEqualTo("ben");
+        session.blind().set(true);
+        drain();
+        model.confirm();
+        drain();
+        assertThat(shown().standing(0)).isEmpty();
+    }
+
+    @Test
+    void calipersMarchOutBothWays() throws Exception {
+        start(60);
+        Calipers calipers = new Calipers(2, 2.75, true);
+        assertThat(calipers.reading()).isEqualTo("750 ms · 80 bpm");
+        assertThat(calipers.marches(0, 4)).containsExactly(0.5, 1.25, 2, 2.75, 3.5);
+    }
+}
