@@ -9,11 +9,14 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Analyst;
+import org.rhythmdesk.review.AtlasVersions;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeGoneException;
 import org.rhythmdesk.review.Importer;
 import org.rhythmdesk.review.Location;
+import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.annotation.Retraining;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.AtlasFile;
 import org.rhythmdesk.task.Progress;
@@ -47,6 +50,8 @@ public final class Desk implements AutoCloseable {
             return new Request(folders, other, reviewer, atlas, detector);
         }
     }
+
+    public record Retrained(AtlasVersions.Version version, Retraining scores) {}
 
     private record Configured(AnalysisSettings settings, Analyzer analyzer) {}
 
@@ -140,6 +145,28 @@ public final class Desk implements AutoCloseable {
             }
         }
         return renewed;
+    }
+
+    /** Trains a new atlas version from the workspace's labels and keeps it, without putting it to use. */
+    public Retrained retrain(Progress progress) throws UserException {
+        Atlas base = atlas();
+        List<SubEpisodeRow> rows = workspace.subEpisodes().all();
+        Retraining scores = Retraining.of(rows, base, analysisSettings().sensitivity(), progress);
+        String name = "Version " + (workspace.atlases().list().size() + 1);
+        return new Retrained(
+                workspace.atlases().add(name, scores.describe(), AtlasFile.toBytes(scores.atlas())), scores);
+    }
+
+    /** Puts an atlas to use and renews the open episodes' suggestions. Returns how many. */
+    public int adopt(String atlas, Progress progress) throws UserException {
+        if (request.atlas != null) {
+            throw new UserException(
+                    "This window was started with --atlas, which overrides the workspace's choice. Start it without, then adopt.");
+        }
+        // One that cannot be loaded must not become the whole team's setting.
+        Analyzer.of(atlas(atlas));
+        change(current -> current.withAtlas(atlas));
+        return reanalyze(progress);
     }
 
     @Override

@@ -11,10 +11,15 @@ import org.rhythmdesk.task.UserException;
 /** The simulated sample episodes, written to a temporary folder that is removed on closing. */
 public record SampleFolder(Path path) implements AutoCloseable {
     public static SampleFolder create() throws UserException {
+        SampleFolder folder = empty();
+        SampleNight.write(folder.path);
+        return folder;
+    }
+
+    /** For a benchmark to write its own files into. */
+    public static SampleFolder empty() throws UserException {
         try {
-            Path folder = Files.createTempDirectory("rhythmdesk-samples");
-            SampleNight.write(folder);
-            return new SampleFolder(folder);
+            return new SampleFolder(Files.createTempDirectory("rhythmdesk-samples"));
         } catch (IOException failure) {
             throw new UserException(Path.of(System.getProperty("java.io.tmpdir")), failure);
         }

@@ -49,8 +49,9 @@ final class Database implements AutoCloseable {
 
     static Database postgres(Location.Server location) {
         Properties properties = new Properties();
-        if (location.password() != null) {
-            properties.setProperty("password", location.password());
+        String password = location.password() != null ? location.password() : System.getenv("PGPASSWORD");
+        if (password != null) {
+            properties.setProperty("password", password);
         }
         properties.setProperty("ApplicationName", "RhythmDesk");
         properties.setProperty("connectTimeout", "10");

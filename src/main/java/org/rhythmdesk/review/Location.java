@@ -40,7 +40,7 @@ public sealed interface Location {
         }
     }
 
-    /** A PostgreSQL database. Without a password, the driver looks in the user's {@code .pgpass}. */
+    /** A PostgreSQL database. Without a password, {@code PGPASSWORD} or the user's {@code .pgpass} gives it. */
     record Server(String url, @Nullable String password) implements Location {
         public Server withPassword(String typed) {
             return new Server(url, typed);

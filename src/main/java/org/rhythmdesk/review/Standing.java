@@ -10,7 +10,7 @@ import org.rhythmdesk.recording.Label;
 /** What a sub-episode's decisions come to. In a conflict there is no label, and the rest describes the latest of them. */
 public record Standing(@Nullable Label label, Origin origin, String reviewer, Instant decidedAt) {
     public static Optional<Standing> of(List<Decision> decisions) {
-        List<Decision> counted = counted(decisions);
+        List<Decision> counted = decisions.size() < 2 ? decisions : counted(decisions);
         if (counted.isEmpty()) {
             return Optional.empty();
         }

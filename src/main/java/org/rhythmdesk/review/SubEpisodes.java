@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.rhythmdesk.recording.Label;
@@ -53,6 +54,17 @@ public final class SubEpisodes {
         return database.read(handle -> handle.select(SELECT + "WHERE e.revision > ?", revision)
                 .map((row, context) -> row(row))
                 .list());
+    }
+
+    public int count() throws UserException {
+        return database.read(handle -> handle.select("SELECT coalesce(sum(sub_episodes), 0) FROM episode")
+                .mapTo(int.class)
+                .one());
+    }
+
+    public Set<Long> episodeIds() throws UserException {
+        return database.read(handle ->
+                handle.select("SELECT id FROM episode").mapTo(Long.class).set());
     }
 
     /** Those that reviewers decided, from the episodes that changed last. */

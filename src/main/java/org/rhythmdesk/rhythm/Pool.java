@@ -5,17 +5,17 @@ import java.util.stream.IntStream;
 
 /** Sub-episodes that are being labelled, described by their computed features alone. */
 public final class Pool {
-    private final List<Member> members;
+
     private final float[][] ranks;
     private final int[] episodeOf;
     private final int[][] neighbours;
 
     /** @param ordinal its place in its episode */
-    public record Member(float[] features, String episode, int ordinal, String patient) {}
+    public record Member(float[] features, String episode, int ordinal) {}
 
     /** An episode's members must follow one another, in order. */
     public Pool(List<Member> members) {
-        this.members = List.copyOf(members);
+
         RankScale scale =
                 RankScale.fitting(members.stream().map(Member::features).toList());
         ranks = members.stream().map(member -> scale.apply(member.features)).toArray(float[][]::new);
@@ -47,16 +47,13 @@ public final class Pool {
         return episodeOf[index];
     }
 
-    String patientOf(int index) {
-        return members.get(index).patient;
-    }
-
     /** The other members of its episode. */
     int[] neighbours(int index) {
         return neighbours[index];
     }
 
-    float squaredDistance(int one, int other) {
-        return Atlas.squaredDistance(ranks[one], ranks[other], Float.MAX_VALUE);
+    /** The mean squared difference of their ranks: about 2 for two members drawn at random. */
+    double unlikeness(int one, int other) {
+        return Likeness.squaredDistance(ranks[one], ranks[other]) / ranks[one].length;
     }
 }

@@ -1,5 +1,7 @@
 package org.rhythmdesk.ui;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -14,6 +16,7 @@ import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Label;
 import javafx.scene.control.PasswordField;
+import javafx.scene.image.Image;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
@@ -81,6 +84,9 @@ public final class MainWindow {
         body.setTop(banner(notices));
         body.setCenter(Widgets.text("Opening the workspace…", "muted"));
         stage.setTitle("RhythmDesk");
+        stage.getIcons()
+                .add(new Image(
+                        requireNonNull(MainWindow.class.getResource("icon.png")).toExternalForm()));
         stage.setScene(scene);
         stage.setOnCloseRequest(event -> {
             event.consume();

@@ -81,7 +81,7 @@ final class SettingsDialog {
                         "Sensitivities and limits hold for everyone on this workspace. Saving renews the suggestions of open episodes; decisions stay.",
                         "muted",
                         "fine"));
-        content.setPrefWidth(660);
+        content.setPrefWidth(720);
         Button save = session.shell().dialogs().confirm("Settings", content, "Save", this::save);
         limits.forEach(field -> field.textProperty()
                 .subscribe(text -> save.setDisable(parsedLimits().isEmpty())));
@@ -97,9 +97,9 @@ final class SettingsDialog {
                         Widgets.text("fewer", "muted", "fine"),
                         Widgets.spacer(),
                         Widgets.text("more", "muted", "fine")),
-                Widgets.text("Sensitivity", "section"),
-                Widgets.text("Specificity", "section"),
-                Widgets.text("Right when suggested", "section"));
+                Widgets.rigid(Widgets.text("Sensitivity", "section")),
+                Widgets.rigid(Widgets.text("Specificity", "section")),
+                Widgets.rigid(Widgets.text("Right when suggested", "section")));
         for (Label label : Label.values()) {
             Slider slider = Widgets.styled(
                     new Slider(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import javafx.application.Platform;
 import javafx.stage.Stage;
@@ -16,11 +17,17 @@ public final class WindowStart {
 
     private WindowStart() {}
 
+    record Started(MainWindow window, Stage stage) {}
+
     /** Returns when the window is closed, or false at once if there is no display. */
     public static boolean run(Launch launch) throws UserException {
+        return start(launch).map(started -> started.window.closed().join()).orElse(false);
+    }
+
+    static Optional<Started> start(Launch launch) throws UserException {
         boolean linux = System.getProperty("os.name").startsWith("Linux");
         if (linux && requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
-            return false;
+            return Optional.empty();
         }
         if (linux && Files.exists(Path.of("/etc/debian_version"))) {
             SystemLibraries.require(SystemLibraries.usualFolders());
@@ -28,26 +35,25 @@ public final class WindowStart {
         // JavaFX warns that it runs from the class path, which is how it is meant to run here.
         TOOLKIT_LOG.setLevel(java.util.logging.Level.SEVERE);
         Opening opening = new Opening(launch);
-        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        CompletableFuture<Started> shown = new CompletableFuture<>();
         try {
             Platform.startup(() -> {
                 try {
-                    MainWindow.show(new Stage(), opening)
-                            .closed()
-                            .whenComplete((done, failure) -> closed.complete(true));
+                    Stage stage = new Stage();
+                    shown.complete(new Started(MainWindow.show(stage, opening), stage));
                 } catch (RuntimeException | LinkageError fault) {
-                    closed.completeExceptionally(fault);
+                    shown.completeExceptionally(fault);
                 }
             });
         } catch (RuntimeException | LinkageError failure) {
             if (String.valueOf(failure.getMessage()).contains("Unable to open DISPLAY")) {
-                return false;
+                return Optional.empty();
             }
             throw new UserException(
                     "The window could not start (" + failure.getMessage() + ")."
                             + (linux ? " It needs the packages " + SystemLibraries.packages() + "." : ""),
                     failure);
         }
-        return closed.join();
+        return Optional.of(shown.join());
     }
 }

@@ -33,6 +33,8 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.ui.atlas.AtlasView;
 import org.rhythmdesk.ui.lab.LabView;
 import org.rhythmdesk.ui.review.ReviewView;
 import org.rhythmdesk.ui.shell.Command;
@@ -144,7 +146,22 @@ final class Workbench {
 
     /** Atlas and Lab are built when first visited, to keep them out of the start. */
     private View create(Place target) {
-        return target == Place.LAB ? new LabView(session.shell()) : review;
+        return switch (target) {
+            case REVIEW -> review;
+            case ATLAS ->
+                new AtlasView(
+                        session,
+                        key -> {
+                            go(Place.REVIEW);
+                            review.open(key.episodeId(), key.ordinal());
+                        },
+                        key -> session.tasks()
+                                .fetch(
+                                        () -> session.workspace().episodes().load(key.episodeId()),
+                                        episode -> openInLab(
+                                                episode.recording(), key.ordinal() * Span.SUB_EPISODE_SECONDS)));
+            case LAB -> new LabView(session.shell());
+        };
     }
 
     private void openInLab(Recording recording, double atSeconds) {

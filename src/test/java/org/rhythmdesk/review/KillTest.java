@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.recording.Label;
@@ -35,11 +37,16 @@ class KillTest {
                 BufferedReader said = victim.inputReader();
                 victim.getOutputStream().close();
                 assertThat(said.readLine()).isEqualTo("working");
-                Thread.sleep(random.nextInt(120));
+                List<String> lines = new ArrayList<>();
+                // Counting acknowledgements first keeps the kills spread over the work on a slow machine too.
+                for (int wanted = random.nextInt(8); lines.size() < wanted; ) {
+                    lines.add(said.readLine());
+                }
+                Thread.sleep(random.nextInt(30), random.nextInt(1_000_000));
                 // The handle's kill, unlike the process's, leaves what the victim has said to be read.
                 victim.toHandle().destroyForcibly();
                 assertThat(victims.remove().waitFor()).as("killed, not ended").isNotIn(0, 1);
-                said.lines()
+                Stream.concat(lines.stream(), said.lines())
                         .map(line -> line.split(" "))
                         .filter(words -> words.length == 4)
                         .forEach(words -> acknowledged.put(words[0] + " " + words[1], Label.valueOf(words[2])));

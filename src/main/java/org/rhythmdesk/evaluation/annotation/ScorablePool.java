@@ -1,7 +1,5 @@
 package org.rhythmdesk.evaluation.annotation;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,13 +58,7 @@ public record ScorablePool(List<Pool.Member> members, List<Label> references) {
         for (int i = 0; i < spans.size(); i++) {
             Label label = tables.label(recording.name(), spans.get(i));
             if (label != null) {
-                found.add(new Scorable(
-                        new Pool.Member(
-                                features.get(i),
-                                recording.name(),
-                                i,
-                                requireNonNullElse(recording.facts().patientId(), recording.name())),
-                        label));
+                found.add(new Scorable(new Pool.Member(features.get(i), recording.name(), i), label));
             }
         }
         return found;

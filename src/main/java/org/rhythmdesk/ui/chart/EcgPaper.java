@@ -10,6 +10,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 
 /**
@@ -64,6 +65,23 @@ public final class EcgPaper extends Sketch {
 
     public EcgPaper() {
         getStyleClass().add("paper");
+    }
+
+    /** A whole short lead at a fitting gain, for a gallery. Its pulse gives the scale. */
+    public static EcgPaper thumbnail(Lead lead) {
+        EcgPaper paper = new EcgPaper();
+        paper.setAccessibleText("ECG strip");
+        paper.show(new Sheet(
+                Trace.of(lead, Ink.TRACE).withLineWidth(1),
+                lead.calibrated(),
+                new Span(0, lead.durationSeconds()),
+                Math.max(Span.SUB_EPISODE_SECONDS, lead.durationSeconds()),
+                STANDARD_SPEED,
+                Double.NaN,
+                false,
+                false,
+                List.of()));
+        return paper;
     }
 
     public void show(@Nullable Sheet shown) {

@@ -113,6 +113,10 @@ final class EpisodeActions {
     }
 
     void showAuditTrail() {
+        if (session.blind().get()) {
+            say("The audit trail shows others' labels, so blind mode hides it");
+            return;
+        }
         model.episode()
                 .get()
                 .ifPresent(episode -> session.tasks()

@@ -96,10 +96,7 @@ final class OverviewStrip extends Sketch {
         List<SubEpisode> parts = episode.analysis().subEpisodes();
         int[] urgency = new int[(int) plot.width()];
         for (int i = 0; i < parts.size(); i++) {
-            int rank = RISING_URGENCY.indexOf(
-                    episode.decisions().containsKey(i)
-                            ? episode.labelOrSuggestion(i)
-                            : parts.get(i).suggestion().label());
+            int rank = RISING_URGENCY.indexOf(episode.labelOrSuggestion(i));
             int from = (int) plot.x(parts.get(i).span().startSeconds());
             for (int x = from;
                     rank > 0

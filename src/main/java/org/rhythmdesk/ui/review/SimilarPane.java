@@ -1,9 +1,103 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.List;
+import java.util.Map;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.Node;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.layout.VBox;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.review.SubEpisodes;
+import org.rhythmdesk.review.annotation.SimilarStrips;
+import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.shell.LabelChip;
+import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
-/** The decided strips that are most like the selected one. */
+/** The decided strips that are most like the selected one. A click opens that episode. */
 final class SimilarPane extends VBox {
-    SimilarPane(ReviewModel model, Session session) {}
+    private static final int SHOWN = 3;
+
+    private final ReviewModel model;
+    private final VBox strips = new VBox(6);
+    private Object wanted = "";
+
+    SimilarPane(ReviewModel model, Session session) {
+        super(4);
+        this.model = model;
+        setId("similar");
+        getChildren().addAll(Widgets.text("Similar decided strips", "section"), strips);
+        SimilarStrips search = new SimilarStrips(session.workspace());
+        Reload<Map.Entry<Object, List<SubEpisodes.Strip>>> reload = new Reload<>(
+                session.shell(),
+                () -> {
+                    Episode episode = model.episode().get().orElse(null);
+                    int ordinal = model.selected().get();
+                    Object key = wanted;
+                    return () -> Map.entry(
+                            key,
+                            episode == null
+                                    ? List.of()
+                                    : search.nearest(
+                                            session.desk().atlas(),
+                                            episode.analysis()
+                                                    .subEpisodes()
+                                                    .get(ordinal)
+                                                    .features(),
+                                            episode.id(),
+                                            SHOWN));
+                },
+                found -> {
+                    if (found.getKey().equals(wanted)) {
+                        show(found.getValue());
+                    }
+                });
+        Runnable update = () -> {
+            Widgets.show(this, !session.blind().get());
+            Object key = model.episode()
+                    .get()
+                    .<Object>map(episode -> List.of(
+                            episode.id(),
+                            episode.analysisRevision(),
+                            model.selected().get()))
+                    .orElse("");
+            if (!key.equals(wanted)) {
+                wanted = key;
+                // Until the answer comes, the last strip's neighbours must not pass for this one's.
+                strips.setVisible(false);
+                reload.run();
+            }
+        };
+        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), session.blind())) {
+            part.subscribe((before, after) -> update.run());
+        }
+        update.run();
+    }
+
+    private void show(List<SubEpisodes.Strip> found) {
+        strips.setVisible(true);
+        strips.getChildren().setAll(found.stream().map(this::card).toList());
+        if (found.isEmpty()) {
+            strips.getChildren()
+                    .add(Widgets.paragraph("They appear once other episodes have decisions.", "muted", "fine"));
+        }
+    }
+
+    private Node card(SubEpisodes.Strip strip) {
+        SubEpisodeRow row = strip.row();
+        EcgPaper paper = EcgPaper.thumbnail(strip.lead());
+        paper.setPrefHeight(50);
+        paper.setMinHeight(50);
+        Hyperlink open = Widgets.styled(
+                new Hyperlink(row.episode() + " at " + Words.offset(row.span().startSeconds())), "fine");
+        open.setMnemonicParsing(false);
+        open.setOnAction(event -> model.open(row.key().episodeId(), row.key().ordinal()));
+        return new VBox(
+                3,
+                Widgets.row(6, open, Widgets.spacer(), new LabelChip().show(row.label(), row.origin(), null)),
+                paper);
+    }
 }

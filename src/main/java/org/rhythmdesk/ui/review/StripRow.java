@@ -64,7 +64,7 @@ final class StripRow extends HBox {
                     case BULK, IMPORTED, MODEL_LABELLED -> found.origin().id();
                 })
                 .orElse(unsure ? "unsure" : "");
-        detail.setText(Stream.of(remark, rate(episode, part.span()))
+        detail.setText(Stream.of(remark, blind ? "" : rate(episode, part.span()))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" · ")));
         detail.getStyleClass().remove("unsure");

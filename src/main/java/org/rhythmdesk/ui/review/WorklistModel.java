@@ -33,6 +33,7 @@ public final class WorklistModel {
     private final Reload<Worklist.Page> reload;
     private int limit = WorklistFilter.TO_REVIEW.limit();
     private boolean refiltered = true;
+    private boolean settingFilter;
     private Consumer<Boolean> onLoaded = newFilter -> {};
     private Set<Long> passedOver = Set.of();
 
@@ -41,12 +42,13 @@ public final class WorklistModel {
         order.set(session.desk().settings().choice("worklist.order", WorklistFilter.Order.URGENCY));
         order.subscribe(chosen -> session.desk().settings().set("worklist.order", chosen));
         reload = new Reload<>(
-                session.shell(),
-                () -> {
-                    WorklistFilter filter = filter();
-                    return () -> session.workspace().worklist().query(filter);
-                },
-                this::loaded);
+                        session.shell(),
+                        () -> {
+                            WorklistFilter filter = filter();
+                            return () -> session.workspace().worklist().query(filter);
+                        },
+                        this::loaded)
+                .onlyIf(() -> !settingFilter);
         for (Observable part : List.of(status, trigger, order, search, session.blind())) {
             part.addListener(changed -> {
                 limit = WorklistFilter.TO_REVIEW.limit();
@@ -77,9 +79,22 @@ public final class WorklistModel {
     }
 
     void clearFilter() {
-        search.set("");
-        trigger.set(Optional.empty());
-        status.set(WorklistFilter.Status.TO_REVIEW);
+        setFilter(new WorklistFilter(WorklistFilter.Status.TO_REVIEW, null, "", order.get(), limit));
+    }
+
+    /** Sets all of the filter's parts, with one reload for them all. */
+    public void setFilter(WorklistFilter wanted) {
+        settingFilter = true;
+        status.set(wanted.status());
+        trigger.set(Optional.ofNullable(wanted.trigger()));
+        search.set(wanted.search());
+        order.set(wanted.order());
+        settingFilter = false;
+        reload.run();
+    }
+
+    public boolean isShowing(WorklistFilter wanted) {
+        return !refiltered && filter().equals(wanted);
     }
 
     void loadMore() {

@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui.shell;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -8,6 +9,7 @@ public final class Reload<T> implements Runnable {
     private final Shell shell;
     private final Supplier<Tasks.Work<T>> work;
     private final Consumer<T> onLoaded;
+    private BooleanSupplier possible = () -> true;
     private boolean running;
     private boolean wantedAgain;
 
@@ -18,8 +20,17 @@ public final class Reload<T> implements Runnable {
         this.onLoaded = onLoaded;
     }
 
+    /** Passes over requests while there is nothing to fetch. */
+    public Reload<T> onlyIf(BooleanSupplier condition) {
+        possible = condition;
+        return this;
+    }
+
     @Override
     public void run() {
+        if (!possible.getAsBoolean()) {
+            return;
+        }
         if (running) {
             wantedAgain = true;
             return;

@@ -1,0 +1,190 @@
+package org.rhythmdesk.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.wfdb.Annotation;
+import org.rhythmdesk.io.wfdb.AnnotationFile;
+import org.rhythmdesk.io.wfdb.WfdbWriter;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * The labelled episodes as a folder that {@code train atlas} reads back: two CSV tables, and a WFDB record for each
+ * episode with its labels as rhythm annotations and its beats beside them.
+ */
+public final class DataSetExport {
+    private final Path folder;
+    private final boolean pseudonyms;
+    private final Map<String, String> patients = new HashMap<>();
+    private final Set<String> usedNames = new HashSet<>();
+    private final List<List<String>> episodeLines = new ArrayList<>();
+    private final List<List<String>> labelLines = new ArrayList<>();
+
+    private DataSetExport(Path folder, boolean pseudonyms) {
+        this.folder = folder;
+        this.pseudonyms = pseudonyms;
+    }
+
+    /**
+     * Returns the number of episodes. No patient's name or birth date is ever written.
+     *
+     * @param pseudonyms also replaces patients' and episodes' IDs by numbers drawn for this export alone, and leaves out
+     *     times, devices and reviewers
+     */
+    public static int write(Workspace workspace, Path folder, boolean pseudonyms, Progress progress)
+            throws UserException {
+        List<Long> ids = workspace.subEpisodes().all().stream()
+                .filter(row -> row.label() != null)
+                .map(row -> row.key().episodeId())
+                .distinct()
+                .collect(Collectors.toCollection(ArrayList::new));
+        if (ids.isEmpty()) {
+            throw new UserException("No sub-episode has a label yet, so there is no data set to export.");
+        }
+        if (pseudonyms) {
+            // The order of import would give the numbers away.
+            Collections.shuffle(ids, new SecureRandom());
+        }
+        prepare(folder);
+        DataSetExport export = new DataSetExport(folder, pseudonyms);
+        for (int i = 0; i < ids.size(); i++) {
+            progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());
+            export.add(workspace.episodes().load(ids.get(i)));
+        }
+        // The tables come last, so that an export that was cut short cannot pass for a whole one.
+        CsvFile.write(
+                folder.resolve("sub-episodes.csv"),
+                "episode,start_s,end_s,label,origin,reviewer",
+                csv -> export.labelLines.forEach(csv::writeRecord));
+        CsvFile.write(
+                folder.resolve("episodes.csv"),
+                "episode,patient,labels,trigger,alert",
+                csv -> export.episodeLines.forEach(csv::writeRecord));
+        return ids.size();
+    }
+
+    private static void prepare(Path folder) throws UserException {
+        try {
+            PrivateFiles.createFolder(folder);
+            try (Stream<Path> entries = Files.list(folder)) {
+                if (entries.findAny().isPresent()) {
+                    throw new UserException(folder, "is not empty; name a new folder for the data set");
+                }
+            }
+        } catch (IOException failure) {
+            throw new UserException(folder, failure);
+        }
+    }
+
+    private void add(Episode episode) throws UserException {
+        EpisodeSummary summary = episode.summary();
+        String name = recordName(summary.name());
+        String patient = summary.patientId() == null || !pseudonyms
+                ? summary.patientId()
+                : patients.computeIfAbsent(
+                        summary.patientId(), id -> String.format(Locale.ROOT, "s%05d", patients.size() + 1));
+        Set<Label> labels = EnumSet.noneOf(Label.class);
+        List<Annotation> marks = new ArrayList<>();
+        String previous = "";
+        for (int ordinal = 0; ordinal < summary.subEpisodes(); ordinal++) {
+            Span span = episode.analysis().subEpisodes().get(ordinal).span();
+            Standing standing = episode.standing(ordinal).orElse(null);
+            Label label = standing == null ? null : standing.label();
+            String origin = standing == null ? "" : standing.origin().id();
+            if (!previous.equals(label + origin)) {
+                marks.add(new Annotation(span.startSeconds(), '+', rhythmCode(label)));
+                if (!origin.isEmpty()) {
+                    marks.add(new Annotation(span.startSeconds(), '"', "origin: " + origin));
+                }
+                previous = label + origin;
+            }
+            if (standing != null) {
+                labelLines.add(List.of(
+                        name,
+                        CsvFile.seconds(span.startSeconds()),
+                        CsvFile.seconds(span.endSeconds()),
+                        label == null ? "" : label.id(),
+                        origin,
+                        pseudonyms || label == null ? "" : CsvFile.text(standing.reviewer())));
+            }
+            Optional.ofNullable(label).ifPresent(labels::add);
+        }
+        if (labels.size() > 1) {
+            labels.remove(Label.NORMAL);
+        }
+        EpisodeFacts facts = episode.recording().facts();
+        Lead lead = episode.recording().lead();
+        WfdbWriter.write(
+                folder.resolve(name + ".hea"),
+                List.of(lead),
+                new EpisodeFacts(
+                        patient,
+                        null,
+                        null,
+                        pseudonyms ? null : facts.recordedAt(),
+                        facts.trigger(),
+                        facts.triggerSeconds(),
+                        pseudonyms ? null : facts.device()),
+                List.of());
+        AnnotationFile.write(folder.resolve(name + ".atr"), marks, lead.rateHz());
+        AnnotationFile.write(
+                folder.resolve(name + ".qrs"),
+                AnnotationFile.of(episode.analysis().beats()),
+                lead.rateHz());
+        episodeLines.add(List.of(
+                name,
+                CsvFile.text(patient),
+                labels.stream().map(Label::id).collect(Collectors.joining("+")),
+                facts.trigger() == null ? "" : facts.trigger().id(),
+                summary.verdict() == null ? "" : summary.verdict().name().toLowerCase(Locale.ROOT)));
+    }
+
+    /** A name that WFDB allows, and that no file system takes for another's. */
+    private String recordName(String episode) {
+        String wanted = pseudonyms
+                ? String.format(Locale.ROOT, "r%06d", usedNames.size() + 1)
+                : episode.replaceAll("^-|[^A-Za-z0-9_-]", "_");
+        String name = wanted;
+        for (int copy = 2; !usedNames.add(name.toLowerCase(Locale.ROOT)); copy++) {
+            name = wanted + "_" + copy;
+        }
+        return name;
+    }
+
+    private static String rhythmCode(@Nullable Label label) {
+        if (label == null) {
+            return "(UNLABELLED";
+        }
+        return switch (label) {
+            case NORMAL -> "(N";
+            case PAUSE -> "(ASYS";
+            case TACHYCARDIA -> "(TACHY";
+            case AF -> "(AFIB";
+            case NOISE -> "(NOISE";
+        };
+    }
+}

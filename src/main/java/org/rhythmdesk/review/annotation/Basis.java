@@ -1,0 +1,18 @@
+package org.rhythmdesk.review.annotation;
+
+/** What a map's likeness, suggestions and queues rest on. */
+public enum Basis {
+    ATLAS("Atlas in use"),
+    OWN_LABELS("This workspace's labels"),
+    FEATURES("Features alone");
+
+    private final String title;
+
+    Basis(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+}

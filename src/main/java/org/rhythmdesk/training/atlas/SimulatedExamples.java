@@ -1,0 +1,42 @@
+package org.rhythmdesk.training.atlas;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Example;
+import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/** Simulated sub-episodes of every label, so that an atlas trained on few real ones can still suggest the rare rhythms. */
+public final class SimulatedExamples {
+    private static final int MINUTES = 80;
+
+    private SimulatedExamples() {}
+
+    /** With the features and the detector of an atlas. */
+    public static List<Example> suiting(Atlas atlas, Progress progress) throws UserException {
+        FeatureSet featureSet = FeatureSet.withId(atlas.featureSetId()).orElseThrow();
+        BeatDetector detector = Detectors.named(atlas.detector(), Kind.ICM);
+        List<Example> examples = new ArrayList<>();
+        for (int minute = 0; minute < MINUTES; minute++) {
+            progress.report((double) minute / MINUTES, "Simulating rare rhythms");
+            LabelledLead simulated = LabelledLead.simulated(new Random(new SplittableRandom(minute).nextLong()));
+            List<float[]> features = Signals.measure(simulated.lead(), Corrections.NONE, detector, featureSet)
+                    .features();
+            for (int i = 0; i < features.size(); i++) {
+                if (!simulated.labels().get(i).isEmpty()) {
+                    examples.add(new Example(features.get(i), simulated.labels().get(i), "simulated " + minute, true));
+                }
+            }
+        }
+        return examples;
+    }
+}

@@ -1,0 +1,302 @@
+package org.rhythmdesk.ui.atlas;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Decision;
+import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.review.annotation.Basis;
+import org.rhythmdesk.review.annotation.WorkspaceMap;
+import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.rhythm.Enrichment;
+import org.rhythmdesk.rhythm.LabelQueues;
+import org.rhythmdesk.rhythm.map.Density;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Reload;
+import org.rhythmdesk.ui.shell.Session;
+
+/** The map, its clusters and the selection, kept in step with the workspace. */
+final class AtlasModel {
+
+    final ObjectProperty<Basis> basis = new SimpleObjectProperty<>();
+    final BooleanProperty typicalFirst = new SimpleBooleanProperty(true);
+    final BooleanProperty building = new SimpleBooleanProperty();
+    final ObjectProperty<Optional<State>> state = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Selection> selection = new SimpleObjectProperty<>(Selection.NONE);
+
+    private final Session session;
+    private final Reload<Optional<Refreshed>> refresh;
+    private final Reload<Map.Entry<double[][], Clustering>> recluster;
+    private int wantedMinPoints = Density.DEFAULT_MIN_POINTS;
+    private @Nullable Double wantedEps;
+    private boolean watching;
+
+    /**
+     * Everything that is drawn, for one moment.
+     *
+     * @param own in blind mode, the reviewer's own decisions, which are then the only labels shown
+     */
+    record State(
+            WorkspaceMap map,
+            Clustering clustering,
+            @Nullable Map<SubEpisodeKey, Decision> own) {
+        @Nullable
+        Label label(int index) {
+            SubEpisodeRow row = map.rows().get(index);
+            return own == null
+                    ? row.label()
+                    : Optional.ofNullable(own.get(row.key()))
+                            .map(Decision::label)
+                            .orElse(null);
+        }
+
+        @Nullable
+        Origin origin(int index) {
+            SubEpisodeRow row = map.rows().get(index);
+            return own == null
+                    ? row.origin()
+                    : Optional.ofNullable(own.get(row.key()))
+                            .map(Decision::origin)
+                            .orElse(null);
+        }
+
+        @Nullable
+        Label suggestion(int index) {
+            return own == null ? map.suggestion(index) : null;
+        }
+
+        boolean isReviewed(int index) {
+            Origin origin = origin(index);
+            return origin != null && origin.isReviewers();
+        }
+
+        /** Model-labelled strips are left out of the counts: they would only confirm the model. */
+        List<Cluster> clusters() {
+            return Enrichment.clusters(
+                    clustering.clusterOf(), index -> origin(index) == Origin.MODEL_LABELLED ? null : label(index));
+        }
+
+        int[] members(int cluster) {
+            return IntStream.range(0, map.size())
+                    .filter(index -> clustering.clusterOf()[index] == cluster)
+                    .toArray();
+        }
+    }
+
+    private record Refreshed(WorkspaceMap map, @Nullable Map<SubEpisodeKey, Decision> own) {}
+
+    AtlasModel(Session session) {
+        this.session = session;
+        basis.set(session.desk().settings().choice("atlas.basis", Basis.ATLAS));
+        basis.subscribe(chosen -> session.desk().settings().set("atlas.basis", chosen));
+        refresh = new Reload<>(
+                        session.shell(),
+                        () -> {
+                            WorkspaceMap known = state.get().orElseThrow().map;
+                            boolean blind = session.blind().get();
+                            return () -> {
+                                Optional<WorkspaceMap> fresh = known.refreshed(session.workspace());
+                                return fresh.isEmpty()
+                                        ? Optional.empty()
+                                        : Optional.of(new Refreshed(fresh.get(), ownDecisions(blind)));
+                            };
+                        },
+                        this::refreshed)
+                .onlyIf(() -> state.get().isPresent());
+        recluster = new Reload<Map.Entry<double[][], Clustering>>(
+                        session.shell(),
+                        () -> {
+                            State known = state.get().orElseThrow();
+                            int minPoints = wantedMinPoints;
+                            Double eps = wantedEps;
+                            return () -> Map.entry(
+                                    known.map.places(),
+                                    Clustering.of(known.map.places(), minPoints, eps, known.clustering));
+                        },
+                        result -> state.set(state.get()
+                                .map(known -> known.map.places() == result.getKey()
+                                        ? new State(known.map, result.getValue(), known.own)
+                                        : known)))
+                .onlyIf(() -> state.get().isPresent());
+        for (ObservableValue<?> part : List.of(session.revision(), session.blind(), session.reviewer())) {
+            part.subscribe((before, after) -> {
+                if (watching) {
+                    refresh.run();
+                }
+            });
+        }
+        session.blind().subscribe((before, blind) -> {
+            // Nothing of the others' may show while the reviewer's own decisions are being read.
+            state.set(state.get().map(known -> new State(known.map, known.clustering, blind ? Map.of() : null)));
+            selection.set(Selection.NONE);
+        });
+        typicalFirst.subscribe((before, after) -> {
+            if (selection.get().queue() == null) {
+                select(selection.get().title(), selection.get().indices());
+            }
+        });
+    }
+
+    /** The map follows the workspace only while it is on screen. */
+    void setWatching(boolean onScreen) {
+        watching = onScreen;
+        if (onScreen) {
+            refresh.run();
+        }
+    }
+
+    void build() {
+        if (building.get()) {
+            return;
+        }
+        Basis chosen = basis.get();
+        boolean blind = session.blind().get();
+        wantedEps = null;
+        int minPoints = wantedMinPoints;
+        session.tasks()
+                .start(
+                        "Building the map",
+                        progress -> {
+                            WorkspaceMap map = WorkspaceMap.build(
+                                    session.workspace(), session.desk().atlas(), chosen, progress);
+                            return new State(
+                                    map, Clustering.of(map.places(), minPoints, null, null), ownDecisions(blind));
+                        },
+                        built -> {
+                            selection.set(Selection.NONE);
+                            state.set(Optional.of(built));
+                            refresh.run();
+                        })
+                .running()
+                .subscribe(building::set);
+    }
+
+    /** A null eps is chosen from the k-distance curve. */
+    void recluster(int minPoints, @Nullable Double eps) {
+        wantedMinPoints = minPoints;
+        wantedEps = eps;
+        recluster.run();
+    }
+
+    void selectCluster(int cluster) {
+        state.get().ifPresent(known -> select(Clustering.name(cluster), known.members(cluster)));
+    }
+
+    void select(String title, int[] indices) {
+        state.get().ifPresent(known -> {
+            int[] typical = known.map.typicalFirst(indices);
+            selection.set(new Selection(
+                    title,
+                    typicalFirst.get()
+                            ? typical
+                            : IntStream.range(0, typical.length)
+                                    .map(i -> typical[typical.length - 1 - i])
+                                    .toArray(),
+                    null));
+        });
+    }
+
+    /** Learns from the latest labels first, where the basis is the workspace's own. */
+    void openQueue(Queue queue) {
+        State known = state.get().orElse(null);
+        if (known == null || (session.blind().get() && queue != Queue.TEACHING)) {
+            session.shell()
+                    .notices()
+                    .say(
+                            known == null
+                                    ? "Build the map first"
+                                    : "That queue would show others' labels, so blind mode hides it");
+            return;
+        }
+        session.tasks()
+                .start(
+                        queue.title,
+                        progress -> {
+                            WorkspaceMap fresh =
+                                    known.map.refreshed(session.workspace()).orElse(known.map);
+                            WorkspaceMap map = queue == Queue.CONFLICTS ? fresh : fresh.relearned(progress);
+                            State now = new State(map, known.clustering, ownDecisions(known.own != null));
+                            return Map.entry(
+                                    map,
+                                    switch (queue) {
+                                        case TEACHING ->
+                                            LabelQueues.teaching(
+                                                    map.pool(),
+                                                    map.beliefs(),
+                                                    i -> !now.isReviewed(i)
+                                                            && !map.rows()
+                                                                    .get(i)
+                                                                    .signedOff(),
+                                                    LabelQueues.TEACHING_BATCH,
+                                                    map.revision());
+                                        case DISAGREEING ->
+                                            Arrays.stream(LabelQueues.disagreeing(
+                                                            map.beliefs(),
+                                                            i -> map.rows()
+                                                                    .get(i)
+                                                                    .humanLabel()))
+                                                    .filter(i ->
+                                                            map.rows().get(i).label()
+                                                                    != map.beliefs()
+                                                                            .likeliest(i))
+                                                    .toArray();
+                                        case CONFLICTS ->
+                                            IntStream.range(0, map.size())
+                                                    .filter(i ->
+                                                            map.rows().get(i).origin() == Origin.CONFLICT)
+                                                    .toArray();
+                                    });
+                        },
+                        result -> state.get()
+                                .filter(now -> now.map.places() == known.map.places())
+                                .ifPresent(now -> {
+                                    state.set(Optional.of(new State(
+                                            now.map.withBeliefs(result.getKey().beliefs()), now.clustering, now.own)));
+                                    selection.set(new Selection(queue.title, result.getValue(), queue));
+                                    refresh.run();
+                                }));
+    }
+
+    private void refreshed(Optional<Refreshed> fresh) {
+        State known = state.get().orElse(null);
+        if (fresh.isEmpty()) {
+            selection.set(Selection.NONE);
+            state.set(Optional.empty());
+            session.shell().notices().say("Episodes have been deleted, so the map must be built again");
+        } else if (known != null
+                && known.map.places() == fresh.get().map.places()
+                && (fresh.get().own != null) == session.blind().get()) {
+            state.set(Optional.of(
+                    new State(fresh.get().map.withBeliefs(known.map.beliefs()), known.clustering, fresh.get().own)));
+        }
+    }
+
+    private @Nullable Map<SubEpisodeKey, Decision> ownDecisions(boolean blind) throws UserException {
+        if (!blind) {
+            return null;
+        }
+        Map<SubEpisodeKey, Decision> own = new HashMap<>();
+        session.workspace()
+                .subEpisodes()
+                .decisions()
+                .forEach((key, all) -> all.stream()
+                        .filter(decision ->
+                                decision.reviewer().equals(session.workspace().reviewer()))
+                        .min(Comparator.comparing(Decision::origin))
+                        .ifPresent(decision -> own.put(key, decision)));
+        return own;
+    }
+}

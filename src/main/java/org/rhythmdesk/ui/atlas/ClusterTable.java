@@ -1,0 +1,101 @@
+package org.rhythmdesk.ui.atlas;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableView;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** Each cluster's size, its labels' counts, shares and p-values, and how much of it is reviewed. Choosing a row selects it. */
+final class ClusterTable {
+    private final TableView<Line> table;
+    private boolean filling;
+
+    private record Line(Cluster cluster, double reviewed) {}
+
+    ClusterTable(AtlasModel atlas) {
+        List<TableColumn<Line, String>> columns = new ArrayList<>(List.of(
+                Widgets.column(
+                        "Cluster",
+                        62,
+                        line -> line.cluster.id() == Cluster.OUTLIERS
+                                ? "Outliers"
+                                : Integer.toString(line.cluster.id() + 1)),
+                Widgets.column("Size", 52, line -> Words.format("%,d", line.cluster.size())),
+                Widgets.column("Reviewed", 70, line -> Words.percent(line.reviewed))));
+        for (Label label : Label.values()) {
+            columns.add(Widgets.column(
+                    label.title(),
+                    88,
+                    line -> line.cluster.count(label) == 0
+                            ? ""
+                            : Words.format(
+                                    "%,d · %s\np %s",
+                                    line.cluster.count(label),
+                                    Words.percent(line.cluster.share(label)),
+                                    Words.pValue(line.cluster.logPValue(label)))));
+        }
+        table = Widgets.styled(Widgets.table("Clusters", "No clusters", columns), "two-line");
+        table.setId("clusters");
+        table.getSelectionModel().selectedItemProperty().subscribe((before, line) -> {
+            if (line != null && !filling) {
+                atlas.selectCluster(line.cluster.id());
+            }
+        });
+        atlas.state.subscribe(state -> state.ifPresent(known -> fill(known, atlas.selection.get())));
+        atlas.selection.subscribe(selection -> {
+            highlight(selection);
+            if (!table.isFocused() && table.getSelectionModel().getSelectedIndex() >= 0) {
+                table.scrollTo(table.getSelectionModel().getSelectedIndex());
+            }
+        });
+    }
+
+    TableView<?> node() {
+        return table;
+    }
+
+    /** Selects the cluster so many rows down, or up. */
+    void step(int rows) {
+        table.getSelectionModel()
+                .select(Math.max(
+                        0,
+                        Math.min(
+                                table.getItems().size() - 1,
+                                table.getSelectionModel().getSelectedIndex() + rows)));
+    }
+
+    private void fill(AtlasModel.State state, Selection selection) {
+        Map<Integer, Long> reviewed = IntStream.range(0, state.map().size())
+                .filter(state::isReviewed)
+                .boxed()
+                .collect(Collectors.groupingBy(index -> state.clustering().clusterOf()[index], Collectors.counting()));
+        filling = true;
+        table.getItems()
+                .setAll(state.clusters().stream()
+                        .sorted(Comparator.comparing((Cluster cluster) -> cluster.id() == Cluster.OUTLIERS)
+                                .thenComparing(cluster -> -cluster.size()))
+                        .map(cluster ->
+                                new Line(cluster, (double) reviewed.getOrDefault(cluster.id(), 0L) / cluster.size()))
+                        .toList());
+        filling = false;
+        highlight(selection);
+    }
+
+    private void highlight(Selection selection) {
+        filling = true;
+        table.getItems().stream()
+                .filter(line -> Clustering.name(line.cluster.id()).equals(selection.title())
+                        && line.cluster.size() == selection.indices().length)
+                .findAny()
+                .ifPresentOrElse(table.getSelectionModel()::select, table.getSelectionModel()::clearSelection);
+        filling = false;
+    }
+}

@@ -1,0 +1,307 @@
+package org.rhythmdesk.ui.atlas;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableSet;
+import javafx.scene.control.CheckBox;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.review.Action;
+import org.rhythmdesk.review.Decision;
+import org.rhythmdesk.review.Decisions;
+import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.ui.shell.Dialogs;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
+
+/** One page of the selection, its ticks, and the labelling of what is ticked. */
+final class GalleryModel {
+    /** The page's strips, once they have been read. */
+    final ObjectProperty<List<Card>> cards = new SimpleObjectProperty<>(List.of());
+
+    final ObservableSet<Integer> unticked = FXCollections.observableSet(new HashSet<>());
+    final IntegerProperty focused = new SimpleIntegerProperty();
+
+    private final AtlasModel atlas;
+    private final Session session;
+    private final Set<Integer> done = new HashSet<>();
+    private int start;
+    private int pageSize = 8;
+    private int requests;
+    private boolean busy;
+
+    /** @param index on the map */
+    record Card(int index, SubEpisodeKey key, Lead lead, List<Decision> decisions) {}
+
+    GalleryModel(AtlasModel atlas, Session session) {
+        this.atlas = atlas;
+        this.session = session;
+        atlas.selection.subscribe((before, after) -> {
+            unticked.clear();
+            done.clear();
+            cards.set(List.of());
+            showFrom(0);
+        });
+        session.onRetraced(action -> cards.get().stream()
+                .filter(card -> action.labelled().contains(card.key) && done.remove(card.index))
+                .forEach(card -> unticked.remove(card.index)));
+    }
+
+    int start() {
+        return start;
+    }
+
+    void setPageSize(int size) {
+        if (size != pageSize) {
+            pageSize = size;
+            showFrom(start);
+        }
+    }
+
+    /** Past the end of the teaching queue, it learns and asks anew. */
+    void turnPage(int pages) {
+        int target = Math.max(0, start + pages * pageSize);
+        if (target < indices().length) {
+            showFrom(target);
+        } else if (atlas.selection.get().queue() == Queue.TEACHING) {
+            atlas.selection.set(Selection.NONE);
+            atlas.openQueue(Queue.TEACHING);
+        }
+    }
+
+    void moveFocus(int steps) {
+        focused.set(Math.max(0, Math.min(cards.get().size() - 1, focused.get() + steps)));
+    }
+
+    Optional<Card> focusedCard() {
+        return focused.get() < cards.get().size() ? Optional.of(cards.get().get(focused.get())) : Optional.empty();
+    }
+
+    void toggle(int index) {
+        if (!unticked.remove(index)) {
+            unticked.add(index);
+        }
+    }
+
+    /** Ticks the whole page, or clears it if it is all ticked. */
+    void toggleAll() {
+        List<Integer> page = cards.get().stream().map(Card::index).toList();
+        if (!unticked.removeAll(page)) {
+            unticked.addAll(page);
+        }
+    }
+
+    /** Labels the ticked strips of the page. Those left over are then ticked for the next label; with none left, the page turns. */
+    void labelPage(Label label) {
+        List<Integer> ticked = cards.get().stream()
+                .map(Card::index)
+                .filter(index -> !unticked.contains(index))
+                .toList();
+        labelInBulk(ticked, label, false, () -> {
+            done.addAll(ticked);
+            cards.get().forEach(card -> {
+                if (done.contains(card.index)) {
+                    unticked.add(card.index);
+                } else {
+                    unticked.remove(card.index);
+                }
+            });
+            turnIfDone();
+        });
+    }
+
+    /** Labels every ticked strip of the selection, on this page or not. */
+    void labelSelection(Label label) {
+        labelInBulk(tickedOfSelection(), label, true, () -> {});
+    }
+
+    /** An individual decision on the strip in focus. In the queue of conflicts it settles. */
+    void labelFocused(Label label) {
+        focusedCard().filter(card -> !busy).ifPresent(card -> {
+            boolean settles = atlas.selection.get().queue() == Queue.CONFLICTS;
+            act(
+                    () -> settles
+                            ? decisions().settle(card.key, label)
+                            : decisions().label(Map.of(card.key, label)),
+                    action -> {
+                        done.add(card.index);
+                        unticked.add(card.index);
+                        moveFocus(1);
+                        turnIfDone();
+                    });
+        });
+    }
+
+    /** Gives the selection's unlabelled strips, or the whole map's, their suggestion as a model's label. */
+    void acceptSuggestions() {
+        AtlasModel.State state = atlas.state.get().orElse(null);
+        if (state == null) {
+            return;
+        }
+        boolean everywhere = indices().length == 0 || atlas.selection.get().queue() == Queue.TEACHING;
+        Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
+        for (int index :
+                everywhere ? IntStream.range(0, state.map().size()).boxed().toList() : tickedOfSelection()) {
+            Label suggestion = state.suggestion(index);
+            SubEpisodeRow row = state.map().rows().get(index);
+            if (suggestion != null
+                    && !row.signedOff()
+                    && (row.origin() == null || row.origin() == Origin.MODEL_LABELLED)) {
+                labels.put(row.key(), suggestion);
+            }
+        }
+        if (labels.isEmpty()) {
+            say("No unlabelled strip has a suggestion here");
+            return;
+        }
+        session.shell()
+                .dialogs()
+                .confirm(
+                        "Accept suggestions",
+                        Words.count(labels.size(), "strip") + (everywhere ? " on the map" : " of the selection")
+                                + " will take their suggestion as a label. They are recorded and exported as model-labelled, and retraining does not learn from them.",
+                        "Accept",
+                        () -> act(
+                                () -> decisions().labelMany(labels, Origin.MODEL_LABELLED, false),
+                                action -> say(Words.count(action.labelled().size(), "strip") + " model-labelled")));
+    }
+
+    private void labelInBulk(List<Integer> chosen, Label label, boolean unseenToo, Runnable afterwards) {
+        AtlasModel.State state = atlas.state.get().orElse(null);
+        if (state == null || busy || chosen.isEmpty()) {
+            return;
+        }
+        Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
+        chosen.forEach(index -> labels.put(state.map().rows().get(index).key(), label));
+        long locked = chosen.stream()
+                .filter(index -> state.map().rows().get(index).signedOff())
+                .count();
+        List<Integer> differing = chosen.stream()
+                .filter(index -> state.origin(index) == Origin.INDIVIDUAL
+                        && state.label(index) != label
+                        && !state.map().rows().get(index).signedOff())
+                .toList();
+        long own = differing.stream()
+                .filter(index -> state.own() != null
+                        || session.reviewer()
+                                .get()
+                                .equals(state.map().rows().get(index).reviewer()))
+                .count();
+        Consumer<Boolean> save =
+                replaceOwn -> act(() -> decisions().labelMany(labels, Origin.BULK, replaceOwn), action -> {
+                    long kept = differing.size() - (replaceOwn ? own : 0);
+                    say(Words.count(chosen.size() - locked - kept, "strip") + " labelled " + label.title() + " in bulk"
+                            + (kept > 0 ? "; " + Words.count(kept, "individual decision") + " kept" : "")
+                            + (locked > 0 ? "; " + locked + " signed off and left alone" : ""));
+                    afterwards.run();
+                });
+        if (own == 0 && !(unseenToo && chosen.size() > cards.get().size())) {
+            save.accept(false);
+            return;
+        }
+        CheckBox replace = new CheckBox("Also replace " + Words.count(own, "individual decision") + " of mine");
+        Widgets.show(replace, own > 0);
+        session.shell()
+                .dialogs()
+                .confirm(
+                        "Label in bulk",
+                        Dialogs.narrow(
+                                Widgets.paragraph(Words.count(chosen.size(), "strip") + " will be labelled "
+                                        + label.title() + (unseenToo ? ", including those on other pages" : "")
+                                        + ". Individual decisions stay as they are."),
+                                replace),
+                        "Label",
+                        () -> save.accept(replace.isSelected()));
+    }
+
+    private void act(Tasks.Work<Action> decision, Consumer<Action> onSaved) {
+        busy = true;
+        session.act(
+                decision,
+                action -> {
+                    busy = false;
+                    onSaved.accept(action);
+                },
+                () -> busy = false);
+    }
+
+    private void turnIfDone() {
+        if (cards.get().stream().allMatch(card -> done.contains(card.index))) {
+            turnPage(1);
+        }
+    }
+
+    private List<Integer> tickedOfSelection() {
+        return Arrays.stream(indices())
+                .boxed()
+                .filter(index -> !unticked.contains(index))
+                .toList();
+    }
+
+    private void showFrom(int first) {
+        start = first;
+        AtlasModel.State state = atlas.state.get().orElse(null);
+        int request = ++requests;
+        if (state == null || indices().length == 0) {
+            busy = false;
+            return;
+        }
+        Map<SubEpisodeKey, Integer> page = new LinkedHashMap<>();
+        Arrays.stream(indices())
+                .skip(first)
+                .limit(pageSize)
+                .forEach(index -> page.put(state.map().rows().get(index).key(), index));
+        boolean conflicts = atlas.selection.get().queue() == Queue.CONFLICTS;
+        // No key may label a page that has not been shown.
+        busy = true;
+        session.tasks()
+                .queue(
+                        () -> {
+                            Map<SubEpisodeKey, List<Decision>> decisions = conflicts
+                                    ? session.workspace().subEpisodes().decisions()
+                                    : Map.of();
+                            return session.workspace().subEpisodes().strips(List.copyOf(page.keySet())).stream()
+                                    .map(strip -> new Card(
+                                            page.getOrDefault(strip.row().key(), 0),
+                                            strip.row().key(),
+                                            strip.lead(),
+                                            decisions.getOrDefault(strip.row().key(), List.of())))
+                                    .toList();
+                        },
+                        loaded -> {
+                            if (request == requests) {
+                                busy = false;
+                                focused.set(0);
+                                cards.set(loaded);
+                            }
+                        });
+    }
+
+    private int[] indices() {
+        return atlas.selection.get().indices();
+    }
+
+    private Decisions decisions() {
+        return session.workspace().decisions();
+    }
+
+    private void say(String remark) {
+        session.shell().notices().say(remark);
+    }
+}

@@ -1,0 +1,134 @@
+package org.rhythmdesk.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.geometry.Bounds;
+import javafx.scene.Node;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.io.wfdb.WfdbWriter;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Words;
+
+class AtlasWindowTest {
+    private static final int EPISODES = 12;
+
+    @TempDir
+    Path home;
+
+    @Test
+    void anAnnotatorLassosRelabelsUndoesRetrainsAndAdopts() throws Exception {
+        for (int i = 0; i < EPISODES; i++) {
+            SimulatedEcg ecg = i % 2 == 0 ? new SimulatedEcg(i, i).af(62, 100) : new SimulatedEcg(i, i).sinus(62, 70);
+            WfdbWriter.write(
+                    home.resolve("in").resolve("e" + i + ".hea"),
+                    List.of(ecg.recording("", 128, 60).lead()),
+                    new EpisodeFacts("p" + i, null, null, null, null, null, null),
+                    List.of());
+        }
+        try (Driver user = new Driver(home, home.resolve("in"))) {
+            user.open("e0");
+            user.type(KeyCode.X);
+            user.await("the decision", () -> count(user, Origin.INDIVIDUAL) == 1);
+            user.clickOn("#place-atlas").clickOn("#build");
+            user.await("the map", () -> user.texts("#census").equals(List.of("72 strips · 1 % reviewed")));
+
+            Node sketch = user.lookup("#map").query();
+            Bounds map = user.onScreen(() -> sketch.localToScreen(sketch.getLayoutBounds()));
+            user.clickOn("#lasso")
+                    .drag(map.getMinX() + 3, map.getMinY() + 3, MouseButton.PRIMARY)
+                    .moveTo(map.getMaxX() - 3, map.getMinY() + 3)
+                    .moveTo(map.getMaxX() - 3, map.getMaxY() - 3)
+                    .dropTo(map.getMinX() + 3, map.getMaxY() - 3);
+            user.await(
+                    "the gallery",
+                    () -> user.texts("#atlas-gallery .label").stream().anyMatch(text -> text.endsWith(" of 72")));
+            user.await(
+                    "a whole page",
+                    () -> user.texts("#atlas-gallery .check-box").size() > 8);
+            List<String> page = user.texts("#atlas-gallery .check-box");
+            user.type(KeyCode.SPACE, KeyCode.X);
+            user.await("the bulk decision", () -> count(user, Origin.BULK) > 0);
+            assertThat(rows(user)
+                            .filter(row -> row.label() == Label.NOISE)
+                            .map(row -> row.episode() + " · "
+                                    + Words.offset(row.span().startSeconds())))
+                    .containsAll(page.subList(1, page.size()))
+                    .isSubsetOf(Stream.concat(page.stream().skip(1), Stream.of("e0 · 0:00"))
+                            .toList());
+            user.push(KeyCode.CONTROL, KeyCode.Z);
+            user.await("one undo for all of it", () -> count(user, Origin.BULK) == 0);
+
+            user.workspace()
+                    .decisions()
+                    .labelMany(
+                            rows(user)
+                                    .collect(Collectors.toMap(
+                                            SubEpisodeRow::key,
+                                            row -> Integer.parseInt(row.episode()
+                                                                            .substring(1))
+                                                                    % 2
+                                                            == 0
+                                                    ? Label.AF
+                                                    : Label.NORMAL)),
+                            Origin.IMPORTED,
+                            false);
+            List<Label> labels = rows(user).map(SubEpisodeRow::label).toList();
+            String before = user.workspace().episodes().load("e3").analysis().modelVersion();
+            user.clickOn("#retrain");
+            user.await(
+                    "the comparison",
+                    () -> user.texts("#comparison .label").stream()
+                            .anyMatch(text -> text.contains("whom it never saw")));
+            assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
+                    .isEqualTo(before);
+            user.accept();
+            user.idle();
+            assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
+                    .isNotEqualTo(before);
+            assertThat(rows(user).map(SubEpisodeRow::label)).isEqualTo(labels).startsWith(Label.NOISE);
+            assertThat(rows(user).filter(row -> row.suggestion() == row.label()).count())
+                    .isGreaterThan(65);
+
+            user.workbench().session().desk().adopt("default", Progress.NONE);
+            assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
+                    .isEqualTo(before);
+            assertThat(user.texts("#problem")).isEmpty();
+
+            user.workspace()
+                    .decisions()
+                    .labelMany(
+                            rows(user)
+                                    .filter(row -> List.of("e1", "e2").contains(row.episode()))
+                                    .collect(Collectors.toMap(SubEpisodeRow::key, SubEpisodeRow::label)),
+                            Origin.BULK,
+                            false);
+            user.clickOn("#place-review");
+            user.open("e4");
+            user.await(
+                    "the most similar strip, which is AF",
+                    () -> user.texts("#similar .chip").stream().findFirst().equals(Optional.of("AF")));
+        }
+    }
+
+    private static Stream<SubEpisodeRow> rows(Driver user) throws UserException {
+        return user.workspace().subEpisodes().all().stream();
+    }
+
+    private static long count(Driver user, Origin origin) throws UserException {
+        return rows(user).filter(row -> row.origin() == origin).count();
+    }
+}
