@@ -1,11 +1,13 @@
 package org.rhythmdesk.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.rhythmdesk.detect.ear.EarResult;
 import org.rhythmdesk.hrv.Hrv;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.task.UserException;
@@ -27,13 +29,23 @@ public record BeatsAndGaps(Beats beats, List<Span> gaps, List<String> warnings) 
             }
             return new BeatsAndGaps(recording.referenceBeats(), List.of(), List.of());
         }
-        Beats beats = Detectors.named(detector, recording.kind()).detect(recording.lead());
-        if (recording.kind() == Kind.EAR) {
+        Analysis analysis = Analyzer.standard().withDetector(detector).analyze(recording);
+        List<Span> gaps =
+                new ArrayList<>(analysis.noise().stream().map(NoiseSpan::span).toList());
+        List<String> warnings = new ArrayList<>(analysis.warnings());
+        if (recording.kind() == Kind.EAR && !detector.equals(Detectors.AUTO)) {
+            // An ear lead is all noise by a chest lead's standard.
+            gaps.retainAll(analysis.noise().stream()
+                    .filter(noise -> noise.cause().isDead())
+                    .map(NoiseSpan::span)
+                    .toList());
+            // The other detectors find beats in any noise, so the tracker says where there is a heartbeat at all.
             EarResult tracked = ResearchDetectors.earTracker().inspect(recording.lead());
-            return new BeatsAndGaps(
-                    beats, tracked.unusable(), tracked.warning().stream().toList());
+            gaps.addAll(tracked.unusable());
+            tracked.warning().ifPresent(warnings::add);
         }
-        return new BeatsAndGaps(beats, List.of(), List.of());
+        return new BeatsAndGaps(
+                analysis.beats(), gaps, warnings.stream().distinct().toList());
     }
 
     public Hrv variability(Lead lead) {

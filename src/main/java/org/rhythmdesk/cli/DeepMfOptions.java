@@ -9,12 +9,10 @@ final class DeepMfOptions {
             names = "--steps",
             paramLabel = "N",
             converter = PositiveCount.class,
-            description = "Batches in Deep-MF's first stage; the second takes twice as many. Default: 3000.")
-    int steps = 3000;
+            description = "Batches in Deep-MF's first stage; the second takes a third as many. Default: 6000.")
+    int steps = 6000;
 
-    @Option(
-            names = "--published",
-            description = "Uses the paper's dropout, and keeps the encoder frozen in the second stage.")
+    @Option(names = "--published", description = "Uses the paper's dropout of 50 % in the first stage.")
     boolean published;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")

@@ -42,7 +42,8 @@ final class ResearchBenchmarks {
     static final class Denoise extends Subcommand {
         @Override
         public Integer call() {
-            for (int minutes : new int[] {1, 10, 60}) {
+            // The longest first, so that the compiler has finished by the shortest.
+            for (int minutes : new int[] {60, 10, 1}) {
                 double milliseconds = ResearchSpeed.denoiseMilliseconds(60.0 * minutes);
                 print(
                         "Denoising %d min at 128 Hz: %.1f ms, %.2f ms a minute",

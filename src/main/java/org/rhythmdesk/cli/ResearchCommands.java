@@ -5,6 +5,7 @@ final class ResearchCommands {
     private ResearchCommands() {}
 
     static void addTo(CommandTree tree) {
+        tree.root().addSubcommand(new DenoiseCommand()).addSubcommand(new HrvCommand());
         tree.train()
                 .addSubcommand(new TrainSmfCommand())
                 .addSubcommand(new TrainBiRnnCommand())

@@ -2,12 +2,7 @@ package org.rhythmdesk.denoise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -59,24 +54,6 @@ public final class Denoiser {
                 List.copyOf(estimate.beats()),
                 estimate.prior(),
                 List.copyOf(notes));
-    }
-
-    /** Leads of any rates, in their order. Those of one rate and length are denoised together. */
-    public static List<Lead> denoiseAll(List<Lead> leads, Beats beats, DenoiseMethod method, Consumer<String> notes) {
-        Lead[] result = new Lead[leads.size()];
-        Set<String> told = new LinkedHashSet<>();
-        for (List<Integer> group : IntStream.range(0, leads.size())
-                .boxed()
-                .collect(Collectors.groupingBy(
-                        i -> leads.get(i).rateHz() + " " + leads.get(i).length()))
-                .values()) {
-            Denoised denoised = denoise(group.stream().map(leads::get).toList(), beats, method);
-            IntStream.range(0, group.size())
-                    .forEach(i -> result[group.get(i)] = denoised.leads().get(i));
-            told.addAll(denoised.notes());
-        }
-        told.forEach(notes);
-        return List.of(result);
     }
 
     private static List<Lead> withGaps(float[][] signals, List<Lead> raw) {

@@ -2,7 +2,9 @@ package org.rhythmdesk.denoise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.rhythmdesk.dsp.Butterworth;
+import org.rhythmdesk.dsp.Quantiles;
 
 /**
  * The default method. Like HKF it has a stage within beats and one across them, but it works on the continuous signal:
@@ -14,6 +16,13 @@ record KindFusion(float[][] signals, double rateHz) {
     private static final double PART_SECONDS = 240;
 
     private static final double MARGIN_SECONDS = 3;
+    /** An interval this long has room for a blocked P wave or a missed beat. */
+    private static final double PAUSE_SECONDS = 1.4;
+
+    private static final double QRS_REACH_SECONDS = 0.07;
+    /** Of a QRS from trough to peak: the most noise on a clean lead, and the most that is then taken off. */
+    private static final double CLEAN_SHARE = 0.022;
+
     private static final double BASELINE_HZ = 0.5;
     /** The cost grows with the cube of the leads that are modelled together, and the gain hardly at all. */
     private static final int LEADS_TOGETHER = 3;
@@ -73,6 +82,7 @@ record KindFusion(float[][] signals, double rateHz) {
 
     private Estimate piece(float[][] raw, int[] peaks) {
         int length = raw[0].length;
+        IntPredicate inPause = sample -> inPause(peaks, sample, length);
         double[] noise = new double[raw.length];
         float[][] rest = new float[raw.length][];
         float[][] smoothed = new float[raw.length][];
@@ -89,7 +99,7 @@ record KindFusion(float[][] signals, double rateHz) {
             for (int i = 0; i < length; i++) {
                 rest[lead][i] /= (float) noise[lead];
             }
-            smoothed[lead] = LocalWiener.of(rest[lead], rateHz).signal();
+            smoothed[lead] = LocalWiener.of(rest[lead], rateHz, inPause).signal();
             for (int i = 0; i < length; i++) {
                 intraBeat[lead][i] = (float) (baseline[i] + noise[lead] * smoothed[lead][i]);
             }
@@ -102,7 +112,7 @@ record KindFusion(float[][] signals, double rateHz) {
                 fusion.outcomes(),
                 fusion.prior(noise[0]));
         for (int lead = 0; lead < raw.length; lead++) {
-            LocalWiener kept = LocalWiener.of(rest[lead], rateHz);
+            LocalWiener kept = LocalWiener.of(rest[lead], rateHz, inPause);
             for (int i = 0; i < length; i++) {
                 // All that is ever taken from the raw signal is the part of the remainder that looks like noise.
                 result.signals()[lead][i] = (float) (raw[lead][i] - noise[lead] * (rest[lead][i] - kept.signal()[i]));
@@ -110,8 +120,38 @@ record KindFusion(float[][] signals, double rateHz) {
                         * Math.sqrt(Math.min(
                                 1, kept.errorVariance()[i] + fusion.errorVariance()[i] + 2 * BASELINE_HZ / rateHz)));
             }
+            keepHeights(raw[lead], result.signals()[lead], peaks, noise[lead]);
         }
         return result;
+    }
+
+    private boolean inPause(int[] peaks, int sample, int length) {
+        int next = indexFrom(peaks, sample);
+        double sinceSeconds = (sample - (next == 0 ? 0 : peaks[next - 1])) / rateHz;
+        double untilSeconds = ((next == peaks.length ? length : peaks[next]) - sample) / rateHz;
+        return sinceSeconds + untilSeconds > PAUSE_SECONDS && sinceSeconds > 0.55 && untilSeconds > 0.3;
+    }
+
+    /** On a clean lead there is little to gain, so no QRS, however small, may be changed by more than a trace. */
+    private void keepHeights(float[] raw, float[] denoised, int[] peaks, double noise) {
+        int reach = (int) Math.ceil(QRS_REACH_SECONDS * rateHz);
+        double[] heights = new double[peaks.length];
+        for (int beat = 0; beat < peaks.length; beat++) {
+            float low = raw[peaks[beat]];
+            float high = low;
+            for (int i = Math.max(0, peaks[beat] - reach); i < Math.min(raw.length, peaks[beat] + reach); i++) {
+                low = Math.min(low, raw[i]);
+                high = Math.max(high, raw[i]);
+            }
+            heights[beat] = high - low;
+        }
+        boolean clean = noise < CLEAN_SHARE * Quantiles.median(heights);
+        for (int beat = 0; clean && beat < peaks.length; beat++) {
+            float limit = (float) (CLEAN_SHARE * heights[beat]);
+            for (int i = Math.max(0, peaks[beat] - reach); i < Math.min(raw.length, peaks[beat] + reach); i++) {
+                denoised[i] = Math.max(raw[i] - limit, Math.min(raw[i] + limit, denoised[i]));
+            }
+        }
     }
 
     private static int indexFrom(int[] sorted, int value) {

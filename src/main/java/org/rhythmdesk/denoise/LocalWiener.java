@@ -1,5 +1,6 @@
 package org.rhythmdesk.denoise;
 
+import java.util.function.IntPredicate;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
@@ -10,6 +11,9 @@ import org.jtransforms.fft.FloatFFT_1D;
  */
 record LocalWiener(float[] signal, float[] errorVariance) {
     private static final double FRAME_SECONDS = 0.3;
+    /** In a pause everything below this passes, and some up to twice it: P waves, and the bulk of a small QRS. */
+    private static final double PAUSE_OPEN_HZ = 12;
+
     private static final int OVERLAP = 4;
     private static final double STEADY_REACH_SECONDS = 8;
     /** Local power counts as signal beyond this many times the usual. */
@@ -17,7 +21,8 @@ record LocalWiener(float[] signal, float[] errorVariance) {
 
     private static final float SURPRISE_WEIGHT = 1.5f;
 
-    static LocalWiener of(float[] input, double rateHz) {
+    /** @param inPause for a sample, whether the slow waves there must pass however faint they are */
+    static LocalWiener of(float[] input, double rateHz, IntPredicate inPause) {
         int hop = Math.max(2, 1 << Math.round(Math.log(FRAME_SECONDS * rateHz / OVERLAP) / Math.log(2)));
         int size = OVERLAP * hop;
         int frames = input.length / hop + OVERLAP;
@@ -48,9 +53,10 @@ record LocalWiener(float[] signal, float[] errorVariance) {
         float[][] local = meanOverFrames(power, 1, Float.MAX_VALUE);
         var result = new LocalWiener(new float[input.length], new float[input.length]);
         for (int frame = 0; frame < frames; frame++) {
-            float meanGain = shrink(spectra[frame], steady[frame], local[frame]);
-            fft.realInverse(spectra[frame], true);
             int start = (frame + 1) * hop - size;
+            double openBins = inPause.test(start + size / 2) ? PAUSE_OPEN_HZ * size / rateHz : 0;
+            float meanGain = shrink(spectra[frame], steady[frame], local[frame], openBins);
+            fft.realInverse(spectra[frame], true);
             for (int i = Math.max(0, -start); i < Math.min(size, input.length - start); i++) {
                 result.signal[start + i] += spectra[frame][i] * taper[i] * 2 / OVERLAP;
                 result.errorVariance[start + i] += meanGain * taper[i] * taper[i] * 2 / OVERLAP;
@@ -59,7 +65,7 @@ record LocalWiener(float[] signal, float[] errorVariance) {
         return result;
     }
 
-    private static float shrink(float[] spectrum, float[] steady, float[] local) {
+    private static float shrink(float[] spectrum, float[] steady, float[] local, double openBins) {
         int bins = steady.length;
         float sum = 0;
         float gain = 0;
@@ -69,7 +75,8 @@ record LocalWiener(float[] signal, float[] errorVariance) {
             // The neighbours vouch for a surprise, but a strong one must not open a bin that holds only noise.
             float variance =
                     usual + SURPRISE_WEIGHT * Math.max(0, Math.min(near, 2 * local[bin]) - SURPRISE * (1 + usual));
-            gain = variance / (variance + 1);
+            gain = Math.max(
+                    variance / (variance + 1), bin < 2 * openBins ? (float) Math.min(1, 2 - bin / openBins) : 0);
             spectrum[2 * bin] *= gain;
             spectrum[2 * bin + 1] *= bin == 0 ? 1 : gain;
             sum += gain;

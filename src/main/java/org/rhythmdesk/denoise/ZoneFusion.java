@@ -64,7 +64,8 @@ final class ZoneFusion {
                 .mapToDouble(b -> (detected[b] - detected[b - 1]) / rateHz)
                 .toArray();
         double usual = Quantiles.median(intervals);
-        var qrs = new Zone(-0.11, 0.13, 80, 0.04, rateHz);
+        // Wide enough in frequency for a pacing spike.
+        var qrs = new Zone(-0.11, 0.13, 150, 0.04, rateHz);
         fuse(qrs, beat -> Timing.ON_TIME, true);
         for (int beat = 0; beat < peaks.length; beat++) {
             // A QRS that stays would spoil its neighbours' P and T.

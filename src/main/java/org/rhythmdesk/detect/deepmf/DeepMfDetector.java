@@ -23,6 +23,7 @@ import org.rhythmdesk.recording.Lead;
  */
 public final class DeepMfDetector implements BeatDetector, AutoCloseable {
     private static final int BATCH = 64;
+    private static final double SILENT_RMS = 0.02;
     private static final int POLARITY_WINDOWS = 32;
 
     private final Weights model;
@@ -60,6 +61,14 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
                     .toArray();
             float[][] outputs = outputs(input, starts).rows();
             for (int w = 0; w < starts.length; w++) {
+                // Even silence gives a small output, whose ripple a low threshold would take for beats.
+                if (EarSignal.rms(
+                                input.channels().get(0),
+                                Math.max(0, starts[w]),
+                                Math.min(mean.length, starts[w] + DeepMfInput.WINDOW_SAMPLES))
+                        < SILENT_RMS) {
+                    continue;
+                }
                 for (int i = Math.max(0, -starts[w]);
                         i < Math.min(DeepMfInput.WINDOW_SAMPLES, mean.length - starts[w]);
                         i++) {
@@ -67,7 +76,13 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
                 }
             }
         }
-        return new DeepMfResult(input, inverted, mean, model.number("threshold"));
+        return new DeepMfResult(input, inverted, mean, model.number("threshold"), true);
+    }
+
+    /** The same output, read by the paper's rule at the threshold that was tuned for it. */
+    public DeepMfResult asPublished(DeepMfResult result) {
+        return new DeepMfResult(
+                result.input(), result.inverted(), result.output(), model.number("publishedThreshold"), false);
     }
 
     public DeepMfPath path(DeepMfInput input, int window) {

@@ -1,9 +1,13 @@
 package org.rhythmdesk.detect.deepmf;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.detect.ear.RhythmLattice;
 import org.rhythmdesk.dsp.LocalMaxima;
+import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Beats;
 
 /**
@@ -11,44 +15,58 @@ import org.rhythmdesk.recording.Beats;
  *
  * @param input as the network saw it, turned over if {@code inverted}
  * @param output the windows' outputs averaged, at 250 Hz
+ * @param byRhythm whether the rhythm chooses among the peaks, or all count as in the paper
  */
-public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, double threshold) {
+public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, double threshold, boolean byRhythm) {
     /** The paper's least distance between peaks. */
     private static final int PUBLISHED_DISTANCE_SAMPLES = 12;
 
     private static final int PUBLISHED_WIDTH_SAMPLES = 25;
-    private static final int REFRACTORY_SAMPLES = 70;
-    private static final int T_WAVE_SAMPLES = 125;
-    private static final double WEAK_SHARE = 0.6;
+    /** The output at a certain beat: three of the five windows see it. */
+    private static final double CERTAIN_OUTPUT = 0.62;
+    /** The odds against a beat within three samples, before looking. */
+    private static final double PRIOR_ODDS = 60;
+    /** A peak below this share of the usual beat is faint. */
+    private static final double FAINT_SHARE = 0.2;
+
+    private static final float FAINT_CONFIDENCE = 0.4f;
+    private static final int TYPICAL_WINDOW_SAMPLES = 300;
 
     public DeepMfResult withThreshold(double other) {
-        return new DeepMfResult(input, inverted, output, other);
+        return new DeepMfResult(input, inverted, output, other, byRhythm);
     }
 
-    /**
-     * The peaks above the threshold. Beyond the paper, no two are within 280 ms, and one within 500 ms of a much higher
-     * one is dropped. A peak at the threshold has a confidence of a half.
-     */
+    /** The beats, none of them below the threshold. */
     public Beats beats() {
-        int[] peaks = LocalMaxima.find(output, threshold, REFRACTORY_SAMPLES);
-        return at(IntStream.range(0, peaks.length)
-                .filter(i -> !overshadowed(peaks, i, i - 1) && !overshadowed(peaks, i, i + 1))
-                .map(i -> peaks[i])
-                .toArray());
+        return byRhythm ? chosenByRhythm() : publishedBeats();
+    }
+
+    /** A window of 2 s cannot tell a beat from a brain wave of the same shape; the beats around it can. */
+    private Beats chosenByRhythm() {
+        float[] logRatio = new float[output.length];
+        Arrays.fill(logRatio, Float.NEGATIVE_INFINITY);
+        for (int peak : LocalMaxima.find(output, Math.max(1e-4, threshold), PUBLISHED_DISTANCE_SAMPLES)) {
+            double probability = Math.min(0.99, output[peak] / CERTAIN_OUTPUT);
+            logRatio[peak] = (float) Math.log(PRIOR_ODDS * probability / (1 - probability));
+        }
+        Beats chosen = RhythmLattice.choose(logRatio);
+        double level = FAINT_SHARE * Quantiles.median(Peaks.perWindow(output, TYPICAL_WINDOW_SAMPLES));
+        IntPredicate faint =
+                i -> i >= 0 && i < chosen.count() && output[EarSignal.sampleAt(chosen.seconds()[i])] < level;
+        float[] confidence = chosen.confidence().clone();
+        IntStream.range(0, confidence.length).filter(faint).forEach(i -> confidence[i] = FAINT_CONFIDENCE);
+        // The rhythm may vouch for one faint peak, as doubtful, but a row of them is a pause that it has filled.
+        return new Beats(chosen.seconds(), confidence)
+                .keeping(i -> !faint.test(i) || !(faint.test(i - 1) || faint.test(i + 1)));
     }
 
     /** By the paper's rule alone: at least 12 samples apart, and at most 25 wide at half height. */
-    public Beats publishedBeats() {
-        return at(Arrays.stream(LocalMaxima.find(output, threshold, PUBLISHED_DISTANCE_SAMPLES))
-                .filter(peak -> width(peak) <= PUBLISHED_WIDTH_SAMPLES)
-                .toArray());
-    }
-
-    private boolean overshadowed(int[] peaks, int own, int other) {
-        return other >= 0
-                && other < peaks.length
-                && Math.abs(peaks[own] - peaks[other]) < T_WAVE_SAMPLES
-                && output[peaks[own]] < WEAK_SHARE * output[peaks[other]];
+    private Beats publishedBeats() {
+        return Beats.atSamples(
+                Arrays.stream(LocalMaxima.find(output, threshold, PUBLISHED_DISTANCE_SAMPLES))
+                        .filter(peak -> width(peak) <= PUBLISHED_WIDTH_SAMPLES)
+                        .toArray(),
+                EarSignal.RATE_HZ);
     }
 
     private int width(int peak) {
@@ -61,13 +79,5 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
             to++;
         }
         return to - from + 1;
-    }
-
-    private Beats at(int[] peaks) {
-        float[] confidence = new float[peaks.length];
-        for (int i = 0; i < peaks.length; i++) {
-            confidence[i] = (float) Math.min(1, 0.5 * output[peaks[i]] / Math.max(1e-9, threshold));
-        }
-        return new Beats(Beats.atSamples(peaks, EarSignal.RATE_HZ).seconds(), confidence);
     }
 }

@@ -23,13 +23,11 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
     private static final int LOCAL_REACH = 190;
     private static final double FIRST_AMPLITUDE = 2.3;
     private static final double FEWEST_BEATS = 4;
-    private static final double[] SPREADS = {0.02, 0.05, 0.15};
+
     /** While the template is poor, a chain is kept going; in the end it may break where the signal says so. */
     private static final double FIRST_BREAK_COST = 200;
 
     private static final double SEARCH_BREAK_COST = 25;
-
-    private static final double FINAL_BREAK_COST = 11;
 
     private record Start(float[] template, AdaptedFilter filter) {}
 
@@ -45,7 +43,8 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
                 .orElseThrow();
         AdaptedFilter filter = start.filter();
         for (int round = 1; round <= ROUNDS; round++) {
-            filter = filter.refined(signal, start.template(), round < ROUNDS ? SEARCH_BREAK_COST : FINAL_BREAK_COST);
+            filter = filter.refined(
+                    signal, start.template(), round < ROUNDS ? SEARCH_BREAK_COST : RhythmLattice.BREAK_COST);
         }
         return filter;
     }
@@ -74,11 +73,14 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
         double noiseVariance = Math.pow(EarSignal.rms(whiteNoise, 0, noise.length), 2);
         float[] match = new float[signal.length];
         float[] noiseMatch = new float[signal.length];
+        double matchEnergy = 0;
         for (int fold = 0; fold < FOLDS; fold++) {
             int own = fold;
             Beats others = likely.keeping(i -> EarSignal.sampleAt(likely.seconds()[i]) / FOLD_SAMPLES % FOLDS != own);
             float[] template = shrunk(
                     EarSignal.meanBeat(white, others), whiteGeneric, noiseVariance / Math.max(1e-3, weight(others)));
+            float[] ownMatch = SlidingDot.correlate(template, template, EarSignal.BEFORE_SAMPLES);
+            matchEnergy += EarSignal.dot(ownMatch, ownMatch, 0, ownMatch.length) / FOLDS;
             filterFold(white, template, fold, match);
             filterFold(whiteNoise, template, fold, noiseMatch);
         }
@@ -89,21 +91,17 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
                                         i -> likely.confidence()[i] * match[EarSignal.sampleAt(likely.seconds()[i])])
                                 .sum()
                         / weight(likely));
+        // A doubtful beat was only partly subtracted, and its doubt is noise too. Without this, noise vouches for
+        // itself.
+        double doubt = IntStream.range(0, all.count())
+                .mapToDouble(i -> all.confidence()[i] * (1 - all.confidence()[i]))
+                .sum();
+        double doubtVariance = doubt * amplitude * amplitude * matchEnergy / match.length;
         float[] variance = localVariance(noiseMatch);
         for (int i = 0; i < match.length; i++) {
-            match[i] = (float) (amplitude * (match[i] - amplitude / 2) / variance[i]);
+            match[i] = (float) (amplitude * (match[i] - amplitude / 2) / (variance[i] + doubtVariance));
         }
-        double typicalRr =
-                Quantiles.median(all.keeping(i -> all.confidence()[i] > 0.5).intervalsSeconds()) * EarSignal.RATE_HZ;
-        double plausibleRr = typicalRr >= 65 && typicalRr <= 500 ? typicalRr : Double.NaN;
-        return new AdaptedFilter(
-                match,
-                Arrays.stream(SPREADS)
-                        .mapToObj(spread -> new RhythmLattice(
-                                        match, new RhythmLattice.Prior(spread, plausibleRr, breakCost))
-                                .solve())
-                        .max(Comparator.comparingDouble(RhythmLattice.Posterior::evidence))
-                        .orElseThrow());
+        return new AdaptedFilter(match, RhythmLattice.likeliest(match, posterior, breakCost));
     }
 
     private static void filterFold(float[] signal, float[] template, int fold, float[] into) {

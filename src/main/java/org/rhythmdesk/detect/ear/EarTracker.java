@@ -19,10 +19,8 @@ public record EarTracker(EarModel model) implements BeatDetector {
 
     private static final int OVERLAP_SAMPLES = 750;
     private static final int SHORTEST_SAMPLES = 1000;
-    /** Noise alone reaches this much evidence in a short lead, whatever the rate per second. */
-    private static final double LEAST_EVIDENCE = 15;
-
-    private static final double SAME_BEAT_SECONDS = 0.05;
+    /** Noise alone can reach this much evidence by chance, which matters in a short lead. */
+    private static final double CHANCE_EVIDENCE = 15;
 
     @Override
     public Beats detect(Lead lead) {
@@ -49,10 +47,10 @@ public record EarTracker(EarModel model) implements BeatDetector {
                 System.arraycopy(filter.logRatio(), ownFrom - from, logRatio, ownFrom, to - ownFrom);
                 double perSecond = filter.posterior().evidence() * EarSignal.RATE_HZ / (to - from);
                 evidence += perSecond * own.size() / spans.size();
-                if (perSecond >= model.leastEvidencePerSecond()
-                        && filter.posterior().evidence() >= LEAST_EVIDENCE) {
-                    candidates = EarSignal.recorded(
-                            merged(filter.posterior().candidates()).shifted(from / EarSignal.RATE_HZ), lead);
+                if (filter.posterior().evidence()
+                        >= CHANCE_EVIDENCE + model.leastEvidencePerSecond() * (to - from) / EarSignal.RATE_HZ) {
+                    candidates =
+                            EarSignal.recorded(filter.posterior().merged().shifted(from / EarSignal.RATE_HZ), lead);
                 }
             }
             for (Span span : own) {
@@ -63,20 +61,6 @@ public record EarTracker(EarModel model) implements BeatDetector {
             }
         }
         return new EarResult(joined(found), List.copyOf(stretches), logRatio, evidence);
-    }
-
-    /** Peaks a few samples apart are rival places for one beat, so the likeliest gets their whole probability. */
-    private static Beats merged(Beats candidates) {
-        float[] probability = candidates.confidence().clone();
-        for (int i = 1; i < probability.length; i++) {
-            if (candidates.seconds()[i] - candidates.seconds()[i - 1] <= SAME_BEAT_SECONDS) {
-                int winner = probability[i] > probability[i - 1] ? i : i - 1;
-                float sum = Math.min(1, probability[i] + probability[i - 1]);
-                probability[2 * i - 1 - winner] = 0;
-                probability[winner] = sum;
-            }
-        }
-        return new Beats(candidates.seconds(), probability);
     }
 
     private static double confidence(Beats candidates) {

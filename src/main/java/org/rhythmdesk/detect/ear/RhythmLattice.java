@@ -1,7 +1,9 @@
 package org.rhythmdesk.detect.ear;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import org.rhythmdesk.dsp.LocalMaxima;
+import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Beats;
 
 /**
@@ -11,7 +13,14 @@ import org.rhythmdesk.recording.Beats;
  * <p>The prior has heavy tails, and a chain may break off and start again at a fixed cost. So a premature beat or a
  * pause that the signal shows is believed, and the rhythm only settles what the signal leaves open.
  */
-final class RhythmLattice {
+public final class RhythmLattice {
+    /** The cost at which a chain breaks where the signal says so. */
+    static final double BREAK_COST = 11;
+
+    /** A steady, a breathing and an irregular rhythm. */
+    private static final double[] SPREADS = {0.02, 0.05, 0.15};
+
+    private static final double SAME_BEAT_SECONDS = 0.05;
     private static final int SHORTEST_RR = 65;
     private static final int LONGEST_RR = 500;
     private static final int PEAK_DISTANCE = 8;
@@ -20,6 +29,9 @@ final class RhythmLattice {
 
     private static final double LARGEST_LOG_RATIO = 30;
     private static final double SURPRISE_SHARE = 0.03;
+    private static final double RETURN_SHARE = 0.07;
+    private static final double SKIP_SHARE = 0.01;
+    private static final double USUAL_SPREAD = 0.07;
     private static final double MEMORY = 0.75;
     private static final double TABLE_STEP = 0.004;
     private static final int TABLE_SIZE = 1200;
@@ -39,7 +51,21 @@ final class RhythmLattice {
      * @param candidates every peak, with the probability that it is a beat as its confidence
      * @param evidence the log of how much likelier the signal is with beats than without
      */
-    record Posterior(Beats candidates, double evidence) {}
+    record Posterior(Beats candidates, double evidence) {
+        /** Peaks a few samples apart are rival places for one beat, so the likeliest gets their whole probability. */
+        Beats merged() {
+            float[] probability = candidates.confidence().clone();
+            for (int i = 1; i < probability.length; i++) {
+                if (candidates.seconds()[i] - candidates.seconds()[i - 1] <= SAME_BEAT_SECONDS) {
+                    int winner = probability[i] > probability[i - 1] ? i : i - 1;
+                    float sum = Math.min(1, probability[i] + probability[i - 1]);
+                    probability[2 * i - 1 - winner] = 0;
+                    probability[winner] = sum;
+                }
+            }
+            return new Beats(candidates.seconds(), probability);
+        }
+    }
 
     private final int length;
     private final int[] at;
@@ -51,6 +77,9 @@ final class RhythmLattice {
     private final Prior prior;
     private final double[] steady = new double[TABLE_SIZE];
     private final double[] surprise = new double[LONGEST_RR + 1];
+    /** The part of an interval's probability that does not depend on the one before. */
+    private final double[] afresh = new double[LONGEST_RR + 1];
+
     private final int[] logRr = new int[LONGEST_RR + 1];
     private final int[] predicted = new int[LONGEST_RR + 1];
 
@@ -64,15 +93,51 @@ final class RhythmLattice {
                 .toArray();
         first = Arrays.stream(at).map(peak -> indexFrom(peak - LONGEST_RR)).toArray();
         end = Arrays.stream(at).map(peak -> indexFrom(peak - SHORTEST_RR + 1)).toArray();
+        // While a template is still being searched for, a strict rhythm is what keeps the search on the heartbeat.
+        double lenience = prior.breakCost() > BREAK_COST || Double.isNaN(prior.typicalRrSamples()) ? 0 : 1;
+        double steadyShare = 1 - SURPRISE_SHARE - lenience * (RETURN_SHARE + SKIP_SHARE);
         Arrays.setAll(
                 steady,
-                i -> 0.67 * normal(i * TABLE_STEP, prior.spread()) + 0.3 * normal(i * TABLE_STEP, 3 * prior.spread()));
+                i -> steadyShare
+                        * (0.7 * normal(i * TABLE_STEP, prior.spread())
+                                + 0.3 * normal(i * TABLE_STEP, 3 * prior.spread())));
         for (int rr = SHORTEST_RR; rr <= LONGEST_RR; rr++) {
             surprise[rr] = normal(Math.log(rr / 190.0), 0.4) / rr;
+            // After an early or a missing beat, the rhythm comes back to its usual interval.
+            double fromUsual = Math.log(rr / prior.typicalRrSamples());
+            afresh[rr] = SURPRISE_SHARE * surprise[rr]
+                    + (lenience == 0
+                            ? 0
+                            : (RETURN_SHARE * normal(fromUsual, USUAL_SPREAD)
+                                            + SKIP_SHARE * normal(fromUsual - Math.log(2), USUAL_SPREAD))
+                                    / rr);
             logRr[rr] = (int) Math.round(Math.log(rr) / TABLE_STEP);
             double typical = Double.isNaN(prior.typicalRrSamples()) ? rr : prior.typicalRrSamples();
             predicted[rr] = (int) Math.round((MEMORY * Math.log(rr) + (1 - MEMORY) * Math.log(typical)) / TABLE_STEP);
         }
+    }
+
+    /**
+     * The beats among another detector's peaks, each with its probability.
+     *
+     * @param logRatio at {@link EarSignal#RATE_HZ}, the log-likelihood ratio of a beat to none; -infinity rules one out
+     */
+    public static Beats choose(float[] logRatio) {
+        Posterior first = new RhythmLattice(logRatio, new Prior(SPREADS[1], Double.NaN, BREAK_COST)).solve();
+        Beats merged = likeliest(logRatio, first, BREAK_COST).merged();
+        return merged.keeping(i -> merged.confidence()[i] > 0.5);
+    }
+
+    /** The posterior under the kind of rhythm that fits best, at the rate that an earlier one found. */
+    static Posterior likeliest(float[] logRatio, Posterior earlier, double breakCost) {
+        Beats all = earlier.candidates();
+        double typicalRr =
+                Quantiles.median(all.keeping(i -> all.confidence()[i] > 0.5).intervalsSeconds()) * EarSignal.RATE_HZ;
+        double plausibleRr = typicalRr >= SHORTEST_RR && typicalRr <= LONGEST_RR ? typicalRr : Double.NaN;
+        return Arrays.stream(SPREADS)
+                .mapToObj(spread -> new RhythmLattice(logRatio, new Prior(spread, plausibleRr, breakCost)).solve())
+                .max(Comparator.comparingDouble(Posterior::evidence))
+                .orElseThrow();
     }
 
     Posterior solve() {
@@ -148,7 +213,7 @@ final class RhythmLattice {
     }
 
     private double transition(int previousRr, int rr) {
-        return steady[Math.abs(logRr[rr] - predicted[previousRr])] / rr + SURPRISE_SHARE * surprise[rr];
+        return steady[Math.abs(logRr[rr] - predicted[previousRr])] / rr + afresh[rr];
     }
 
     /** The first beat is expected within about a second of the start, at any sample alike. */

@@ -87,13 +87,14 @@ public record EarCrossValidation(SubjectFolds folds) {
                                     result.threshold(),
                                     0.6,
                                     threshold -> result.withThreshold(threshold).beats()));
+                    DeepMfResult plain = detector.asPublished(result);
                     results.accept(
                             name + ", paper's peaks",
                             swept(
                                     truth,
-                                    model.number("publishedThreshold"),
+                                    plain.threshold(),
                                     0.6,
-                                    threshold -> result.withThreshold(threshold).publishedBeats()));
+                                    threshold -> plain.withThreshold(threshold).beats()));
                 }
             }
         });

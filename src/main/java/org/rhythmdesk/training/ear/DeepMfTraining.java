@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,24 +36,22 @@ import org.rhythmdesk.training.window.WindowSet;
 
 /**
  * Deep-MF's two stages (section II-C): encoder and decoder learn to give the reference ECG, then the classifier learns
- * the R-peaks from the latent. Unless the published settings are asked for, the encoder goes on learning with it. Both minimise the squared error, in batches of 10.
+ * the R-peaks from the frozen encoder's latent. Both minimise the squared error, in batches of 10.
  */
 public final class DeepMfTraining {
     private static final int BATCH = 10;
     private static final int LENGTH = DeepMfInput.WINDOW_SAMPLES;
     private static final double LEARNING_RATE = 2e-3;
     private static final double PUBLISHED_DROPOUT = 0.5;
-    /** Keeps the decoder in step while the second stage changes the encoder. */
-    private static final double DECODING_WEIGHT = 0.03;
 
     private static final int VALIDATIONS = 5;
     private static final int VALIDATION_WINDOWS = 200;
     private static final double[] THRESHOLDS =
-            IntStream.rangeClosed(1, 30).mapToDouble(i -> i / 100.0).toArray();
+            IntStream.rangeClosed(3, 50).mapToDouble(i -> i / 200.0).toArray();
 
     /**
-     * @param steps of the first stage; the second takes twice as many
-     * @param published whether to use the paper's dropout of a half and keep the encoder frozen in the second stage
+     * @param steps of the first stage; the second takes a third as many
+     * @param published whether to use the paper's dropout of a half, which did worse on validation data
      */
     public record Plan(boolean fromTemplate, int steps, boolean published, long seed) {
         public String description() {
@@ -117,7 +114,7 @@ public final class DeepMfTraining {
                 VALIDATIONS,
                 file == null ? null : TrainingRun.beside(file, "-stage1.checkpoint"));
         var second = new TrainingRun(
-                identity, 2L * plan.steps(), 1, file == null ? null : TrainingRun.beside(file, "-stage2.checkpoint"));
+                identity, plan.steps() / 3, 1, file == null ? null : TrainingRun.beside(file, "-stage2.checkpoint"));
         var draws = new Random(plan.seed());
         Batch held = batch(() -> validation.get(draws.nextInt(validation.size())), VALIDATION_WINDOWS, draws);
         TrainingRun.Outcome decoding;
@@ -126,25 +123,19 @@ public final class DeepMfTraining {
                 this::decodingLoss,
                 LEARNING_RATE,
                 plan.seed())) {
-            decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.4), curve -> {});
+            decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.8), curve -> {});
         }
         var model = new Weights(DeepMfNetwork.MODEL_KIND, Map.of("training", identity), decoding.best());
-        Map<String, Tensor> start = DeepMfStart.classifier(plan.seed());
-        if (!plan.published()) {
-            decoding.best()
-                    .forEach((name, tensor) ->
-                            start.compute(name, (key, absent) -> name.startsWith("initial.") ? null : tensor));
-        }
+
         try (var frozen = new ParameterSet(decoding.best());
                 Learner learner = new Supervised(
-                        start,
-                        (trained, scope, random) ->
-                                peakLoss(plan.published() ? frozen : trained, trained, scope, random),
+                        DeepMfStart.classifier(plan.seed()),
+                        (trained, scope, random) -> peakLoss(frozen, trained, scope, random),
                         LEARNING_RATE,
                         plan.seed() + 1)) {
             model = tuned(model.withTensors(
                     "",
-                    second.run(learner, classifier -> 0, progress.stage(0.4, 1), curve -> {})
+                    second.run(learner, classifier -> 0, progress.stage(0.8, 1), curve -> {})
                             .best()));
         }
         if (file != null) {
@@ -168,17 +159,10 @@ public final class DeepMfTraining {
     private NDArray peakLoss(ParameterSet encoder, ParameterSet classifier, NDManager scope, Random random) {
         Batch batch = trainingBatch(random);
         NDArray latent = DeepMfNetwork.latent(encoder, batch.inputs().in(scope), UnaryOperator.identity());
-        NDArray loss = DeepMfNetwork.classify(classifier, latent)
+        return DeepMfNetwork.classify(classifier, latent)
                 .sub(batch.peaks().in(scope))
                 .square()
                 .mean();
-        return plan.published()
-                ? loss
-                : loss.add(DeepMfNetwork.decode(classifier, latent)
-                        .sub(batch.references().in(scope))
-                        .square()
-                        .mean()
-                        .mul(DECODING_WEIGHT));
     }
 
     private NDArray dropped(NDArray layer, Random random) {
@@ -208,31 +192,31 @@ public final class DeepMfTraining {
 
     /** With the thresholds that give the best mean F1 on the validation subjects, for each rule of picking peaks. */
     private Weights tuned(Weights model) throws EngineUnavailableException {
-        try (var detector = new DeepMfDetector(model.with("threshold", 0))) {
+        try (var detector = new DeepMfDetector(model.with("threshold", 0).with("publishedThreshold", 0))) {
             List<DeepMfResult> results = validation.stream()
                     .map(example -> detector.inspect(example.input(), false))
                     .toList();
-            double threshold = bestThreshold(results, DeepMfResult::beats);
-            return model.with("threshold", threshold)
-                    .with("publishedThreshold", bestThreshold(results, DeepMfResult::publishedBeats))
-                    .with("validationF1", meanF1(results, DeepMfResult::beats, threshold));
+            WindowSet.Tuning tuning = tune(results);
+            return model.with("threshold", tuning.threshold())
+                    .with("validationF1", tuning.f1())
+                    .with(
+                            "publishedThreshold",
+                            tune(results.stream().map(detector::asPublished).toList())
+                                    .threshold());
         }
     }
 
-    private double bestThreshold(List<DeepMfResult> results, Function<DeepMfResult, Beats> rule) {
-        return WindowSet.Tuning.best(THRESHOLDS, threshold -> meanF1(results, rule, threshold))
-                .threshold();
-    }
-
-    private double meanF1(List<DeepMfResult> results, Function<DeepMfResult, Beats> rule, double threshold) {
-        return IntStream.range(0, results.size())
-                .mapToDouble(i -> BeatScore.of(
-                                validation.get(i).beats(),
-                                rule.apply(results.get(i).withThreshold(threshold)),
-                                TrackerTraining.TOLERANCE_SECONDS)
-                        .f1())
-                .average()
-                .orElse(0);
+    private WindowSet.Tuning tune(List<DeepMfResult> results) {
+        return WindowSet.Tuning.best(
+                THRESHOLDS,
+                threshold -> IntStream.range(0, results.size())
+                        .mapToDouble(i -> BeatScore.of(
+                                        validation.get(i).beats(),
+                                        results.get(i).withThreshold(threshold).beats(),
+                                        TrackerTraining.TOLERANCE_SECONDS)
+                                .f1())
+                        .average()
+                        .orElse(0));
     }
 
     /** The mean beat of the training references. */

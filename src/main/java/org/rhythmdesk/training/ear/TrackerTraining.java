@@ -36,10 +36,10 @@ public final class TrackerTraining {
         }
         var open = new EarModel(EarSignal.normalised(sum), 0, 0);
         double withBeats =
-                Math.max(LOWEST_BAR_PER_SECOND, Quantiles.of(evidence(clear, open, progress.stage(0, 0.5)), 0.1));
+                Math.max(LOWEST_BAR_PER_SECOND, Quantiles.of(evidence(clear, open, progress.stage(0, 0.5)), 0.25));
         double[] absent = evidence(ofTier(recordings, EarRecording.Tier.ABSENT), open, progress.stage(0.5, 1));
         double without = Math.max(LOWEST_BAR_PER_SECOND, absent.length == 0 ? 0 : Quantiles.median(absent));
-        // Between the typical lead without a heartbeat and the weakest with one; each stretch has its own check
+        // Between the typical lead without a heartbeat and the weaker ones with one; each stretch has its own check
         // besides.
         return new EarModel(open.template(), matchThreshold(clear, open), Math.sqrt(withBeats * without));
     }

@@ -63,6 +63,9 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
     private final ObjectProperty<String> page = new SimpleObjectProperty<>(PAGES.get(0));
     private final Slider threshold = Widgets.named(new Slider(0, HIGHEST_THRESHOLD, 0), "Threshold");
     private final ToggleButton mute = Widgets.styled(new ToggleButton("Mute kernel"), "small");
+    private final ToggleButton rhythm = Widgets.named(
+            Widgets.styled(new ToggleButton("Use the rhythm"), "small"),
+            "Lets the rhythm choose among the peaks. The paper takes them all.");
     private final Button compare = button("Compare with…", this::toggleComparison);
     private final Label summary = Widgets.text("", "muted");
     private final Panel output;
@@ -94,6 +97,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
                         mute,
                         new Label("Threshold"),
                         threshold,
+                        rhythm,
                         button("Open a model…", () -> shell.dialogs().openFile("Open a Deep-MF model", this::use)),
                         compare,
                         summary);
@@ -102,6 +106,12 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         threshold.valueProperty().subscribe(this::redraw);
         state.cursorSeconds().subscribe(this::redraw);
         mute.setOnAction(event -> recompute());
+        rhythm.setId("deep-mf-rhythm");
+        rhythm.setSelected(true);
+        rhythm.setOnAction(event -> {
+            modelChanged = true;
+            recompute();
+        });
     }
 
     private void use(Path file) {
@@ -136,16 +146,17 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         Path other = otherFile;
         Kernel kernel = selected;
         boolean muting = mute.isSelected();
+        boolean byRhythm = rhythm.isSelected();
         return progress -> {
             DeepMfDetector detector = main == null
                     ? ResearchDetectors.deepMf()
                     : new DeepMfDetector(WeightsFile.read(main, DeepMfNetwork.MODEL_KIND));
-            Run first = run(detector, detector.inspect(recording.lead()), recording);
+            Run first = run(detector, detector.inspect(recording.lead()), byRhythm, recording);
             progress.report(0.4, "Running Deep-MF");
             Run second = null;
             if (other != null) {
                 var rival = new DeepMfDetector(WeightsFile.read(other, DeepMfNetwork.MODEL_KIND));
-                second = run(rival, rival.inspect(recording.lead()), recording);
+                second = run(rival, rival.inspect(recording.lead()), byRhythm, recording);
             }
             Run muted = null;
             if (kernel != null && muting) {
@@ -153,6 +164,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
                 muted = run(
                         without,
                         without.inspect(first.result().input(), first.result().inverted()),
+                        byRhythm,
                         recording);
             }
             return new Runs(
@@ -166,7 +178,8 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         };
     }
 
-    private static Run run(DeepMfDetector detector, DeepMfResult result, Recording recording) {
+    private static Run run(DeepMfDetector detector, DeepMfResult found, boolean byRhythm, Recording recording) {
+        DeepMfResult result = byRhythm ? found : detector.asPublished(found);
         Beats reference = recording.referenceBeats();
         return new Run(
                 detector,

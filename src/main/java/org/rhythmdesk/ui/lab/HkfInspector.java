@@ -116,7 +116,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                         trial == null ? "raw" : "with noise",
                         Trace.of(run.raw(), Ink.UNLABELLED).withLineWidth(1))
                 .with(band(result, deviation, rateHz))
-                .key("± 2 SD", Ink.SERIES_6)
+                .key("2 SD band", Ink.SERIES_6)
                 .data(new Series("SD", "s", raw.length, i -> i / rateHz, i -> deviation[i]))
                 .trace(
                         "intra-beat",
@@ -139,7 +139,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                                         rateHz,
                                         learned.startSeconds(),
                                         Ink.SERIES_2)));
-        drawBeats(gain, "Each beat's gain", denoised.beats(), BeatFusion::gain, recording);
+        drawBeats(gain, "Beat gain", denoised.beats(), BeatFusion::gain, recording);
         drawBeats(novelty, "Novelty", denoised.beats(), BeatFusion::novelty, recording);
         novelty.y(
                 0,

@@ -66,6 +66,7 @@ public final class LabView implements View {
         inspectors = List.of(
                 new DetectorsInspector(shell, state),
                 new VoteInspector(shell, state),
+                new NoiseInspector(shell, state),
                 smf,
                 new DeepMfInspector(shell, state),
                 new EarInspector(shell, state),

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
@@ -46,6 +47,8 @@ final class Panel extends Sketch {
     Panel(double leastHeight) {
         setMinSize(40, leastHeight);
         setPrefSize(100, leastHeight);
+        // Or the tab pane would keep the focus, and with it the arrow keys.
+        addEventHandler(MouseEvent.MOUSE_RELEASED, event -> requestFocus());
         Widgets.growing(this);
         GridPane.setHgrow(this, Priority.ALWAYS);
         GridPane.setVgrow(this, Priority.ALWAYS);

@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui.lab;
 
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -150,7 +151,19 @@ final class TrainingPane {
                             number(seed),
                             false)
                     .checked();
-            run(plan, path(data), path(out), ReadOptions.DEFAULT.withKind(kind.get()));
+            Path source = path(data);
+            Path file = path(out);
+            Runnable begin = () -> run(plan, source, file, ReadOptions.DEFAULT.withKind(kind.get()));
+            if (Files.exists(file)) {
+                shell.dialogs()
+                        .confirm(
+                                "Replace the model?",
+                                file + " exists, and will be replaced when the training ends.",
+                                "Replace",
+                                begin);
+            } else {
+                begin.run();
+            }
         } catch (UserException wrong) {
             status.setText(wrong.getMessage());
         }
