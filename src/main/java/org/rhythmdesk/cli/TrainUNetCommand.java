@@ -16,8 +16,8 @@ final class TrainUNetCommand extends Subcommand {
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The model file to write.")
     Path out = Path.of("");
 
-    @Option(names = "--steps", paramLabel = "N", description = "Batches of 32 crops. Default: ${DEFAULT-VALUE}.")
-    int steps = 20_000;
+    @Option(names = "--steps", paramLabel = "N", description = "Batches of 22 crops. Default: ${DEFAULT-VALUE}.")
+    int steps = 36_000;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;

@@ -15,7 +15,9 @@ public final class RandomEpisodes {
         while (seconds < 62) {
             double length = random.nextDouble(12, 50);
             int rhythm = random.nextInt(20);
-            if (rhythm < 4) {
+            if (rhythm < 2) {
+                ecg.paced(length, random.nextDouble(55, 100));
+            } else if (rhythm < 4) {
                 ecg.sinus(length, bpm);
             } else if (rhythm < 8) {
                 ecg.ectopy(

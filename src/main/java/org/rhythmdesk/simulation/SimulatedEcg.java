@@ -1,5 +1,7 @@
 package org.rhythmdesk.simulation;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -70,6 +72,17 @@ public final class SimulatedEcg {
                 interval = fromVentricle ? 2 * interval - early : 1.1 * interval;
             }
             beat(interval, conducted, 1);
+        }
+        return this;
+    }
+
+    /** Ventricular pacing, with now and then a beat of the patient's own. */
+    public SimulatedEcg paced(double seconds, double bpm) {
+        Morphology shape = Morphology.paced(random);
+        double end = now + seconds;
+        while (now < end) {
+            boolean own = random.nextDouble() < 0.08;
+            beat(60 / bpm * (own ? random.nextDouble(0.8, 0.97) : 1), own ? conducted : shape, 0);
         }
         return this;
     }

@@ -21,6 +21,8 @@ public final class UNetDetector implements BeatDetector {
     private static final double P_WAVE_HEIGHT = 0.4;
     private static final int REFRACTORY_SAMPLES = 24;
 
+    private static final int PLACING_SAMPLES = 11;
+
     /** A beat moves onto the trace's extreme when that lies this near. */
     private static final int SNAP_SAMPLES = 2;
 
@@ -80,15 +82,24 @@ public final class UNetDetector implements BeatDetector {
                 - (next == 0 ? 0 : beats.seconds()[next - 1]);
     }
 
+    /** The network's mean position, which lies between R and S where it cannot choose; or the deflection beside that. */
     private static double placed(float[] band, float[] logits, int peak) {
-        float near = Peaks.magnitude(band, peak - SNAP_SAMPLES, peak + SNAP_SAMPLES + 1);
-        if (near >= Peaks.magnitude(band, peak - SNAP_SAMPLES - 1, peak + SNAP_SAMPLES + 2)) {
-            for (int i = Math.max(0, peak - SNAP_SAMPLES); i < band.length; i++) {
-                if (Math.abs(band[i]) == near) {
-                    return Peaks.refined(band, i);
-                }
+        double mass = 0;
+        double moment = 0;
+        for (int i = Math.max(0, peak - PLACING_SAMPLES); i <= Math.min(logits.length - 1, peak + PLACING_SAMPLES); i++) {
+            double weight = 1 / (1 + Math.exp(-logits[i]));
+            mass += weight;
+            moment += weight * i;
+        }
+        double centre = moment / mass;
+        double best = centre;
+        double tallest = 0.4 * Peaks.magnitude(band, peak - PLACING_SAMPLES, peak + PLACING_SAMPLES);
+        for (int i = (int) Math.max(1, Math.ceil(centre - SNAP_SAMPLES)); i <= Math.min(band.length - 2, centre + SNAP_SAMPLES); i++) {
+            if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) >= 0 && Math.abs(band[i]) > tallest) {
+                tallest = Math.abs(band[i]);
+                best = Peaks.refined(band, i);
             }
         }
-        return Peaks.refined(logits, peak);
+        return best;
     }
 }

@@ -1,5 +1,7 @@
 package org.rhythmdesk.training.data;
 
+import org.rhythmdesk.dsp.Windows;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +30,8 @@ public final class NoiseBank {
     /** The part between two fractions of each of the noise stress test's records {@code bw}, {@code em} and {@code ma}. */
     public static NoiseBank read(Path folder, double from, double to) throws UserException {
         List<float[]> records = new ArrayList<>();
-        // Electrode motion twice, because it is what looks most like beats.
-        for (String name : List.of("bw", "em", "em", "ma")) {
+        // Electrode motion most often, because it is what looks most like beats.
+        for (String name : List.of("bw", "em", "em", "em", "em", "ma")) {
             float[] band = MonitorBand.of(
                     Recordings.read(folder.resolve(name + ".hea")).lead());
             records.add(Noises.unit(Arrays.copyOfRange(band, (int) (from * band.length), (int) (to * band.length))));
@@ -56,6 +58,20 @@ public final class NoiseBank {
             double at = start + step * (reversed ? length - 1 - i : i);
             int whole = (int) at;
             noise[i] = (float) (sign * (record[whole] + (at - whole) * (record[whole + 1] - record[whole])));
+        }
+        return random.nextBoolean() ? noise : tilted(noise, random.nextDouble(-0.8, 2.5));
+    }
+
+    /** Brightens or dulls it, so that half an hour of noise is not learned by heart. */
+    private static float[] tilted(float[] noise, double treble) {
+        float[] bass = Windows.mean(Windows.mean(noise, 8), 5);
+        double before = Windows.dot(noise, noise);
+        for (int i = 0; i < noise.length; i++) {
+            noise[i] += (float) (treble * (noise[i] - bass[i]));
+        }
+        float gain = (float) Math.sqrt(before / (Windows.dot(noise, noise) + 1e-12));
+        for (int i = 0; i < noise.length; i++) {
+            noise[i] *= gain;
         }
         return noise;
     }

@@ -66,6 +66,20 @@ final class Corruptions {
                 random.nextInt(8, 128));
     }
 
+    /** Puts a pacing spike before each beat, which then counts from there. */
+    void pace() {
+        double leadSeconds = random.nextDouble(0.05, 0.11);
+        double size = logUniform(0.15, 1.5) * (random.nextBoolean() ? 1 : -1);
+        double recoil = random.nextDouble(-0.6, 0.5);
+        beats = beats.shifted(0.012 - leadSeconds);
+        for (double beat : beats.seconds()) {
+            double at = (beat - 0.012) * RATE_HZ;
+            float late = (float) (at - Math.floor(at));
+            Noises.mix(signal, (int) Math.floor(at), new float[] {1 - late, late}, size, 1);
+            Noises.mix(signal, (int) Math.floor(at) + 1, new float[] {0.5f, 1, 0.7f, 0.3f}, size * recoil, 1);
+        }
+    }
+
     void tallTWaves() {
         double height = random.nextDouble(0.3, 1.5) * (random.nextBoolean() ? 1 : -1);
         double delay = random.nextDouble(0.22, 0.34);

@@ -1,5 +1,7 @@
 package org.rhythmdesk.training.unet;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -15,7 +17,7 @@ import org.rhythmdesk.training.data.NoiseBank;
 
 /** Draws augmented crops of beats, with the output that the network should give for each. */
 final class Crops {
-    static final int LENGTH = 1024;
+    static final int LENGTH = 1536;
     private static final double RATE_HZ = MonitorBand.RATE_HZ;
     private static final double TARGET_SIGMA_SAMPLES = 3;
 
@@ -45,8 +47,8 @@ final class Crops {
     /** Writes one crop and its target at an offset. */
     void draw(Random random, float[] inputs, float[] targets, int offset) {
         Source source = source(random);
-        double speed =
-                Math.exp(random.nextDouble() < 0.06 ? random.nextDouble(0.3, 0.8) : random.nextDouble(-0.25, 0.25));
+        boolean paced = random.nextDouble() < 0.03;
+        double speed = Math.exp(paced ? random.nextDouble(-0.7, -0.2) : random.nextDouble() < 0.06 ? random.nextDouble(0.3, 0.8) : random.nextDouble(-0.25, 0.25));
         int taken = (int) (LENGTH * speed);
         int start = random.nextInt(Math.max(1, source.signal.length - taken));
         float[] signal =
@@ -59,6 +61,9 @@ final class Crops {
                 random,
                 signal,
                 Beats.of(Arrays.stream(seconds).map(at -> at * LENGTH / taken).toArray()));
+        if (paced) {
+            crop.pace();
+        }
         boolean heavyNoise = corrupt(random, crop);
         float[] band = MonitorBand.filtered(signal);
         if (random.nextDouble() < 0.15) {
@@ -96,7 +101,7 @@ final class Crops {
         crop.noise(noises.draw(random, LENGTH), crop.logUniform(0.002, 0.03));
         boolean heavy = random.nextDouble() < (event < 0.13 ? 0.35 : event < 0.25 ? 0.05 : 0.6);
         if (heavy) {
-            crop.noise(noises.draw(random, LENGTH), crop.logUniform(0.06, 0.8));
+            crop.noise(noises.draw(random, LENGTH), random.nextBoolean() ? crop.logUniform(0.05, 0.3) : random.nextDouble(0.2, 0.7));
         }
         if (random.nextDouble() < 0.08) {
             crop.jolts();

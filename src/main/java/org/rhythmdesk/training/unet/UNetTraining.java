@@ -1,5 +1,8 @@
 package org.rhythmdesk.training.unet;
 
+import java.util.Arrays;
+import org.rhythmdesk.dsp.Peaks;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
@@ -47,7 +50,7 @@ import org.rhythmdesk.training.run.TrainingRun;
  * @param data the folder that holds {@code mitdb}, {@code nstdb} and {@code episodes}
  */
 public record UNetTraining(Path data, int steps, long seed) {
-    private static final int BATCH = 32;
+    private static final int BATCH = 22;
     private static final double LEARNING_RATE = 3e-3;
     private static final int SIMULATED_MINUTES = 500;
 
@@ -81,9 +84,9 @@ public record UNetTraining(Path data, int steps, long seed) {
         Crops crops = new Crops(
                 List.of(
                         new Crops.Pool(annotated, 0.37),
-                        new Crops.Pool(mitBih(records, "0"), 0.3),
-                        new Crops.Pool(mitBih(records, "1"), 0.06),
-                        new Crops.Pool(modelLabelled, 0.17),
+                        new Crops.Pool(mitBih(records, "0"), 0.32),
+                        new Crops.Pool(mitBih(records, "1"), 0.08),
+                        new Crops.Pool(modelLabelled, 0.13),
                         new Crops.Pool(simulated(), 0.1)),
                 NoiseBank.read(data.resolve("nstdb"), 0, 0.9));
         List<Crops.Source> checks = withNoisyCopies(validation, NoiseBank.read(data.resolve("nstdb"), 0.9, 1));
@@ -130,8 +133,23 @@ public record UNetTraining(Path data, int steps, long seed) {
                                 .f1()
                         == 1);
         return agreed && intervals.length > 10 && Quantiles.median(intervals) > 0.3 && Quantiles.of(intervals, 1) < 2
-                ? Optional.of(vote.beats())
+                ? Optional.of(onFirstDeflection(lead, vote.beats()))
                 : Optional.empty();
+    }
+
+    /** Reference annotations stand on the R wave even where a deeper S wave follows, so these must too. */
+    private static Beats onFirstDeflection(Lead lead, Beats beats) {
+        float[] band = MonitorBand.of(lead);
+        return Beats.of(Arrays.stream(beats.seconds()).map(seconds -> {
+            int peak = (int) Math.min(band.length - 1, Math.round(seconds * MonitorBand.RATE_HZ));
+            float base = band[Math.max(0, peak - 16)];
+            for (int i = Math.max(1, peak - 11); i < peak - 1; i++) {
+                if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) > 0 && Math.abs(band[i] - base) > 0.4 * Math.abs(band[peak] - base)) {
+                    return Peaks.refined(band, i) / MonitorBand.RATE_HZ;
+                }
+            }
+            return seconds;
+        }).toArray());
     }
 
     private List<Crops.Source> mitBih(List<String> records, String channel) throws UserException {
