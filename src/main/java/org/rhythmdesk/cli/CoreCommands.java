@@ -7,7 +7,8 @@ final class CoreCommands {
     static void addTo(CommandTree tree) {
         tree.root().addSubcommand(new AnalyzeCommand());
         tree.root().addSubcommand(new ConvertCommand()).addSubcommand(new BeatsCommand());
-        tree.root().addSubcommand(new SimulateCommand());
+        tree.root().addSubcommand(new SimulateCommand()).addSubcommand(new CompletionCommand());
+        tree.train().addSubcommand(new TrainNoiseCommand());
         tree.train().addSubcommand(new TrainAtlasCommand());
         tree.train().addSubcommand(new TrainUNetCommand());
     }

@@ -1,5 +1,7 @@
 package org.rhythmdesk.cli;
 
+import java.util.Objects;
+
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -26,10 +28,12 @@ public final class Main {
     /** Runs a command line and returns its exit status: 0 done, 1 some input was refused, 2 wrong usage. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         CommandLine line = new CommandLine(new RootCommand());
-        CommandLine train = new CommandLine(new CommandGroups.Train());
-        CommandLine evaluate = new CommandLine(new CommandGroups.Evaluate());
-        CommandLine benchmark = new CommandLine(new CommandGroups.Benchmark());
+        CommandLine train = new CommandLine(new TrainCommand());
+        CommandLine evaluate = new CommandLine(new EvaluateCommand());
+        CommandLine benchmark = new CommandLine(new BenchmarkCommand());
         line.addSubcommand(train).addSubcommand(evaluate).addSubcommand(benchmark);
+        line.getCommandSpec().version("RhythmDesk " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(development build)"))
+ .addOption(CommandLine.Model.OptionSpec.builder("-V", "--version").versionHelp(true).description("Shows the version.").build());
         CommandTree tree = new CommandTree(line, train, evaluate, benchmark);
         CoreCommands.addTo(tree);
         WorkspaceCommands.addTo(tree);

@@ -17,7 +17,7 @@ final class TrainUNetCommand extends Subcommand {
     Path out = Path.of("");
 
     @Option(names = "--steps", paramLabel = "N", description = "Batches of 22 crops. Default: ${DEFAULT-VALUE}.")
-    int steps = 36_000;
+    int steps = 24_000;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;

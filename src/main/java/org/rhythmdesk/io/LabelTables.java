@@ -74,6 +74,10 @@ public final class LabelTables {
         return tables;
     }
 
+    public static boolean existBeside(Path folder) {
+        return Files.isDirectory(folder) && (find(folder, "episodes.csv").isPresent() || find(folder, "sub-episodes.csv").isPresent());
+    }
+
     public Entry entry(String episode) {
         return entries.getOrDefault(key(episode), Entry.NONE);
     }

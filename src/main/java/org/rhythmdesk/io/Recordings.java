@@ -1,5 +1,7 @@
 package org.rhythmdesk.io;
 
+import org.rhythmdesk.io.wfdb.Annotation;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -138,9 +140,12 @@ public final class Recordings {
     private @Nullable Beats referenceBeats(Lead lead) {
         Optional<Path> annotations = FileNames.sibling(file.main(), "atr");
         try {
-            return annotations.isEmpty()
-                    ? null
-                    : AnnotationFile.beatsOf(AnnotationFile.read(annotations.get(), lead.rateHz()));
+            if (annotations.isEmpty()) {
+                return null;
+            }
+            List<Annotation> all = AnnotationFile.read(annotations.get(), lead.rateHz());
+            // A file of rhythm marks alone says nothing about beats; an empty one says that there are none.
+            return all.isEmpty() || all.stream().anyMatch(Annotation::isBeat) ? AnnotationFile.beatsOf(all) : null;
         } catch (UserException e) {
             warnings.add("The reference beats were left out. " + e.getMessage());
             return null;

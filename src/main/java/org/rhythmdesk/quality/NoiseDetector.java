@@ -1,5 +1,7 @@
 package org.rhythmdesk.quality;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Gaps;
@@ -51,9 +53,14 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
                             ? Stream.empty()
                             : inspect(span, signal, height, beats).noise.stream();
                 });
-        return SpanSet.of(found, guarded ? 0.3 : 1e-6).spans().stream()
+        return joined(found).spans().stream()
                 .map(span -> new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY))
                 .toList();
+    }
+
+    /** Joins the spans of neighbouring sub-episodes; if guarded, also across a brief lull. */
+    public SpanSet joined(Stream<Span> spans) {
+        return SpanSet.of(spans, guarded ? 0.3 : 1e-6);
     }
 
     /** Runs on one sub-episode, clean or not. */

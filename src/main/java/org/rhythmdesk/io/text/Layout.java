@@ -58,7 +58,7 @@ record Layout(
         int top = first;
         List<String> units = List.of();
         List<String> names = List.of();
-        if (top > 1 && isUnitRow(filled.get(top - 1)) && isHeader(filled.get(top - 2), numeric)) {
+        if (top > 1 && isUnitRow(filled.get(top - 1), filled.get(top - 2)) && isHeader(filled.get(top - 2), numeric)) {
             units = filled.get(--top);
         }
         if (top > 0 && (isHeader(filled.get(top - 1), numeric) || isNumberedHeader(filled, top - 1, numeric))) {
@@ -119,12 +119,10 @@ record Layout(
                 && IntStream.range(1, row.size()).allMatch(c -> row.get(c).equals(String.valueOf(c - 1)));
     }
 
-    private static boolean isUnitRow(List<String> row) {
-        return row.stream().anyMatch(Column::isUnit)
-                        && row.stream()
-                                .allMatch(
-                                        cell -> cell.length() <= 6 || Column.isUnit(cell.replaceAll("[\\[\\]()]", "")))
-                || row.stream().anyMatch(Units::isVoltage) && row.size() > 1;
+    /** All units; or some units and other short words, such as mmHg, below as many names. */
+    private static boolean isUnitRow(List<String> row, List<String> above) {
+        List<String> cells = row.stream().map(cell -> cell.replaceAll("[\\[\\]()]", "")).filter(cell -> !cell.isEmpty()).toList();
+        return cells.stream().allMatch(Column::isUnit) || row.size() > 1 && row.size() == above.size() && cells.stream().anyMatch(Units::isVoltage);
     }
 
     /** It names the last numeric column, and is no title row such as {@code Unit,µV} or {@code Rate: 250 Hz}. */

@@ -1,0 +1,15 @@
+package org.rhythmdesk.cli;
+
+import picocli.CommandLine.Command;
+
+import picocli.AutoComplete;
+
+/** {@code rhythmdesk completion}. */
+@Command(name = "completion", description = "Prints a completion script for bash and zsh. Use it as: source <(rhythmdesk completion)")
+final class CompletionCommand extends Subcommand {
+    @Override
+    public Integer call() {
+        out().print(AutoComplete.bash("rhythmdesk", commandLine().getParent()));
+        return 0;
+    }
+}

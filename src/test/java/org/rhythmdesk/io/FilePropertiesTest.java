@@ -1,0 +1,103 @@
+package org.rhythmdesk.io;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.time.Duration;
+import org.rhythmdesk.recording.EpisodeFacts;
+import java.nio.file.Files;
+import net.jqwik.api.ForAll;
+import java.io.IOException;
+import org.rhythmdesk.recording.Lead;
+import java.util.List;
+import java.time.LocalDateTime;
+import java.nio.file.Path;
+import net.jqwik.api.Property;
+import java.util.Random;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.Simulated;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.task.UserException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.AfterProperty;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import org.junit.jupiter.api.Assertions;
+
+class FilePropertiesTest {
+    private static final double[] RATES_HZ = {64, 128, 199.8, 250, 360, 487.5, 511.562, 1000, 2048};
+
+    private Path folder;
+
+    @BeforeProperty
+    void makeFolder() throws IOException {
+        folder = Files.createTempDirectory("file-properties");
+    }
+
+    @AfterProperty
+    void removeFolder() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+        }
+    }
+
+    @Property(tries = 90, seed = "1", shrinking = ShrinkingMode.OFF)
+    void writingThenReadingReturnsTheSignal(@ForAll long seed) throws UserException {
+        Random random = new Random(seed);
+        double size = Math.pow(10, random.nextDouble(-2, 2));
+        double offset = random.nextBoolean() ? 0 : random.nextGaussian() * 20 * size;
+        float[] samples = new float[random.nextInt(100, 3000)];
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (float) (offset + size * random.nextGaussian());
+        }
+        int gap = random.nextInt(samples.length);
+        Arrays.fill(samples, gap, Math.min(samples.length, gap + random.nextInt(40)), Float.NaN);
+        Lead lead = new Lead("ECG II", RATES_HZ[random.nextInt(RATES_HZ.length)], samples, random.nextInt(4) > 0);
+        EpisodeFacts facts = new EpisodeFacts("p1", null, null, LocalDateTime.of(2026, 12, 1, 3, 4, 5), Trigger.PAUSE, 0.25, "Monitor 3");
+        for (String name : List.of("a b.csv", "a b.edf", "a b.hea")) {
+            Exports.signals(folder.resolve(name), List.of(lead), facts);
+            Recording read = Recordings.read(folder.resolve(name));
+            Simulated.assertSameSignal(read.lead().millivolts(), samples, 1e-3 * size);
+            assertThat(read.lead().rateHz() / lead.rateHz()).isCloseTo(1, within(2e-5));
+            assertThat(read.lead().calibrated()).isEqualTo(lead.calibrated());
+            assertThat(read.lead().name()).isEqualTo(lead.name());
+            assertThat(read.facts()).isEqualTo(name.endsWith("csv") ? EpisodeFacts.NONE : facts);
+        }
+    }
+
+    @Property(tries = 600, seed = "2", shrinking = ShrinkingMode.OFF)
+    void aDamagedFileGivesARecordingOrAClearRefusal(@ForAll long seed) throws Exception {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Recording source = Simulated.sinus(128, 2);
+        Path opened = switch (random.nextInt(6)) {
+            case 0 -> BinaryFilesTest.brainVision(folder, "MULTIPLEXED");
+            case 1 -> BinaryFilesTest.matlab(folder, random.nextBoolean());
+            case 2 -> written("r.csv", source);
+            case 3 -> written("e.edf", source);
+            default -> written("w.hea", source);
+        };
+        Exports.beats(folder.resolve("w.atr"), source.referenceBeats(), 128);
+        Path victim = opened.endsWith("w.hea") && random.nextBoolean() ? folder.resolve(random.nextBoolean() ? "w.dat" : "w.atr") : opened;
+        byte[] bytes = Files.readAllBytes(victim);
+        for (int left = random.nextInt(1, 8); left > 0; left--) {
+            bytes[random.nextInt(random.nextBoolean() ? Math.min(800, bytes.length) : bytes.length)] =
+                    (byte) (random.nextBoolean() ? random.nextInt(256) : "0199 -.,e\n:x+/D".charAt(random.nextInt(15)));
+        }
+        Files.write(victim, random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
+        Assertions.assertTimeoutPreemptively(Duration.ofMinutes(1), () -> {
+            try {
+                assertThat(Recordings.read(opened).lead().length()).isPositive();
+            } catch (UserException refusal) {
+                assertThat(refusal).hasMessageContaining(folder.toString()).message().doesNotContain("Exception");
+            }
+        });
+    }
+
+    private Path written(String name, Recording source) throws UserException {
+        Exports.signals(folder.resolve(name), List.of(source.lead()), new EpisodeFacts("p", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 1.0, null));
+        return folder.resolve(name);
+    }
+}
