@@ -1,5 +1,7 @@
 package org.rhythmdesk.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Path;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.unet.UNetTraining;
@@ -17,7 +19,10 @@ final class TrainUNetCommand extends Subcommand {
     Path out = Path.of("");
 
     @Option(names = "--steps", paramLabel = "N", description = "Batches of 22 crops. Default: ${DEFAULT-VALUE}.")
-    int steps = 24_000;
+    int steps = 16_000;
+
+    @Option(names = "--from", paramLabel = "FILE", description = "A U-Net model to go on training.")
+    @Nullable Path start;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;
@@ -27,7 +32,7 @@ final class TrainUNetCommand extends Subcommand {
         if (steps < 1) {
             throw wrongUsage("--steps must be 1 or more");
         }
-        print("Wrote %s; validation F1 %.4f", out, new UNetTraining(data, steps, seed).run(out, progress()));
+        print("Wrote %s; validation F1 %.4f", out, new UNetTraining(data, start, steps, seed).run(out, progress()));
         return 0;
     }
 }

@@ -1,5 +1,7 @@
 package org.rhythmdesk.training.unet;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.rhythmdesk.dsp.Peaks;
 
@@ -48,8 +50,9 @@ import org.rhythmdesk.training.run.TrainingRun;
  * out, with their MIT-BIH record and the last tenth of each noise record, to pick the checkpoint.
  *
  * @param data the folder that holds {@code mitdb}, {@code nstdb} and {@code episodes}
+ * @param start a model to go on from, at a lower learning rate; or null
  */
-public record UNetTraining(Path data, int steps, long seed) {
+public record UNetTraining(Path data, @Nullable Path start, int steps, long seed) {
     private static final int BATCH = 22;
     private static final double LEARNING_RATE = 3e-3;
     private static final int SIMULATED_MINUTES = 500;
@@ -90,12 +93,9 @@ public record UNetTraining(Path data, int steps, long seed) {
                         new Crops.Pool(simulated(), 0.1)),
                 NoiseBank.read(data.resolve("nstdb"), 0, 0.9));
         List<Crops.Source> checks = withNoisyCopies(validation, NoiseBank.read(data.resolve("nstdb"), 0.9, 1));
-        TrainingRun run = new TrainingRun(toString(), steps, 20, TrainingRun.beside(out, ".checkpoint"));
-        try (Supervised learner = new Supervised(
-                UNet.STANDARD.initialTensors(seed),
-                (parameters, scope, random) -> loss(crops, parameters, scope, random),
-                LEARNING_RATE,
-                seed)) {
+        TrainingRun run = new TrainingRun(toString(), steps, 8, TrainingRun.beside(out, ".checkpoint"));
+        try (Supervised learner = new Supervised(start == null ? UNet.STANDARD.initialTensors(seed) : WeightsFile.read(start, UNetDetector.KIND).tensors(),
+                (parameters, scope, random) -> loss(crops, parameters, scope, random), start == null ? LEARNING_RATE : LEARNING_RATE / 2.5, seed)) {
             TrainingRun.Outcome outcome = run.run(learner, model -> score(model, checks), progress, curve -> {});
             WeightsFile.write(
                     out,
