@@ -1,12 +1,13 @@
 package org.rhythmdesk;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.function.DoubleBinaryOperator;
 import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
-import java.util.function.DoubleBinaryOperator;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.simulation.SimulatedEcg;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Simulated signals that many tests share. */
 public final class Simulated {
@@ -27,13 +28,20 @@ public final class Simulated {
     }
 
     public static double f1(Recording truth, Beats found, double toleranceSeconds) {
-        return BeatScore.of(truth.referenceBeats(), found, toleranceSeconds, truth.lead().durationSeconds()).f1();
+        return BeatScore.of(
+                        truth.referenceBeats(),
+                        found,
+                        toleranceSeconds,
+                        truth.lead().durationSeconds())
+                .f1();
     }
 
     public static void assertSameSignal(float[] actual, float[] expected, double tolerance) {
         assertThat(actual.length).as("length").isEqualTo(expected.length);
         for (int i = 0; i < expected.length; i++) {
-            if (Float.isNaN(expected[i]) ? !Float.isNaN(actual[i]) : !(Math.abs(actual[i] - expected[i]) <= tolerance)) {
+            if (Float.isNaN(expected[i])
+                    ? !Float.isNaN(actual[i])
+                    : !(Math.abs(actual[i] - expected[i]) <= tolerance)) {
                 throw new AssertionError("Sample " + i + " is " + actual[i] + ", not " + expected[i]);
             }
         }

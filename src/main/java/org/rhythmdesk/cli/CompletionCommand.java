@@ -1,11 +1,12 @@
 package org.rhythmdesk.cli;
 
+import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
-import picocli.AutoComplete;
-
 /** {@code rhythmdesk completion}. */
-@Command(name = "completion", description = "Prints a completion script for bash and zsh. Use it as: source <(rhythmdesk completion)")
+@Command(
+        name = "completion",
+        description = "Prints a completion script for bash and zsh. Use it as: source <(rhythmdesk completion)")
 final class CompletionCommand extends Subcommand {
     @Override
     public Integer call() {

@@ -1,57 +1,80 @@
 package org.rhythmdesk.cli;
 
-import org.rhythmdesk.evaluation.clinic.AlertReport;
-import org.rhythmdesk.analysis.Analyzer;
-import java.util.ArrayList;
-import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.training.atlas.AtlasTraining;
-import org.rhythmdesk.evaluation.clinic.BeatReport;
-import picocli.CommandLine.Command;
-import java.util.function.Consumer;
-import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.rhythm.features.FeatureSet;
-import org.rhythmdesk.io.source.FileNames;
 import java.nio.file.Files;
-import org.rhythmdesk.evaluation.clinic.HardCases;
-import java.util.HashSet;
-import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.io.LabelTables;
-import java.util.List;
-import org.rhythmdesk.io.Listing;
-import java.util.Map;
-import org.rhythmdesk.evaluation.MitBih;
-import picocli.CommandLine.Mixin;
-import org.rhythmdesk.training.data.NoiseBank;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.evaluation.MitBih;
+import org.rhythmdesk.evaluation.clinic.AlertReport;
+import org.rhythmdesk.evaluation.clinic.BeatReport;
+import org.rhythmdesk.evaluation.clinic.HardCases;
 import org.rhythmdesk.evaluation.clinic.PlainForest;
 import org.rhythmdesk.evaluation.clinic.ScoredEpisode;
-import java.util.Set;
 import org.rhythmdesk.evaluation.clinic.SuggestionReport;
+import org.rhythmdesk.io.LabelTables;
+import org.rhythmdesk.io.Listing;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.atlas.AtlasTraining;
+import org.rhythmdesk.training.data.NoiseBank;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code rhythmdesk evaluate FOLDER}. */
-@Command(name = "evaluate", description = "Scores beats, suggestions and opinions against reference labels. The subcommands score the research methods.")
+@Command(
+        name = "evaluate",
+        description =
+                "Scores beats, suggestions and opinions against reference labels. The subcommands score the research methods.")
 final class EvaluateCommand extends Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "FOLDER", description = "Recordings with .atr beats or label tables; or a folder that holds mitdb, nstdb and episodes.")
-    @Nullable Path folder;
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FOLDER",
+            description =
+                    "Recordings with .atr beats or label tables; or a folder that holds mitdb, nstdb and episodes.")
+    @Nullable
+    Path folder;
 
-    @Option(names = "--atlas", paramLabel = "NAME", description = "An atlas to score; may be repeated. Default: default and paper.")
+    @Option(
+            names = "--atlas",
+            paramLabel = "NAME",
+            description = "An atlas to score; may be repeated. Default: default and paper.")
     List<String> atlases = new ArrayList<>();
 
-    @Option(names = "--detector", paramLabel = "NAME", converter = AnalysisOptions.DetectorName.class, description = "Default: auto.")
+    @Option(
+            names = "--detector",
+            paramLabel = "NAME",
+            converter = AnalysisOptions.DetectorName.class,
+            description = "Default: auto.")
     String detector = Detectors.AUTO;
 
     @Option(names = "--beats-only", description = "Scores no suggestions or opinions.")
     boolean beatsOnly;
 
-    @Option(names = "--forest", paramLabel = "FOLDER", description = "Also scores a random forest that is trained on these episodes' features.")
-    @Nullable Path forestFolder;
+    @Option(
+            names = "--forest",
+            paramLabel = "FOLDER",
+            description = "Also scores a random forest that is trained on these episodes' features.")
+    @Nullable
+    Path forestFolder;
 
-    @Option(names = "--hard", paramLabel = "FOLDER", description = "Hard cases with an expected.csv. Default: ../files/hard from FOLDER, if it is there.")
-    @Nullable Path hardFolder;
+    @Option(
+            names = "--hard",
+            paramLabel = "FOLDER",
+            description = "Hard cases with an expected.csv. Default: ../files/hard from FOLDER, if it is there.")
+    @Nullable
+    Path hardFolder;
 
     @Mixin
     ReadingOptions reading = new ReadingOptions();
@@ -73,7 +96,9 @@ final class EvaluateCommand extends Subcommand {
             }
         };
         boolean collection = Files.isDirectory(root.resolve("episodes/test"));
-        Path episodes = collection ? root.resolve("episodes/test") : Files.isDirectory(root.resolve("test")) ? root.resolve("test") : root;
+        Path episodes = collection
+                ? root.resolve("episodes/test")
+                : Files.isDirectory(root.resolve("test")) ? root.resolve("test") : root;
         boolean hasBeats = printBeats(root, episodes, collection, once);
         if (!beatsOnly && (!hasBeats || LabelTables.existBeside(episodes))) {
             for (String atlas : atlases.isEmpty() ? Atlas.SHIPPED : atlases) {
@@ -84,17 +109,27 @@ final class EvaluateCommand extends Subcommand {
         return refusals.status();
     }
 
-    private boolean printBeats(Path root, Path episodes, boolean collection, Consumer<UserException> refused) throws UserException {
-        String name = detector.equals(Detectors.AUTO) && reading.kind == Kind.ICM && !atlases.isEmpty() ? Atlas.named(atlases.get(0)).detector() : detector;
-        BeatReport report = new BeatReport(Detectors.named(name, reading.kind), reading.toReadOptions(), refused, out()::println);
+    private boolean printBeats(Path root, Path episodes, boolean collection, Consumer<UserException> refused)
+            throws UserException {
+        String name = detector.equals(Detectors.AUTO) && reading.kind == Kind.ICM && !atlases.isEmpty()
+                ? Atlas.named(atlases.get(0)).detector()
+                : detector;
+        BeatReport report =
+                new BeatReport(Detectors.named(name, reading.kind), reading.toReadOptions(), refused, out()::println);
         report.printHeading(name);
         boolean any = false;
-        for (Path set : collection ? List.of(root.resolve("mitdb"), root.resolve("nstdb"), episodes) : List.of(episodes)) {
+        for (Path set :
+                collection ? List.of(root.resolve("mitdb"), root.resolve("nstdb"), episodes) : List.of(episodes)) {
             List<Path> ds2 = MitBih.headers(set, MitBih.DS2);
             // The other MIT-BIH records were trained on, and would flatter the score.
             boolean mitBih = ds2.stream().allMatch(Files::exists);
-            any |= Files.exists(set) && report.print(mitBih ? "MIT-BIH DS2" : FileNames.name(set.toAbsolutePath().normalize()),
-                    mitBih ? ds2 : Listing.of(List.of(set)).recordings(), progress());
+            any |= Files.exists(set)
+                    && report.print(
+                            mitBih
+                                    ? "MIT-BIH DS2"
+                                    : FileNames.name(set.toAbsolutePath().normalize()),
+                            mitBih ? ds2 : Listing.of(List.of(set)).recordings(),
+                            progress());
         }
         if (!any) {
             print("  No recording has reference beats");
@@ -104,22 +139,32 @@ final class EvaluateCommand extends Subcommand {
 
     private void printSuggestions(String name, Path folder, Consumer<UserException> refused) throws UserException {
         Atlas atlas = Atlas.named(name);
-        List<ScoredEpisode> scored = ScoredEpisode.inFolder(folder, reading.toReadOptions(), Analyzer.of(atlas).withDetector(detector), refused, progress());
+        List<ScoredEpisode> scored = ScoredEpisode.inFolder(
+                folder, reading.toReadOptions(), Analyzer.of(atlas).withDetector(detector), refused, progress());
         SuggestionReport report = new SuggestionReport(out()::println);
         out().println();
         report.print(name, scored);
         new AlertReport(out()::println).print(scored);
         if (forestFolder != null && !atlas.isAsPublished()) {
-            AtlasTraining plain = new AtlasTraining(FeatureSet.RHYTHM, atlas.detector(), reading.toReadOptions(), false, NoiseBank.simulated(), 0, 1);
-            report.printBeside("A plain random forest on the same features", scored, new PlainForest(plain.examples(forestFolder, refused, progress())));
+            AtlasTraining plain = new AtlasTraining(
+                    FeatureSet.RHYTHM, atlas.detector(), reading.toReadOptions(), false, NoiseBank.simulated(), 0, 1);
+            report.printBeside(
+                    "A plain random forest on the same features",
+                    scored,
+                    new PlainForest(plain.examples(forestFolder, refused, progress())));
             forestFolder = null;
         }
     }
 
     private void printHardCases(Path hard) throws UserException {
         if (hardFolder != null || Files.isDirectory(hard)) {
-            Map<String, List<String>> results = HardCases.check(hard, Analyzer.of(Atlas.named(atlases.isEmpty() ? "default" : atlases.get(0))).withDetector(detector));
-            print("%nHard cases: %d of %d give their stated result", results.values().stream().filter(List::isEmpty).count(), results.size());
+            Map<String, List<String>> results = HardCases.check(
+                    hard,
+                    Analyzer.of(Atlas.named(atlases.isEmpty() ? "default" : atlases.get(0)))
+                            .withDetector(detector));
+            print(
+                    "%nHard cases: %d of %d give their stated result",
+                    results.values().stream().filter(List::isEmpty).count(), results.size());
             results.forEach((file, faults) -> faults.forEach(fault -> print("  %s: %s", file, fault)));
         }
     }

@@ -1,12 +1,11 @@
 package org.rhythmdesk.cli;
 
-import java.util.Objects;
-
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
 import org.rhythmdesk.task.UserException;
@@ -32,8 +31,14 @@ public final class Main {
         CommandLine evaluate = new CommandLine(new EvaluateCommand());
         CommandLine benchmark = new CommandLine(new BenchmarkCommand());
         line.addSubcommand(train).addSubcommand(evaluate).addSubcommand(benchmark);
-        line.getCommandSpec().version("RhythmDesk " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(development build)"))
- .addOption(CommandLine.Model.OptionSpec.builder("-V", "--version").versionHelp(true).description("Shows the version.").build());
+        line.getCommandSpec()
+                .version("RhythmDesk "
+                        + Objects.requireNonNullElse(
+                                Main.class.getPackage().getImplementationVersion(), "(development build)"))
+                .addOption(CommandLine.Model.OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Shows the version.")
+                        .build());
         CommandTree tree = new CommandTree(line, train, evaluate, benchmark);
         CoreCommands.addTo(tree);
         WorkspaceCommands.addTo(tree);

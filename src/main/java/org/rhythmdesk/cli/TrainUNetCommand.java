@@ -1,8 +1,7 @@
 package org.rhythmdesk.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.unet.UNetTraining;
 import picocli.CommandLine.Command;
@@ -22,7 +21,8 @@ final class TrainUNetCommand extends Subcommand {
     int steps = 16_000;
 
     @Option(names = "--from", paramLabel = "FILE", description = "A U-Net model to go on training.")
-    @Nullable Path start;
+    @Nullable
+    Path start;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;

@@ -75,7 +75,9 @@ public final class LabelTables {
     }
 
     public static boolean existBeside(Path folder) {
-        return Files.isDirectory(folder) && (find(folder, "episodes.csv").isPresent() || find(folder, "sub-episodes.csv").isPresent());
+        return Files.isDirectory(folder)
+                && (find(folder, "episodes.csv").isPresent()
+                        || find(folder, "sub-episodes.csv").isPresent());
     }
 
     public Entry entry(String episode) {

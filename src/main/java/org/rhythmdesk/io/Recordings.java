@@ -1,7 +1,5 @@
 package org.rhythmdesk.io;
 
-import org.rhythmdesk.io.wfdb.Annotation;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;

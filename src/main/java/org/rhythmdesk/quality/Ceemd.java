@@ -1,8 +1,11 @@
 package org.rhythmdesk.quality;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * Complete ensemble empirical mode decomposition with adaptive noise (Torres et al., doi 10.1109/ICASSP.2011.5947265).
@@ -15,6 +18,7 @@ public record Ceemd(int ensemble, int sifts, double noiseShare) {
     /** The ICM paper's 100 realisations and 10 sifts. It gives no noise level, so that is Torres's. */
     public static final Ceemd PUBLISHED = new Ceemd(100, 10, 0.2);
 
+    private static final int SHARE = 13;
     private static final int CACHED_STAGES = 3;
     private static final int CACHED_LENGTH = 1920;
     private static final Map<Ceemd, float[][][]> NOISE_MODES = new ConcurrentHashMap<>();
@@ -29,26 +33,44 @@ public record Ceemd(int ensemble, int sifts, double noiseShare) {
         float[][][] noise = count <= CACHED_STAGES && length <= CACHED_LENGTH
                 ? NOISE_MODES.computeIfAbsent(this, settings -> noiseModes(CACHED_STAGES, CACHED_LENGTH))
                 : noiseModes(count, Math.max(length, CACHED_LENGTH));
-        Sifter sifter = new Sifter(length);
         float[] residue = signal.clone();
-        float[] work = new float[length];
         for (int stage = 0; stage < count; stage++) {
             float level = (float) (noiseShare * deviation(residue));
-            float[] mode = modes[stage];
-            for (float[] realisation : noise[stage]) {
+            float[][] realisations = noise[stage];
+            // Fixed shares, added in order, so that the result does not depend on the number of cores.
+            List<float[]> sums = IntStream.range(0, (ensemble + SHARE - 1) / SHARE)
+                    .parallel()
+                    .mapToObj(part -> sumOfFirstModes(
+                            residue,
+                            level,
+                            Arrays.copyOfRange(realisations, part * SHARE, Math.min(ensemble, (part + 1) * SHARE))))
+                    .toList();
+            for (float[] sum : sums) {
                 for (int i = 0; i < length; i++) {
-                    work[i] = residue[i] + level * realisation[i];
-                }
-                sifter.firstMode(work, sifts);
-                for (int i = 0; i < length; i++) {
-                    mode[i] += work[i] / ensemble;
+                    modes[stage][i] += sum[i] / ensemble;
                 }
             }
             for (int i = 0; i < length; i++) {
-                residue[i] -= mode[i];
+                residue[i] -= modes[stage][i];
             }
         }
         return modes;
+    }
+
+    private float[] sumOfFirstModes(float[] residue, float level, float[][] realisations) {
+        Sifter sifter = new Sifter(residue.length);
+        float[] sum = new float[residue.length];
+        float[] work = new float[residue.length];
+        for (float[] realisation : realisations) {
+            for (int i = 0; i < work.length; i++) {
+                work[i] = residue[i] + level * realisation[i];
+            }
+            sifter.firstMode(work, sifts);
+            for (int i = 0; i < work.length; i++) {
+                sum[i] += work[i];
+            }
+        }
+        return sum;
     }
 
     /** Stage 0 is white noise. Realisations come in pairs of opposite sign, so that they cancel in the mean. */

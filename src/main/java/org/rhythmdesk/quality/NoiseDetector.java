@@ -1,7 +1,5 @@
 package org.rhythmdesk.quality;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Gaps;

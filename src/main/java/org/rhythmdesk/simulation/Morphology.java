@@ -64,11 +64,14 @@ record Morphology(List<Wave> atrial, List<Wave> complex, Wave repolarisation, do
     static Morphology paced(Random random) {
         double height = random.nextDouble(0.7, 1.4) * (random.nextDouble() < 0.7 ? -1 : 1);
         double delay = random.nextDouble(0.04, 0.11);
-        return new Morphology(List.of(),
-                List.of(new Wave(-0.012, random.nextDouble(0.3, 2) * (random.nextBoolean() ? -1 : 1), 0.003),
+        return new Morphology(
+                List.of(),
+                List.of(
+                        new Wave(-0.012, random.nextDouble(0.3, 2) * (random.nextBoolean() ? -1 : 1), 0.003),
                         new Wave(0.01, -height * random.nextDouble(-0.4, 0.8), random.nextDouble(0.008, 0.02)),
                         new Wave(delay, height, delay * random.nextDouble(0.3, 0.55), random.nextDouble(0.018, 0.035))),
-                new Wave(delay + random.nextDouble(0.22, 0.3), -height * random.nextDouble(0.25, 0.6), 0.08, 0.05), 0);
+                new Wave(delay + random.nextDouble(0.22, 0.3), -height * random.nextDouble(0.25, 0.6), 0.08, 0.05),
+                0);
     }
 
     void addP(float[] signal, double rateHz, double atSeconds, double gain) {

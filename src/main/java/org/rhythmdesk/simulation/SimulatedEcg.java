@@ -1,7 +1,5 @@
 package org.rhythmdesk.simulation;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,33 +1,33 @@
 package org.rhythmdesk.analysis;
 
-import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.evaluation.clinic.HardCases;
-import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import org.rhythmdesk.simulation.Noises;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.simulation.SampleNight;
-import org.rhythmdesk.SharedData;
-import org.rhythmdesk.Simulated;
-import org.rhythmdesk.simulation.SimulatedEcg;
-import org.rhythmdesk.recording.Span;
-import org.junit.jupiter.api.Test;
-import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.task.UserException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.rhythmdesk.recording.Label.AF;
 import static org.rhythmdesk.recording.Label.NOISE;
 import static org.rhythmdesk.recording.Label.NORMAL;
 import static org.rhythmdesk.recording.Label.PAUSE;
 import static org.rhythmdesk.recording.Label.TACHYCARDIA;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.SharedData;
+import org.rhythmdesk.Simulated;
+import org.rhythmdesk.evaluation.clinic.HardCases;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.simulation.SampleNight;
+import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.task.UserException;
 
 class AnalyzerTest {
     private static final Recording SINUS = Simulated.sinus(128, 60);
@@ -37,11 +37,14 @@ class AnalyzerTest {
     }
 
     private static List<Label> labels(Analysis analysis) {
-        return analysis.subEpisodes().stream().map(part -> part.suggestion().label()).toList();
+        return analysis.subEpisodes().stream()
+                .map(part -> part.suggestion().label())
+                .toList();
     }
 
     private static Recording triggered(SimulatedEcg ecg, Trigger trigger) {
-        return ecg.recording("episode", 128, 60).withFacts(new EpisodeFacts(null, null, null, null, trigger, null, null));
+        return ecg.recording("episode", 128, 60)
+                .withFacts(new EpisodeFacts(null, null, null, null, trigger, null, null));
     }
 
     @Test
@@ -55,7 +58,8 @@ class AnalyzerTest {
     @ValueSource(strings = {"default", "paper"})
     void aDeadLeadIsNoiseAndNeverAPause(String atlas) throws UserException {
         for (double value : new double[] {Double.NaN, 0, 10}) {
-            Analysis analysis = Analyzer.of(Atlas.named(atlas)).analyze(Simulated.changed(SINUS, (s, mv) -> s > 21 && s < 33 ? value : mv));
+            Analysis analysis = Analyzer.of(Atlas.named(atlas))
+                    .analyze(Simulated.changed(SINUS, (s, mv) -> s > 21 && s < 33 ? value : mv));
             assertThat(labels(analysis).get(2)).isEqualTo(NOISE);
             assertThat(labels(analysis).get(3)).isNotEqualTo(PAUSE);
             assertThat(analysis.events()).noneMatch(event -> event.type() == RhythmEvent.Type.PAUSE);
@@ -65,34 +69,47 @@ class AnalyzerTest {
     @Test
     void aPauseBelongsToTheSubEpisodeThatHoldsMostOfIt() throws UserException {
         for (int patient = 1; patient <= 6; patient++) {
-            SimulatedEcg ecg = new SimulatedEcg(patient, 2).sinus(28.3, 90).pause(3.6, patient % 2 == 0).sinus(30, 70);
+            SimulatedEcg ecg = new SimulatedEcg(patient, 2)
+                    .sinus(28.3, 90)
+                    .pause(3.6, patient % 2 == 0)
+                    .sinus(30, 70);
             Analysis analysis = analyze(ecg.recording("pause", 128, 60));
             assertThat(labels(analysis)).containsExactly(NORMAL, NORMAL, NORMAL, PAUSE, NORMAL, NORMAL);
-            assertThat(analysis.events()).singleElement().satisfies(event -> assertThat(event.describe()).isEqualTo("Pause 3.6 s"));
+            assertThat(analysis.events())
+                    .singleElement()
+                    .satisfies(event -> assertThat(event.describe()).isEqualTo("Pause 3.6 s"));
         }
     }
 
     @Test
     void asystoleToTheEndOrThroughoutIsAPause() throws UserException {
-        assertThat(labels(analyze(new SimulatedEcg(1, 1).sinus(19, 70).pause(50, false).recording("end", 128, 60)))).endsWith(PAUSE, PAUSE, PAUSE, PAUSE);
-        assertThat(labels(analyze(new SimulatedEcg(1, 1).pause(70, false).recording("all", 128, 60)))).containsOnly(PAUSE);
+        assertThat(labels(analyze(
+                        new SimulatedEcg(1, 1).sinus(19, 70).pause(50, false).recording("end", 128, 60))))
+                .endsWith(PAUSE, PAUSE, PAUSE, PAUSE);
+        assertThat(labels(analyze(new SimulatedEcg(1, 1).pause(70, false).recording("all", 128, 60))))
+                .containsOnly(PAUSE);
     }
 
     @Test
     void flutterAndFibrillationOfTheVentriclesAreTachycardia() throws UserException {
         for (int patient = 1; patient <= 6; patient++) {
-            Analysis analysis = analyze(triggered(new SimulatedEcg(patient, 3).sinus(19, 80).fibrillation(45, patient % 2 == 0), Trigger.PAUSE));
-            assertThat(labels(analysis)).containsExactly(NORMAL, NORMAL, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA);
+            Analysis analysis = analyze(triggered(
+                    new SimulatedEcg(patient, 3).sinus(19, 80).fibrillation(45, patient % 2 == 0), Trigger.PAUSE));
+            assertThat(labels(analysis))
+                    .containsExactly(NORMAL, NORMAL, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA);
             assertThat(analysis.alert().reason()).contains("But it shows: Tachycardia");
         }
     }
 
     @Test
     void theOnsetAndEndOfARunAreMarked() throws UserException {
-        SimulatedEcg ecg = new SimulatedEcg(4, 1).sinus(14, 70).tachycardia(22, 180, false).sinus(26, 70);
+        SimulatedEcg ecg =
+                new SimulatedEcg(4, 1).sinus(14, 70).tachycardia(22, 180, false).sinus(26, 70);
         RhythmEvent run = analyze(ecg.recording("run", 128, 60)).events().get(0);
-        assertThat(run.span().startSeconds()).isCloseTo(ecg.stretches().get(0).span().startSeconds(), within(0.4));
-        assertThat(run.span().endSeconds()).isCloseTo(ecg.stretches().get(0).span().endSeconds(), within(0.4));
+        assertThat(run.span().startSeconds())
+                .isCloseTo(ecg.stretches().get(0).span().startSeconds(), within(0.4));
+        assertThat(run.span().endSeconds())
+                .isCloseTo(ecg.stretches().get(0).span().endSeconds(), within(0.4));
         assertThat(run.rateBpm()).isCloseTo(180, within(3.0));
     }
 
@@ -106,7 +123,8 @@ class AnalyzerTest {
 
     @Test
     void theClinicsLimitsMoveTheOpinion() throws UserException {
-        Recording recording = triggered(new SimulatedEcg(2, 1).sinus(30, 70).pause(3.5, false).sinus(30, 70), Trigger.PAUSE);
+        Recording recording =
+                triggered(new SimulatedEcg(2, 1).sinus(30, 70).pause(3.5, false).sinus(30, 70), Trigger.PAUSE);
         Analyzer lenient = Analyzer.standard().withLimits(new ClinicLimits(4.5, 40, 5, 140, 17, 0.4));
         assertThat(analyze(recording).alert().opinion()).isEqualTo(Opinion.LIKELY_TRUE);
         assertThat(lenient.analyze(recording).alert().opinion()).isEqualTo(Opinion.LIKELY_FALSE);
@@ -117,7 +135,10 @@ class AnalyzerTest {
     @Test
     void anAlertOnADeadLeadIsUncertain() throws UserException {
         for (Trigger trigger : Trigger.values()) {
-            assertThat(analyze(Simulated.changed(triggered(new SimulatedEcg(1, 1), trigger), (s, mv) -> 0)).alert().opinion()).isEqualTo(Opinion.UNCERTAIN);
+            assertThat(analyze(Simulated.changed(triggered(new SimulatedEcg(1, 1), trigger), (s, mv) -> 0))
+                            .alert()
+                            .opinion())
+                    .isEqualTo(Opinion.UNCERTAIN);
         }
     }
 
@@ -125,8 +146,12 @@ class AnalyzerTest {
     void everySampleAlertGetsTheOpinionThatItDeserves() throws UserException {
         for (SampleNight.Episode episode : SampleNight.episodes()) {
             Alert alert = analyze(episode.recording()).alert();
-            assertThat(alert.opinion()).as(episode.story() + " " + alert.reason())
-                    .isEqualTo(episode.trueAlert() ? Opinion.LIKELY_TRUE : alert.trigger() == Trigger.PATIENT ? Opinion.UNCERTAIN : Opinion.LIKELY_FALSE);
+            assertThat(alert.opinion())
+                    .as(episode.story() + " " + alert.reason())
+                    .isEqualTo(
+                            episode.trueAlert()
+                                    ? Opinion.LIKELY_TRUE
+                                    : alert.trigger() == Trigger.PATIENT ? Opinion.UNCERTAIN : Opinion.LIKELY_FALSE);
         }
     }
 
@@ -139,7 +164,11 @@ class AnalyzerTest {
 
     @Test
     void aLongRecordingIsAnalysedWhole() throws UserException {
-        List<Label> labels = labels(analyze(new SimulatedEcg(5, 1).sinus(300, 66).af(120, 100).sinus(190, 66).recording("long", 250, 603)));
+        List<Label> labels = labels(analyze(new SimulatedEcg(5, 1)
+                .sinus(300, 66)
+                .af(120, 100)
+                .sinus(190, 66)
+                .recording("long", 250, 603)));
         assertThat(labels).hasSize(60);
         assertThat(labels.subList(31, 41)).containsOnly(AF);
         assertThat(labels.subList(0, 29)).containsOnly(NORMAL);
@@ -149,13 +178,18 @@ class AnalyzerTest {
     void anyScrapOfSignalCanBeAnalysed() throws UserException {
         Random random = new Random(1);
         for (int length : new int[] {1, 2, 5, 40, 300}) {
-            Recording scrap = triggered(new SimulatedEcg(1, 1), Trigger.values()[length % 6]).withLead(new Lead("", 10 + 500 * random.nextDouble(), Noises.band(random, length, 128, 1, 50)));
-            assertThat(analyze(scrap).subEpisodes()).isNotEmpty().allSatisfy(part -> assertThat(part.suggestion().reasons()).isNotEmpty());
+            Recording scrap = triggered(new SimulatedEcg(1, 1), Trigger.values()[length % 6])
+                    .withLead(new Lead("", 10 + 500 * random.nextDouble(), Noises.band(random, length, 128, 1, 50)));
+            assertThat(analyze(scrap).subEpisodes())
+                    .isNotEmpty()
+                    .allSatisfy(part -> assertThat(part.suggestion().reasons()).isNotEmpty());
         }
     }
 
     @Test
     void everyHardCaseGivesItsStatedResult() throws UserException {
-        assertThat(HardCases.check(SharedData.path("files/hard"), Analyzer.standard())).hasSize(18).allSatisfy((file, faults) -> assertThat(faults).as(file).isEmpty());
+        assertThat(HardCases.check(SharedData.path("files/hard"), Analyzer.standard()))
+                .hasSize(18)
+                .allSatisfy((file, faults) -> assertThat(faults).as(file).isEmpty());
     }
 }

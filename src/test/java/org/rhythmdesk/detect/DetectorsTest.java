@@ -1,37 +1,38 @@
 package org.rhythmdesk.detect;
 
-import org.rhythmdesk.evaluation.BeatScore;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.analysis.Detectors;
-import java.util.HashMap;
-import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import java.util.Map;
-import org.rhythmdesk.evaluation.MitBih;
-import org.rhythmdesk.dsp.MonitorBand;
-import ai.djl.ndarray.NDManager;
-import org.rhythmdesk.neural.ParameterSet;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.io.Recordings;
-import ai.djl.ndarray.types.Shape;
-import org.rhythmdesk.SharedData;
-import org.rhythmdesk.Simulated;
-import org.rhythmdesk.simulation.SimulatedEcg;
-import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.neural.Tensor;
-import org.junit.jupiter.api.Test;
-import org.rhythmdesk.detect.unet.UNet;
-import org.rhythmdesk.detect.unet.UNetDetector;
-import org.rhythmdesk.task.UserException;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.rhythmdesk.detect.vote.Vote;
-import org.rhythmdesk.neural.WeightsFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.types.Shape;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.SharedData;
+import org.rhythmdesk.Simulated;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.detect.unet.UNet;
+import org.rhythmdesk.detect.unet.UNetDetector;
+import org.rhythmdesk.detect.vote.Vote;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.evaluation.MitBih;
+import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.neural.ParameterSet;
+import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.task.UserException;
 
 class DetectorsTest {
     private static Beats detect(String name, Recording recording) throws UserException {
@@ -44,7 +45,8 @@ class DetectorsTest {
         for (double rateHz : new double[] {100, 128, 360, 2048}) {
             Recording plain = Simulated.sinus(rateHz, 30);
             assertThat(Simulated.f1(plain, detect(name, plain), 0.02)).isEqualTo(1);
-            assertThat(Simulated.f1(plain, detect(name, Simulated.changed(plain, (s, mv) -> 1000 - 200 * mv)), 0.02)).isEqualTo(1);
+            assertThat(Simulated.f1(plain, detect(name, Simulated.changed(plain, (s, mv) -> 1000 - 200 * mv)), 0.02))
+                    .isEqualTo(1);
         }
     }
 
@@ -53,9 +55,12 @@ class DetectorsTest {
     void findsNothingWhereThereIsNothing(String name) throws UserException {
         Recording plain = Simulated.sinus(128, 20);
         assertThat(detect(name, Simulated.changed(plain, (s, mv) -> 3)).count()).isZero();
-        assertThat(detect(name, Simulated.changed(plain, (s, mv) -> Double.NaN)).count()).isZero();
+        assertThat(detect(name, Simulated.changed(plain, (s, mv) -> Double.NaN)).count())
+                .isZero();
         for (int length : new int[] {0, 1, 2, 9}) {
-            assertThat(detect(name, plain.withLead(new Lead("", 360, new float[length]))).count()).isZero();
+            assertThat(detect(name, plain.withLead(new Lead("", 360, new float[length])))
+                            .count())
+                    .isZero();
         }
     }
 
@@ -63,8 +68,14 @@ class DetectorsTest {
     @ValueSource(strings = {"vote", "unet"})
     void pWavesInAHeartBlockAreNoBeats(String name) throws UserException {
         for (int patient = 1; patient <= 8; patient++) {
-            Recording block = new SimulatedEcg(patient, 1).sinus(20, 70).pause(9, true).sinus(12, 60).recording("block", 128, 40);
-            assertThat(Simulated.f1(block, detect(name, block), 0.05)).as("patient " + patient).isEqualTo(1);
+            Recording block = new SimulatedEcg(patient, 1)
+                    .sinus(20, 70)
+                    .pause(9, true)
+                    .sinus(12, 60)
+                    .recording("block", 128, 40);
+            assertThat(Simulated.f1(block, detect(name, block), 0.05))
+                    .as("patient " + patient)
+                    .isEqualTo(1);
         }
     }
 
@@ -74,36 +85,48 @@ class DetectorsTest {
         Random random = new Random(1);
         Recording plain = Simulated.sinus(128, 60);
         Beats found = detect(name, Simulated.changed(plain, (s, mv) -> s < 2 ? 15 * random.nextGaussian() : mv));
-        assertThat(BeatScore.of(plain.referenceBeats().within(new Span(4, 59)), found.within(new Span(4, 59)), 0.05).f1()).isEqualTo(1);
+        assertThat(BeatScore.of(plain.referenceBeats().within(new Span(4, 59)), found.within(new Span(4, 59)), 0.05)
+                        .f1())
+                .isEqualTo(1);
     }
 
     @Test
     void noBeatIsLostOrDoubledWherePiecesMeet() {
         Recording minutes = Simulated.sinus(128, 200);
-        assertThat(Simulated.f1(minutes, new Piecewise(new Vote(), 3.3, 5).detect(minutes.lead()), 0.02)).isEqualTo(1);
+        assertThat(Simulated.f1(minutes, new Piecewise(new Vote(), 3.3, 5).detect(minutes.lead()), 0.02))
+                .isEqualTo(1);
     }
 
     @Test
     void theVoteShowsTheDensityThatItUsed() {
         Vote.Result vote = new Vote().count(Simulated.sinus(128, 20).lead());
         assertThat(vote.members()).containsOnlyKeys("gqrs", "pan-tompkins", "maxima", "matched-filter");
-        assertThat(vote.density()[(int) Math.round(vote.beats().seconds()[5] * 128)]).isCloseTo(4, within(0.05f));
+        assertThat(vote.density()[(int) Math.round(vote.beats().seconds()[5] * 128)])
+                .isCloseTo(4, within(0.05f));
         assertThat(vote.threshold()).isCloseTo(4 / 3.0, within(0.02));
     }
 
     @Test
     void theUNetIsTheSameInPlainJavaAndOnTheEngine() throws UserException {
-        Map<String, Tensor> tensors = WeightsFile.shipped("unet", UNetDetector.KIND).tensors();
-        float[] input = UNetDetector.input(MonitorBand.of(Simulated.sinus(128, 21).lead()), 1);
-        try (ParameterSet parameters = new ParameterSet(tensors); NDManager scope = parameters.newScope()) {
-            Simulated.assertSameSignal(UNet.STANDARD.logits(tensors, input),
-                    UNet.STANDARD.logits(parameters, scope.create(input, new Shape(1, input.length))).toFloatArray(), 1e-3);
+        Map<String, Tensor> tensors =
+                WeightsFile.shipped("unet", UNetDetector.KIND).tensors();
+        float[] input =
+                UNetDetector.input(MonitorBand.of(Simulated.sinus(128, 21).lead()), 1);
+        try (ParameterSet parameters = new ParameterSet(tensors);
+                NDManager scope = parameters.newScope()) {
+            Simulated.assertSameSignal(
+                    UNet.STANDARD.logits(tensors, input),
+                    UNet.STANDARD
+                            .logits(parameters, scope.create(input, new Shape(1, input.length)))
+                            .toFloatArray(),
+                    1e-3);
         }
     }
 
     @Test
     void aScoreMatchesOneToOne() {
-        assertThat(BeatScore.of(Beats.of(0.2, 1, 2, 3), Beats.of(0.95, 1.05, 2.2, 3.1, 9.8), 0.15, 10)).isEqualTo(new BeatScore(2, 2, 1));
+        assertThat(BeatScore.of(Beats.of(0.2, 1, 2, 3), Beats.of(0.95, 1.05, 2.2, 3.1, 9.8), 0.15, 10))
+                .isEqualTo(new BeatScore(2, 2, 1));
     }
 
     @Test
@@ -112,7 +135,14 @@ class DetectorsTest {
         for (Path header : MitBih.headers(SharedData.path("ecg/mitdb"), MitBih.DS2)) {
             Recording record = Recordings.read(header);
             for (String name : List.of("vote", "auto")) {
-                scores.merge(name, BeatScore.of(record.referenceBeats(), detect(name, record), 0.15, record.lead().durationSeconds()), BeatScore::plus);
+                scores.merge(
+                        name,
+                        BeatScore.of(
+                                record.referenceBeats(),
+                                detect(name, record),
+                                0.15,
+                                record.lead().durationSeconds()),
+                        BeatScore::plus);
             }
         }
         assertThat(scores.get("vote").f1()).isGreaterThan(0.997);

@@ -1,11 +1,12 @@
 package org.rhythmdesk.dsp;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.rhythmdesk.Simulated;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rhythmdesk.Simulated;
 
 class SignalToolsTest {
     private static float[] sine(double hertz, double rateHz, int length) {
@@ -24,17 +25,21 @@ class SignalToolsTest {
     @Test
     void resamplingKeepsTimeAndRemovesWhatWouldAlias() {
         float[] kept = Resampling.resample(sine(7, 360, 3600), 360, 128);
-        Simulated.assertSameSignal(Arrays.copyOfRange(kept, 20, 1260), Arrays.copyOfRange(sine(7, 128, 1280), 20, 1260), 0.01);
-        assertThat(Peaks.magnitude(Resampling.resample(sine(120, 360, 3600), 360, 128), 20, 1260)).isLessThan(0.01f);
+        Simulated.assertSameSignal(
+                Arrays.copyOfRange(kept, 20, 1260), Arrays.copyOfRange(sine(7, 128, 1280), 20, 1260), 0.01);
+        assertThat(Peaks.magnitude(Resampling.resample(sine(120, 360, 3600), 360, 128), 20, 1260))
+                .isLessThan(0.01f);
     }
 
     @Test
     void aDominantPeakIsTheHighestOnBothSides() {
-        assertThat(Peaks.dominant(new float[] {0, 5, 0, 4, 0, 3, 0, 0, 0, 2, 2, 0, 0, 0.5f}, 2, 1)).containsExactly(1, 9);
+        assertThat(Peaks.dominant(new float[] {0, 5, 0, 4, 0, 3, 0, 0, 0, 2, 2, 0, 0, 0.5f}, 2, 1))
+                .containsExactly(1, 9);
     }
 
     @Test
     void gapsAreBridgedByALine() {
-        assertThat(Gaps.bridged(new float[] {Float.NaN, 1, Float.NaN, Float.NaN, 4, Float.NaN})).containsExactly(1, 1, 2, 3, 4, 4);
+        assertThat(Gaps.bridged(new float[] {Float.NaN, 1, Float.NaN, Float.NaN, 4, Float.NaN}))
+                .containsExactly(1, 1, 2, 3, 4, 4);
     }
 }

@@ -1,34 +1,34 @@
 package org.rhythmdesk.io;
 
-import org.rhythmdesk.io.wfdb.Annotation;
-import org.rhythmdesk.io.wfdb.AnnotationFile;
-import org.junit.jupiter.api.Assumptions;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.Charset;
-import org.rhythmdesk.recording.EpisodeFacts;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import java.time.LocalDateTime;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.SharedData;
-import org.rhythmdesk.Simulated;
-import org.rhythmdesk.recording.Span;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.io.source.Units;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.SharedData;
+import org.rhythmdesk.Simulated;
+import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.wfdb.Annotation;
+import org.rhythmdesk.io.wfdb.AnnotationFile;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Trigger;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Matrix;
 
@@ -42,7 +42,8 @@ class BinaryFilesTest {
         ByteBuffer bytes = ByteBuffer.allocate(2 * channels * LEAD.length()).order(ByteOrder.LITTLE_ENDIAN);
         for (int i = 0; i < channels * LEAD.length(); i++) {
             int channel = byChannel ? i / LEAD.length() : i % channels;
-            bytes.putShort((short) Math.round(1000 * LEAD.millivolts()[byChannel ? i % LEAD.length() : i / channels] * (channel + 1) / channels));
+            bytes.putShort((short) Math.round(
+                    1000 * LEAD.millivolts()[byChannel ? i % LEAD.length() : i / channels] * (channel + 1) / channels));
         }
         return bytes.array();
     }
@@ -50,8 +51,12 @@ class BinaryFilesTest {
     static Path brainVision(Path folder, String orientation) throws IOException {
         Files.write(folder.resolve("amp.eeg"), words(2, orientation.equals("VECTORIZED")));
         Files.writeString(folder.resolve("amp.vmrk"), "[Marker Infos]\nMk1=New Segment,,1,1,0,20260314092653000000\n");
-        return Files.writeString(folder.resolve("amp.vhdr"), "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=amp.eeg\nDataOrientation="
-                + orientation + "\nNumberOfChannels=2\nSamplingInterval=4000\n[Binary Infos]\nBinaryFormat=INT_16\n[Channel Infos]\nCh1=Cz,,0.1\nCh2=ECG,,1,µV\n", Charset.forName("windows-1252"));
+        return Files.writeString(
+                folder.resolve("amp.vhdr"),
+                "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\nDataFile=amp.eeg\nDataOrientation="
+                        + orientation
+                        + "\nNumberOfChannels=2\nSamplingInterval=4000\n[Binary Infos]\nBinaryFormat=INT_16\n[Channel Infos]\nCh1=Cz,,0.1\nCh2=ECG,,1,µV\n",
+                Charset.forName("windows-1252"));
     }
 
     static Path matlab(Path folder, boolean compressed) throws IOException {
@@ -59,8 +64,15 @@ class BinaryFilesTest {
         IntStream.range(0, LEAD.length()).forEach(i -> signals.setDouble(1, i, 1000 * LEAD.millivolts()[i]));
         Path file = folder.resolve("lab.mat");
         try (var sink = us.hebi.matlab.mat.types.Sinks.newStreamingFile(file.toFile())) {
-            Mat5.newWriter(sink).setDeflateLevel(compressed ? 1 : 0).writeMat(Mat5.newMatFile().addArray("rec",
-                    Mat5.newStruct().set("data", signals).set("Fs", Mat5.newScalar(250)).set("unit", Mat5.newString("uV"))));
+            Mat5.newWriter(sink)
+                    .setDeflateLevel(compressed ? 1 : 0)
+                    .writeMat(Mat5.newMatFile()
+                            .addArray(
+                                    "rec",
+                                    Mat5.newStruct()
+                                            .set("data", signals)
+                                            .set("Fs", Mat5.newScalar(250))
+                                            .set("unit", Mat5.newString("uV"))));
         }
         return file;
     }
@@ -72,7 +84,10 @@ class BinaryFilesTest {
 
     private static boolean run(String... command) throws InterruptedException {
         try {
-            Process process = new ProcessBuilder(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectErrorStream(true).start();
+            Process process = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectErrorStream(true)
+                    .start();
             return process.waitFor() == 0;
         } catch (IOException absent) {
             return Assumptions.abort(command[0] + " is not installed");
@@ -86,7 +101,8 @@ class BinaryFilesTest {
         for (String name : List.of("amp.vhdr", "amp.eeg", "amp.vmrk")) {
             assertLead(Recordings.read(folder.resolve(name)));
         }
-        assertThat(Recordings.read(folder.resolve("amp.vhdr")).facts().recordedAt()).isEqualTo(LocalDateTime.of(2026, 3, 14, 9, 26, 53));
+        assertThat(Recordings.read(folder.resolve("amp.vhdr")).facts().recordedAt())
+                .isEqualTo(LocalDateTime.of(2026, 3, 14, 9, 26, 53));
         assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(folder.resolve("amp.vhdr"));
     }
 
@@ -104,7 +120,10 @@ class BinaryFilesTest {
 
     @Test
     void aDeadLeadIsPassedOver() throws Exception {
-        Exports.signals(folder.resolve("a.edf"), List.of(new Lead("ECG I", 250, new float[LEAD.length()]), new Lead("ECG II", 250, LEAD.millivolts())), EpisodeFacts.NONE);
+        Exports.signals(
+                folder.resolve("a.edf"),
+                List.of(new Lead("ECG I", 250, new float[LEAD.length()]), new Lead("ECG II", 250, LEAD.millivolts())),
+                EpisodeFacts.NONE);
         Recording recording = Recordings.read(folder.resolve("a.edf"));
         assertLead(recording);
         assertThat(recording.warnings()).singleElement().asString().contains("ECG I holds no signal");
@@ -120,10 +139,14 @@ class BinaryFilesTest {
     void segmentsOfVariableLayoutWithAGap() throws Exception {
         Files.write(folder.resolve("s1.dat"), words(2, false));
         Files.write(folder.resolve("s2.dat"), words(1, false));
-        Files.writeString(folder.resolve("layout.hea"), "layout 2 250 0\n~ 0 1/mmHg 16 0 0 0 0 ABP\n~ 0 1/mV 16 0 0 0 0 II\n");
-        Files.writeString(folder.resolve("s1.hea"), "s1 2 250 2000\ns1.dat 16 1/mmHg 16 0 0 0 0 ABP\ns1.dat 16 1000/mV 16 0 0 0 0 II\n");
+        Files.writeString(
+                folder.resolve("layout.hea"), "layout 2 250 0\n~ 0 1/mmHg 16 0 0 0 0 ABP\n~ 0 1/mV 16 0 0 0 0 II\n");
+        Files.writeString(
+                folder.resolve("s1.hea"),
+                "s1 2 250 2000\ns1.dat 16 1/mmHg 16 0 0 0 0 ABP\ns1.dat 16 1000/mV 16 0 0 0 0 II\n");
         Files.writeString(folder.resolve("s2.hea"), "s2 1 250 2000\ns2.dat 16 1/uV 16 0 0 0 0 II\n");
-        Files.writeString(folder.resolve("all.hea"), "all/4 2 250 4500 10:00:00 0/0/0\nlayout 0\ns1 2000\n~ 500\ns2 2000\n");
+        Files.writeString(
+                folder.resolve("all.hea"), "all/4 2 250 4500 10:00:00 0/0/0\nlayout 0\ns1 2000\n~ 500\ns2 2000\n");
         Lead lead = Recordings.read(folder.resolve("all.hea")).lead();
         Simulated.assertSameSignal(lead.slice(new Span(0, 8)).millivolts(), LEAD.millivolts(), 1e-3);
         Simulated.assertSameSignal(lead.slice(new Span(10, 18)).millivolts(), LEAD.millivolts(), 1e-3);
@@ -135,20 +158,44 @@ class BinaryFilesTest {
     @ValueSource(strings = {"-0", "-5", "-8"})
     void flacFromTheReferenceEncoder(String level) throws Exception {
         Path raw = Files.write(folder.resolve("raw"), words(2, false));
-        assertThat(run("flac", level, "--force-raw-format", "--endian=little", "--sign=signed", "--channels=2", "--bps=16", "--sample-rate=96000",
-                "--blocksize=576", "-o", folder.resolve("f.dat").toString(), raw.toString())).isTrue();
-        Files.writeString(folder.resolve("f.hea"), "f 2 250\nf.dat 516 500/mV 16 0 0 0 0 I\nf.dat 516 1000/mV 16 0 0 0 0 II\n");
+        assertThat(run(
+                        "flac",
+                        level,
+                        "--force-raw-format",
+                        "--endian=little",
+                        "--sign=signed",
+                        "--channels=2",
+                        "--bps=16",
+                        "--sample-rate=96000",
+                        "--blocksize=576",
+                        "-o",
+                        folder.resolve("f.dat").toString(),
+                        raw.toString()))
+                .isTrue();
+        Files.writeString(
+                folder.resolve("f.hea"), "f 2 250\nf.dat 516 500/mV 16 0 0 0 0 I\nf.dat 516 1000/mV 16 0 0 0 0 II\n");
         assertLead(Recordings.read(folder.resolve("f.dat")));
         assertLead(Recordings.read(folder.resolve("f.hea"), ReadOptions.DEFAULT.withChannel("ii")));
     }
 
     @Test
     void biosigReadsTheEdfThatWeWrite() throws Exception {
-        Exports.signals(folder.resolve("a.edf"), List.of(LEAD), new EpisodeFacts("p1", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 2.5, null));
-        assertThat(run("save2gdf", "-f=ASCII", folder.resolve("a.edf").toString(), folder.resolve("out.txt").toString())).isTrue();
-        double[] theirs = Files.readAllLines(folder.resolve("out.a01")).stream().mapToDouble(Double::parseDouble).toArray();
+        Exports.signals(
+                folder.resolve("a.edf"),
+                List.of(LEAD),
+                new EpisodeFacts("p1", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 2.5, null));
+        assertThat(run(
+                        "save2gdf",
+                        "-f=ASCII",
+                        folder.resolve("a.edf").toString(),
+                        folder.resolve("out.txt").toString()))
+                .isTrue();
+        double[] theirs = Files.readAllLines(folder.resolve("out.a01")).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
         assertThat(theirs).hasSize(LEAD.length());
-        IntStream.range(0, theirs.length).forEach(i -> assertThat(theirs[i]).isCloseTo(LEAD.millivolts()[i], within(1e-3)));
+        IntStream.range(0, theirs.length)
+                .forEach(i -> assertThat(theirs[i]).isCloseTo(LEAD.millivolts()[i], within(1e-3)));
     }
 
     @Test
@@ -158,7 +205,10 @@ class BinaryFilesTest {
         Files.createSymbolicLink(inner.resolve("link.dat"), outside);
         for (String name : List.of("../outside.dat", outside.toString(), "link.dat")) {
             Path header = Files.writeString(inner.resolve("r.hea"), "r 1 250\n" + name + " 16 1000 16 0 0 0 0 ECG\n");
-            Path amplifier = Files.writeString(inner.resolve("r.vhdr"), Files.readString(brainVision(folder, "MULTIPLEXED"), StandardCharsets.ISO_8859_1).replace("amp.eeg", name));
+            Path amplifier = Files.writeString(
+                    inner.resolve("r.vhdr"),
+                    Files.readString(brainVision(folder, "MULTIPLEXED"), StandardCharsets.ISO_8859_1)
+                            .replace("amp.eeg", name));
             assertThatThrownBy(() -> Recordings.read(header)).hasMessageContaining("outside its own folder");
             assertThatThrownBy(() -> Recordings.read(amplifier)).hasMessageContaining("outside its own folder");
         }
@@ -167,7 +217,8 @@ class BinaryFilesTest {
     @Test
     void memoryFollowsTheFileAndNotItsHeader() throws Exception {
         Files.write(folder.resolve("r.dat"), words(1, false));
-        Recording claimed = Recordings.read(Files.writeString(folder.resolve("r.hea"), "r 1 250 999999999\nr.dat 16 1000 16 0 0 0 0 ECG\n"));
+        Recording claimed = Recordings.read(
+                Files.writeString(folder.resolve("r.hea"), "r 1 250 999999999\nr.dat 16 1000 16 0 0 0 0 ECG\n"));
         assertLead(claimed);
         assertThat(claimed.warnings()).singleElement().asString().contains("shorter");
         Path gap = Files.writeString(folder.resolve("g.hea"), "g/2 1 250\n~ 900000000\nr 2000\n");
@@ -176,7 +227,8 @@ class BinaryFilesTest {
 
     @Test
     void annotationsComeBackWithTheirNotes() throws Exception {
-        List<Annotation> written = List.of(new Annotation(0.5, '+', "(AFIB"), new Annotation(0.5, 'N', ""), new Annotation(9000.25, 'V', ""));
+        List<Annotation> written = List.of(
+                new Annotation(0.5, '+', "(AFIB"), new Annotation(0.5, 'N', ""), new Annotation(9000.25, 'V', ""));
         AnnotationFile.write(folder.resolve("r.atr"), written, 360);
         assertThat(AnnotationFile.read(folder.resolve("r.atr"), 1)).isEqualTo(written);
     }

@@ -1,31 +1,31 @@
 package org.rhythmdesk.io;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.time.Duration;
-import org.rhythmdesk.recording.EpisodeFacts;
-import java.nio.file.Files;
-import net.jqwik.api.ForAll;
-import java.io.IOException;
-import org.rhythmdesk.recording.Lead;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.nio.file.Path;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.Simulated;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.task.UserException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.junit.jupiter.api.Assertions;
+import org.rhythmdesk.Simulated;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.task.UserException;
 
 class FilePropertiesTest {
     private static final double[] RATES_HZ = {64, 128, 199.8, 250, 360, 487.5, 511.562, 1000, 2048};
@@ -40,7 +40,8 @@ class FilePropertiesTest {
     @AfterProperty
     void removeFolder() throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         }
     }
 
@@ -56,7 +57,8 @@ class FilePropertiesTest {
         int gap = random.nextInt(samples.length);
         Arrays.fill(samples, gap, Math.min(samples.length, gap + random.nextInt(40)), Float.NaN);
         Lead lead = new Lead("ECG II", RATES_HZ[random.nextInt(RATES_HZ.length)], samples, random.nextInt(4) > 0);
-        EpisodeFacts facts = new EpisodeFacts("p1", null, null, LocalDateTime.of(2026, 12, 1, 3, 4, 5), Trigger.PAUSE, 0.25, "Monitor 3");
+        EpisodeFacts facts = new EpisodeFacts(
+                "p1", null, null, LocalDateTime.of(2026, 12, 1, 3, 4, 5), Trigger.PAUSE, 0.25, "Monitor 3");
         for (String name : List.of("a b.csv", "a b.edf", "a b.hea")) {
             Exports.signals(folder.resolve(name), List.of(lead), facts);
             Recording read = Recordings.read(folder.resolve(name));
@@ -80,7 +82,9 @@ class FilePropertiesTest {
             default -> written("w.hea", source);
         };
         Exports.beats(folder.resolve("w.atr"), source.referenceBeats(), 128);
-        Path victim = opened.endsWith("w.hea") && random.nextBoolean() ? folder.resolve(random.nextBoolean() ? "w.dat" : "w.atr") : opened;
+        Path victim = opened.endsWith("w.hea") && random.nextBoolean()
+                ? folder.resolve(random.nextBoolean() ? "w.dat" : "w.atr")
+                : opened;
         byte[] bytes = Files.readAllBytes(victim);
         for (int left = random.nextInt(1, 8); left > 0; left--) {
             bytes[random.nextInt(random.nextBoolean() ? Math.min(800, bytes.length) : bytes.length)] =
@@ -91,13 +95,19 @@ class FilePropertiesTest {
             try {
                 assertThat(Recordings.read(opened).lead().length()).isPositive();
             } catch (UserException refusal) {
-                assertThat(refusal).hasMessageContaining(folder.toString()).message().doesNotContain("Exception");
+                assertThat(refusal)
+                        .hasMessageContaining(folder.toString())
+                        .message()
+                        .doesNotContain("Exception");
             }
         });
     }
 
     private Path written(String name, Recording source) throws UserException {
-        Exports.signals(folder.resolve(name), List.of(source.lead()), new EpisodeFacts("p", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 1.0, null));
+        Exports.signals(
+                folder.resolve(name),
+                List.of(source.lead()),
+                new EpisodeFacts("p", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 1.0, null));
         return folder.resolve(name);
     }
 }

@@ -1,34 +1,48 @@
 package org.rhythmdesk.quality;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Lead;
 import java.util.List;
-import org.rhythmdesk.recording.NoiseSpan;
-import org.rhythmdesk.simulation.Noises;
 import java.util.Random;
-import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.Simulated;
-import org.rhythmdesk.simulation.SimulatedEcg;
-import org.rhythmdesk.recording.Span;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.rhythmdesk.Simulated;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.simulation.SimulatedEcg;
 
 class NoiseTest {
     private static final Recording CLEAN = Simulated.sinus(128, 30);
 
     @Test
     void missingFlatAndClippedStretchesAreFound() {
-        Lead lead = Simulated.changed(CLEAN, (s, mv) -> s >= 2 && s < 3 ? Double.NaN : s >= 10 && s < 14 ? 0.1 : s >= 20 && s < 20.5 ? 5 : mv).lead();
-        assertThat(LeadFaults.find(lead)).containsExactly(new NoiseSpan(new Span(2, 3), NoiseSpan.Cause.MISSING),
-                new NoiseSpan(new Span(10, 14), NoiseSpan.Cause.FLAT), new NoiseSpan(new Span(20, 20.5), NoiseSpan.Cause.CLIPPED));
+        Lead lead = Simulated.changed(
+                        CLEAN,
+                        (s, mv) ->
+                                s >= 2 && s < 3 ? Double.NaN : s >= 10 && s < 14 ? 0.1 : s >= 20 && s < 20.5 ? 5 : mv)
+                .lead();
+        assertThat(LeadFaults.find(lead))
+                .containsExactly(
+                        new NoiseSpan(new Span(2, 3), NoiseSpan.Cause.MISSING),
+                        new NoiseSpan(new Span(10, 14), NoiseSpan.Cause.FLAT),
+                        new NoiseSpan(new Span(20, 20.5), NoiseSpan.Cause.CLIPPED));
     }
 
     @Test
     void aCoarseConverterIsNoFault() {
-        Recording pause = new SimulatedEcg(2, 2).sinus(10, 60).pause(8, false).sinus(13, 60).recording("pause", 500, 30);
-        assertThat(LeadFaults.find(Simulated.changed(pause, (s, mv) -> Math.rint(mv * 100) / 100).lead())).isEmpty();
+        Recording pause = new SimulatedEcg(2, 2)
+                .sinus(10, 60)
+                .pause(8, false)
+                .sinus(13, 60)
+                .recording("pause", 500, 30);
+        assertThat(LeadFaults.find(Simulated.changed(pause, (s, mv) -> Math.rint(mv * 100) / 100)
+                        .lead()))
+                .isEmpty();
     }
 
     @Test
@@ -47,7 +61,11 @@ class NoiseTest {
     void modesGetSlowerAndAreRepeatable() {
         float[] signal = Noises.band(new Random(1), 1280, 128, 0.5, 60);
         float[][] modes = Ceemd.PUBLISHED.modes(signal, 3);
-        List<Long> crossings = Arrays.stream(modes).map(mode -> IntStream.range(1, mode.length).filter(i -> mode[i] * mode[i - 1] < 0).count()).toList();
+        List<Long> crossings = Arrays.stream(modes)
+                .map(mode -> IntStream.range(1, mode.length)
+                        .filter(i -> mode[i] * mode[i - 1] < 0)
+                        .count())
+                .toList();
         assertThat(crossings).isSortedAccordingTo(Comparator.reverseOrder()).doesNotHaveDuplicates();
         assertThat(Ceemd.PUBLISHED.modes(signal, 3)).isDeepEqualTo(modes);
     }
@@ -64,7 +82,10 @@ class NoiseTest {
 
     @Test
     void bothDetectorsFindABurst() {
-        Recording noisy = new SimulatedEcg(1, 1).sinus(31, 72).noise(new Span(13, 15), 0.4).recording("burst", 128, 30);
+        Recording noisy = new SimulatedEcg(1, 1)
+                .sinus(31, 72)
+                .noise(new Span(13, 15), 0.4)
+                .recording("burst", 128, 30);
         for (NoiseDetector detector : List.of(NoiseDetector.PUBLISHED, NoiseDetector.STANDARD)) {
             SpanSet found = SpanSet.of(detector.find(noisy.lead(), noisy.referenceBeats()), span -> true);
             assertThat(found.share(new Span(13, 15))).isGreaterThan(0.7);
@@ -75,7 +96,12 @@ class NoiseTest {
     @Test
     void aFastRhythmOrMainsHumIsNotNoise() {
         Recording fast = new SimulatedEcg(1, 1).tachycardia(31, 210, false).recording("fast", 128, 30);
-        assertThat(NoiseDetector.STANDARD.find(fast.lead(), fast.referenceBeats())).isEmpty();
-        assertThat(NoiseDetector.STANDARD.find(Simulated.changed(CLEAN, (s, mv) -> mv + 0.3 * Math.sin(2 * Math.PI * 50 * s)).lead(), CLEAN.referenceBeats())).isEmpty();
+        assertThat(NoiseDetector.STANDARD.find(fast.lead(), fast.referenceBeats()))
+                .isEmpty();
+        assertThat(NoiseDetector.STANDARD.find(
+                        Simulated.changed(CLEAN, (s, mv) -> mv + 0.3 * Math.sin(2 * Math.PI * 50 * s))
+                                .lead(),
+                        CLEAN.referenceBeats()))
+                .isEmpty();
     }
 }

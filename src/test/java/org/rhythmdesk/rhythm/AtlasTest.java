@@ -1,27 +1,28 @@
 package org.rhythmdesk.rhythm;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
-import java.util.Comparator;
-import org.rhythmdesk.rhythm.map.Density;
-import java.util.stream.IntStream;
-import org.rhythmdesk.recording.Label;
-import java.util.List;
-import org.rhythmdesk.rhythm.map.Neighbours;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.rhythmdesk.task.Progress;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.rhythmdesk.rhythm.map.Tsne;
-import org.rhythmdesk.task.UserException;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.map.Density;
+import org.rhythmdesk.rhythm.map.Neighbours;
+import org.rhythmdesk.rhythm.map.Tsne;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
 
 class AtlasTest {
     @TempDir
@@ -30,11 +31,15 @@ class AtlasTest {
     /** Blobs of 80 points, one for each of the first labels, each along an axis of its own. */
     private static List<Example> blobs(int labels, int dimensions) {
         Random random = new Random(1);
-        return IntStream.range(0, 80 * labels).mapToObj(i -> {
-            float[] features = new float[dimensions];
-            IntStream.range(0, dimensions).forEach(d -> features[d] = (float) random.nextGaussian() + (d % labels == i % labels ? 12 : 0));
-            return Example.of(features, Label.values()[i % labels], "p" + i / 10);
-        }).toList();
+        return IntStream.range(0, 80 * labels)
+                .mapToObj(i -> {
+                    float[] features = new float[dimensions];
+                    IntStream.range(0, dimensions)
+                            .forEach(d ->
+                                    features[d] = (float) random.nextGaussian() + (d % labels == i % labels ? 12 : 0));
+                    return Example.of(features, Label.values()[i % labels], "p" + i / 10);
+                })
+                .toList();
     }
 
     @Test
@@ -57,28 +62,42 @@ class AtlasTest {
     @Test
     void aRareLabelCanWinAMixedClusterByItsPValue() {
         int[] clusterOf = IntStream.range(0, 1000).map(i -> i < 50 ? 0 : 1).toArray();
-        Cluster mixed = Enrichment.clusters(clusterOf, i -> i < 10 ? Label.PAUSE : Label.NORMAL).get(0);
+        Cluster mixed = Enrichment.clusters(clusterOf, i -> i < 10 ? Label.PAUSE : Label.NORMAL)
+                .get(0);
         assertThat(mixed.count(Label.NORMAL)).isEqualTo(40);
         assertThat(mixed.mostSignificant()).isEqualTo(Label.PAUSE);
     }
 
     @Test
     void theMapKeepsBlobsApartAndCopiesTogether() {
-        List<float[]> points = new ArrayList<>(blobs(3, 9).stream().map(Example::features).toList());
+        List<float[]> points =
+                new ArrayList<>(blobs(3, 9).stream().map(Example::features).toList());
         points.add(points.get(0).clone());
         double[][] map = Tsne.STANDARD.embed(points.toArray(float[][]::new), Progress.NONE);
         assertThat(map[240]).isEqualTo(map[0]);
         int[] clusterOf = Density.fitting(map, 15).cluster(map);
         assertThat(Arrays.stream(clusterOf).filter(id -> id < 0).count()).isLessThanOrEqualTo(24);
-        assertThat(IntStream.range(0, 240).filter(i -> clusterOf[i] >= 0).mapToObj(i -> i % 3 + ":" + clusterOf[i]).distinct()).hasSize(3);
+        assertThat(IntStream.range(0, 240)
+                        .filter(i -> clusterOf[i] >= 0)
+                        .mapToObj(i -> i % 3 + ":" + clusterOf[i])
+                        .distinct())
+                .hasSize(3);
     }
 
     @Test
     void neighboursAreExact() {
-        float[][] points = blobs(5, 7).stream().flatMap(example -> Stream.of(example.features(), new RankScale(new float[][] {{-3, 15}}).apply(example.features())))
-                .map(point -> Arrays.copyOf(point, 7)).toArray(float[][]::new);
-        int[] expected = IntStream.range(0, points.length).filter(i -> i != 600).boxed()
-                .sorted(Comparator.comparingDouble(i -> Atlas.squaredDistance(points[i], points[600], Float.MAX_VALUE))).limit(6).mapToInt(i -> i).toArray();
+        float[][] points = blobs(5, 7).stream()
+                .flatMap(example -> Stream.of(
+                        example.features(), new RankScale(new float[][] {{-3, 15}}).apply(example.features())))
+                .map(point -> Arrays.copyOf(point, 7))
+                .toArray(float[][]::new);
+        int[] expected = IntStream.range(0, points.length)
+                .filter(i -> i != 600)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> Atlas.squaredDistance(points[i], points[600], Float.MAX_VALUE)))
+                .limit(6)
+                .mapToInt(i -> i)
+                .toArray();
         assertThat(Neighbours.of(points, 6, Progress.NONE).indices()[600]).isEqualTo(expected);
     }
 
@@ -89,7 +108,11 @@ class AtlasTest {
         AtlasFile.write(folder.resolve("a.atlas"), new AtlasBuilder(featureSet, "vote").build(examples, Progress.NONE));
         Atlas atlas = Atlas.named(folder.resolve("a.atlas").toString());
         assertThat(atlas.detector()).isEqualTo("vote");
-        assertThat(examples.stream().filter(example -> example.labels().contains(atlas.suggest(example.features(), Sensitivity.BALANCED).label())).count())
+        assertThat(examples.stream()
+                        .filter(example -> example.labels()
+                                .contains(atlas.suggest(example.features(), Sensitivity.BALANCED)
+                                        .label()))
+                        .count())
                 .isGreaterThan(featureSet.equals("paper") ? 290 : 315);
     }
 
@@ -99,7 +122,9 @@ class AtlasTest {
         Atlas atlas = new AtlasBuilder("rhythm-1", "vote").build(examples, Progress.NONE);
         float[] far = examples.get(0).features().clone();
         IntStream.range(0, far.length).forEach(d -> far[d] = d % 4 == 0 ? 50 : -50);
-        assertThat(atlas.suggest(examples.get(0).features(), Sensitivity.BALANCED).confident()).isTrue();
+        assertThat(atlas.suggest(examples.get(0).features(), Sensitivity.BALANCED)
+                        .confident())
+                .isTrue();
         assertThat(atlas.suggest(far, Sensitivity.BALANCED).confident()).isFalse();
     }
 
@@ -114,8 +139,10 @@ class AtlasTest {
 
     @Test
     void aDamagedOrNewerAtlasIsRefusedWithTheCause() throws UserException {
-        byte[] bytes = AtlasFile.toBytes(new AtlasBuilder("paper", "vote").build(blobs(1, 3).subList(0, 1), Progress.NONE));
-        assertThatThrownBy(() -> AtlasFile.fromBytes(Arrays.copyOf(bytes, 40), "a.atlas")).hasMessageContainingAll("a.atlas", "damaged");
+        byte[] bytes = AtlasFile.toBytes(
+                new AtlasBuilder("paper", "vote").build(blobs(1, 3).subList(0, 1), Progress.NONE));
+        assertThatThrownBy(() -> AtlasFile.fromBytes(Arrays.copyOf(bytes, 40), "a.atlas"))
+                .hasMessageContainingAll("a.atlas", "damaged");
         bytes[11] = 2;
         assertThatThrownBy(() -> AtlasFile.fromBytes(bytes, "a.atlas")).hasMessageContaining("format 2");
     }

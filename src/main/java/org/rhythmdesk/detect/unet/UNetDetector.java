@@ -86,7 +86,9 @@ public final class UNetDetector implements BeatDetector {
     private static double placed(float[] band, float[] logits, int peak) {
         double mass = 0;
         double moment = 0;
-        for (int i = Math.max(0, peak - PLACING_SAMPLES); i <= Math.min(logits.length - 1, peak + PLACING_SAMPLES); i++) {
+        for (int i = Math.max(0, peak - PLACING_SAMPLES);
+                i <= Math.min(logits.length - 1, peak + PLACING_SAMPLES);
+                i++) {
             double weight = 1 / (1 + Math.exp(-logits[i]));
             mass += weight;
             moment += weight * i;
@@ -94,7 +96,9 @@ public final class UNetDetector implements BeatDetector {
         double centre = moment / mass;
         double best = centre;
         double tallest = 0.4 * Peaks.magnitude(band, peak - PLACING_SAMPLES, peak + PLACING_SAMPLES);
-        for (int i = (int) Math.max(1, Math.ceil(centre - SNAP_SAMPLES)); i <= Math.min(band.length - 2, centre + SNAP_SAMPLES); i++) {
+        for (int i = (int) Math.max(1, Math.ceil(centre - SNAP_SAMPLES));
+                i <= Math.min(band.length - 2, centre + SNAP_SAMPLES);
+                i++) {
             if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) >= 0 && Math.abs(band[i]) > tallest) {
                 tallest = Math.abs(band[i]);
                 best = Peaks.refined(band, i);

@@ -7,7 +7,8 @@ import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.task.UserException;
 
 /** How long something took, over several runs. */
-public record Timing(String name, double medianMilliseconds, double lowMilliseconds, double highMilliseconds, int runs) {
+public record Timing(
+        String name, double medianMilliseconds, double lowMilliseconds, double highMilliseconds, int runs) {
     /** What is timed. It returns its result, so that the compiler cannot drop the work. */
     @FunctionalInterface
     public interface Work<I> {
@@ -26,11 +27,23 @@ public record Timing(String name, double medianMilliseconds, double lowMilliseco
             Objects.requireNonNull(work.run(inputs.get(i)));
             milliseconds[i] = (System.nanoTime() - start) / 1e6;
         }
-        return new Timing(name, Quantiles.median(milliseconds), Quantiles.of(milliseconds, 0.05), Quantiles.of(milliseconds, 0.95), inputs.size());
+        return new Timing(
+                name,
+                Quantiles.median(milliseconds),
+                Quantiles.of(milliseconds, 0.05),
+                Quantiles.of(milliseconds, 0.95),
+                inputs.size());
     }
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, "%-44s %10.2f ms  (5-95 %%: %.2f-%.2f, %d runs)", name, medianMilliseconds, lowMilliseconds, highMilliseconds, runs);
+        return String.format(
+                Locale.ROOT,
+                "%-44s %10.2f ms  (5-95 %%: %.2f-%.2f, %d runs)",
+                name,
+                medianMilliseconds,
+                lowMilliseconds,
+                highMilliseconds,
+                runs);
     }
 }

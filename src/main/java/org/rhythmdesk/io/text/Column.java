@@ -34,17 +34,18 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     /** Takes the unit from a row of its own, else from the heading: {@code ECG [mV]} or {@code ecg_mV}. */
     static Column of(int index, String heading, String unitCell, List<String> cells) {
         String name = heading.replaceFirst("^[#%]\\s*(?=\\S)", "");
+        name = name.replaceFirst("(?iu)(?<=[\\h_\\[(][muµμ])[\\h_]+(?=v[])]?$)", "");
         String unit = unitCell.replaceAll("[\\[\\]()]", "");
         Matcher bracketed = BRACKETED.matcher(name);
         Matcher suffixed = SUFFIXED.matcher(name);
         if (bracketed.matches()
                 && (isUnit(bracketed.group(2)) || bracketed.group(2).matches("bpm|mmHg|%|g|°C|Hz"))) {
-            unit = unit.isEmpty() ? bracketed.group(2) : unit;
+            unit = isSilent(unit) ? bracketed.group(2) : unit;
             name = bracketed.group(1);
         } else if (suffixed.matches()
                 && isUnit(suffixed.group(2))
                 && !name.matches("(?i)(lead|ecg|ekg)?\\h*(V|MV)(?<!mV)|H")) {
-            unit = unit.isEmpty() ? suffixed.group(2) : unit;
+            unit = isSilent(unit) ? suffixed.group(2) : unit;
             name = Objects.requireNonNullElse(suffixed.group(1), "");
         }
         boolean clock = 2 * cells.stream().filter(Clock::isTime).count() > cells.size();
@@ -61,6 +62,10 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
                         .mapToDouble(cell -> clock ? reader.seconds(cell) : Numbers.parse(cell, 0, cell.length(), mark))
                         .filter(Double::isFinite)
                         .toArray());
+    }
+
+    private static boolean isSilent(String unit) {
+        return unit.isEmpty() || unit.equals("-");
     }
 
     static boolean isUnit(String text) {

@@ -44,13 +44,14 @@ record Layout(
                 .filter(i -> !rows.get(i).isEmpty())
                 .boxed()
                 .toList();
-        int first = IntStream.range(0, filled.size())
+        int clean = IntStream.range(0, filled.size())
                 .filter(i -> !numeric.isEmpty()
                         && filled.subList(i, Math.min(filled.size(), i + AGREEING_ROWS)).stream()
                                 .allMatch(row -> isData(row, numeric))
                         && !isNumberedHeader(filled, i, numeric))
                 .findFirst()
                 .orElse(filled.size());
+        int first = withDamagedRows(filled, clean, numeric);
         if (filled.size() - first < LEAST_ROWS) {
             throw new NotARecordingException(
                     file, "it holds no column of at least " + LEAST_ROWS + " numbers, so it is no recording");
@@ -58,7 +59,9 @@ record Layout(
         int top = first;
         List<String> units = List.of();
         List<String> names = List.of();
-        if (top > 1 && isUnitRow(filled.get(top - 1), filled.get(top - 2)) && isHeader(filled.get(top - 2), numeric)) {
+        if (top > 1
+                && isUnitRow(filled.get(top - 1), filled.get(top - 2), numeric.size())
+                && isHeader(filled.get(top - 2), numeric)) {
             units = filled.get(--top);
         }
         if (top > 0 && (isHeader(filled.get(top - 1), numeric) || isNumberedHeader(filled, top - 1, numeric))) {
@@ -109,6 +112,26 @@ record Layout(
                 && numeric.stream().anyMatch(c -> !cell(row, c).isEmpty());
     }
 
+    /** Steps back over rows that are data but for a bad cell, which would else pass for the header and hide the real one. */
+    private static int withDamagedRows(List<List<String>> rows, int clean, List<Integer> numeric) {
+        int first = clean;
+        while (first > 0 && first < rows.size() && numeric.size() > 1 && !isNumberedHeader(rows, first - 1, numeric)) {
+            List<String> row = rows.get(first - 1);
+            long values = numeric.stream()
+                    .filter(c -> Numbers.isNumber(cell(row, c)) || Clock.isTime(cell(row, c)))
+                    .count();
+            boolean named = first == 1 || rows.get(first - 2).size() == row.size();
+            if (!named
+                    || row.size() != rows.get(first).size()
+                    || values < numeric.size() - 1
+                    || TitleRows.isStatement(String.join(",", row))) {
+                break;
+            }
+            first--;
+        }
+        return first;
+    }
+
     /** The header that a data frame without names is saved with: {@code ,0,1}. */
     private static boolean isNumberedHeader(List<List<String>> rows, int index, List<Integer> numeric) {
         List<String> row = rows.get(index);
@@ -120,9 +143,13 @@ record Layout(
     }
 
     /** All units; or some units and other short words, such as mmHg, below as many names. */
-    private static boolean isUnitRow(List<String> row, List<String> above) {
-        List<String> cells = row.stream().map(cell -> cell.replaceAll("[\\[\\]()]", "")).filter(cell -> !cell.isEmpty()).toList();
-        return cells.stream().allMatch(Column::isUnit) || row.size() > 1 && row.size() == above.size() && cells.stream().anyMatch(Units::isVoltage);
+    private static boolean isUnitRow(List<String> row, List<String> above, int columns) {
+        List<String> cells = row.stream()
+                .map(cell -> cell.replaceAll("[\\[\\]()]", ""))
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        return cells.stream().allMatch(Column::isUnit)
+                || columns > 1 && row.size() == above.size() && cells.stream().anyMatch(Column::isUnit);
     }
 
     /** It names the last numeric column, and is no title row such as {@code Unit,µV} or {@code Rate: 250 Hz}. */

@@ -63,7 +63,8 @@ public final class TextFormat implements Format {
                         && !(column.isRamp() && layout.columns().size() > 1))
                 .toList();
         if (signals.isEmpty()) {
-            throw new NotARecordingException(file, "it holds times or counts but no signal");
+            throw new NotARecordingException(
+                    file, "it holds times or counts, but no column of plain numbers that could be a signal");
         }
         Column time = timeColumn(layout.columns(), signals);
         double secondsPerUnit = time == null ? 1 : secondsPerUnit(time).orElseThrow();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
@@ -30,6 +31,8 @@ record TextSignal(
         Consumer<String> warnings)
         implements Channel.Loader {
     private static final double RATE_TOLERANCE = 0.02;
+    private static final Pattern SUMMARY =
+            Pattern.compile("(?i)(grand )?total:?|sum(me)?:?|mean:?|average:?|gesamt:?|mittelwert:?");
 
     @Override
     public Channel.Samples load(int enough) throws IOException, UserException {
@@ -91,6 +94,10 @@ record TextSignal(
         void add(String line, int number) throws UserException {
             if (cells.of(line).filled() == 0) {
                 blank++;
+                return;
+            }
+            if (Character.isLetter(line.charAt(0))
+                    && SUMMARY.matcher(cells.text(0)).matches()) {
                 return;
             }
             double value = cells.number(signal.index(), signal.decimalMark());

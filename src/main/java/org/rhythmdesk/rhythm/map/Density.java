@@ -1,9 +1,12 @@
 package org.rhythmdesk.rhythm.map;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import smile.clustering.DBSCAN;
 import smile.clustering.PartitionClustering;
 import smile.neighbor.KDTree;
+import smile.neighbor.Neighbor;
 
 /**
  * DBSCAN's two settings.
@@ -18,12 +21,30 @@ public record Density(double eps, int minPoints) {
     private static final double MOST_OUTLIERS = 0.1;
     private static final double LEAST_EPS = 1e-6;
 
-    /** The eps at which the k-distance curve makes nine in ten points core points, so at most a tenth are outliers. */
+    /**
+     * The least eps that leaves at most a tenth of the points as outliers, which is the paper's rule. A point stops being
+     * one when eps reaches its own k-distance, or both a neighbour's k-distance and that neighbour.
+     */
     public static Density fitting(double[][] map, int minPoints) {
-        double[] curve = kDistances(map, minPoints);
-        return new Density(
-                curve.length == 0 ? 1 : LEAST_EPS + curve[(int) Math.ceil((1 - MOST_OUTLIERS) * (curve.length - 1))],
-                minPoints);
+        if (map.length < 2) {
+            return new Density(1, minPoints);
+        }
+        KDTree<double[]> tree = KDTree.of(map);
+        List<List<Neighbor<double[], double[]>>> nearest = Arrays.stream(map)
+                .parallel()
+                .map(place -> List.of(tree.search(place, Math.min(minPoints, map.length - 1))))
+                .toList();
+        double[] own = nearest.stream()
+                .mapToDouble(all ->
+                        all.stream().mapToDouble(near -> near.distance).max().orElse(0))
+                .toArray();
+        double[] needed = IntStream.range(0, map.length)
+                .mapToDouble(i -> nearest.get(i).stream()
+                        .mapToDouble(near -> Math.max(near.distance, own[near.index]))
+                        .reduce(own[i], Math::min))
+                .sorted()
+                .toArray();
+        return new Density(LEAST_EPS + needed[(int) Math.ceil((1 - MOST_OUTLIERS) * (needed.length - 1))], minPoints);
     }
 
     /** Each point's distance to its k-th nearest other, in rising order. */

@@ -1,13 +1,12 @@
 package org.rhythmdesk.training.data;
 
-import org.rhythmdesk.dsp.Windows;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.simulation.Noises;
 import org.rhythmdesk.task.UserException;

@@ -1,7 +1,5 @@
 package org.rhythmdesk.training.unet;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -48,7 +46,10 @@ final class Crops {
     void draw(Random random, float[] inputs, float[] targets, int offset) {
         Source source = source(random);
         boolean paced = random.nextDouble() < 0.03;
-        double speed = Math.exp(paced ? random.nextDouble(-0.7, -0.2) : random.nextDouble() < 0.06 ? random.nextDouble(0.3, 0.8) : random.nextDouble(-0.25, 0.25));
+        double speed = Math.exp(
+                paced
+                        ? random.nextDouble(-0.7, -0.2)
+                        : random.nextDouble() < 0.06 ? random.nextDouble(0.3, 0.8) : random.nextDouble(-0.25, 0.25));
         int taken = (int) (LENGTH * speed);
         int start = random.nextInt(Math.max(1, source.signal.length - taken));
         float[] signal =
@@ -101,7 +102,9 @@ final class Crops {
         crop.noise(noises.draw(random, LENGTH), crop.logUniform(0.002, 0.03));
         boolean heavy = random.nextDouble() < (event < 0.13 ? 0.35 : event < 0.25 ? 0.05 : 0.6);
         if (heavy) {
-            crop.noise(noises.draw(random, LENGTH), random.nextBoolean() ? crop.logUniform(0.05, 0.3) : random.nextDouble(0.2, 0.7));
+            crop.noise(
+                    noises.draw(random, LENGTH),
+                    random.nextBoolean() ? crop.logUniform(0.05, 0.3) : random.nextDouble(0.2, 0.7));
         }
         if (random.nextDouble() < 0.08) {
             crop.jolts();

@@ -1,15 +1,11 @@
 package org.rhythmdesk.training.unet;
 
-import org.jspecify.annotations.Nullable;
-
-import java.util.Arrays;
-import org.rhythmdesk.dsp.Peaks;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,10 +15,12 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.unet.UNet;
 import org.rhythmdesk.detect.unet.UNetDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.evaluation.MitBih;
@@ -94,8 +92,13 @@ public record UNetTraining(Path data, @Nullable Path start, int steps, long seed
                 NoiseBank.read(data.resolve("nstdb"), 0, 0.9));
         List<Crops.Source> checks = withNoisyCopies(validation, NoiseBank.read(data.resolve("nstdb"), 0.9, 1));
         TrainingRun run = new TrainingRun(toString(), steps, 8, TrainingRun.beside(out, ".checkpoint"));
-        try (Supervised learner = new Supervised(start == null ? UNet.STANDARD.initialTensors(seed) : WeightsFile.read(start, UNetDetector.KIND).tensors(),
-                (parameters, scope, random) -> loss(crops, parameters, scope, random), start == null ? LEARNING_RATE : LEARNING_RATE / 2.5, seed)) {
+        try (Supervised learner = new Supervised(
+                start == null
+                        ? UNet.STANDARD.initialTensors(seed)
+                        : WeightsFile.read(start, UNetDetector.KIND).tensors(),
+                (parameters, scope, random) -> loss(crops, parameters, scope, random),
+                start == null ? LEARNING_RATE : LEARNING_RATE / 2.5,
+                seed)) {
             TrainingRun.Outcome outcome = run.run(learner, model -> score(model, checks), progress, curve -> {});
             WeightsFile.write(
                     out,
@@ -140,16 +143,19 @@ public record UNetTraining(Path data, @Nullable Path start, int steps, long seed
     /** Reference annotations stand on the R wave even where a deeper S wave follows, so these must too. */
     private static Beats onFirstDeflection(Lead lead, Beats beats) {
         float[] band = MonitorBand.of(lead);
-        return Beats.of(Arrays.stream(beats.seconds()).map(seconds -> {
-            int peak = (int) Math.min(band.length - 1, Math.round(seconds * MonitorBand.RATE_HZ));
-            float base = band[Math.max(0, peak - 16)];
-            for (int i = Math.max(1, peak - 11); i < peak - 1; i++) {
-                if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) > 0 && Math.abs(band[i] - base) > 0.4 * Math.abs(band[peak] - base)) {
-                    return Peaks.refined(band, i) / MonitorBand.RATE_HZ;
-                }
-            }
-            return seconds;
-        }).toArray());
+        return Beats.of(Arrays.stream(beats.seconds())
+                .map(seconds -> {
+                    int peak = (int) Math.min(band.length - 1, Math.round(seconds * MonitorBand.RATE_HZ));
+                    float base = band[Math.max(0, peak - 16)];
+                    for (int i = Math.max(1, peak - 11); i < peak - 1; i++) {
+                        if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) > 0
+                                && Math.abs(band[i] - base) > 0.4 * Math.abs(band[peak] - base)) {
+                            return Peaks.refined(band, i) / MonitorBand.RATE_HZ;
+                        }
+                    }
+                    return seconds;
+                })
+                .toArray());
     }
 
     private List<Crops.Source> mitBih(List<String> records, String channel) throws UserException {
