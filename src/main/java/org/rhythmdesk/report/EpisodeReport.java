@@ -64,7 +64,7 @@ public final class EpisodeReport {
                                         + TIME.format(summary.time()),
                                 String.format(
                                         Locale.ROOT,
-                                        "%.0f s of lead %s at %.4g Hz",
+                                        "%.0f s of lead %s at %.0f Hz",
                                         lead.durationSeconds(),
                                         lead.name(),
                                         lead.rateHz()),

@@ -241,9 +241,12 @@ final class PdfStrips {
                 double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
                 sheets.line(from, foot, from + event.span().overlapSeconds(row) * MM_PER_SECOND, foot);
                 page.stroke();
+                double nameMm = sheets.widthMm(event.describe(), Type.TINY);
                 sheets.text(
                         event.describe(),
-                        Math.min(from + 0.5, PdfSheets.WIDTH_MM - sheets.widthMm(event.describe(), Type.TINY)),
+                        Math.min(
+                                from + (event.span().overlapSeconds(row) * MM_PER_SECOND - nameMm) / 2,
+                                PdfSheets.WIDTH_MM - nameMm),
                         foot - 0.8,
                         Type.TINY);
             }

@@ -66,9 +66,19 @@ record Triage(Finding finding, int severity, String headline) {
         double seconds = event.span().durationSeconds();
         return switch (event.type()) {
             case PAUSE -> new Triage(Finding.PAUSE, (int) Math.round(10 * seconds), event.describe());
+            // Without a rate it is flutter or fibrillation, the gravest of all.
             case TACHYCARDIA ->
-                new Triage(Finding.TACHYCARDIA, 1 + (int) (event.rateBpm() + Math.min(60, seconds)), event.describe());
-            case BRADYCARDIA, RATE_DROP -> new Triage(Finding.SLOW, 300 - (int) event.rateBpm(), event.describe());
+                new Triage(
+                        Finding.TACHYCARDIA,
+                        (int) ((event.rateBpm() > 0 ? event.rateBpm() : 900) + Math.min(60, seconds)),
+                        event.describe());
+            case BRADYCARDIA -> new Triage(Finding.SLOW, 300 - (int) event.rateBpm(), event.describe());
+            // A drop to an ordinary rate, as when AF ends, is worth a look but is no slow rate.
+            case RATE_DROP ->
+                new Triage(
+                        event.rateBpm() < 55 ? Finding.SLOW : Finding.UNCERTAIN,
+                        100 - (int) event.rateBpm(),
+                        event.describe());
             case AF -> new Triage(Finding.AF, 1 + (int) (event.rateBpm() + seconds), event.describe());
         };
     }

@@ -284,10 +284,16 @@ abstract class StoreContract {
     @Test
     void theDangerousComeFirstAndLikelyFalseLast() throws Exception {
         Map<String, RhythmEvent> events = Map.of(
-                "af", new RhythmEvent(RhythmEvent.Type.AF, new Span(0, 60), 130),
-                "short-pause", new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(1, 4.2), 0),
-                "fast", new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(0, 30), 190),
-                "long-pause", new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(1, 9), 0));
+                "af",
+                new RhythmEvent(RhythmEvent.Type.AF, new Span(0, 60), 130),
+                "short-pause",
+                new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(1, 4.2), 0),
+                "fibrillation",
+                new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(0, 8), 0),
+                "fast",
+                new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(0, 30), 190),
+                "long-pause",
+                new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(1, 9), 0));
         for (var entry : events.entrySet()) {
             // An alert that is false for its trigger still comes early if it shows something else.
             Recording recording = Made.recording(
@@ -305,15 +311,15 @@ abstract class StoreContract {
                                     NORMAL));
         }
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, Trigger.AF, "", WorklistFilter.Order.URGENCY))
-                .containsExactly("long-pause", "short-pause", "fast", "af", "e1");
+                .containsExactly("long-pause", "short-pause", "fibrillation", "fast", "af", "e1");
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, null, "", WorklistFilter.Order.PATIENT))
-                .containsExactly("long-pause", "e1", "short-pause", "fast", "af");
+                .containsExactly("long-pause", "e1", "short-pause", "fibrillation", "fast", "af");
         assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.DAY))
                 .containsExactly("e1");
         assertThat(listed(WorklistFilter.Status.ALL, Trigger.PAUSE, "", WorklistFilter.Order.DAY))
                 .isEmpty();
         assertThat(anna.worklist().query(WorklistFilter.TO_REVIEW.withLimit(2)).matching())
-                .isEqualTo(5);
+                .isEqualTo(6);
     }
 
     @Test

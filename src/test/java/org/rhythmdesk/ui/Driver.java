@@ -29,7 +29,7 @@ final class Driver extends FxRobot implements AutoCloseable {
         FxToolkit.registerPrimaryStage();
         Launch launch = new Launch(
                 new Desk.Request(
-                        new AppFolders(home), new Location.Local(home.resolve("workspace")), "anna", null, null),
+                        new AppFolders(home), new Location.Local(home.resolve("workspace")), "demo", null, null),
                 List.of(imported),
                 ReadOptions.DEFAULT);
         stage = onScreen(Stage::new);

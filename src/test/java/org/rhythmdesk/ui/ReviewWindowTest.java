@@ -108,7 +108,7 @@ class ReviewWindowTest {
         assertThat(Files.readAllLines(export).stream()
                         .filter(line -> line.startsWith("steady,"))
                         .map(line -> String.join(",", Arrays.copyOfRange(line.split(",", -1), 6, 9))))
-                .containsExactly("normal,individual,anna", "af,individual,anna", ",,", ",,", ",,", ",,");
+                .containsExactly("normal,individual,demo", "af,individual,demo", ",,", ",,", ",,", ",,");
     }
 
     @Test

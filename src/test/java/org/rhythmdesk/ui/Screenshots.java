@@ -85,7 +85,9 @@ class Screenshots {
             user.push(KeyCode.CONTROL, KeyCode.D).type(KeyCode.G);
             save(user, "false-alerts");
             user.type(KeyCode.ESCAPE);
-            user.open(night.get(2).name());
+            user.open(night.get(1).name());
+            user.interact(() ->
+                    user.workbench().review().model().select(user.episode().tellingOrdinal()));
             user.type(KeyCode.H);
             save(user, "patient");
 
@@ -138,7 +140,7 @@ class Screenshots {
                     .noise(new Span(0, 60), 0.05)
                     .recording("simulated", 200, 60);
             Recording ear = SimulatedEar.recording("simulated-ear", 1, 120, 2.5).withKind(Kind.EAR);
-            for (String tab : List.of("Detectors", "SMF", "HKF", "Deep-MF", "HRV")) {
+            for (String tab : List.of("SMF", "HKF", "Deep-MF", "HRV")) {
                 user.interact(() -> {
                     lab.open(tab.equals("Deep-MF") || tab.equals("HRV") ? ear : monitor, 10);
                     lab.select(tab);

@@ -63,11 +63,12 @@ final class IntervalPlot {
                                         3);
                     }));
         }
-        layers.add(Layers.dots(times, millis, Ink.ACCENT, 2));
+
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
         if (triggerSeconds != null) {
             layers.add(Layers.moment(triggerSeconds, "Trigger", Ink.TRIGGER));
         }
+        layers.add(Layers.dots(times, millis, Ink.ACCENT, 2));
         chart.setXRange(page.startSeconds(), page.endSeconds());
         chart.setYRange(0, Math.max(1500, 500 * Math.ceil(1.08 * longest / 500)));
         chart.show(layers);

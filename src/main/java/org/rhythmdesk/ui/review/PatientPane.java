@@ -30,7 +30,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** One patient over time: their episodes and verdicts, trends, false alerts, and an earlier strip beside today's. */
 final class PatientPane extends BorderPane {
-    private static final double DAY_SECONDS = 86_400;
+    private static final double HOUR_SECONDS = 3600;
 
     private final Label title = Widgets.text("", "heading");
     private final Label facts = Widgets.text("", "muted", "fine");
@@ -147,20 +147,29 @@ final class PatientPane extends BorderPane {
             double leastTop,
             Ink ink) {
         boolean dated = visits.stream().allMatch(visit -> visit.episode().recordedAt() != null);
+        boolean hours = Duration.between(
+                                visits.get(visits.size() - 1).episode().time(),
+                                visits.get(0).episode().time())
+                        .toDays()
+                < 5;
         double[] xs = IntStream.range(0, visits.size())
                 .mapToDouble(i -> dated
                         ? Duration.between(
                                                 visits.get(0).episode().time(),
                                                 visits.get(i).episode().time())
                                         .toSeconds()
-                                / DAY_SECONDS
+                                / (hours ? HOUR_SECONDS : 24 * HOUR_SECONDS)
                         : visits.size() - i)
                 .toArray();
         double[] ys = visits.stream().mapToDouble(value).toArray();
         DoubleSummaryStatistics extent = Arrays.stream(xs).summaryStatistics();
         double margin = Math.max(0.5, 0.04 * (extent.getMax() - extent.getMin()));
         double top = Math.max(leastTop, Math.ceil(Arrays.stream(ys).max().orElse(0)));
-        chart.horizontalAxis().setName(dated ? "Days before the latest episode" : "Episodes in order of import");
+        chart.horizontalAxis()
+                .setName(
+                        dated
+                                ? (hours ? "Hours" : "Days") + " from the latest episode"
+                                : "Episodes in order of import");
         chart.setXRange(extent.getMin() - margin, extent.getMax() + margin);
         chart.setYRange(-0.06 * top, 1.08 * top);
         chart.show(List.of(Layers.bars(xs, ys, 0, ink), Layers.dots(xs, ys, ink, 3)));
