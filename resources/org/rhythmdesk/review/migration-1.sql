@@ -47,8 +47,11 @@ CREATE TABLE episode (
     revision BIGINT NOT NULL
 );
 CREATE INDEX episode_by_patient ON episode (patient_id, local_time);
-CREATE INDEX episode_by_urgency ON episode (urgency DESC, local_time DESC, id);
-CREATE INDEX episode_by_signing ON episode (signed_at);
+-- Holds every column that the worklist filters on, so that no filter has to visit the rows.
+CREATE INDEX episode_by_urgency ON episode (
+    urgency DESC, local_time DESC, id, signed_at, finding, alert_trigger, flagged, conflicts, patient_id, search_text
+);
+CREATE INDEX episode_by_signing ON episode (signed_at) WHERE signed_at IS NOT NULL;
 CREATE INDEX episode_by_revision ON episode (revision);
 
 CREATE TABLE episode_detail (

@@ -61,15 +61,16 @@ public final class Worklist {
             int matching = episodes.size() < filter.limit()
                     ? episodes.size()
                     : count(handle, "SELECT count(*) FROM episode e" + where, arguments.toArray());
+            int total = size(handle);
             return new Page(
                     filter.order() == WorklistFilter.Order.PATIENT ? byPatient(episodes) : episodes,
                     matching,
-                    count(handle, "SELECT count(*) FROM episode WHERE signed_at IS NULL"),
+                    total - count(handle, "SELECT count(*) FROM episode WHERE signed_at IS NOT NULL"),
                     count(
                             handle,
                             "SELECT count(*) FROM episode WHERE signed_at >= ?",
                             startOf(LocalDate.now(ZoneId.systemDefault()))),
-                    size(handle));
+                    total);
         });
     }
 

@@ -2,6 +2,8 @@ package org.rhythmdesk.ui;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -45,6 +47,9 @@ import org.slf4j.LoggerFactory;
 public final class MainWindow {
     private static final Logger LOG = LoggerFactory.getLogger(MainWindow.class);
 
+    /** A second request to close within this time closes whatever could not be saved. */
+    private static final Duration INSISTING = Duration.ofSeconds(30);
+
     private final Stage stage;
     private final UserSettings settings;
     private final ExecutorService queue = Executors.newSingleThreadExecutor(MainWindow::daemon);
@@ -57,7 +62,7 @@ public final class MainWindow {
     private final ObjectProperty<Theme> theme = new SimpleObjectProperty<>();
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
     private @Nullable Workbench workbench;
-    private boolean closing;
+    private Instant askedToClose = Instant.MIN;
 
     private MainWindow(Stage stage, UserSettings settings) {
         this.stage = stage;
@@ -114,11 +119,11 @@ public final class MainWindow {
 
     /** Waits for every decision that is on its way to the disk. A note that cannot be saved keeps the window open once. */
     public void close() {
-        if (workbench == null || closing) {
+        if (workbench == null || Instant.now().isBefore(askedToClose.plus(INSISTING))) {
             finish();
             return;
         }
-        closing = true;
+        askedToClose = Instant.now();
         workbench.settleThen(this::finish);
     }
 
@@ -189,7 +194,7 @@ public final class MainWindow {
                     Feather.LOCK,
                     "Sign in",
                     server.password() == null
-                            ? server + " asks for your password. It is not stored."
+                            ? "The team's database asks for your password, which is not stored.\n" + server
                             : "That password was refused.",
                     password,
                     Widgets.button("Sign in", signIn, "accent")));

@@ -40,6 +40,7 @@ final class ShortcutSheet {
                         HBox row = Widgets.row(4, Widgets.text(command.title().replace("…", "")), Widgets.spacer());
                         command.keys().stream()
                                 .map(Command::text)
+                                .filter(key -> !key.startsWith("Numpad"))
                                 .distinct()
                                 .forEach(key -> row.getChildren().add(Widgets.key(key)));
                         shortest.getChildren().add(row);

@@ -206,6 +206,7 @@ final class Workbench {
                 Command.of("Edit", "Undo", session::undo, "Shortcut+Z"),
                 Command.of("Edit", "Redo", session::redo, "Shortcut+Y", "Shortcut+Shift+Z"),
                 Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U"),
+                Command.of("Edit", "Renew the open episodes' suggestions", actions::renewSuggestions),
                 Command.of("Edit", "Settings…", () -> SettingsDialog.show(session), "Shortcut+Comma"),
                 Command.of(
                         "View",

@@ -124,6 +124,15 @@ final class WorkspaceActions {
                                         })));
     }
 
+    /** For after an update of RhythmDesk, or a renewal that was cancelled. */
+    void renewSuggestions() {
+        session.tasks()
+                .start(
+                        "Renewing suggestions",
+                        session.desk()::reanalyze,
+                        count -> say("Suggestions renewed for " + Words.count(count, "episode")));
+    }
+
     void switchReviewer() {
         if (session.workspace().isShared()) {
             say("On a shared workspace the reviewer is the database's user");

@@ -132,7 +132,14 @@ class ReviewWindowTest {
                     .extracting(EpisodeSummary::name, EpisodeSummary::isSignedOff)
                     .containsExactly("e1", false);
 
+            user.doubleClickOn("#finish");
+            user.await(
+                    "one more signed",
+                    () -> user.episode() != null
+                            && user.episode().summary().name().equals("e2"));
             user.open("e0");
+            assertThat(user.workspace().episodes().load("e2").summary().isSignedOff())
+                    .isFalse();
             user.type(KeyCode.R);
             user.answer("second look");
             user.await("the reopening", () -> !user.episode().summary().isSignedOff());

@@ -68,13 +68,13 @@ final class GalleryPane extends BorderPane {
         MenuButton whole = Widgets.rigid(Widgets.styled(new MenuButton("All pages"), "small"));
         for (Label label : Label.values()) {
             buttons.getChildren()
-                    .add(Widgets.keyButton(
+                    .add(Widgets.oncePerClick(Widgets.keyButton(
                             label.title(),
                             LabelChip.keyOf(label),
                             () -> gallery.labelPage(label),
                             "small",
                             "label-button",
-                            LabelChip.toneOf(label)));
+                            LabelChip.toneOf(label))));
             MenuItem item = new MenuItem("Label the whole selection " + label.title());
             item.setOnAction(event -> gallery.labelSelection(label));
             whole.getItems().add(item);

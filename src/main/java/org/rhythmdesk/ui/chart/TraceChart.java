@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleFunction;
 import javafx.scene.AccessibleRole;
 import javafx.scene.canvas.Canvas;
 import javafx.scene.canvas.GraphicsContext;
@@ -86,6 +87,10 @@ public class TraceChart extends XYChart {
         onPick = listener;
     }
 
+    public void formatX(DoubleFunction<String> format) {
+        horizontal.setTickLabelFormatter(formatter(format));
+    }
+
     public DefaultNumericAxis horizontalAxis() {
         return horizontal;
     }
@@ -121,21 +126,25 @@ public class TraceChart extends XYChart {
         };
         axis.setUnit(null);
         axis.setAutoRanging(false);
-        axis.setTickLabelFormatter(new StringConverter<>() {
+        axis.setTickLabelFormatter(formatter(
+                value -> new BigDecimal(Math.abs(value) < 1e-12 ? 0 : value, new MathContext(8))
+                        .stripTrailingZeros()
+                        .toPlainString()));
+        return axis;
+    }
+
+    private static StringConverter<Number> formatter(DoubleFunction<String> format) {
+        return new StringConverter<>() {
             @Override
             public String toString(Number value) {
-                return new BigDecimal(
-                                Math.abs(value.doubleValue()) < 1e-12 ? 0 : value.doubleValue(), new MathContext(8))
-                        .stripTrailingZeros()
-                        .toPlainString();
+                return format.apply(value.doubleValue());
             }
 
             @Override
             public Number fromString(String text) {
                 return Double.valueOf(text);
             }
-        });
-        return axis;
+        };
     }
 
     private final class LayerRenderer extends AbstractRendererXY<LayerRenderer> {

@@ -87,15 +87,14 @@ final class EpisodeHeader extends VBox {
                     case UNCERTAIN -> Feather.HELP_CIRCLE;
                     case LIKELY_FALSE -> Feather.MINUS_CIRCLE;
                 }));
-        opinionBox
-                .getStyleClass()
-                .setAll(
-                        "opinion",
-                        switch (stated) {
-                            case LIKELY_TRUE -> "tone-pause";
-                            case UNCERTAIN -> "tone-tachycardia";
-                            case LIKELY_FALSE -> "tone-noise";
-                        });
+        Widgets.restyle(
+                opinionBox,
+                "opinion",
+                switch (stated) {
+                    case LIKELY_TRUE -> "tone-pause";
+                    case UNCERTAIN -> "tone-tachycardia";
+                    case LIKELY_FALSE -> "tone-noise";
+                });
         Widgets.show(warnings, !episode.analysis().warnings().isEmpty());
         warnings.setText(String.join("  ·  ", episode.analysis().warnings()));
         if (warnings.isVisible()) {

@@ -68,7 +68,7 @@ final class EpisodePane extends BorderPane {
                 pageName,
                 Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next minute (Right)", () -> model.turnPage(1)));
         confirm = Widgets.keyButton("Confirm", "Enter", model::confirm, "small");
-        finish = Widgets.keyButton("", "Shift+Enter", this::finish, "accent");
+        finish = Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::finish, "accent"));
         finish.setId("finish");
         reopen = Widgets.keyButton("Reopen…", "R", onReopen, "small");
 

@@ -3,7 +3,6 @@ package org.rhythmdesk.ui.review;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
@@ -35,7 +34,7 @@ final class EvidencePane extends VBox {
     private final VBox decisions = new VBox(5);
     private final javafx.scene.control.Label title = Widgets.text("", "strong", "title");
     private final javafx.scene.control.Label unsure = Widgets.text("Unsure", "badge", "tone-tachycardia");
-    private final javafx.scene.control.Label reasons = Widgets.paragraph("");
+    private final VBox reasons = new VBox(2);
     private final javafx.scene.control.Label likeIt = Widgets.paragraph("", "muted", "fine");
     private final Map<Label, CountRow> counts = new EnumMap<>(Label.class);
     private final LorenzSketch lorenz = new LorenzSketch();
@@ -83,8 +82,11 @@ final class EvidencePane extends VBox {
         Widgets.show(suggestion, !session.blind().get());
         title.setText("Why " + inSentence(suggested.label()) + "?");
         Widgets.show(unsure, !suggested.confident());
-        reasons.setText(
-                suggested.reasons().stream().map(reason -> "•  " + reason).collect(Collectors.joining("\n")));
+        reasons.getChildren()
+                .setAll(suggested.reasons().stream()
+                        .map(reason ->
+                                new HBox(6, Widgets.rigid(Widgets.text("•", "muted")), Widgets.paragraph(reason)))
+                        .toList());
         Widgets.show(reasons, !suggested.reasons().isEmpty());
         likeIt.setText(
                 cluster.id() == Cluster.OUTLIERS

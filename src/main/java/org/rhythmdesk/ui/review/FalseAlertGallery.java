@@ -38,7 +38,8 @@ final class FalseAlertGallery extends BorderPane {
     private final LongConsumer onOpen;
     private final VBox shelf = Widgets.styled(new VBox(6), "padded");
     private final Label remaining = Widgets.text("", "muted", "fine");
-    private final Button dismiss = Widgets.keyButton("", "Shift+Enter", this::dismissTicked, "accent");
+    private final Button dismiss =
+            Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::dismissTicked, "accent"));
     private final Set<Long> kept = new HashSet<>();
     private final List<Card> cards = new ArrayList<>();
     private final Reload<Batch> reload;

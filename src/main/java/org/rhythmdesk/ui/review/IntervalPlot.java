@@ -12,6 +12,7 @@ import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.TraceChart;
+import org.rhythmdesk.ui.shell.Words;
 
 /** The RR intervals of the minute on screen, with the trigger and the selection. A click goes to that time. */
 final class IntervalPlot {
@@ -19,6 +20,7 @@ final class IntervalPlot {
 
     IntervalPlot(DoubleConsumer onPick) {
         chart.setOnPick(onPick);
+        chart.formatX(Words::offset);
         chart.setAccessibleText("RR intervals over the minute");
         chart.getStyleClass().add("interval-plot");
     }

@@ -67,10 +67,7 @@ final class StripRow extends HBox {
         detail.setText(Stream.of(remark, blind ? "" : rate(episode, part.span()))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" · ")));
-        detail.getStyleClass().remove("unsure");
-        if (unsure) {
-            detail.getStyleClass().add("unsure");
-        }
+        Widgets.restyle(detail, "label", "fine", unsure ? "unsure" : "muted");
         setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". " + detail.getText());
     }
 

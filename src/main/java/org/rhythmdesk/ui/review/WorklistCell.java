@@ -7,6 +7,7 @@ import java.time.Year;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import javafx.css.PseudoClass;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.layout.HBox;
@@ -22,10 +23,12 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** One episode in the worklist, under its group's heading if it is the first of the group. */
 final class WorklistCell extends ListCell<EpisodeSummary> {
+    private static final PseudoClass OPEN = PseudoClass.getPseudoClass("open");
+
     private final ReviewModel model;
     private final Session session;
     private final Label group = Widgets.text("", "section", "group");
-    private final FontIcon state = new FontIcon();
+    private final FontIcon state = Widgets.styled(new FontIcon(), "toned");
     private final Label headline = Widgets.text("", "strong");
     private final Label detail = Widgets.text("", "muted", "fine");
     private final Label time = Widgets.rigid(Widgets.text("", "muted", "fine"));
@@ -43,7 +46,9 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
                         1,
                         Widgets.row(4, headline, Widgets.spacer(), marks),
                         Widgets.row(6, detail, Widgets.spacer(), time))));
+        entry.getStyleClass().add("entry");
         content = new VBox(group, entry);
+        setGraphic(content);
         setPrefWidth(0);
         entry.setOnMouseClicked(event -> {
             if (getItem() != null) {
@@ -56,8 +61,9 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
     @Override
     protected void updateItem(@Nullable EpisodeSummary episode, boolean empty) {
         super.updateItem(episode, empty);
+        // Hidden, not removed: putting it back would restyle the whole cell.
+        content.setVisible(!empty && episode != null);
         if (empty || episode == null) {
-            setGraphic(null);
             return;
         }
         boolean blind = session.blind().get();
@@ -79,11 +85,11 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         detail.setText(blind || status(episode, found).isEmpty() ? who : who + " · " + status(episode, found));
         time.setText(episode.recordedAt() == null ? "" : shortTime(episode.recordedAt()));
         state.setIconCode(blind ? Feather.CIRCLE : icon(episode));
-        state.getStyleClass().setAll("ikonli-font-icon", "toned");
-        entry.getStyleClass().setAll("entry", blind ? "tone-noise" : tone(episode));
-        if (model.episode().get().filter(open -> open.id() == episode.id()).isPresent()) {
-            entry.getStyleClass().add("open");
-        }
+
+        Widgets.restyle(state, "ikonli-font-icon", "toned", blind ? "tone-noise" : tone(episode));
+        entry.pseudoClassStateChanged(
+                OPEN,
+                model.episode().get().filter(open -> open.id() == episode.id()).isPresent());
         marks.getChildren().clear();
         mark(episode.flagged() && !blind, Feather.FLAG, "tone-pause");
         mark(episode.conflicts() > 0 && !blind, Feather.GIT_PULL_REQUEST, "tone-pause");
@@ -92,7 +98,6 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
             marks.getChildren().add(Widgets.text(episode.labelled() + "/" + episode.subEpisodes(), "muted", "fine"));
         }
         setAccessibleText(headline.getText() + ", " + detail.getText() + (episode.flagged() ? ", flagged" : ""));
-        setGraphic(content);
     }
 
     private void mark(boolean applies, Ikon icon, String tone) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import javafx.beans.Observable;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -35,6 +36,7 @@ final class WorklistPane extends VBox {
 
     private final CustomTextField search = new CustomTextField();
     private final ListView<EpisodeSummary> list = Widgets.growing(new ListView<>());
+    private WorklistFilter.Order shownOrder = WorklistFilter.Order.URGENCY;
     private final Label done = Widgets.text("", "fine");
     private final Label matching = Widgets.rigid(Widgets.text("", "muted", "fine"));
     private final ProgressBar progress = Widgets.styled(new ProgressBar(0), "small");
@@ -110,7 +112,10 @@ final class WorklistPane extends VBox {
                         Widgets.styled(
                                 new VBox(5, Widgets.row(6, done, Widgets.spacer(), matching), progress), "padded"));
 
-        worklist.page().subscribe(this::show);
+        worklist.page()
+                .addListener((Observable changed) ->
+                        show(worklist.page().get(), worklist.filter().order()));
+        show(worklist.page().get(), worklist.filter().order());
         model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
             redraw(before);
             redraw(after);
@@ -124,8 +129,11 @@ final class WorklistPane extends VBox {
         search.requestFocus();
     }
 
-    private void show(Worklist.Page page) {
-        list.getItems().setAll(page.episodes());
+    private void show(Worklist.Page page, WorklistFilter.Order order) {
+        if (!list.getItems().equals(page.episodes()) || order != shownOrder) {
+            shownOrder = order;
+            list.getItems().setAll(page.episodes());
+        }
         int due = page.signedOffToday() + page.open();
         done.setText(Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
         matching.setText(page.matching() == page.open() ? "" : Words.format("%,d listed", page.matching()));

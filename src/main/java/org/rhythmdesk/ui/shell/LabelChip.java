@@ -1,5 +1,7 @@
 package org.rhythmdesk.ui.shell;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
@@ -48,7 +50,9 @@ public final class LabelChip extends javafx.scene.control.Label {
         setText(text);
         setGraphic(icon == null ? null : new FontIcon(icon));
         setAccessibleText(spoken);
-        getStyleClass().setAll("label", "chip");
-        getStyleClass().addAll(classes);
+        Widgets.restyle(
+                this,
+                Stream.concat(Stream.of("label", "chip"), Arrays.stream(classes))
+                        .toArray(String[]::new));
     }
 }

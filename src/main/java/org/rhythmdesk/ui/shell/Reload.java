@@ -40,8 +40,11 @@ public final class Reload<T> implements Runnable {
                 .fetch(
                         work.get(),
                         result -> {
-                            onLoaded.accept(result);
-                            finish();
+                            try {
+                                onLoaded.accept(result);
+                            } finally {
+                                finish();
+                            }
                         },
                         problem -> {
                             shell.notices().error(problem);

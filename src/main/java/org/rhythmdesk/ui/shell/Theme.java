@@ -15,7 +15,7 @@ public enum Theme {
     DARK;
 
     static {
-        for (String weight : List.of("Regular", "SemiBold", "Bold", "Italic")) {
+        for (String weight : List.of("Regular", "SemiBold", "Bold")) {
             Font.loadFont(resource("/com/formdev/flatlaf/fonts/inter/Inter-" + weight + ".otf"), 13);
         }
     }

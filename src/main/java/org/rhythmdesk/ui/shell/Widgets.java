@@ -17,6 +17,7 @@ import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
@@ -33,6 +34,13 @@ public final class Widgets {
     public static <N extends Node> N styled(N node, String... classes) {
         node.getStyleClass().addAll(classes);
         return node;
+    }
+
+    /** Replaces a node's style classes, unless they are these already: a change makes JavaFX match its styles anew. */
+    public static void restyle(Node node, String... classes) {
+        if (!node.getStyleClass().equals(List.of(classes))) {
+            node.getStyleClass().setAll(classes);
+        }
     }
 
     public static Label text(String text, String... classes) {
@@ -83,6 +91,16 @@ public final class Widgets {
         button.setGraphic(key(key));
         button.setContentDisplay(ContentDisplay.RIGHT);
         button.setAccessibleHelp("Key: " + key);
+        return button;
+    }
+
+    /** Ignores the second click of a double click, which would sign off what has only just appeared. */
+    public static Button oncePerClick(Button button) {
+        button.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> {
+            if (event.getClickCount() > 1) {
+                event.consume();
+            }
+        });
         return button;
     }
 
