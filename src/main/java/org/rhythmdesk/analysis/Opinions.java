@@ -18,13 +18,16 @@ import org.rhythmdesk.recording.Trigger;
  */
 final class Opinions {
     /** An AF alert is likely false only if no sub-episode's likelihood of AF reaches this. */
-    private static final double AF_DOUBT = 0.2;
+    private static final double AF_DOUBT = 0.17;
 
     private static final double AF_LIKELY = 0.7;
-    private static final double TACHYCARDIA_DOUBT = 0.1;
+    private static final double TACHYCARDIA_DOUBT = 0.3;
 
     /** How far inside a limit the measured rate must stay for an alert to be likely false. */
-    private static final double RATE_MARGIN = 0.1;
+    private static final double FAST_MARGIN = 0.1;
+
+    private static final double SLOW_MARGIN = 0.15;
+    private static final double PAUSE_MARGIN = 0.04;
 
     private static final double SHORTEST_SECONDS = 8;
 
@@ -106,7 +109,7 @@ final class Opinions {
                     pause.get().span().durationSeconds());
         }
         double gap = rhythm.longestUnaccountedSeconds();
-        if (gap < (1 - RATE_MARGIN) * limits.pauseSeconds()) {
+        if (gap < (1 - PAUSE_MARGIN) * limits.pauseSeconds()) {
             return found(
                     Opinion.LIKELY_FALSE,
                     rhythm.hasSmallBeats()
@@ -128,12 +131,12 @@ final class Opinions {
                     slow.get().rateBpm(),
                     slow.get().span().durationSeconds());
         }
-        Beats sure = rhythm.beats.keeping(i -> rhythm.beats.confidence()[i] >= Rhythm.SURE_BEAT);
+        Beats sure = rhythm.sureBeats();
         double slowest = rates(sure, limits.bradycardiaBeats()).min().orElse(Double.NaN);
         if (Double.isNaN(slowest)) {
             return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
         }
-        boolean clear = slowest > (1 + RATE_MARGIN) * limits.bradycardiaBpm()
+        boolean clear = slowest > (1 + SLOW_MARGIN) * limits.bradycardiaBpm() && share(Label.NOISE) < 1
                 && rhythm.longestUnaccountedSeconds() < limits.pauseSeconds();
         return clear
                 ? found(
@@ -163,7 +166,7 @@ final class Opinions {
         if (Double.isNaN(fastest) || rhythm.signals.unreadable().share(whole) > 0.15) {
             return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
         }
-        boolean clear = fastest < (1 - RATE_MARGIN) * limits.tachycardiaBpm()
+        boolean clear = fastest < (1 - FAST_MARGIN) * limits.tachycardiaBpm()
                 && run.isEmpty()
                 && highestLikelihood(Label.TACHYCARDIA) < TACHYCARDIA_DOUBT;
         return clear

@@ -1,5 +1,8 @@
 package org.rhythmdesk.analysis;
 
+import java.util.stream.DoubleStream;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,7 +19,7 @@ import org.rhythmdesk.rhythm.features.Silence;
 /** The questions that suggestions, events and opinions all ask of a recording's beats. */
 final class Rhythm {
     /** A beat at least this confident is taken as certain. */
-    static final double SURE_BEAT = 0.6;
+    static final double SURE_BEAT = 0.5;
 
     private static final double LEAST_SILENCE_SECONDS = 1;
 
@@ -24,6 +27,7 @@ final class Rhythm {
     private static final double QUIET_ACTIVITY = 0.2;
 
     private static final double LEAST_ACTIVE_SECONDS = 2;
+    private static final double BRIEF_SECONDS = 6;
 
     final Signals signals;
     final Beats beats;
@@ -110,17 +114,18 @@ final class Rhythm {
                 / Math.max(1.0, inside.count());
     }
 
-    /** The longest time without a certain beat, the recording's ends and unreadable stretches included. */
+    /**
+     * The longest time without a certain beat, the recording's ends and unreadable stretches included. A brief burst of
+     * noise does not count: a device senses it, so it cannot be the silence that the device reported.
+     */
     double longestUnaccountedSeconds() {
-        double longest = 0;
-        double last = 0;
-        for (int i = 0; i < beats.count(); i++) {
-            if (beats.confidence()[i] >= SURE_BEAT) {
-                longest = Math.max(longest, beats.seconds()[i] - last);
-                last = beats.seconds()[i];
-            }
-        }
-        return Math.max(longest, whole().endSeconds() - last);
+        double[] at = DoubleStream.concat(Arrays.stream(sureBeats().seconds()), DoubleStream.of(whole().endSeconds())).toArray();
+        return IntStream.range(0, at.length).mapToObj(i -> new Span(i == 0 ? 0 : at[i - 1], at[i]))
+                .mapToDouble(gap -> gap.durationSeconds() - (gap.durationSeconds() < BRIEF_SECONDS ? hiss.overlapSeconds(gap) : 0)).max().orElse(0);
+    }
+
+    Beats sureBeats() {
+        return beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT);
     }
 
     /** Whether several beats in a row are under half the usual height, as when a device undersenses. */

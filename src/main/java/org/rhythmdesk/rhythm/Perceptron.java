@@ -18,8 +18,8 @@ import org.rhythmdesk.task.Progress;
 record Perceptron(float[][] hidden, float[][] output) {
     private static final int UNITS = 96;
     private static final int BATCH = 64;
-    private static final float INPUT_DROPOUT = 0.15f;
-    private static final float WEIGHT_DECAY = 0.05f;
+    private static final float INPUT_DROPOUT = 0.3f;
+    private static final float WEIGHT_DECAY = 0.5f;
 
     /** What to learn from: the right answer is any of the labels. */
     record Lesson(float[] ranks, Set<Label> labels, float weight) {}

@@ -21,7 +21,7 @@ import org.rhythmdesk.task.Progress;
  */
 record ProjectionLearning(Projection projection, List<float[]> heldOutProbabilities) {
     private static final int FOLDS = 5;
-    private static final int EPOCHS = 14;
+    private static final int EPOCHS = 11;
     private static final float SIMULATED_WEIGHT = 0.5f;
 
     /** Starts from the networks of an earlier projection if there is one, and then changes them gently. */

@@ -15,10 +15,8 @@ import org.rhythmdesk.task.UserException;
 public final class UNetDetector implements BeatDetector {
     public static final String KIND = "unet";
 
-    private static final double THRESHOLD = 0.22;
-    private static final double DOUBTFUL = 0.45;
-    private static final double PAUSE_SECONDS = 2.8;
-    private static final double P_WAVE_HEIGHT = 0.4;
+    private static final double LEAST_CANDIDATE = 0.06;
+    
     private static final int REFRACTORY_SAMPLES = 24;
 
     private static final int PLACING_SAMPLES = 11;
@@ -59,7 +57,7 @@ public final class UNetDetector implements BeatDetector {
         float[] band = MonitorBand.of(lead);
         double height = MonitorBand.typicalHeight(band, lead.calibrated());
         float[] logits = UNet.STANDARD.logits(tensors, input(band, height));
-        int[] peaks = Peaks.dominant(logits, REFRACTORY_SAMPLES, Math.log(THRESHOLD / (1 - THRESHOLD)));
+        int[] peaks = Peaks.dominant(logits, REFRACTORY_SAMPLES, Math.log(LEAST_CANDIDATE / (1 - LEAST_CANDIDATE)));
         double[] seconds = new double[peaks.length];
         float[] confidence = new float[peaks.length];
         for (int i = 0; i < peaks.length; i++) {
@@ -67,19 +65,7 @@ public final class UNetDetector implements BeatDetector {
                     Math.min(placed(band, logits, peaks[i]) / MonitorBand.RATE_HZ, (lead.length() - 1) / lead.rateHz());
             confidence[i] = (float) (1 / (1 + Math.exp(-logits[peaks[i]])));
         }
-        Beats all = new Beats(seconds, confidence);
-        Beats firm = all.keeping(i -> confidence[i] >= DOUBTFUL);
-        // A small and doubtful beat may be a P wave, so it is not allowed to hide a pause.
-        return all.keeping(i -> confidence[i] >= DOUBTFUL
-                || gapAround(firm, seconds[i], lead.durationSeconds()) < PAUSE_SECONDS
-                || Peaks.magnitude(band, peaks[i] - REFRACTORY_SAMPLES, peaks[i] + REFRACTORY_SAMPLES)
-                        > P_WAVE_HEIGHT * height);
-    }
-
-    private static double gapAround(Beats beats, double seconds, double durationSeconds) {
-        int next = beats.indexFrom(seconds);
-        return (next == beats.count() ? durationSeconds : beats.seconds()[next])
-                - (next == 0 ? 0 : beats.seconds()[next - 1]);
+        return PauseGuard.apply(band, RhythmChoice.STANDARD.choose(new Beats(seconds, confidence)));
     }
 
     /** The network's mean position, which lies between R and S where it cannot choose; or the deflection beside that. */

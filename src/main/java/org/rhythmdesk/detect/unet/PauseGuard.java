@@ -1,0 +1,64 @@
+package org.rhythmdesk.detect.unet;
+
+import java.util.Arrays;
+import org.rhythmdesk.recording.Beats;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.dsp.Windows;
+
+/**
+ * Keeps P waves from hiding a pause. The network is taught that small beats are beats, and so can take the P waves of a
+ * heart block for them. Where leaving the suspects out would open a pause, they are left out.
+ */
+final class PauseGuard {
+    private static final double RATE_HZ = MonitorBand.RATE_HZ;
+    private static final double PAUSE_SECONDS = 2.8;
+    private static final double SMALL_SHARE = 0.45;
+    private static final double DOUBTFUL = 0.45;
+    private static final double CERTAIN = 0.87;
+    private static final double LIKE_A_BEAT = 0.8;
+    private static final int COMPARED_BEATS = 8;
+    private static final int QRS_REACH = 12;
+
+    private PauseGuard() {}
+
+    /** A suspect is small, and either doubtful, or less than certain and unlike the full-sized beats near it. */
+    static Beats apply(float[] band, Beats beats) {
+        double[] at = beats.seconds();
+        double[] heights = Arrays.stream(at).map(seconds -> Range.of(Windows.cut(band, index(seconds) - QRS_REACH, 2 * QRS_REACH + 1)).width()).toArray();
+        double small = SMALL_SHARE * Quantiles.of(heights, 0.75);
+        Beats full = beats.keeping(i -> heights[i] >= small);
+        IntPredicate trusted = i -> heights[i] >= small || beats.confidence()[i] >= CERTAIN
+                || beats.confidence()[i] >= DOUBTFUL && likeness(band, at[i], full) >= LIKE_A_BEAT;
+        Beats firm = beats.keeping(trusted);
+        return beats.keeping(i -> {
+            int next = firm.indexFrom(at[i]);
+            double end = next == firm.count() ? band.length / RATE_HZ : firm.seconds()[next];
+            return end == at[i] || end - (next == 0 ? 0 : firm.seconds()[next - 1]) < PAUSE_SECONDS;
+        });
+    }
+
+    private static double likeness(float[] band, double seconds, Beats full) {
+        float[] shape = shape(band, index(seconds));
+        int next = full.indexFrom(seconds);
+        return IntStream.range(Math.max(0, next - COMPARED_BEATS), Math.min(full.count(), next + COMPARED_BEATS))
+                .mapToDouble(i -> Windows.dot(shape, shape(band, index(full.seconds()[i])))).max().orElse(0);
+    }
+
+    /** The steps from sample to sample, in which a sharp complex and a smooth wave differ most. */
+    private static float[] shape(float[] band, int peak) {
+        float[] around = Windows.cut(band, peak - QRS_REACH, 2 * QRS_REACH + 2);
+        float[] steps = new float[around.length - 1];
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = around[i + 1] - around[i];
+        }
+        return Windows.standardised(steps);
+    }
+
+    private static int index(double seconds) {
+        return (int) Math.round(seconds * RATE_HZ);
+    }
+}
