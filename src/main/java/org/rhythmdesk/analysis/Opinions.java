@@ -4,10 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -109,17 +107,33 @@ final class Opinions {
                     pause.get().span().durationSeconds());
         }
         double gap = rhythm.longestUnaccountedSeconds();
-        if (gap < (1 - PAUSE_MARGIN) * limits.pauseSeconds()) {
-            return found(
-                    Opinion.LIKELY_FALSE,
-                    rhythm.hasSmallBeats()
-                            ? "small beats continue through the pause; longest gap %.1f s"
-                            : "beats continue throughout; longest gap %.1f s",
-                    gap);
+        double lost = rhythm.lost.overlapSeconds(whole);
+        if (whole.durationSeconds() - lost < SHORTEST_SECONDS) {
+            return unreadable();
         }
-        return rhythm.signals.unreadable().overlapSeconds(whole) > 0
-                ? unreadable()
-                : found(Opinion.UNCERTAIN, "no clear beat for %.1f s", gap);
+        if (gap >= (1 - PAUSE_MARGIN) * limits.pauseSeconds()) {
+            return found(Opinion.UNCERTAIN, "no clear beat for %.1f s", gap);
+        }
+        if (lost > 1) {
+            // A loss as long as a pause explains the alert; a shorter one could hide part of a real pause.
+            return lost >= limits.pauseSeconds() && !isNearPause()
+                    ? found(
+                            Opinion.LIKELY_FALSE,
+                            "the signal is lost for %.1f s; while it is live, beats continue",
+                            lost)
+                    : unreadable();
+        }
+        return found(
+                Opinion.LIKELY_FALSE,
+                rhythm.hasSmallBeats()
+                        ? "small beats continue through the pause; longest gap %.1f s"
+                        : "beats continue throughout; longest gap %.1f s",
+                gap);
+    }
+
+    /** Whether the beats already fail where the signal is still live. */
+    private boolean isNearPause() {
+        return rhythm.silences().stream().anyMatch(Rhythm::isQuiet);
     }
 
     private Finding bradycardia() {
@@ -131,12 +145,13 @@ final class Opinions {
                     slow.get().rateBpm(),
                     slow.get().span().durationSeconds());
         }
-        Beats sure = rhythm.sureBeats();
-        double slowest = rates(sure, limits.bradycardiaBeats()).min().orElse(Double.NaN);
+        double slowest = rhythm.slowestBpm(limits.bradycardiaBeats());
         if (Double.isNaN(slowest)) {
             return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
         }
-        boolean clear = slowest > (1 + SLOW_MARGIN) * limits.bradycardiaBpm() && share(Label.NOISE) < 1
+        boolean clear = slowest > (1 + SLOW_MARGIN) * limits.bradycardiaBpm()
+                && share(Label.NOISE) + share(Label.TACHYCARDIA) < 1
+                && rhythm.slowestBpm(3) > limits.bradycardiaBpm()
                 && rhythm.longestUnaccountedSeconds() < limits.pauseSeconds();
         return clear
                 ? found(
@@ -148,7 +163,8 @@ final class Opinions {
     }
 
     private Finding tachycardia() {
-        double fastest = rates(rhythm.beats, limits.tachycardiaBeats()).max().orElse(Double.NaN);
+        double fastest =
+                Rhythm.rates(rhythm.beats, limits.tachycardiaBeats()).max().orElse(Double.NaN);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.TACHYCARDIA);
         if (run.isPresent() && run.get().rateBpm() == 0) {
             return found(
@@ -192,7 +208,9 @@ final class Opinions {
         if (drop >= limits.rateDropShare()) {
             return found(readable ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN, "the rate falls by %.0f %%", 100 * drop);
         }
-        if (!readable || rhythm.longestUnaccountedSeconds() >= limits.pauseSeconds()) {
+        if (!readable
+                || rhythm.lost.overlapSeconds(whole) > 1
+                || rhythm.longestUnaccountedSeconds() >= limits.pauseSeconds()) {
             return found(Opinion.UNCERTAIN, "too few clear beats to follow the rate");
         }
         return drop < 0.6 * limits.rateDropShare()
@@ -221,13 +239,6 @@ final class Opinions {
                 Opinion.UNCERTAIN,
                 "no readable signal for %.1f s",
                 rhythm.signals.unreadable().overlapSeconds(whole));
-    }
-
-    /** The rate over every run of so many beats. */
-    private static DoubleStream rates(Beats beats, int count) {
-        double[] at = beats.seconds();
-        return IntStream.rangeClosed(count, at.length)
-                .mapToDouble(end -> 60.0 * (count - 1) / (at[end - 1] - at[end - count]));
     }
 
     private Optional<RhythmEvent> longest(RhythmEvent.Type type) {

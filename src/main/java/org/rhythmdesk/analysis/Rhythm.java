@@ -1,11 +1,9 @@
 package org.rhythmdesk.analysis;
 
-import java.util.stream.DoubleStream;
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.io.source.Range;
@@ -28,12 +26,17 @@ final class Rhythm {
 
     private static final double LEAST_ACTIVE_SECONDS = 2;
     private static final double BRIEF_SECONDS = 6;
+    private static final double LEAST_WAKE = 0.3;
 
     final Signals signals;
     final Beats beats;
     final List<Span> spans;
     final List<Placement> placements;
     final SpanSet hiss;
+
+    /** Where the lead is flat or missing. */
+    final SpanSet lost;
+
     private final List<Silence> silences;
 
     Rhythm(Signals signals, List<Placement> placements) {
@@ -41,6 +44,7 @@ final class Rhythm {
         this.beats = signals.beats();
         this.spans = Span.subEpisodes(signals.lead().durationSeconds());
         this.placements = placements;
+        this.lost = SpanSet.of(signals.noise(), span -> span.cause().isDead());
         this.hiss = signals.highFrequencyNoise();
         this.silences = Silence.find(signals.lead(), beats, signals.unreadable(), LEAST_ACTIVE_SECONDS);
     }
@@ -115,25 +119,57 @@ final class Rhythm {
     }
 
     /**
-     * The longest time without a certain beat, the recording's ends and unreadable stretches included. A brief burst of
+     * The longest stretch of live signal without a certain beat. A brief burst of
      * noise does not count: a device senses it, so it cannot be the silence that the device reported.
      */
     double longestUnaccountedSeconds() {
-        double[] at = DoubleStream.concat(Arrays.stream(sureBeats().seconds()), DoubleStream.of(whole().endSeconds())).toArray();
-        return IntStream.range(0, at.length).mapToObj(i -> new Span(i == 0 ? 0 : at[i - 1], at[i]))
-                .mapToDouble(gap -> gap.durationSeconds() - (gap.durationSeconds() < BRIEF_SECONDS ? hiss.overlapSeconds(gap) : 0)).max().orElse(0);
+        double[] at = DoubleStream.concat(Arrays.stream(sureBeats().seconds()), DoubleStream.of(whole().endSeconds()))
+                .toArray();
+        return IntStream.range(0, at.length)
+                .mapToObj(i -> new Span(i == 0 ? 0 : at[i - 1], at[i]))
+                .flatMap(gap -> lost.outside(gap).stream())
+                .mapToDouble(gap ->
+                        gap.durationSeconds() - (gap.durationSeconds() < BRIEF_SECONDS ? hiss.overlapSeconds(gap) : 0))
+                .max()
+                .orElse(0);
     }
 
+    /** The certain beats, less those that lack the waves that follow the others: pacing spikes that no heartbeat answers. */
     Beats sureBeats() {
-        return beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT);
+        Lead lead = signals.lead();
+        double[] wakes = Arrays.stream(beats.seconds())
+                .map(at -> swing(lead, at + 0.08, at + 0.36) / swing(lead, at - 0.06, at + 0.06))
+                .toArray();
+        double least = LEAST_WAKE * Quantiles.median(wakes);
+        return beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT && !(wakes[i] < least));
+    }
+
+    /** The rate over every run of so many beats. */
+    static DoubleStream rates(Beats beats, int count) {
+        double[] at = beats.seconds();
+        return IntStream.rangeClosed(count, at.length)
+                .mapToDouble(end -> 60.0 * (count - 1) / (at[end - 1] - at[end - count]));
+    }
+
+    /** The slowest rate of so many certain beats, other than across a loss of signal; NaN if there are too few. */
+    double slowestBpm(int count) {
+        Beats sure = sureBeats();
+        return lost.outside(whole()).stream()
+                .flatMapToDouble(live -> rates(sure.within(live), count))
+                .min()
+                .orElse(Double.NaN);
+    }
+
+    private static double swing(Lead lead, double fromSeconds, double toSeconds) {
+        return Range.of(lead.slice(new Span(fromSeconds, toSeconds)).millivolts())
+                .width();
     }
 
     /** Whether several beats in a row are under half the usual height, as when a device undersenses. */
     boolean hasSmallBeats() {
         Lead lead = signals.lead();
         double[] heights = Arrays.stream(beats.seconds())
-                .map(at -> Range.of(lead.slice(new Span(at - 0.06, at + 0.06)).millivolts())
-                        .width())
+                .map(at -> swing(lead, at - 0.06, at + 0.06))
                 .toArray();
         double usual = Quantiles.of(heights, 0.8);
         return IntStream.range(2, heights.length)

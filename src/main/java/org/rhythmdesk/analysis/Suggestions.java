@@ -27,7 +27,12 @@ final class Suggestions {
     private static final double UNREADABLE_SHARE = 0.45;
 
     /** With this much likelihood of a pause or a tachycardia, another label is not confident. */
-    private static final double DANGER = 0.03;
+    private static final double DANGER = 0.06;
+
+    /** So many beats at this rate may be a tachycardia that fills only part of a sub-episode. */
+    private static final int BRISK_BEATS = 7;
+
+    private static final double BRISK_BPM = 125;
 
     private final Atlas atlas;
     private final Sensitivity sensitivity;
@@ -133,7 +138,10 @@ final class Suggestions {
         return label != Label.PAUSE
                 && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
-                        || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2);
+                        || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
+                        || label == Label.NORMAL
+                                && Rhythm.rates(rhythm.beats.within(rhythm.spans.get(index)), BRISK_BEATS)
+                                        .anyMatch(rate -> rate > BRISK_BPM));
     }
 
     private List<String> reasons(int index, Label label) {

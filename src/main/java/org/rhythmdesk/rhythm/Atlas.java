@@ -19,7 +19,7 @@ public final class Atlas {
     public static final List<String> SHIPPED = List.of("default", "paper");
 
     private static final double LOG_SIGNIFICANCE = Math.log(0.05);
-    private static final double PURE_SHARE = 0.85;
+    private static final double PURE_SHARE = 0.75;
     private static final Map<String, Atlas> LOADED = new ConcurrentHashMap<>();
 
     /** One training sub-episode, at its place in the projection's space and on the map. */

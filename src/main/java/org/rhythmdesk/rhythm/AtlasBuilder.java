@@ -33,7 +33,7 @@ public record AtlasBuilder(
         String featureSetId, String detector, @Nullable Atlas base, long seed) {
     private static final String PAPER_FEATURES = "paper";
     private static final double[] LIKELIHOOD_BANDS = {0.6, 0.75, 0.88, 0.96};
-    private static final double CONFIDENT_ACCURACY = 0.972;
+    private static final double CONFIDENT_ACCURACY = 0.967;
     private static final int LANDMARKS = 400;
 
     public AtlasBuilder(String featureSetId, String detector) {

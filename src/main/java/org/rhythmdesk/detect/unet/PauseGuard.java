@@ -1,13 +1,13 @@
 package org.rhythmdesk.detect.unet;
 
 import java.util.Arrays;
-import org.rhythmdesk.recording.Beats;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.io.source.Range;
 import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.recording.Beats;
 
 /**
  * Keeps P waves from hiding a pause. The network is taught that small beats are beats, and so can take the P waves of a
@@ -28,10 +28,14 @@ final class PauseGuard {
     /** A suspect is small, and either doubtful, or less than certain and unlike the full-sized beats near it. */
     static Beats apply(float[] band, Beats beats) {
         double[] at = beats.seconds();
-        double[] heights = Arrays.stream(at).map(seconds -> Range.of(Windows.cut(band, index(seconds) - QRS_REACH, 2 * QRS_REACH + 1)).width()).toArray();
+        double[] heights = Arrays.stream(at)
+                .map(seconds -> Range.of(Windows.cut(band, index(seconds) - QRS_REACH, 2 * QRS_REACH + 1))
+                        .width())
+                .toArray();
         double small = SMALL_SHARE * Quantiles.of(heights, 0.75);
         Beats full = beats.keeping(i -> heights[i] >= small);
-        IntPredicate trusted = i -> heights[i] >= small || beats.confidence()[i] >= CERTAIN
+        IntPredicate trusted = i -> heights[i] >= small
+                || beats.confidence()[i] >= CERTAIN
                 || beats.confidence()[i] >= DOUBTFUL && likeness(band, at[i], full) >= LIKE_A_BEAT;
         Beats firm = beats.keeping(trusted);
         return beats.keeping(i -> {
@@ -45,7 +49,9 @@ final class PauseGuard {
         float[] shape = shape(band, index(seconds));
         int next = full.indexFrom(seconds);
         return IntStream.range(Math.max(0, next - COMPARED_BEATS), Math.min(full.count(), next + COMPARED_BEATS))
-                .mapToDouble(i -> Windows.dot(shape, shape(band, index(full.seconds()[i])))).max().orElse(0);
+                .mapToDouble(i -> Windows.dot(shape, shape(band, index(full.seconds()[i]))))
+                .max()
+                .orElse(0);
     }
 
     /** The steps from sample to sample, in which a sharp complex and a smooth wave differ most. */

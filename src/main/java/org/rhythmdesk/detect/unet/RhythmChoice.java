@@ -1,10 +1,9 @@
 package org.rhythmdesk.detect.unet;
 
-import org.rhythmdesk.recording.Beats;
 import java.util.BitSet;
 import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
-import static org.assertj.core.api.Assertions.within;
 
 /**
  * Lets the rhythm decide among doubtful candidates, by the best path through them: each beat earns by its confidence,
@@ -32,11 +31,15 @@ record RhythmChoice(double evenConfidence, double rhythmWeight) {
         for (int i = 0; i <= n; i++) {
             // Between two confident beats in a row there is nothing to choose.
             boolean forced = lastConfident == i - 1 && (i == n || confidence[i] >= CONFIDENT);
-            double usual = forced || i == n ? Double.NaN
-                    : Quantiles.median(likely.within(new Span(at[i] - NEARBY_SECONDS, at[i] + NEARBY_SECONDS)).intervalsSeconds());
+            double usual = forced || i == n
+                    ? Double.NaN
+                    : Quantiles.median(likely.within(new Span(at[i] - NEARBY_SECONDS, at[i] + NEARBY_SECONDS))
+                            .intervalsSeconds());
             best[i] = Double.NEGATIVE_INFINITY;
             for (int j = lastConfident; j < i; j++) {
-                double straying = j < 0 || Double.isNaN(usual) ? 0 : Math.min(MOST_STRAYING, Math.abs(Math.log((at[i] - at[j]) / usual)));
+                double straying = j < 0 || Double.isNaN(usual)
+                        ? 0
+                        : Math.min(MOST_STRAYING, Math.abs(Math.log((at[i] - at[j]) / usual)));
                 double score = (j < 0 ? 0 : best[j]) - rhythmWeight * straying;
                 if (score > best[i]) {
                     best[i] = score;
@@ -44,7 +47,8 @@ record RhythmChoice(double evenConfidence, double rhythmWeight) {
                 }
             }
             if (i < n) {
-                best[i] += Math.log(confidence[i] / (1.05 - confidence[i])) - Math.log(evenConfidence / (1.05 - evenConfidence));
+                best[i] += Math.log(confidence[i] / (1.05 - confidence[i]))
+                        - Math.log(evenConfidence / (1.05 - evenConfidence));
                 lastConfident = confidence[i] >= CONFIDENT ? i : lastConfident;
             }
         }

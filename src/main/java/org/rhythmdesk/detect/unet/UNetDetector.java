@@ -16,13 +16,15 @@ public final class UNetDetector implements BeatDetector {
     public static final String KIND = "unet";
 
     private static final double LEAST_CANDIDATE = 0.06;
-    
+
     private static final int REFRACTORY_SAMPLES = 24;
 
     private static final int PLACING_SAMPLES = 11;
 
-    /** A beat moves onto the trace's extreme when that lies this near. */
-    private static final int SNAP_SAMPLES = 2;
+    private static final int EARLIER_SAMPLES = 7;
+    private static final int LATER_SAMPLES = 2;
+    private static final double TALL_SHARE = 0.5;
+    private static final double LOG_ODDS_SLACK = 2.5;
 
     private final Map<String, Tensor> tensors;
 
@@ -68,7 +70,10 @@ public final class UNetDetector implements BeatDetector {
         return PauseGuard.apply(band, RhythmChoice.STANDARD.choose(new Beats(seconds, confidence)));
     }
 
-    /** The network's mean position, which lies between R and S where it cannot choose; or the deflection beside that. */
+    /**
+     * The first tall deflection on which the network puts any weight, which is the R wave even beside a deeper S wave; or
+     * else the network's mean position.
+     */
     private static double placed(float[] band, float[] logits, int peak) {
         double mass = 0;
         double moment = 0;
@@ -80,16 +85,17 @@ public final class UNetDetector implements BeatDetector {
             moment += weight * i;
         }
         double centre = moment / mass;
-        double best = centre;
-        double tallest = 0.4 * Peaks.magnitude(band, peak - PLACING_SAMPLES, peak + PLACING_SAMPLES);
-        for (int i = (int) Math.max(1, Math.ceil(centre - SNAP_SAMPLES));
-                i <= Math.min(band.length - 2, centre + SNAP_SAMPLES);
+        double tall = TALL_SHARE * Peaks.magnitude(band, peak - PLACING_SAMPLES, peak + PLACING_SAMPLES);
+        for (int i = (int) Math.max(1, Math.ceil(centre - EARLIER_SAMPLES));
+                i <= Math.min(band.length - 2, centre + LATER_SAMPLES);
                 i++) {
-            if ((band[i] - band[i - 1]) * (band[i] - band[i + 1]) >= 0 && Math.abs(band[i]) > tallest) {
-                tallest = Math.abs(band[i]);
-                best = Peaks.refined(band, i);
+            boolean turns = band[i] > 0
+                    ? band[i] >= Math.max(band[i - 1], band[i + 1])
+                    : band[i] <= Math.min(band[i - 1], band[i + 1]);
+            if (turns && Math.abs(band[i]) > tall && logits[i] > Math.min(0, logits[peak]) - LOG_ODDS_SLACK) {
+                return Peaks.refined(band, i);
             }
         }
-        return best;
+        return centre;
     }
 }

@@ -50,6 +50,14 @@ final class Alterations {
         if (plain && choice < 0.15) {
             return copy.hastened();
         }
+        if (plain && choice > 0.66 && choice < 0.76) {
+            return copy.paced();
+        }
+        if (plain && choice > 0.58 && choice < 0.66) {
+            copy.skipBeats();
+        } else if (original.isAll(Label.TACHYCARDIA) && choice < 0.3) {
+            copy.addSpikes(copy.signal, 60 / random.nextDouble(55, 90), 0);
+        }
         if ((plain || original.isAll(Label.AF)) && choice < 0.35) {
             copy.pause();
         } else if (choice > 0.85) {
@@ -98,6 +106,55 @@ final class Alterations {
         }
         Noises.mix(fast, 0, noises.draw(random, fast.length), height * random.nextDouble(0.005, 0.06), 1);
         return throughout(fast, beat == 0 ? Set.of() : Set.of(Label.TACHYCARDIA));
+    }
+
+    /** The same beats, widened and at a steady ordinary rate behind pacing spikes. Pacing is normal. */
+    private LabelledLead paced() {
+        double interval = 60 / random.nextDouble(55, 95);
+        double widening = random.nextDouble(1.5, 3);
+        double tHeight = random.nextDouble(0.2, 0.7);
+        float[] out = new float[signal.length];
+        int beat = 0;
+        for (double at = 0; beats.count() > 4 && at < out.length / RATE_HZ; at += interval) {
+            float[] complex = Windows.cut(
+                    signal, (int) ((beats.seconds()[1 + beat++ % (beats.count() - 2)] - 0.05) * RATE_HZ), (int)
+                            (0.14 * RATE_HZ));
+            Noises.mix(out, (int) (at * RATE_HZ), Resampling.resample(complex, 1, widening), 1, 3);
+            float[] tWave = new float[(int) (0.32 * RATE_HZ)];
+            IntStream.range(0, tWave.length)
+                    .forEach(i -> tWave[i] = (float) Math.pow(Math.sin(Math.PI * i / tWave.length), 2));
+            Noises.mix(
+                    out,
+                    (int) ((at + 0.1 * widening) * RATE_HZ),
+                    tWave,
+                    -tHeight * complex[(int) (0.05 * RATE_HZ) + 1],
+                    1);
+        }
+        if (random.nextBoolean()) {
+            addSpikes(out, interval, 0.01);
+        }
+        Noises.mix(out, 0, noises.draw(random, out.length), height * random.nextDouble(0.005, 0.08), 1);
+        return throughout(out, beat == 0 ? Set.of() : Set.of(Label.NORMAL));
+    }
+
+    /** A pacemaker goes on firing through fibrillation too. */
+    private void addSpikes(float[] into, double intervalSeconds, double firstSeconds) {
+        double size = height * random.nextDouble(0.5, 2) * (random.nextBoolean() ? 1 : -1);
+        float[] spike = {0.3f, 1, random.nextFloat(-0.6f, 0.5f), random.nextFloat(-0.2f, 0.3f)};
+        for (double at = firstSeconds; at < into.length / RATE_HZ; at += intervalSeconds) {
+            Noises.mix(into, (int) (at * RATE_HZ), spike, size, 1);
+        }
+    }
+
+    /** A sick sinus node: gaps that are too short for a pause, every few beats. */
+    private void skipBeats() {
+        double[] at = beats.seconds();
+        for (int last = random.nextInt(1, 5); last + 3 < at.length; last += random.nextInt(4, 10)) {
+            int next = at[last + 3] - at[last] < 2.7 && random.nextBoolean() ? last + 3 : last + 2;
+            if (at[next] - at[last] < 2.7) {
+                scale(new Span(Math.min(at[last] + 0.45, at[last + 1] - 0.15), at[next] - 0.22), 0, 0.05);
+            }
+        }
     }
 
     private void pause() {
