@@ -25,6 +25,7 @@ final class Suggestions {
     private static final double PAUSE_SECONDS = 3;
 
     private static final double UNREADABLE_SHARE = 0.45;
+    private static final double STILL_ACTIVITY = 0.06;
 
     /** With this much likelihood of a pause or a tachycardia, another label is not confident. */
     private static final double DANGER = 0.06;
@@ -32,7 +33,10 @@ final class Suggestions {
     /** So many beats at this rate may be a tachycardia that fills only part of a sub-episode. */
     private static final int BRISK_BEATS = 7;
 
-    private static final double BRISK_BPM = 125;
+    private static final double BRISK_BPM = 135;
+    private static final double STEPPED_BPM = 110;
+    private static final double RATE_STEP = 1.3;
+    private static final double HIDING_NOISE_SECONDS = 1.5;
 
     private final Atlas atlas;
     private final Sensitivity sensitivity;
@@ -123,11 +127,12 @@ final class Suggestions {
         return clustered;
     }
 
-    /** Quiet; and in a noisy strip, also between certain beats, or else it is only a lull between artefacts. */
+    /** Quiet; and in a noisy strip also long and still, or between certain beats, or else it is only a lull between artefacts. */
     private boolean isPlainPause(Silence silence, Label clustered) {
         Span around = new Span(silence.span().startSeconds() - 4, silence.span().endSeconds() + 4);
         return Rhythm.isQuiet(silence)
                 && (clustered != Label.NOISE
+                        || silence.activity() < STILL_ACTIVITY && silence.span().durationSeconds() >= 2 * PAUSE_SECONDS
                         || rhythm.sureShare(around) > 0.9
                                 && rhythm.beats.within(around).count() >= 4);
     }
@@ -139,9 +144,20 @@ final class Suggestions {
                 && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
-                        || label == Label.NORMAL
-                                && Rhythm.rates(rhythm.beats.within(rhythm.spans.get(index)), BRISK_BEATS)
-                                        .anyMatch(rate -> rate > BRISK_BPM));
+                        || label == Label.NORMAL && mayHideRun(rhythm.spans.get(index)));
+    }
+
+    /** Fibrillation can pass for noise, and a slow tachycardia shows only as a step up in rate. */
+    private boolean mayHideRun(Span span) {
+        double fastest =
+                Rhythm.rates(rhythm.beats.within(span), BRISK_BEATS).max().orElse(0);
+        Span around =
+                new Span(span.startSeconds() - Span.SUB_EPISODE_SECONDS, span.endSeconds() + Span.SUB_EPISODE_SECONDS);
+        double slowest =
+                Rhythm.rates(rhythm.beats.within(around), 2 * BRISK_BEATS).min().orElse(fastest);
+        return rhythm.hiss.overlapSeconds(span) > HIDING_NOISE_SECONDS
+                || fastest > BRISK_BPM
+                || fastest > STEPPED_BPM && fastest > RATE_STEP * slowest;
     }
 
     private List<String> reasons(int index, Label label) {

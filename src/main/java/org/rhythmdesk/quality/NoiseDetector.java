@@ -1,12 +1,14 @@
 package org.rhythmdesk.quality;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Resampling;
 import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.io.source.Range;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -21,13 +23,15 @@ import org.rhythmdesk.recording.Span;
 public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
     public static final NoiseDetector PUBLISHED = new NoiseDetector(Ceemd.PUBLISHED, NoiseGate.PUBLISHED, false);
 
-    /** Its gate was tuned by {@code rhythmdesk train noise}. */
+    /** Its gate is longer than the one with the best overlap in {@code rhythmdesk train noise}, and so marks less clean signal. */
     public static final NoiseDetector STANDARD =
             new NoiseDetector(new Ceemd(2, 4, 0.05), new NoiseGate(0.1, 0.234375, 1, 0.15), true);
 
     public static final int MODES = 3;
     private static final double RATE_HZ = MonitorBand.RATE_HZ;
     private static final double CLEAN_REPEAT = 0.93;
+    private static final int NEAREST_BEATS = 5;
+    private static final double USUAL_MILLIVOLTS = 0.5;
 
     /**
      * One sub-episode's working, at 128 Hz.
@@ -46,7 +50,7 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
         Stream<Span> found = (subEpisodes.size() > 12 ? subEpisodes.parallelStream() : subEpisodes.stream())
                 .flatMap(span -> {
                     float[] signal = signal(lead, span);
-                    double height = MonitorBand.typicalHeight(signal, lead.calibrated());
+                    double height = height(lead, beats, span, signal);
                     return guarded && isPlainlyClean(signal, height)
                             ? Stream.empty()
                             : inspect(span, signal, height, beats).noise.stream();
@@ -64,7 +68,7 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
     /** Runs on one sub-episode, clean or not. */
     public Inspection inspect(Lead lead, Beats beats, Span subEpisode) {
         float[] signal = signal(lead, subEpisode);
-        return inspect(subEpisode, signal, MonitorBand.typicalHeight(signal, lead.calibrated()), beats);
+        return inspect(subEpisode, signal, height(lead, beats, subEpisode, signal), beats);
     }
 
     /** Gates the modes of an earlier inspection again, with this detector's gate. */
@@ -92,6 +96,19 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
                         Math.min(span.endSeconds(), span.startSeconds() + found.endSeconds())))
                 .toList();
         return new Inspection(span, signal, height, modes, result, noise);
+    }
+
+    /** In a long pause the sub-episode has no beat of its own, and its quiet baseline must not be measured against itself. */
+    private static double height(Lead lead, Beats beats, Span span, float[] signal) {
+        int next = beats.indexFrom((span.startSeconds() + span.endSeconds()) / 2);
+        double swing = Quantiles.median(IntStream.range(
+                        Math.max(0, next - NEAREST_BEATS), Math.min(beats.count(), next + NEAREST_BEATS))
+                .mapToDouble(i -> Range.of(lead.slice(new Span(beats.seconds()[i] - 0.06, beats.seconds()[i] + 0.06))
+                                .millivolts())
+                        .width())
+                .toArray());
+        double ofBeats = beats.count() > 0 ? swing / 2 : lead.calibrated() ? USUAL_MILLIVOLTS : 0;
+        return Math.max(ofBeats, MonitorBand.typicalHeight(signal, lead.calibrated()));
     }
 
     private float[] signal(Lead lead, Span span) {

@@ -94,6 +94,14 @@ class NoiseTest {
     }
 
     @Test
+    void aLongPauseIsNotNoise() {
+        Recording pause =
+                new SimulatedEcg(1, 1).sinus(8, 70).pause(25, true).sinus(8, 70).recording("pause", 128, 40);
+        assertThat(NoiseDetector.STANDARD.find(pause.lead(), pause.referenceBeats()))
+                .isEmpty();
+    }
+
+    @Test
     void aFastRhythmOrMainsHumIsNotNoise() {
         Recording fast = new SimulatedEcg(1, 1).tachycardia(31, 210, false).recording("fast", 128, 30);
         assertThat(NoiseDetector.STANDARD.find(fast.lead(), fast.referenceBeats()))
