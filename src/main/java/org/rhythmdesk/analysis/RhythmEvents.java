@@ -1,5 +1,7 @@
 package org.rhythmdesk.analysis;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -111,6 +113,9 @@ final class RhythmEvents {
         double highest = Double.NEGATIVE_INFINITY;
         for (int i = from; i < to && outside != Label.NOISE; i++) {
             double change = Math.abs(at[i] - 2 * at[i - 1] + at[i - 2]) / (at[i] - at[i - 1]);
+            if (at[i] - at[i - 1] >= limits.pauseSeconds()) {
+                return inward > 0 ? at[i] : at[i - 1];
+            }
             if (score >= highest) {
                 highest = score;
                 best = at[i - 1];
@@ -120,14 +125,19 @@ final class RhythmEvents {
         return best;
     }
 
-    /** A lasting fall from an ordinary rate; the end of a tachycardia is its own event. */
+    /** A lasting fall from an ordinary rate; the end of a tachycardia or of AF is no drop. */
     private Stream<RhythmEvent> rateDrops() {
         Stream<Span> after = IntStream.range(0, at.length)
                 .filter(i -> dropAt(rhythm, i) >= limits.rateDropShare())
                 .mapToObj(i -> new Span(at[i], at[i + DROP_INTERVALS_AFTER]))
                 .filter(run ->
-                        rhythm.rateBpm(run) < 65 && labelAtMiddle(run) == Label.NORMAL && rhythm.sureShare(run) == 1);
+                        rhythm.rateBpm(run) < 65 && labelAtMiddle(run) == Label.NORMAL && !followsRun(run) && rhythm.sureShare(run) == 1);
         return SpanSet.of(after, 0).spans().stream().map(run -> event(RhythmEvent.Type.RATE_DROP, run));
+    }
+
+    private boolean followsRun(Span span) {
+        Span before = new Span(span.startSeconds() - 2 * Span.SUB_EPISODE_SECONDS, span.startSeconds());
+        return touches(before, Label.AF) || touches(before, Label.TACHYCARDIA);
     }
 
     /** By what share the rate after a beat lies below the rate before it. One long gap or a run of bigeminy is no drop. */

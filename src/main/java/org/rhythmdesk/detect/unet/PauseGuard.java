@@ -1,5 +1,7 @@
 package org.rhythmdesk.detect.unet;
 
+import org.rhythmdesk.dsp.Peaks;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,16 +24,24 @@ final class PauseGuard {
     private static final double LIKE_A_BEAT = 0.8;
     private static final int COMPARED_BEATS = 8;
     private static final int QRS_REACH = 12;
+    private static final double TALLEST_P_MILLIVOLTS = 0.28;
+    private static final double RIPPLE_MILLIVOLTS = 0.075;
+
+    /** The steepest step of a wave, as a share of its height. */
+    private static final double BLUNT = 0.31;
 
     private PauseGuard() {}
 
     /** A suspect is small, and either doubtful, or less than certain and unlike the full-sized beats near it. */
-    static Beats apply(float[] band, Beats beats) {
+    static Beats apply(float[] band, boolean calibrated, Beats beats) {
         double[] at = beats.seconds();
         double[] heights = Arrays.stream(at)
                 .map(seconds -> Range.of(Windows.cut(band, index(seconds) - QRS_REACH, 2 * QRS_REACH + 1))
                         .width())
                 .toArray();
+        if (calibrated && isStandstill(band, beats, heights)) {
+            return Beats.NONE;
+        }
         double small = SMALL_SHARE * Quantiles.of(heights, 0.75);
         Beats full = beats.keeping(i -> heights[i] >= small);
         IntPredicate trusted = i -> heights[i] >= small
@@ -45,6 +55,18 @@ final class PauseGuard {
         });
     }
 
+    /** With no real beat to compare them to, P waves are known by being low and blunt, and ripples by being lower still. */
+    private static boolean isStandstill(float[] band, Beats beats, double[] heights) {
+        if (!(Quantiles.of(heights, 0.9) < TALLEST_P_MILLIVOLTS)) {
+            return false;
+        }
+        double[] steepness = IntStream.range(0, heights.length).mapToDouble(i -> {
+            float[] steps = steps(band, index(beats.seconds()[i]));
+            return Peaks.magnitude(steps, 0, steps.length) / heights[i];
+        }).toArray();
+        return Quantiles.median(steepness) < BLUNT || Quantiles.median(heights) < RIPPLE_MILLIVOLTS && Quantiles.median(beats.confidence()) < DOUBTFUL + 0.1;
+    }
+
     private static double likeness(float[] band, double seconds, Beats full) {
         float[] shape = shape(band, index(seconds));
         int next = full.indexFrom(seconds);
@@ -54,14 +76,18 @@ final class PauseGuard {
                 .orElse(0);
     }
 
-    /** The steps from sample to sample, in which a sharp complex and a smooth wave differ most. */
     private static float[] shape(float[] band, int peak) {
+        return Windows.standardised(steps(band, peak));
+    }
+
+    /** The steps from sample to sample, in which a sharp complex and a smooth wave differ most. */
+    private static float[] steps(float[] band, int peak) {
         float[] around = Windows.cut(band, peak - QRS_REACH, 2 * QRS_REACH + 2);
         float[] steps = new float[around.length - 1];
         for (int i = 0; i < steps.length; i++) {
             steps[i] = around[i + 1] - around[i];
         }
-        return Windows.standardised(steps);
+        return steps;
     }
 
     private static int index(double seconds) {

@@ -67,7 +67,7 @@ public final class UNetDetector implements BeatDetector {
                     Math.min(placed(band, logits, peaks[i]) / MonitorBand.RATE_HZ, (lead.length() - 1) / lead.rateHz());
             confidence[i] = (float) (1 / (1 + Math.exp(-logits[peaks[i]])));
         }
-        return PauseGuard.apply(band, RhythmChoice.STANDARD.choose(new Beats(seconds, confidence)));
+        return PauseGuard.apply(band, lead.calibrated(), RhythmChoice.STANDARD.choose(new Beats(seconds, confidence)));
     }
 
     /**
