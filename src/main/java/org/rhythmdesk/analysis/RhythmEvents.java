@@ -1,7 +1,5 @@
 package org.rhythmdesk.analysis;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -130,8 +128,10 @@ final class RhythmEvents {
         Stream<Span> after = IntStream.range(0, at.length)
                 .filter(i -> dropAt(rhythm, i) >= limits.rateDropShare())
                 .mapToObj(i -> new Span(at[i], at[i + DROP_INTERVALS_AFTER]))
-                .filter(run ->
-                        rhythm.rateBpm(run) < 65 && labelAtMiddle(run) == Label.NORMAL && !followsRun(run) && rhythm.sureShare(run) == 1);
+                .filter(run -> rhythm.rateBpm(run) < 65
+                        && labelAtMiddle(run) == Label.NORMAL
+                        && !followsRun(run)
+                        && rhythm.sureShare(run) == 1);
         return SpanSet.of(after, 0).spans().stream().map(run -> event(RhythmEvent.Type.RATE_DROP, run));
     }
 

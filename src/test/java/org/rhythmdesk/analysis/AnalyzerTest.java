@@ -87,7 +87,11 @@ class AnalyzerTest {
                         new SimulatedEcg(1, 1).sinus(19, 70).pause(50, false).recording("end", 128, 60))))
                 .endsWith(PAUSE, PAUSE, PAUSE, PAUSE);
         for (int patient = 1; patient <= 8; patient++) {
-            assertThat(labels(analyze(new SimulatedEcg(patient, 1).pause(70, patient % 2 == 0).recording("all", 128, 60)))).as("patient " + patient).containsOnly(PAUSE);
+            assertThat(labels(analyze(new SimulatedEcg(patient, 1)
+                            .pause(70, patient % 2 == 0)
+                            .recording("all", 128, 60))))
+                    .as("patient " + patient)
+                    .containsOnly(PAUSE);
         }
     }
 
@@ -116,9 +120,15 @@ class AnalyzerTest {
 
     @Test
     void afThatEndsInAPauseEndsThereAndIsNoRateDrop() throws UserException {
-        List<RhythmEvent> events = analyze(new SimulatedEcg(2, 15).af(31, 102).pause(5.1, false).sinus(26, 54).recording("end", 128, 60)).events();
+        List<RhythmEvent> events = analyze(new SimulatedEcg(2, 15)
+                        .af(31, 102)
+                        .pause(5.1, false)
+                        .sinus(26, 54)
+                        .recording("end", 128, 60))
+                .events();
         assertThat(events).map(RhythmEvent::type).containsExactly(RhythmEvent.Type.AF, RhythmEvent.Type.PAUSE);
-        assertThat(events.get(0).span().endSeconds()).isEqualTo(events.get(1).span().startSeconds());
+        assertThat(events.get(0).span().endSeconds())
+                .isEqualTo(events.get(1).span().startSeconds());
     }
 
     @Test

@@ -1,11 +1,10 @@
 package org.rhythmdesk.detect.unet;
 
-import org.rhythmdesk.dsp.Peaks;
-
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.io.source.Range;
@@ -60,11 +59,15 @@ final class PauseGuard {
         if (!(Quantiles.of(heights, 0.9) < TALLEST_P_MILLIVOLTS)) {
             return false;
         }
-        double[] steepness = IntStream.range(0, heights.length).mapToDouble(i -> {
-            float[] steps = steps(band, index(beats.seconds()[i]));
-            return Peaks.magnitude(steps, 0, steps.length) / heights[i];
-        }).toArray();
-        return Quantiles.median(steepness) < BLUNT || Quantiles.median(heights) < RIPPLE_MILLIVOLTS && Quantiles.median(beats.confidence()) < DOUBTFUL + 0.1;
+        double[] steepness = IntStream.range(0, heights.length)
+                .mapToDouble(i -> {
+                    float[] steps = steps(band, index(beats.seconds()[i]));
+                    return Peaks.magnitude(steps, 0, steps.length) / heights[i];
+                })
+                .toArray();
+        return Quantiles.median(steepness) < BLUNT
+                || Quantiles.median(heights) < RIPPLE_MILLIVOLTS
+                        && Quantiles.median(beats.confidence()) < DOUBTFUL + 0.1;
     }
 
     private static double likeness(float[] band, double seconds, Beats full) {
