@@ -88,6 +88,7 @@ CREATE TABLE sub_episode (
     decided_at BIGINT,
     PRIMARY KEY (episode_id, ordinal)
 );
+CREATE INDEX sub_episode_decided ON sub_episode (episode_id, origin) WHERE origin IS NOT NULL;
 
 -- Each reviewer's standing decision of each origin. Earlier ones are in the audit trail.
 CREATE TABLE decision (

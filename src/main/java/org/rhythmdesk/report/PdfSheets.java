@@ -195,12 +195,12 @@ final class PdfSheets implements Closeable {
             page = open(document.getPage(i));
             text(
                     (i == 0 ? "RhythmDesk is research software, not a certified medical device. " : "")
-                            + "Print at 100 % for a true scale.",
+                            + "Print at 100 %. Blue bars and grey noise are the software's findings.",
                     0,
                     baseline,
                     Type.FINE);
             textEndingAt(
-                    wrap(title, 100, Type.FINE).get(0) + " · page " + (i + 1) + " of " + pages,
+                    wrap(title, 70, Type.FINE).get(0) + " · page " + (i + 1) + " of " + pages,
                     WIDTH_MM,
                     baseline,
                     Type.FINE);

@@ -236,20 +236,26 @@ final class PdfStrips {
         double foot = sheets.y() + heightMm - 0.5;
         page.setStrokingColor(0.1f, 0.3f, 0.7f);
         page.setLineWidth(0.45f);
-        for (RhythmEvent event : episode.analysis().events()) {
-            if (event.span().overlapSeconds(row) > 0) {
-                double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
-                sheets.line(from, foot, from + event.span().overlapSeconds(row) * MM_PER_SECOND, foot);
-                page.stroke();
-                double nameMm = sheets.widthMm(event.describe(), Type.TINY);
-                sheets.text(
-                        event.describe(),
-                        Math.min(
-                                from + (event.span().overlapSeconds(row) * MM_PER_SECOND - nameMm) / 2,
-                                PdfSheets.WIDTH_MM - nameMm),
-                        foot - 0.8,
-                        Type.TINY);
-            }
+        List<RhythmEvent> events = episode.analysis().events().stream()
+                .filter(event -> event.span().overlapSeconds(row) > 0)
+                .toList();
+        for (int i = 0; i < events.size(); i++) {
+            RhythmEvent event = events.get(i);
+            double y = foot
+                    - 2.8
+                            * events.subList(0, i).stream()
+                                    .filter(earlier -> earlier.span().overlapSeconds(event.span()) > 0)
+                                    .count();
+            double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
+            double length = event.span().overlapSeconds(row) * MM_PER_SECOND;
+            sheets.line(from, y, from + length, y);
+            page.stroke();
+            double nameMm = sheets.widthMm(event.describe(), Type.TINY);
+            sheets.text(
+                    event.describe(),
+                    Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm),
+                    y - 0.7,
+                    Type.TINY);
         }
         Double trigger = episode.recording().facts().triggerSeconds();
         if (trigger != null && row.contains(trigger)) {

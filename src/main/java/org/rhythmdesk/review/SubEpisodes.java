@@ -67,11 +67,12 @@ public final class SubEpisodes {
                 handle.select("SELECT id FROM episode").mapTo(Long.class).set());
     }
 
-    /** Those that reviewers decided, from the episodes that changed last. */
-    public List<SubEpisodeRow> lastDecided(int episodes) throws UserException {
+    /** Those that reviewers decided, from at most so many of the episodes that changed last, and after a revision. */
+    public List<SubEpisodeRow> lastDecided(int episodes, long afterRevision) throws UserException {
         return database.read(handle -> handle.select(
-                        SELECT + "WHERE s.origin IN ('individual', 'bulk') AND e.id IN "
-                                + "(SELECT id FROM episode WHERE labelled > 0 ORDER BY revision DESC LIMIT ?)",
+                        SELECT + "WHERE s.origin IS NOT NULL AND s.origin IN ('individual', 'bulk') AND e.id IN "
+                                + "(SELECT id FROM episode WHERE revision > ? AND labelled > 0 ORDER BY revision DESC LIMIT ?)",
+                        afterRevision,
                         episodes)
                 .map((row, context) -> row(row))
                 .list());

@@ -93,7 +93,7 @@ final class Transaction {
         for (long episodeId : touched) {
             handle.createUpdate("""
                     UPDATE episode SET revision = :revision,
-                      labelled = (SELECT count(label) FROM sub_episode WHERE episode_id = :id),
+                      labelled = (SELECT count(*) FROM sub_episode WHERE episode_id = :id AND origin <> 'conflict'),
                       conflicts = (SELECT count(*) FROM sub_episode WHERE episode_id = :id AND origin = 'conflict')
                     WHERE id = :id""")
                     .bind("revision", revision)

@@ -29,7 +29,8 @@ public final class Worklist {
      * @param open how many in the whole workspace are still to review
      */
     public record Page(List<EpisodeSummary> episodes, int matching, int open, int signedOffToday, int total) {
-        public static final Page EMPTY = new Page(List.of(), 0, 0, 0, 0);
+        /** Before the first query. It equals no real page, not even that of an empty workspace. */
+        public static final Page UNKNOWN = new Page(List.of(), 0, 0, 0, -1);
     }
 
     Worklist(Database database) {

@@ -21,6 +21,7 @@ import org.rhythmdesk.ui.shell.Command;
 final class KeyRouter {
     private final Supplier<List<Command>> commands;
     private @Nullable KeyCode held;
+    private boolean routed;
 
     KeyRouter(Parent root, Supplier<List<Command>> commands) {
         this.commands = commands;
@@ -37,11 +38,13 @@ final class KeyRouter {
     }
 
     private void route(KeyEvent event) {
+        routed = false;
         if (belongsToControl(event)) {
             return;
         }
         find(event).ifPresent(command -> {
             event.consume();
+            routed = true;
             // A key left resting must not sign off one episode after another.
             boolean repeated = event.getCode() == held;
             held = event.getCode();
@@ -52,7 +55,11 @@ final class KeyRouter {
     }
 
     private void routeCharacter(KeyEvent event) {
-        if (!(event.getTarget() instanceof TextInputControl)) {
+        if (routed) {
+            // The key that moved the focus into a text field must not be typed there too.
+            routed = false;
+            event.consume();
+        } else if (!(event.getTarget() instanceof TextInputControl)) {
             find(event).ifPresent(command -> command.action().run());
         }
     }

@@ -18,6 +18,7 @@ import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -103,6 +104,10 @@ class AtlasWindowTest {
             assertThat(rows(user).filter(row -> row.suggestion() == row.label()).count())
                     .isGreaterThan(65);
 
+            assertThat(user.workbench().session().desk().atlas().points().stream()
+                            .map(Atlas.Point::label))
+                    .as("it can still suggest every label")
+                    .contains(Label.values());
             user.workbench().session().desk().adopt("default", Progress.NONE);
             assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
                     .isEqualTo(before);

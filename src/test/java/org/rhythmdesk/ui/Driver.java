@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
 import javafx.stage.Stage;
@@ -74,11 +75,11 @@ final class Driver extends FxRobot implements AutoCloseable {
         accept();
     }
 
-    /** Presses the open dialog's default button. */
+    /** Presses the open dialog's button that goes ahead. */
     void accept() {
         await("a dialog", () -> lookup(".dialog-pane").tryQuery().isPresent());
         interact(() -> lookup(".dialog-pane .button").queryAllAs(Button.class).stream()
-                .filter(Button::isDefaultButton)
+                .filter(button -> ButtonBar.getButtonData(button) == ButtonBar.ButtonData.OK_DONE)
                 .findAny()
                 .orElseThrow()
                 .fire());

@@ -151,7 +151,7 @@ class ReviewWindowTest {
         fill(1, 60);
         try (Driver user = new Driver(home)) {
             user.open("e0");
-            user.clickOn("#note").type(KeyCode.N, KeyCode.A, KeyCode.P);
+            user.type(KeyCode.W, KeyCode.N, KeyCode.A, KeyCode.P);
         }
         try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
             assertThat(workspace.episodes().load("e0"))
@@ -277,6 +277,17 @@ class ReviewWindowTest {
                             == 26);
             assertThat(user.workspace().audit().of(user.episode().id())).hasSize(1 + decisions);
             assertThat(user.texts("#problem")).isEmpty();
+        }
+    }
+
+    @Test
+    void theFirstStartOffersTheSamplesAndTheLastSignOffTheDaysReport() throws Exception {
+        try (Driver user = new Driver(home)) {
+            user.await("the offer", () -> user.texts("#samples").equals(List.of("Try the simulated samples")));
+            Made.add(user.workspace(), Made.recording("only"));
+            user.await("the arrival", () -> user.episode() != null);
+            user.push(SHIFT, ENTER);
+            user.await("the end", () -> user.texts(".empty-state .button").contains("Save the day's report…"));
         }
     }
 

@@ -30,6 +30,8 @@ import org.rhythmdesk.training.atlas.SimulatedExamples;
 public record Retraining(Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained) {
     private static final double HELD_OUT_SHARE = 0.25;
     private static final int MOST_EXAMPLES = 25_000;
+    private static final int FEWEST_TO_TELL = 10;
+    private static final List<Label> GRAVE = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
 
     /**
      * Model-labelled sub-episodes and conflicts neither teach nor score.
@@ -73,18 +75,24 @@ public record Retraining(Atlas atlas, int trainedOn, int heldOutPatients, Confus
 
     /** The pauses, fast rhythms and AF of which the new version finds fewer than the current one. */
     public List<Label> missedMore() {
-        return Stream.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF)
+        return GRAVE.stream()
                 .filter(label -> retrained.count(label, label) < current.count(label, label))
+                .toList();
+    }
+
+    /** The pauses, fast rhythms and AF of which the held-out patients have too few to tell how the new version does. */
+    public List<Label> hardlyTested() {
+        return GRAVE.stream()
+                .filter(label -> current.references(label) < FEWEST_TO_TELL)
                 .toList();
     }
 
     public String describe() {
         return String.format(
                 Locale.ROOT,
-                "Trained on %d strips. On %d strips of %d held-out patients: mean F1 %.3f, against %.3f for the atlas then in use",
+                "Trained on %d strips. Mean F1 on %d of held-out patients: %.3f, against %.3f for the atlas then in use",
                 trainedOn,
                 retrained.total(),
-                heldOutPatients,
                 retrained.meanF1(),
                 current.meanF1());
     }

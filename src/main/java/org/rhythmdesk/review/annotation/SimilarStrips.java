@@ -3,7 +3,7 @@ package org.rhythmdesk.review.annotation;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
@@ -38,6 +38,16 @@ public final class SimilarStrips {
         }
         catchUp(atlas);
         float[] position = Likeness.position(atlas, features);
+        Optional<List<SubEpisodes.Strip>> found = Optional.empty();
+        while (found.isEmpty()) {
+            found = search(position, ownEpisodeId, count);
+        }
+        return found.get();
+    }
+
+    /** Empty if it met a stale entry, which it has then dropped. */
+    private Optional<List<SubEpisodes.Strip>> search(float[] position, long ownEpisodeId, int count)
+            throws UserException {
         Map<Long, Map.Entry<SubEpisodeKey, Float>> bestOfEpisode = new HashMap<>();
         positions.forEach((key, other) -> bestOfEpisode.merge(
                 key.episodeId(),
@@ -49,32 +59,29 @@ public final class SimilarStrips {
                 .limit(count)
                 .map(Map.Entry::getKey)
                 .toList();
-        List<SubEpisodes.Strip> strips = workspace.subEpisodes().strips(keys);
-        if (strips.size() < keys.size()) {
-            Set<Long> present = workspace.subEpisodes().episodeIds();
-            positions.keySet().removeIf(key -> !present.contains(key.episodeId()));
+        List<SubEpisodes.Strip> strips = workspace.subEpisodes().strips(keys).stream()
+                .filter(strip -> isDecided(strip.row()))
+                .toList();
+        if (strips.size() == keys.size()) {
+            return Optional.of(strips);
         }
-        return strips.stream().filter(strip -> isDecided(strip.row())).toList();
+        // Some have been undone or deleted since they were read.
+        keys.stream()
+                .filter(key ->
+                        strips.stream().noneMatch(strip -> strip.row().key().equals(key)))
+                .forEach(positions::remove);
+        return Optional.empty();
     }
 
     private void catchUp(Atlas atlas) throws UserException {
         long now = workspace.revision();
-        boolean afresh = !atlas.version().equals(atlasVersion);
-        if (afresh) {
+        if (!atlas.version().equals(atlasVersion)) {
             positions.clear();
-        } else if (now == revision) {
-            return;
+            revision = -1;
         }
-        for (SubEpisodeRow row : WorkspaceMap.describedFor(
-                atlas,
-                afresh
-                        ? workspace.subEpisodes().lastDecided(MOST_EPISODES)
-                        : workspace.subEpisodes().changedAfter(revision))) {
-            if (isDecided(row)) {
-                positions.put(row.key(), Likeness.position(atlas, row.features()));
-            } else {
-                positions.remove(row.key());
-            }
+        if (now != revision) {
+            WorkspaceMap.describedFor(atlas, workspace.subEpisodes().lastDecided(MOST_EPISODES, revision))
+                    .forEach(row -> positions.put(row.key(), Likeness.position(atlas, row.features())));
         }
         atlasVersion = atlas.version();
         revision = now;

@@ -140,6 +140,16 @@ final class VersionDialogs {
                             "danger",
                             "strong"));
         }
+        if (!scores.hardlyTested().isEmpty()) {
+            content.getChildren()
+                    .add(Widgets.paragraph(
+                            "Too few held-out strips to tell how it does on: "
+                                    + scores.hardlyTested().stream()
+                                            .map(Label::title)
+                                            .collect(Collectors.joining(", "))
+                                    + ". A version trained on few labels can miss more of these than the shipped atlas.",
+                            "danger"));
+        }
         content.getChildren()
                 .add(Widgets.paragraph(
                         "Adopting renews the suggestions of open episodes and leaves every decision alone. Either way the version is kept, under Atlas versions.",
@@ -147,7 +157,8 @@ final class VersionDialogs {
                         "fine"));
         content.setId("comparison");
         content.setPrefWidth(600);
-        dialogs.confirm(
+        // It appears whenever training ends, when an Enter may be meant for a strip.
+        dialogs.offer(
                 result.version().name() + " beside the atlas in use",
                 content,
                 "Adopt",

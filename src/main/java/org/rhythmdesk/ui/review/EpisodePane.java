@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui.review;
 
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
@@ -219,7 +220,11 @@ final class EpisodePane extends BorderPane {
         Span page = model.pageSpan(episode);
         Widgets.show(overview, paged);
         Widgets.show(pager, paged);
-        pageName.setText(Words.offset(page.startSeconds()) + " – " + Words.offset(page.endSeconds()));
+        LocalDateTime started = episode.summary().recordedAt();
+        pageName.setText(Words.offset(page.startSeconds())
+                + (started == null
+                        ? " – " + Words.offset(page.endSeconds())
+                        : " · " + Words.time(started.plusSeconds((long) page.startSeconds()))));
         scale.setText((zoomed.get()
                         ? "Enlarged · Esc goes back"
                         : EcgPaper.caption(

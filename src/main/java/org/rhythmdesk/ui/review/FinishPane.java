@@ -4,7 +4,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import javafx.animation.PauseTransition;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -87,13 +86,8 @@ final class FinishPane extends VBox {
     }
 
     void editNote() {
-        // Later, or the key that asked for the note would be typed into it.
-        PauseTransition afterTheKey = new PauseTransition(javafx.util.Duration.millis(30));
-        afterTheKey.setOnFinished(event -> {
-            note.requestFocus();
-            note.end();
-        });
-        afterTheKey.play();
+        note.requestFocus();
+        note.end();
     }
 
     private void update() {

@@ -20,7 +20,7 @@ final class IntervalPlot {
 
     IntervalPlot(DoubleConsumer onPick) {
         chart.setOnPick(onPick);
-        chart.formatX(Words::offset);
+        chart.formatX(seconds -> Words.offset(seconds % 3600));
         chart.setAccessibleText("RR intervals over the minute");
         chart.getStyleClass().add("interval-plot");
     }

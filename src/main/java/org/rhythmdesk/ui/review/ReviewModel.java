@@ -35,6 +35,7 @@ import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Words;
 
 /**
  * The open episode and everything that a reviewer does to it. It only ever holds what has been read back from the
@@ -46,6 +47,8 @@ public final class ReviewModel {
 
     /** For so long, an episode that opened by itself and has not been touched gives way to a more urgent arrival. */
     private static final Duration GLANCE = Duration.ofSeconds(3);
+
+    private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
 
     final StringProperty noteDraft = new SimpleStringProperty("");
 
@@ -360,6 +363,10 @@ public final class ReviewModel {
     private void load(long episodeId, int ordinal) {
         busy = true;
         leaving = true;
+        worklist.page().get().episodes().stream()
+                .filter(listed -> listed.id() == episodeId && listed.durationSeconds() > SLOW_TO_OPEN_SECONDS)
+                .findAny()
+                .ifPresent(listed -> say("Opening " + Words.duration(listed.durationSeconds()) + " of signal…"));
         session.tasks()
                 .queue(
                         () -> episodes().load(episodeId),

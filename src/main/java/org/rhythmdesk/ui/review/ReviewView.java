@@ -327,7 +327,7 @@ public final class ReviewView implements View {
     }
 
     private Node nothingOpen(Worklist.Page page) {
-        if (page == Worklist.Page.EMPTY || !page.episodes().isEmpty()) {
+        if (page == Worklist.Page.UNKNOWN || !page.episodes().isEmpty()) {
             return new Label();
         }
         if (page.total() == 0) {

@@ -52,7 +52,8 @@ final class StripRow extends HBox {
     void describe(Episode episode, int ordinal, boolean blind, String reviewer) {
         SubEpisode part = episode.analysis().subEpisodes().get(ordinal);
         Optional<Standing> standing = episode.standing(ordinal);
-        clock.setText(Words.offset(part.span().startSeconds()));
+        // The hour stands in the pager above.
+        clock.setText(Words.offset(part.span().startSeconds() % 3600));
         chip.show(
                 standing.map(Standing::label).orElse(null),
                 standing.map(Standing::origin).orElse(null),

@@ -29,7 +29,7 @@ public final class WorklistModel {
     final StringProperty search = new SimpleStringProperty("");
 
     private final Session session;
-    private final ReadOnlyObjectWrapper<Worklist.Page> page = new ReadOnlyObjectWrapper<>(Worklist.Page.EMPTY);
+    private final ReadOnlyObjectWrapper<Worklist.Page> page = new ReadOnlyObjectWrapper<>(Worklist.Page.UNKNOWN);
     private final Reload<Worklist.Page> reload;
     private int limit = WorklistFilter.TO_REVIEW.limit();
     private boolean refiltered = true;

@@ -55,6 +55,12 @@ public final class Dialogs {
         return confirm(title, narrow(Widgets.paragraph(question)), verb, onConfirmed);
     }
 
+    /** As {@link #confirm}, but a stray Enter or Space does not accept it. */
+    public void offer(String title, Node content, String verb, Runnable onAccepted) {
+        confirm(title, content, verb, onAccepted).setDefaultButton(false);
+        Platform.runLater(content::requestFocus);
+    }
+
     /** Asks for a line of text that the test accepts. */
     public void ask(
             String title,

@@ -13,6 +13,7 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
@@ -164,6 +165,16 @@ public final class Widgets {
     public static <R> TableColumn<R, String> column(String title, double width, Function<R, String> cell) {
         TableColumn<R, String> column = new TableColumn<>(title);
         column.setPrefWidth(width);
+        column.setCellFactory(owner -> new TableCell<>() {
+            @Override
+            protected void updateItem(@Nullable String text, boolean empty) {
+                super.updateItem(text, empty);
+                setText(empty ? null : text);
+                // Long text is cut short in its column.
+                setTooltip(
+                        empty || text == null || text.length() < 20 || text.contains("\n") ? null : new Tooltip(text));
+            }
+        });
         column.setSortable(false);
         column.setReorderable(false);
         column.setCellValueFactory(data -> new SimpleStringProperty(cell.apply(data.getValue())));
