@@ -52,11 +52,7 @@ final class RhythmEvents {
         List<Span> found = new ArrayList<>(
                 runs(i -> medianInterval(i) < longest, Math.min(SHORTEST_FAST_RUN, limits.tachycardiaBeats()) - 1)
                         .stream()
-                        .filter(run -> touches(run, Label.TACHYCARDIA)
-                                || rhythm.sureShare(run) > 0.8
-                                        && labelAtMiddle(run) != Label.NOISE
-                                        && (labelAtMiddle(run) != Label.AF
-                                                || rhythm.beats.within(run).count() >= limits.tachycardiaBeats()))
+                        .filter(run -> touches(run, Label.TACHYCARDIA) || rhythm.sureShare(run) > 0.8 && standsOut(run))
                         .toList());
         rhythm.silences().stream()
                 .map(Silence::span)
@@ -71,6 +67,13 @@ final class RhythmEvents {
             // Where most of it has no distinct beats, their rate would mislead.
             return event.rateBpm() >= 100 ? event : new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, run, 0);
         });
+    }
+
+    /** In AF a short fast run is nothing new. In noise it must also be made of certain beats alone. */
+    private boolean standsOut(Span run) {
+        Label around = labelAtMiddle(run);
+        boolean lasting = rhythm.beats.within(run).count() >= limits.tachycardiaBeats();
+        return around == Label.NOISE ? lasting && rhythm.sureShare(run) == 1 : around != Label.AF || lasting;
     }
 
     private Stream<RhythmEvent> slowRuns() {

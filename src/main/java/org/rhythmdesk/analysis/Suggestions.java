@@ -80,7 +80,9 @@ final class Suggestions {
         boolean confident =
                 dead || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
         List<String> reasons = reasons(index, label);
-        if (label != clustered && !dead) {
+        if (atlas.isAsPublished() && label == Label.NOISE && !dead) {
+            reasons.add("The published noise step took it out, and that can also happen to a fast rhythm");
+        } else if (label != clustered && !dead) {
             reasons.add("Its cluster is mostly " + (clustered == Label.AF ? "AF" : clustered.id())
                     + "; the measurement above outranks that");
         } else if (placement.strange() && !dead) {

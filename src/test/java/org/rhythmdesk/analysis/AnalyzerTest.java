@@ -132,6 +132,15 @@ class AnalyzerTest {
     }
 
     @Test
+    void aFastRhythmDoesNotVanishInThePublishedNoiseStep() throws UserException {
+        Analysis analysis = Analyzer.of(Atlas.named("paper"))
+                .analyze(new SimulatedEcg(4, 1).tachycardia(31, 200, false).recording("fast", 128, 30));
+        assertThat(analysis.events())
+                .anyMatch(event -> event.type() == RhythmEvent.Type.TACHYCARDIA
+                        && event.span().durationSeconds() > 25);
+    }
+
+    @Test
     void aSlowRateIsFlaggedWhateverTheTrigger() throws UserException {
         Analysis analysis = analyze(triggered(new SimulatedEcg(2, 1).sinus(62, 33), Trigger.AF));
         assertThat(labels(analysis)).containsOnly(NORMAL);
