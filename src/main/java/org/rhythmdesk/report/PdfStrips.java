@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.rhythmdesk.analysis.RhythmEvent;
@@ -48,7 +49,9 @@ final class PdfStrips {
         while (lead.calibrated() && gain > 2.5 && typical * gain > 35 - HEADROOM_MM) {
             gain /= 2;
         }
-        while (lead.calibrated() && gain < 40 && typical * gain < 4) {
+        while (lead.calibrated()
+                && gain < Gains.highestAutomatic(episode.recording().kind())
+                && typical * gain < 4) {
             gain *= 2;
         }
         gainMmPerMv = gain;
@@ -127,7 +130,10 @@ final class PdfStrips {
     }
 
     private double pulseMillivolts() {
-        return Math.min(1, 10 / gainMmPerMv);
+        return DoubleStream.of(1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
+                .filter(size -> size * gainMmPerMv <= 13)
+                .findFirst()
+                .orElse(0.005);
     }
 
     private void pulse() throws IOException {

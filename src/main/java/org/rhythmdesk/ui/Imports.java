@@ -29,6 +29,7 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.Importer;
 import org.rhythmdesk.review.Inbox;
+import org.rhythmdesk.review.Location;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -55,13 +56,16 @@ final class Imports {
         this.session = session;
         this.dialogs = session.shell().dialogs();
 
-        // One inbox for each workspace, so that opening another does not pull a clinic's transmissions into it.
-        inboxSetting = "inbox."
-                + Integer.toHexString(session.workspace().location().toString().hashCode());
+        inboxSetting = inboxSetting(session.workspace().location());
         String saved = session.desk().settings().text(inboxSetting, "");
         if (!saved.isEmpty()) {
             watch(Path.of(saved));
         }
+    }
+
+    /** One inbox for each workspace, so that opening another does not pull a clinic's transmissions into it. */
+    static String inboxSetting(Location workspace) {
+        return "inbox." + Integer.toHexString(workspace.toString().hashCode());
     }
 
     void chooseFiles(Kind kind) {

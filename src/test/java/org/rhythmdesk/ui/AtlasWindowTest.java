@@ -73,6 +73,10 @@ class AtlasWindowTest {
             user.push(KeyCode.CONTROL, KeyCode.Z);
             user.await("one undo for all of it", () -> count(user, Origin.BULK) == 0);
 
+            user.push(KeyCode.SHIFT, KeyCode.ESCAPE).type(KeyCode.M);
+            user.accept();
+            user.await("the model's labels, marked as such", () -> count(user, Origin.MODEL_LABELLED) == 71);
+
             user.workspace()
                     .decisions()
                     .labelMany(

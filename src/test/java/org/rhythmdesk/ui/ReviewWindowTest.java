@@ -6,6 +6,7 @@ import static javafx.scene.input.KeyCode.SHIFT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -13,8 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Properties;
 import java.util.stream.IntStream;
+import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Test;
@@ -29,6 +33,7 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Location;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.WorklistFilter;
@@ -288,6 +293,52 @@ class ReviewWindowTest {
             user.await("the arrival", () -> user.episode() != null);
             user.push(SHIFT, ENTER);
             user.await("the end", () -> user.texts(".empty-state .button").contains("Save the day's report…"));
+        }
+    }
+
+    @Test
+    void theInboxFeedsTheWorklistAndTheOverlayLimitsAndLabWork() throws Exception {
+        Path inbox = write(
+                        "gap",
+                        new SimulatedEcg(2, 2).sinus(22, 70).pause(3.6, false).sinus(40, 70),
+                        Trigger.PAUSE,
+                        60)
+                .getParent();
+        Properties settings = new Properties();
+        settings.setProperty(Imports.inboxSetting(new Location.Local(home.resolve("workspace"))), inbox.toString());
+        try (Writer out = Files.newBufferedWriter(home.resolve("settings.properties"))) {
+            settings.store(out, null);
+        }
+        try (Driver user = new Driver(home)) {
+            user.await("the transmission", () -> user.texts("#opinion .label").contains("Likely true"));
+            long revision = user.episode().summary().revision();
+            user.type(KeyCode.D);
+            user.await("the overlay", () -> user.texts("#scale").get(0).contains("processed"));
+            assertThat(user.workspace().episodes().load("gap").summary().revision())
+                    .isEqualTo(revision);
+
+            user.push(CONTROL, KeyCode.COMMA);
+            user.await("the settings", () -> !user.texts(".effect").isEmpty());
+            List<String> effect = user.texts(".effect");
+            user.interact(() -> {
+                user.lookup("#sensitivity-af").queryAs(Slider.class).setValue(4);
+                user.lookup(".dialog-pane .text-field")
+                        .match(field -> "Pause in seconds".equals(field.getAccessibleText()))
+                        .queryAs(TextField.class)
+                        .setText("6");
+            });
+            assertThat(user.texts(".effect")).isNotEqualTo(effect);
+            user.accept();
+            user.await(
+                    "the longer limit to tell",
+                    () -> !user.texts("#opinion .label").contains("Likely true"));
+
+            user.type(KeyCode.L);
+            user.await(
+                    "the Lab",
+                    () -> user.lookup("#place-lab").queryAs(ToggleButton.class).isSelected());
+            user.idle();
+            assertThat(user.texts("#problem")).isEmpty();
         }
     }
 

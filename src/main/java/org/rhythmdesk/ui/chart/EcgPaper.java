@@ -10,8 +10,10 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Gains;
 
 /**
  * A trace on ECG paper. The cells are always square, so that at 25 mm/s and 10 mm/mV a large one is 0.2 s by 0.5 mV
@@ -20,7 +22,8 @@ import org.rhythmdesk.recording.Span;
 public final class EcgPaper extends Sketch {
     public static final double STANDARD_SPEED = 25;
     public static final double STANDARD_GAIN = 10;
-    public static final List<Double> GAINS = List.of(1.25, 2.5, 5.0, 10.0, 20.0, 40.0, 80.0);
+    public static final List<Double> GAINS =
+            List.of(1.25, 2.5, 5.0, 10.0, 20.0, 40.0, 80.0, 160.0, 320.0, 640.0, 1280.0);
 
     private static final double MARGIN_MM = 10;
     /** Room above the trace for beat markers and intervals. */
@@ -95,7 +98,7 @@ public final class EcgPaper extends Sketch {
     }
 
     /** The standard gain if a trace of this height is legible at it, else the nearest step at which it is. */
-    public static double fittingGain(double peakToPeak, double roomMm, boolean calibrated) {
+    public static double fittingGain(double peakToPeak, double roomMm, boolean calibrated, Kind kind) {
         if (!(peakToPeak > 0)) {
             return STANDARD_GAIN;
         }
@@ -106,7 +109,7 @@ public final class EcgPaper extends Sketch {
         while (gain > GAINS.get(0) && peakToPeak * gain > roomMm) {
             gain /= 2;
         }
-        while (gain < 40 && peakToPeak * gain < 0.3 * roomMm) {
+        while (gain < Gains.highestAutomatic(kind) && peakToPeak * gain < 0.3 * roomMm) {
             gain *= 2;
         }
         return gain;
@@ -135,7 +138,7 @@ public final class EcgPaper extends Sketch {
         double mm = width / (shown.paperSeconds * shown.speedMmPerSecond + MARGIN_MM);
         double[] range = shown.trace.range(shown.span.startSeconds(), shown.span.endSeconds());
         double gain = Double.isNaN(shown.gainMmPerMv)
-                ? fittingGain(range[1] - range[0], (height - HEADROOM_PIXELS) / mm, shown.calibrated)
+                ? fittingGain(range[1] - range[0], (height - HEADROOM_PIXELS) / mm, shown.calibrated, Kind.ICM)
                 : shown.gainMmPerMv;
         double perPixel = (shown.inverted ? -1 : 1) / (gain * mm);
         double middle = middle(shown, range, (height - HEADROOM_PIXELS) * Math.abs(perPixel));
@@ -236,10 +239,10 @@ public final class EcgPaper extends Sketch {
 
     /** Draws a pulse of 1 mV, or of less if that is taller than the paper, and returns its height. */
     private static double pulse(Plot whole, double mm, double gain) {
-        double millivolts = DoubleStream.of(1, 0.5, 0.2, 0.1)
+        double millivolts = DoubleStream.of(1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
                 .filter(size -> size * gain * mm <= whole.height() - 6)
                 .findFirst()
-                .orElse(0.05);
+                .orElse(0.005);
         double rise = millivolts * gain * mm;
         double base = Math.floor(Math.min(whole.height() - 3, (whole.height() + HEADROOM_PIXELS / 2 + rise) / 2)) + 0.5;
         double up = Math.floor(2.5 * mm) + 0.5;

@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Trace;
 
@@ -52,8 +53,9 @@ final class Display {
     }
 
     /** The gain for a trace of this height. An uncalibrated lead has no millivolts, so the setting scales its fit. */
-    double gainFor(double peakToPeak, double roomMm, boolean calibrated) {
-        double fitting = EcgPaper.fittingGain(peakToPeak, roomMm, calibrated);
+    double gainFor(double peakToPeak, double roomMm, Recording recording) {
+        boolean calibrated = recording.lead().calibrated();
+        double fitting = EcgPaper.fittingGain(peakToPeak, roomMm, calibrated, recording.kind());
         if (gain.get() == AUTOMATIC) {
             return fitting;
         }

@@ -56,7 +56,8 @@ final class PaperRows extends Region {
         double gain = EcgPaper.fittingGain(
                 trace.typicalHeight(span),
                 EcgPaper.roomMm(getWidth(), height, rowSeconds, EcgPaper.STANDARD_SPEED),
-                lead.calibrated());
+                lead.calibrated(),
+                episode.recording().kind());
         scale.setText(EcgPaper.caption(EcgPaper.STANDARD_SPEED, gain, lead.calibrated(), false));
         for (int i = 0; i < papers.size(); i++) {
             double start = span.startSeconds() + i * rowSeconds;

@@ -146,7 +146,7 @@ final class StripStack extends Region {
         double paperSeconds = Math.max(
                 Span.SUB_EPISODE_SECONDS, parts.get(parts.size() - 1).span().durationSeconds());
         double roomMm = EcgPaper.roomMm(paperWidth, height, paperSeconds, EcgPaper.STANDARD_SPEED);
-        double gain = display.gainFor(trace.typicalHeight(model.pageSpan(episode)), roomMm, lead.calibrated());
+        double gain = display.gainFor(trace.typicalHeight(model.pageSpan(episode)), roomMm, episode.recording());
         display.gainInUse.set(gain);
         for (int i = 0; i < parts.size(); i++) {
             Span span = parts.get(i).span();

@@ -125,7 +125,7 @@ final class ZoomPane extends VBox {
         double gain = display.gainFor(
                 trace.typicalHeight(model.pageSpan(episode)),
                 EcgPaper.roomMm(paper.getWidth(), paper.getHeight(), span.durationSeconds(), speed),
-                lead.calibrated());
+                episode.recording());
         List<Layer> layers = new ArrayList<>(
                 Annotations.of(episode, span, display, session.blind().get(), true));
         double cursor = zoom.cursor.get();

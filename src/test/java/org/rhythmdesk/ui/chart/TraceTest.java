@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rhythmdesk.recording.Kind;
 
 class TraceTest {
     private static List<String> drawn(float[] samples, int samplesPerColumn) {
@@ -37,8 +38,8 @@ class TraceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1.5, 10", "4, 5", "0.3, 40", "NaN, 10"})
-    void theGainStaysStandardUnlessTheTraceWouldNotBeLegible(double millivolts, double gain) {
-        assertThat(EcgPaper.fittingGain(millivolts, 25, true)).isEqualTo(gain);
+    @CsvSource({"1.5, ICM, 10", "4, ICM, 5", "0.3, ICM, 40", "NaN, ICM, 10", "0.02, ICM, 40", "0.02, EAR, 640"})
+    void theGainStaysStandardUnlessTheTraceWouldNotBeLegible(double millivolts, Kind kind, double gain) {
+        assertThat(EcgPaper.fittingGain(millivolts, 25, true, kind)).isEqualTo(gain);
     }
 }
