@@ -11,6 +11,7 @@ import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.io.wfdb.WfdbWriter;
@@ -30,8 +31,8 @@ class AtlasWindowTest {
     @TempDir
     Path home;
 
-    @Test
-    void anAnnotatorLassosRelabelsUndoesRetrainsAndAdopts() throws Exception {
+    @BeforeEach
+    void writeAfAndSinusInTurn() throws UserException {
         for (int i = 0; i < EPISODES; i++) {
             SimulatedEcg ecg = i % 2 == 0 ? new SimulatedEcg(i, i).af(62, 100) : new SimulatedEcg(i, i).sinus(62, 70);
             WfdbWriter.write(
@@ -40,6 +41,10 @@ class AtlasWindowTest {
                     new EpisodeFacts("p" + i, null, null, null, null, null, null),
                     List.of());
         }
+    }
+
+    @Test
+    void anAnnotatorLassosRelabelsUndoesRetrainsAndAdopts() throws Exception {
         try (Driver user = new Driver(home, home.resolve("in"))) {
             user.open("e0");
             user.type(KeyCode.X);
