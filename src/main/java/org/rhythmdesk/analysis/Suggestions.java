@@ -55,9 +55,7 @@ final class Suggestions {
             Span gap = silence.span();
             for (int i = rhythm.indexAt(gap.startSeconds()); i <= rhythm.indexAt(gap.endSeconds()); i++) {
                 touching.merge(i, silence, Suggestions::longer);
-                if (gap.durationSeconds() >= PAUSE_SECONDS
-                        && gap.overlapSeconds(rhythm.spans.get(i))
-                                >= Math.min(PAUSE_SECONDS, gap.durationSeconds() / 2)) {
+                if (holds(rhythm.spans.get(i), gap)) {
                     pauses.merge(i, silence, Suggestions::longer);
                 }
             }
@@ -107,6 +105,10 @@ final class Suggestions {
             return Label.PAUSE;
         }
         if (unreadable >= UNREADABLE_SHARE && (clustered != Label.TACHYCARDIA || unreadable > 0.7)) {
+            return Label.NOISE;
+        }
+        if (clustered == Label.NORMAL
+                && rhythm.signals.unreadable().touching(span).stream().anyMatch(gap -> holds(span, gap))) {
             return Label.NOISE;
         }
         if (clustered == Label.PAUSE) {
@@ -215,6 +217,12 @@ final class Suggestions {
             reasons.add(Rhythm.sentence("noise for %.1f s", noisy));
         }
         return reasons;
+    }
+
+    /** Whether a gap is as long as a pause, and a sub-episode holds most of it or a pause's worth. */
+    private static boolean holds(Span subEpisode, Span gap) {
+        return gap.durationSeconds() >= PAUSE_SECONDS
+                && gap.overlapSeconds(subEpisode) >= Math.min(PAUSE_SECONDS, gap.durationSeconds() / 2);
     }
 
     private static Silence longer(Silence a, Silence b) {

@@ -14,9 +14,6 @@ public final class MitBih {
             "100", "103", "105", "111", "113", "117", "121", "123", "200", "202", "210", "212", "213", "214", "219",
             "221", "222", "228", "231", "232", "233", "234");
 
-    public static final List<String> NOISE_STRESS = List.of("118e12", "118e06", "118e00", "119e12", "119e06", "119e00");
-    public static final List<String> NOISE = List.of("bw", "em", "ma");
-
     private MitBih() {}
 
     public static List<Path> headers(Path folder, List<String> records) {

@@ -47,12 +47,20 @@ public final class SpanSet {
         return Collections.unmodifiableList(spans);
     }
 
+    /** The spans that overlap another, whole. */
+    public List<Span> touching(Span other) {
+        int first = firstEndingAfter(other.startSeconds());
+        int end = first;
+        while (end < spans.size() && spans.get(end).startSeconds() < other.endSeconds()) {
+            end++;
+        }
+        return spans().subList(first, end);
+    }
+
     public double overlapSeconds(Span other) {
         double seconds = 0;
-        for (int i = firstEndingAfter(other.startSeconds());
-                i < spans.size() && spans.get(i).startSeconds() < other.endSeconds();
-                i++) {
-            seconds += spans.get(i).overlapSeconds(other);
+        for (Span span : touching(other)) {
+            seconds += span.overlapSeconds(other);
         }
         return seconds;
     }
@@ -65,13 +73,11 @@ public final class SpanSet {
     public List<Span> outside(Span other) {
         List<Span> free = new ArrayList<>();
         double from = other.startSeconds();
-        for (int i = firstEndingAfter(from);
-                i < spans.size() && spans.get(i).startSeconds() < other.endSeconds();
-                i++) {
-            if (spans.get(i).startSeconds() > from) {
-                free.add(new Span(from, spans.get(i).startSeconds()));
+        for (Span span : touching(other)) {
+            if (span.startSeconds() > from) {
+                free.add(new Span(from, span.startSeconds()));
             }
-            from = spans.get(i).endSeconds();
+            from = span.endSeconds();
         }
         if (from < other.endSeconds()) {
             free.add(new Span(from, other.endSeconds()));

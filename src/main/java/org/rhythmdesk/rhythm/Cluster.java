@@ -1,7 +1,6 @@
 package org.rhythmdesk.rhythm;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import org.rhythmdesk.recording.Label;
 
 /**
@@ -30,12 +29,5 @@ public record Cluster(int id, int size, int[] counts, double[] logPValues) {
 
     public double logPValue(Label label) {
         return logPValues[label.ordinal()];
-    }
-
-    /** The label with the lowest p-value. Logarithms are compared, because the p-values underflow and then tie. */
-    public Label mostSignificant() {
-        return Arrays.stream(Label.values())
-                .min(Comparator.comparingDouble(this::logPValue).thenComparing(label -> -count(label)))
-                .orElseThrow();
     }
 }

@@ -141,6 +141,18 @@ class AnalyzerTest {
     }
 
     @Test
+    void aLossOfSignalAcrossAnEdgeIsStillNoise() throws UserException {
+        assertThat(labels(analyze(Simulated.changed(SINUS, (s, mv) -> s > 28 && s < 32.5 ? Double.NaN : mv))))
+                .containsExactly(NORMAL, NORMAL, NORMAL, NOISE, NORMAL, NORMAL);
+    }
+
+    @Test
+    void tinyWideBeatsAreNoStandstill() throws UserException {
+        Recording wide = new SimulatedEcg(3, 1).paced(61, 70).recording("wide", 128, 60);
+        assertThat(labels(analyze(Simulated.changed(wide, (s, mv) -> mv / 10)))).doesNotContain(PAUSE);
+    }
+
+    @Test
     void aSlowRateIsFlaggedWhateverTheTrigger() throws UserException {
         Analysis analysis = analyze(triggered(new SimulatedEcg(2, 1).sinus(62, 33), Trigger.AF));
         assertThat(labels(analysis)).containsOnly(NORMAL);

@@ -60,12 +60,13 @@ class AtlasTest {
     }
 
     @Test
-    void aRareLabelCanWinAMixedClusterByItsPValue() {
+    void aRareLabelCanWinAMixedClusterByItsPValue() throws UserException {
         int[] clusterOf = IntStream.range(0, 1000).map(i -> i < 50 ? 0 : 1).toArray();
         Cluster mixed = Enrichment.clusters(clusterOf, i -> i < 10 ? Label.PAUSE : Label.NORMAL)
                 .get(0);
         assertThat(mixed.count(Label.NORMAL)).isEqualTo(40);
-        assertThat(mixed.mostSignificant()).isEqualTo(Label.PAUSE);
+        assertThat(Atlas.named("paper").label(mixed, Sensitivity.BALANCED)).isEqualTo(Label.PAUSE);
+        assertThat(Atlas.named("default").label(mixed, Sensitivity.BALANCED)).isEqualTo(Label.NORMAL);
     }
 
     @Test

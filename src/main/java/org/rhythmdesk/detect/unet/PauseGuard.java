@@ -25,6 +25,7 @@ final class PauseGuard {
     private static final int QRS_REACH = 12;
     private static final double TALLEST_P_MILLIVOLTS = 0.28;
     private static final double RIPPLE_MILLIVOLTS = 0.075;
+    private static final double LEAST_T_SHARE = 0.13;
 
     /** The steepest step of a wave, as a share of its height. */
     private static final double BLUNT = 0.31;
@@ -54,7 +55,7 @@ final class PauseGuard {
         });
     }
 
-    /** With no real beat to compare them to, P waves are known by being low and blunt, and ripples by being lower still. */
+    /** With no real beat to compare them to, P waves are known by being low, blunt and without a T wave, and ripples by being lower still. */
     private static boolean isStandstill(float[] band, Beats beats, double[] heights) {
         if (!(Quantiles.of(heights, 0.9) < TALLEST_P_MILLIVOLTS)) {
             return false;
@@ -65,9 +66,22 @@ final class PauseGuard {
                     return Peaks.magnitude(steps, 0, steps.length) / heights[i];
                 })
                 .toArray();
-        return Quantiles.median(steepness) < BLUNT
+        return Quantiles.median(steepness) < BLUNT && meanTWave(band, beats) < LEAST_T_SHARE * Quantiles.median(heights)
                 || Quantiles.median(heights) < RIPPLE_MILLIVOLTS
                         && Quantiles.median(beats.confidence()) < DOUBTFUL + 0.1;
+    }
+
+    /** The swing of the mean beat where its T wave would be, about the line between that stretch's ends. */
+    private static double meanTWave(float[] band, Beats beats) {
+        float[] mean = new float[index(0.36)];
+        for (double seconds : beats.seconds()) {
+            float[] wake = Windows.cut(band, index(seconds + 0.14), mean.length);
+            for (int i = 0; i < mean.length; i++) {
+                mean[i] +=
+                        (wake[i] - wake[0] - (wake[mean.length - 1] - wake[0]) * i / (mean.length - 1)) / beats.count();
+            }
+        }
+        return Range.of(mean).width();
     }
 
     private static double likeness(float[] band, double seconds, Beats full) {
