@@ -9,6 +9,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
 import org.rhythmdesk.ui.shell.Job;
+import org.rhythmdesk.ui.shell.Notices;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Widgets;
 
@@ -32,13 +33,13 @@ final class StatusLine extends HBox {
                 .jobs()
                 .subscribe(() -> jobs.getChildren()
                         .setAll(shell.tasks().jobs().stream()
-                                .map(StatusLine::job)
+                                .map(job -> job(job, shell.notices()))
                                 .toList()));
         getChildren().addAll(remark, Widgets.spacer(), jobs);
         getChildren().addAll(atRight);
     }
 
-    private static Node job(Job job) {
+    private static Node job(Job job, Notices notices) {
         ProgressBar bar = Widgets.styled(new ProgressBar(), "small");
         bar.setPrefWidth(140);
         // An indeterminate bar would repaint the window without pause while the processor is busiest.
@@ -47,7 +48,10 @@ final class StatusLine extends HBox {
         Label message = Widgets.text("", "muted");
         message.textProperty().bind(job.message());
         Hyperlink cancel = Widgets.rigid(new Hyperlink("Cancel"));
-        cancel.setOnAction(event -> job.cancel());
+        cancel.setOnAction(event -> {
+            job.cancel();
+            notices.say(job.title() + ": cancelled");
+        });
         return Widgets.row(8, Widgets.rigid(Widgets.text(job.title(), "strong")), message, bar, cancel);
     }
 }

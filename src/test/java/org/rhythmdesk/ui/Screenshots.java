@@ -76,7 +76,7 @@ class Screenshots {
                     user.workbench().review().model().select(user.episode().tellingOrdinal()));
             save(user, "review");
 
-            user.open(night.get(4).name());
+            user.open(night.get(6).name());
             user.interact(() ->
                     user.workbench().review().model().select(user.episode().tellingOrdinal()));
             user.push(KeyCode.CONTROL, KeyCode.D)

@@ -84,7 +84,7 @@ public final class Tasks {
             T result = work.run();
             ui.execute(() -> onDone.accept(result));
         } catch (CancellationException cancelled) {
-            ui.execute(() -> notices.say("Cancelled"));
+            LOG.debug("A task was cancelled");
         } catch (UserException refused) {
             ui.execute(() -> onFailure.accept(String.valueOf(refused.getMessage())));
         } catch (RuntimeException | OutOfMemoryError | LinkageError fault) {
