@@ -51,8 +51,4 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
     public WorklistFilter withStatus(Status other) {
         return new WorklistFilter(other, trigger, search, order, limit);
     }
-
-    public WorklistFilter withLimit(int other) {
-        return new WorklistFilter(status, trigger, search, order, other);
-    }
 }

@@ -318,7 +318,9 @@ abstract class StoreContract {
                 .containsExactly("e1");
         assertThat(listed(WorklistFilter.Status.ALL, Trigger.PAUSE, "", WorklistFilter.Order.DAY))
                 .isEmpty();
-        assertThat(anna.worklist().query(WorklistFilter.TO_REVIEW.withLimit(2)).matching())
+        assertThat(anna.worklist()
+                        .query(new WorklistFilter(WorklistFilter.Status.ALL, null, "", WorklistFilter.Order.URGENCY, 2))
+                        .matching())
                 .isEqualTo(6);
     }
 

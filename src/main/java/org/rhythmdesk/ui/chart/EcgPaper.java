@@ -180,7 +180,7 @@ public final class EcgPaper extends Sketch {
             whole.text(
                     caption(shown.speedMmPerSecond, gain, shown.calibrated, shown.inverted),
                     width - 4,
-                    height - 4,
+                    height - 9,
                     Ink.MUTED,
                     TextAlignment.RIGHT);
         }

@@ -95,10 +95,6 @@ public class TraceChart extends XYChart {
         return horizontal;
     }
 
-    public DefaultNumericAxis verticalAxis() {
-        return vertical;
-    }
-
     private void refit() {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;

@@ -2,8 +2,6 @@ package org.rhythmdesk.ui.review;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -39,8 +37,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 /**
  * The open episode and everything that a reviewer does to it. It only ever holds what has been read back from the
- * workspace, so the screen cannot show as saved what is not. Keys typed ahead wait their turn, and are dropped when a
- * save fails or the episode changes: they were meant for what was on screen.
+ * workspace, so the screen cannot show as saved what is not.
  */
 public final class ReviewModel {
     static final int STRIPS_PER_PAGE = 6;
@@ -56,10 +53,9 @@ public final class ReviewModel {
     private final WorklistModel worklist;
     private final ReadOnlyObjectWrapper<Optional<Episode>> episode = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyIntegerWrapper selected = new ReadOnlyIntegerWrapper();
-    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private final Turns turns = new Turns();
     private Instant openedUnasked = Instant.MIN;
-    private boolean busy;
-    private boolean leaving;
+
     private boolean refreshing;
 
     public ReviewModel(Session session) {
@@ -70,10 +66,10 @@ public final class ReviewModel {
                     episode.get().map(open -> worklist.indexOf(open.id()) < 0).orElse(true);
             Optional<EpisodeSummary> first =
                     worklist.page().get().episodes().stream().findFirst();
-            if (!busy && unlisted && (newFilter || episode.get().isEmpty())) {
+            if (!turns.isBusy() && unlisted && (newFilter || episode.get().isEmpty())) {
                 first.ifPresentOrElse(top -> open(top.id()), () -> leave(() -> show(Optional.empty())));
                 openedUnasked = Instant.now();
-            } else if (!busy && Instant.now().isBefore(openedUnasked.plus(GLANCE))) {
+            } else if (!turns.isBusy() && Instant.now().isBefore(openedUnasked.plus(GLANCE))) {
                 first.filter(top -> episode.get()
                                 .filter(open -> open.id() == top.id())
                                 .isEmpty())
@@ -258,7 +254,8 @@ public final class ReviewModel {
                 int next = firstUnconfirmedElsewhere(open).orElseThrow();
                 Map<SubEpisodeKey, Label> keyed = new LinkedHashMap<>();
                 labels.forEach((ordinal, label) -> keyed.put(new SubEpisodeKey(open.id(), ordinal), label));
-                leaving = true;
+                turns.holdToLeave();
+                turns.dropWaiting();
                 save(open, () -> decisions().label(keyed), () -> selected.set(next));
             }
         }));
@@ -282,9 +279,8 @@ public final class ReviewModel {
     }
 
     private void signOff(Decisions.Closing closing) {
-        busy = true;
-        leaving = true;
-        waiting.clear();
+        turns.holdToLeave();
+        turns.dropWaiting();
         long id = closing.episode().id();
         session.act(
                 () -> decisions().signOff(List.of(closing)),
@@ -299,7 +295,7 @@ public final class ReviewModel {
                         load(next.get().id(), -1);
                     } else {
                         show(Optional.empty());
-                        proceed();
+                        turns.proceed();
                         worklist.reload();
                     }
                 },
@@ -342,7 +338,7 @@ public final class ReviewModel {
     }
 
     private void save(Episode open, Tasks.Work<Action> decision, Runnable onShown) {
-        busy = true;
+        turns.hold();
         session.act(
                 decision,
                 action -> session.tasks()
@@ -350,19 +346,14 @@ public final class ReviewModel {
                                 () -> episodes().refresh(open),
                                 fresh -> {
                                     show(Optional.of(fresh));
-                                    busy = false;
-                                    onShown.run();
-                                    if (!busy) {
-                                        proceed();
-                                    }
+                                    turns.proceed(onShown);
                                 },
                                 this::failed),
                 this::giveUp);
     }
 
     private void load(long episodeId, int ordinal) {
-        busy = true;
-        leaving = true;
+        turns.holdToLeave();
         worklist.page().get().episodes().stream()
                 .filter(listed -> listed.id() == episodeId && listed.durationSeconds() > SLOW_TO_OPEN_SECONDS)
                 .findAny()
@@ -377,7 +368,7 @@ public final class ReviewModel {
                             show(Optional.of(loaded));
                             selectNow(loaded, ordinal >= 0 ? ordinal : firstToLookAt(loaded));
                             worklist.opened(episodeId);
-                            proceed();
+                            turns.proceed();
                         },
                         this::failed);
     }
@@ -454,7 +445,7 @@ public final class ReviewModel {
     }
 
     private void withEpisode(Consumer<Episode> step) {
-        if (!leaving) {
+        if (!turns.isLeaving()) {
             long meant = episode.get().map(Episode::id).orElse(-1L);
             inTurn(() -> episode.get().filter(open -> open.id() == meant).ifPresent(step));
         }
@@ -467,19 +458,7 @@ public final class ReviewModel {
 
     private void inTurn(Runnable step) {
         openedUnasked = Instant.MIN;
-        if (busy) {
-            waiting.add(step);
-        } else {
-            step.run();
-        }
-    }
-
-    private void proceed() {
-        busy = false;
-        leaving = false;
-        while (!busy && !waiting.isEmpty()) {
-            waiting.remove().run();
-        }
+        turns.take(step);
     }
 
     private void failed(String problem) {
@@ -488,8 +467,8 @@ public final class ReviewModel {
     }
 
     private void giveUp() {
-        waiting.clear();
-        proceed();
+        turns.dropWaiting();
+        turns.proceed();
         refresh();
     }
 

@@ -136,6 +136,16 @@ class ReviewModelTest {
     }
 
     @Test
+    void aKeyTypedAheadConfirmsNoMinuteThatHasNotBeenShown() throws Exception {
+        start(130);
+        model.relabel(Label.AF);
+        model.finish();
+        model.finish();
+        drain();
+        assertThat(shown().summary().labelled()).isEqualTo(6);
+    }
+
+    @Test
     void aColleaguesDecisionShowsUnlessBlind() throws Exception {
         start(60);
         colleague.decisions().label(Map.of(new SubEpisodeKey(shown().id(), 0), Label.AF));
