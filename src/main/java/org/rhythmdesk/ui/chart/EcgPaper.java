@@ -240,11 +240,14 @@ public final class EcgPaper extends Sketch {
     /** Draws a pulse of 1 mV, or of less if that is taller than the paper, and returns its height. */
     private static double pulse(Plot whole, double mm, double gain) {
         double millivolts = DoubleStream.of(1, 0.5, 0.2, 0.1, 0.05, 0.02, 0.01)
-                .filter(size -> size * gain * mm <= whole.height() - 6)
+                // A pulse of less than 1 mV needs room for its number underneath.
+                .filter(size -> size * gain * mm <= whole.height() - (size == 1 ? 6 : 30))
                 .findFirst()
                 .orElse(0.005);
         double rise = millivolts * gain * mm;
-        double base = Math.floor(Math.min(whole.height() - 3, (whole.height() + HEADROOM_PIXELS / 2 + rise) / 2)) + 0.5;
+        double base = Math.floor(Math.min(
+                        whole.height() - (millivolts == 1 ? 3 : 15), (whole.height() + HEADROOM_PIXELS / 2 + rise) / 2))
+                + 0.5;
         double up = Math.floor(2.5 * mm) + 0.5;
         double down = up + Math.round(5 * mm);
         double peak = base - Math.round(rise);

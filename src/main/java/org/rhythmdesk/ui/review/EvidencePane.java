@@ -1,5 +1,7 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -88,14 +90,7 @@ final class EvidencePane extends VBox {
                                 new HBox(6, Widgets.rigid(Widgets.text("•", "muted")), Widgets.paragraph(reason)))
                         .toList());
         Widgets.show(reasons, !suggested.reasons().isEmpty());
-        likeIt.setText(
-                cluster.id() == Cluster.OUTLIERS
-                        ? "It lies outside every cluster; the counts are those of the other outliers."
-                        : Words.format(
-                                "%,d of %,d labelled strips like it were %s.",
-                                cluster.count(suggested.label()),
-                                cluster.labelledCount(),
-                                inSentence(suggested.label())));
+        likeIt.setText(summary(cluster, suggested.label()));
         counts.forEach((label, row) -> row.show(cluster, label, label == suggested.label()));
         lorenz.show(LorenzPlot.of(episode.analysis().beats().within(part.span())));
         showDecisions(episode, model.selected().get());
@@ -147,6 +142,19 @@ final class EvidencePane extends VBox {
                                             "Settle as " + inSentence(label), () -> model.settle(label), "small"))
                                     .toArray(Node[]::new)));
         }
+    }
+
+    private static String summary(Cluster cluster, Label suggested) {
+        if (cluster.id() == Cluster.OUTLIERS) {
+            return "It lies outside every cluster; the counts are those of the other outliers.";
+        }
+        Label commonest = Arrays.stream(Label.values())
+                .max(Comparator.comparingInt(cluster::count).thenComparing(label -> label == suggested))
+                .orElseThrow();
+        return Words.format(
+                        "%,d of %,d labelled strips like it were %s",
+                        cluster.count(commonest), cluster.labelledCount(), inSentence(commonest))
+                + (commonest == suggested ? "." : ", so the suggestion does not follow the majority.");
     }
 
     private static String inSentence(Label label) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import javafx.beans.Observable;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -112,10 +111,12 @@ final class WorklistPane extends VBox {
                         Widgets.styled(
                                 new VBox(5, Widgets.row(6, done, Widgets.spacer(), matching), progress), "padded"));
 
-        worklist.page()
-                .addListener((Observable changed) ->
-                        show(worklist.page().get(), worklist.filter().order()));
-        show(worklist.page().get(), worklist.filter().order());
+        Runnable update = () -> show(
+                worklist.page().get(),
+                worklist.filter().order(),
+                model.episode().get().map(open -> worklist.indexOf(open.id())).orElse(0));
+        worklist.page().subscribe(update);
+        update.run();
         model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
             redraw(before);
             redraw(after);
@@ -129,10 +130,14 @@ final class WorklistPane extends VBox {
         search.requestFocus();
     }
 
-    private void show(Worklist.Page page, WorklistFilter.Order order) {
-        if (!list.getItems().equals(page.episodes()) || order != shownOrder) {
+    private void show(Worklist.Page page, WorklistFilter.Order order, int openIndex) {
+        boolean reordered = order != shownOrder;
+        if (!list.getItems().equals(page.episodes()) || reordered) {
             shownOrder = order;
             list.getItems().setAll(page.episodes());
+        }
+        if (reordered) {
+            list.scrollTo(Math.max(0, openIndex - 2));
         }
         int due = page.signedOffToday() + page.open();
         done.setText(Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
