@@ -27,8 +27,8 @@ final class EvaluateSmfCommand extends Subcommand {
     @Option(names = "--ppo-steps", paramLabel = "N", converter = PositiveCount.class, description = "Default: 600000.")
     private int ppoSteps = 600_000;
 
-    @Option(names = "--sac-steps", paramLabel = "N", converter = PositiveCount.class, description = "Default: 80000.")
-    private int sacSteps = 80_000;
+    @Option(names = "--sac-steps", paramLabel = "N", converter = PositiveCount.class, description = "Default: 60000.")
+    private int sacSteps = 60_000;
 
     @Option(
             names = "--baseline-steps",
@@ -44,11 +44,14 @@ final class EvaluateSmfCommand extends Subcommand {
             names = "--seeds",
             paramLabel = "N",
             converter = PositiveCount.class,
-            description = "For all but SAC. Default: 2.")
+            description = "For PPO and the baselines. Default: 2.")
     private int seeds = 2;
 
     @Option(names = "--sac-seeds", paramLabel = "N", converter = PositiveCount.class, description = "Default: 1.")
     private int sacSeeds = 1;
+
+    @Option(names = "--ablation-seeds", paramLabel = "N", converter = PositiveCount.class, description = "Default: 1.")
+    private int ablationSeeds = 1;
 
     @Option(names = "--published", description = "Uses the paper's settings, and no augmentation.")
     private boolean published;
@@ -62,7 +65,7 @@ final class EvaluateSmfCommand extends Subcommand {
         var experiment = new SmfExperiment(
                 table,
                 folder,
-                new SmfExperiment.Sizes(ppoSteps, sacSteps, baselineSteps, ablationSteps, seeds, sacSeeds),
+                new SmfExperiment.Sizes(ppoSteps, sacSteps, baselineSteps, ablationSteps, seeds, sacSeeds, ablationSeeds),
                 published);
         print("Means on the %d test windows", table.test().size());
         print(

@@ -42,8 +42,8 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
     private static final int PAPER_STEPS = 3;
     private static final int PAPER_TAPS = 8;
 
-    /** How long each kind of run is, and how many seeds it gets. SAC is slow, so it has a count of its own. */
-    public record Sizes(int ppoSteps, int sacSteps, int baselineSteps, int ablationSteps, int seeds, int sacSeeds) {}
+    /** How long each kind of run is, and how many seeds it gets. SAC is slow and the ablations are many, so they have counts of their own. */
+    public record Sizes(int ppoSteps, int sacSteps, int baselineSteps, int ablationSteps, int seeds, int sacSeeds, int ablationSeeds) {}
 
     /** One seed of one method. The validation F1 of a method that learns nothing is NaN. */
     public record Run(long seed, double validationF1, BeatScore test) {}
@@ -118,9 +118,7 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
                     + plan.reward().name().toLowerCase(Locale.ROOT);
             rows.accept(smf(
                     name,
-                    Double.NaN,
-                    plan,
-                    sizes.seeds(),
+                    Double.NaN, plan, sizes.ablationSeeds(),
                     progress.stage((double) i / plans.size(), (i + 1.0) / plans.size())));
         }
     }

@@ -51,7 +51,7 @@ public final class DeepMfTraining {
 
     /**
      * @param steps of the first stage; the second takes a third as many
-     * @param published whether to use the paper's dropout of a half, which did worse on validation data
+     * @param published whether to use the paper's dropout of a half, and not none
      */
     public record Plan(boolean fromTemplate, int steps, boolean published, long seed) {
         public String description() {

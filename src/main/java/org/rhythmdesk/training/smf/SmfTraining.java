@@ -35,7 +35,7 @@ import org.rhythmdesk.training.window.WindowSet;
 public record SmfTraining(
         SmfPlan plan, WindowSet data, @Nullable Weights start) {
     private static final int VALIDATIONS = 20;
-    private static final double[] VOTE_THRESHOLDS = {0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7, 0.25, 0.2, 0.15};
+    private static final double[] VOTE_THRESHOLDS = {0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65, 0.3, 0.7};
 
     private static final Ppo.Settings FAST_PPO = new Ppo.Settings(3e-4, 0, false, 0.02, 6);
     private static final Sac.Settings FAST_SAC = new Sac.Settings(3e-4, 1e-3, 0.2, 128, 8, -1.5, 0);
