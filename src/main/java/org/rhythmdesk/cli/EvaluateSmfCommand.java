@@ -40,15 +40,14 @@ final class EvaluateSmfCommand extends Subcommand {
     @Option(names = "--ablation-steps", paramLabel = "N", description = "0 leaves the ablations out. Default: 100000.")
     private int ablationSteps = 100_000;
 
-    @Option(
-            names = "--seeds",
-            paramLabel = "N",
-            converter = PositiveCount.class,
-            description = "For PPO and the baselines. Default: 2.")
+    @Option(names = "--seeds", paramLabel = "N", converter = PositiveCount.class, description = "For PPO. Default: 2.")
     private int seeds = 2;
 
     @Option(names = "--sac-seeds", paramLabel = "N", converter = PositiveCount.class, description = "Default: 1.")
     private int sacSeeds = 1;
+
+    @Option(names = "--baseline-seeds", paramLabel = "N", converter = PositiveCount.class, description = "Default: 2.")
+    private int baselineSeeds = 2;
 
     @Option(names = "--ablation-seeds", paramLabel = "N", converter = PositiveCount.class, description = "Default: 1.")
     private int ablationSeeds = 1;
@@ -65,7 +64,15 @@ final class EvaluateSmfCommand extends Subcommand {
         var experiment = new SmfExperiment(
                 table,
                 folder,
-                new SmfExperiment.Sizes(ppoSteps, sacSteps, baselineSteps, ablationSteps, seeds, sacSeeds, ablationSeeds),
+                new SmfExperiment.Sizes(
+                        ppoSteps,
+                        sacSteps,
+                        baselineSteps,
+                        ablationSteps,
+                        seeds,
+                        sacSeeds,
+                        baselineSeeds,
+                        ablationSeeds),
                 published);
         print("Means on the %d test windows", table.test().size());
         print(

@@ -132,6 +132,8 @@ class ResearchCommandsTest {
             folder.resolve("runs"),
             "--seeds",
             1,
+            "--baseline-seeds",
+            1,
             "--ppo-steps",
             1,
             "--sac-steps",

@@ -42,8 +42,16 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
     private static final int PAPER_STEPS = 3;
     private static final int PAPER_TAPS = 8;
 
-    /** How long each kind of run is, and how many seeds it gets. SAC is slow and the ablations are many, so they have counts of their own. */
-    public record Sizes(int ppoSteps, int sacSteps, int baselineSteps, int ablationSteps, int seeds, int sacSeeds, int ablationSeeds) {}
+    /** How long each kind of run is, and how many seeds it gets. */
+    public record Sizes(
+            int ppoSteps,
+            int sacSteps,
+            int baselineSteps,
+            int ablationSteps,
+            int seeds,
+            int sacSeeds,
+            int baselineSeeds,
+            int ablationSeeds) {}
 
     /** One seed of one method. The validation F1 of a method that learns nothing is NaN. */
     public record Run(long seed, double validationF1, BeatScore test) {}
@@ -118,7 +126,9 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
                     + plan.reward().name().toLowerCase(Locale.ROOT);
             rows.accept(smf(
                     name,
-                    Double.NaN, plan, sizes.ablationSeeds(),
+                    Double.NaN,
+                    plan,
+                    sizes.ablationSeeds(),
                     progress.stage((double) i / plans.size(), (i + 1.0) / plans.size())));
         }
     }
@@ -157,7 +167,7 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
     private Row baseline(String name, double paperF1, IntFunction<SampleClassifier> classifiers, Progress progress)
             throws UserException {
         List<Run> runs = new ArrayList<>();
-        for (int seed = 1; seed <= sizes.seeds(); seed++) {
+        for (int seed = 1; seed <= sizes.baselineSeeds(); seed++) {
             SampleClassifier classifier = classifiers.apply(seed);
             String description = name + ", " + sizes.baselineSteps() + " steps, seed " + seed;
             Path file = file(description);
@@ -166,7 +176,7 @@ public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean
                         file,
                         table,
                         new SampleClassifier.Plan(sizes.baselineSteps(), BASELINE_BATCH, BASELINE_VALIDATIONS, seed),
-                        named(name, seed, sizes.seeds(), progress));
+                        named(name, seed, sizes.baselineSeeds(), progress));
             }
             Weights model = WeightsFile.read(file, classifier.kind());
             try (var parameters = new ParameterSet(model.tensors())) {

@@ -229,10 +229,13 @@ final class Panel extends Sketch {
                         .filter(factor -> factor * power >= rough)
                         .findFirst()
                         .orElse(10);
-        return LongStream.rangeClosed((long) Math.ceil(from / step - 1e-9), (long) Math.floor(to / step + 1e-9))
+        double[] ticks = LongStream.rangeClosed(
+                        (long) Math.ceil(from / step - 1e-9), (long) Math.floor(to / step + 1e-9))
                 .limit(100)
                 .mapToDouble(i -> i * step)
                 .toArray();
+        // One number is no scale.
+        return ticks.length < 2 && most < 4 ? ticks(from, to, most + 1) : ticks;
     }
 
     private static String number(double value) {
