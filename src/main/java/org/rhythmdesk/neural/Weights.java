@@ -57,10 +57,4 @@ public record Weights(String kind, Map<String, String> metadata, Map<String, Ten
         });
         return found;
     }
-
-    public long parameterCount() {
-        return tensors.values().stream()
-                .mapToLong(tensor -> tensor.values().length)
-                .sum();
-    }
 }
