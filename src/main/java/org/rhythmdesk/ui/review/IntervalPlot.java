@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
@@ -21,6 +22,13 @@ final class IntervalPlot {
     IntervalPlot(DoubleConsumer onPick) {
         chart.setOnPick(onPick);
         chart.formatX(seconds -> Words.offset(seconds % 3600));
+        // The labels have no fractions of a second.
+        chart.horizontalAxis()
+                .getAxisLabelFormatter()
+                .setTickUnitSupplier(least -> DoubleStream.of(1, 2, 5, 10)
+                        .filter(step -> step >= least)
+                        .findFirst()
+                        .orElse(10 * Math.ceil(least / 10)));
         chart.setAccessibleText("RR intervals over the minute");
         chart.getStyleClass().add("interval-plot");
     }
