@@ -148,7 +148,14 @@ final class Suggestions {
                 && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
-                        || label == Label.NORMAL && mayHideRun(rhythm.spans.get(index)));
+                        || label == Label.NORMAL && (bordersTachycardia(index) || mayHideRun(rhythm.spans.get(index))));
+    }
+
+    /** A run's onset or end may lie on this side of the edge. */
+    private boolean bordersTachycardia(int index) {
+        return IntStream.of(index - 1, index + 1)
+                .filter(i -> i >= 0 && i < rhythm.spans.size())
+                .anyMatch(i -> atlas.label(rhythm.placements.get(i).cluster(), sensitivity) == Label.TACHYCARDIA);
     }
 
     /** Fibrillation can pass for noise, and a slow tachycardia shows only as a step up in rate. */
