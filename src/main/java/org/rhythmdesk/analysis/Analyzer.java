@@ -3,10 +3,13 @@ package org.rhythmdesk.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.neural.EngineUnavailableException;
+import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Atlas;
@@ -101,7 +104,29 @@ public final class Analyzer {
         Trigger trigger = recording.facts().trigger();
         Alert alert = trigger == null ? null : new Opinions(rhythm, subEpisodes, events, limits).on(trigger);
         warnings.addAll(signals.warnings());
-        return new Analysis(modelVersion(), signals.beats(), signals.noise(), subEpisodes, events, alert, warnings);
+        return new Analysis(
+                modelVersion(),
+                signals.beats(),
+                shown(signals.noise(), events, corrections),
+                subEpisodes,
+                events,
+                alert,
+                warnings);
+    }
+
+    /** Flutter and fibrillation open the noise gate too, and must not be shaded as noise unless a reviewer says so. */
+    private static List<NoiseSpan> shown(List<NoiseSpan> noise, List<RhythmEvent> events, Corrections corrections) {
+        SpanSet marked = SpanSet.of(corrections.noise().stream(), 0);
+        SpanSet waves = SpanSet.of(
+                events.stream()
+                        .filter(event -> event.type() == RhythmEvent.Type.TACHYCARDIA && event.rateBpm() == 0)
+                        .flatMap(event -> marked.outside(event.span()).stream()),
+                0);
+        return noise.stream()
+                .flatMap(found -> found.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
+                        ? Stream.of(found)
+                        : waves.outside(found.span()).stream().map(span -> new NoiseSpan(span, found.cause())))
+                .toList();
     }
 
     private BeatDetector detector(Kind kind, List<String> warnings) throws UserException {

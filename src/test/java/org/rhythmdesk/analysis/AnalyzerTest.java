@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.SharedData;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.evaluation.clinic.HardCases;
+import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
@@ -103,6 +104,8 @@ class AnalyzerTest {
             assertThat(labels(analysis))
                     .containsExactly(NORMAL, NORMAL, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA);
             assertThat(analysis.alert().reason()).contains("But it shows: Tachycardia");
+            assertThat(SpanSet.of(analysis.noise(), span -> true).share(new Span(22, 60)))
+                    .isLessThan(0.1);
         }
     }
 
