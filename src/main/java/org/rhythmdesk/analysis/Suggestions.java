@@ -75,8 +75,9 @@ final class Suggestions {
         Label clustered = atlas.label(placement.cluster(), sensitivity);
         Label label = atlas.isAsPublished() ? published(span, clustered) : checked(index, clustered);
         boolean dead = label == Label.NOISE && rhythm.signals.unreadable().share(span) > 0.9;
-        boolean confident =
-                dead || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
+        boolean confident = dead
+                || isMeasuredPause(index, label)
+                || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
         List<String> reasons = reasons(index, label);
         if (atlas.isAsPublished() && label == Label.NOISE && !dead) {
             reasons.add("The published noise step took it out, and that can also happen to a fast rhythm");
@@ -149,6 +150,12 @@ final class Suggestions {
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
                         || label == Label.NORMAL && (bordersTachycardia(index) || mayHideRun(rhythm.spans.get(index))));
+    }
+
+    /** A pause that is plain even by the stricter test for a noisy strip is confident, whatever its cluster. */
+    private boolean isMeasuredPause(int index, Label label) {
+        Silence pause = pauses.get(index);
+        return label == Label.PAUSE && pause != null && isPlainPause(pause, Label.NOISE);
     }
 
     /** A run's onset or end may lie on this side of the edge. */

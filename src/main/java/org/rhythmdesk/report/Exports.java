@@ -2,13 +2,7 @@ package org.rhythmdesk.report;
 
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.wfdb.AnnotationFile;
-import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Workspace;
 import org.rhythmdesk.task.UserException;
 
@@ -56,23 +50,5 @@ public final class Exports {
                                 CsvFile.text(entry.after()),
                                 CsvFile.text(entry.reason())))));
         return count.get();
-    }
-
-    /** An episode's beats, corrections included: WFDB annotations if the name ends in .atr or .qrs, else CSV. */
-    public static int beats(Episode episode, Path file) throws UserException {
-        Beats beats = episode.analysis().beats();
-        if (Set.of("atr", "qrs").contains(FileNames.extension(file))) {
-            AnnotationFile.write(
-                    file, AnnotationFile.of(beats), episode.recording().lead().rateHz());
-        } else {
-            CsvFile.write(
-                    file,
-                    "time_s,confidence",
-                    csv -> IntStream.range(0, beats.count())
-                            .forEach(i -> csv.writeRecord(
-                                    String.format(Locale.ROOT, "%.4f", beats.seconds()[i]),
-                                    String.format(Locale.ROOT, "%.2f", beats.confidence()[i]))));
-        }
-        return beats.count();
     }
 }

@@ -76,6 +76,7 @@ class AnalyzerTest {
                     .sinus(30, 70);
             Analysis analysis = analyze(ecg.recording("pause", 128, 60));
             assertThat(labels(analysis)).containsExactly(NORMAL, NORMAL, NORMAL, PAUSE, NORMAL, NORMAL);
+            assertThat(analysis.subEpisodes().get(3).suggestion().confident()).isTrue();
             assertThat(analysis.events())
                     .singleElement()
                     .satisfies(event -> assertThat(event.describe()).isEqualTo("Pause 3.6 s"));

@@ -6,9 +6,9 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
+import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.EpisodeReport;
-import org.rhythmdesk.report.Exports;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
@@ -106,7 +106,10 @@ final class EpisodeActions {
                         file -> session.tasks()
                                 .fetch(
                                         () -> {
-                                            Exports.beats(episode, file);
+                                            Exports.beats(
+                                                    file,
+                                                    episode.analysis().beats(),
+                                                    episode.recording().lead().rateHz());
                                             return file;
                                         },
                                         written -> say("Beats saved as " + written))));

@@ -15,6 +15,7 @@ import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
@@ -83,6 +84,17 @@ class ReviewModelTest {
         assertThat(shown().decisions()).isEmpty();
         drain();
         assertThat(shown().standing(0).orElseThrow().label()).isEqualTo(Label.AF);
+    }
+
+    @Test
+    void changingTheKindKeepsTheDecisions() throws Exception {
+        start(60);
+        model.relabel(Label.AF);
+        model.changeKind(Kind.EAR);
+        drain();
+        Episode stored = colleague.episodes().load("e0");
+        assertThat(stored.recording().kind()).isEqualTo(Kind.EAR);
+        assertThat(stored.standing(0).orElseThrow().label()).isEqualTo(Label.AF);
     }
 
     @Test
