@@ -11,14 +11,17 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.Simulated;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.Kernel;
+import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
 import org.rhythmdesk.evaluation.ear.SubjectFolds;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.edf.EdfWriter;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
+import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
@@ -91,7 +94,12 @@ class ResearchCommandsTest {
                             folder.resolve(name)))
                     .containsPattern("validation F1 (1.0|0.9)");
         }
-        assertThat(folder.resolve("a.rdm")).hasSameBinaryContentAs(folder.resolve("b.rdm"));
+        // PyTorch's sums can differ in their last bits from run to run.
+        Weights again = WeightsFile.read(folder.resolve("b.rdm"), SmfDesign.MODEL_KIND);
+        WeightsFile.read(folder.resolve("a.rdm"), SmfDesign.MODEL_KIND)
+                .tensors()
+                .forEach((name, tensor) -> Simulated.assertSameSignal(
+                        tensor.values(), again.tensor(name).values(), 0.02));
         assertThat(Files.readAllLines(folder.resolve("a-curve.csv"))).hasSize(4).startsWith("steps,validation_f1");
         assertThat(folder.resolve("a.checkpoint")).doesNotExist();
         succeed(
