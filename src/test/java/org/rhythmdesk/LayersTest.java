@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import ai.djl.ndarray.NDArray;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
@@ -57,6 +58,17 @@ class LayersTest {
         onlyIn("ui", "javafx..", "org.controlsfx..", "io.fair_acc..", "atlantafx..");
         onlyIn("cli", "picocli..");
         onlyIn("review", "java.sql..", "javax.sql..", "org.jdbi..", "org.sqlite..", "org.postgresql..");
+    }
+
+    /** See {@code Torch.times}. A sum's gradient does not read its operands, so {@code add} and {@code sub} may take a number. */
+    @Test
+    void noDifferentiableOperationTakesABareNumber() {
+        for (String operation : List.of("mul", "div", "mod", "pow", "maximum", "minimum")) {
+            noClasses()
+                    .should()
+                    .callMethod(NDArray.class, operation, Number.class)
+                    .check(PRODUCT);
+        }
     }
 
     private static void onlyIn(String owner, String... libraries) {

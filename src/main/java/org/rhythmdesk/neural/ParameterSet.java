@@ -81,8 +81,8 @@ public final class ParameterSet implements AutoCloseable {
     /** Moves every parameter a fraction of the way to its namesake: Polyak averaging. */
     public void blendToward(ParameterSet other, double fraction) {
         try (NDManager scope = newScope()) {
-            arrays.forEach((name, array) ->
-                    array.muli(1 - fraction).addi(other.in(scope, name).mul(fraction)));
+            arrays.forEach(
+                    (name, array) -> array.muli(1 - fraction).addi(Torch.times(other.in(scope, name), fraction)));
         }
     }
 

@@ -34,6 +34,14 @@ public final class Torch {
         return JniUtils.pad((PtNDArray) array, new long[] {before, after}, 0);
     }
 
+    /**
+     * Multiplies by a number. DJL's own {@code mul(Number)} and its like drop the number's memory at once, though PyTorch
+     * reads it again for the gradient; a garbage collection in between then corrupts that gradient, silently.
+     */
+    public static NDArray times(NDArray array, double factor) {
+        return array.mul(array.getManager().create((float) factor));
+    }
+
     /** Whether this thread records operations for differentiation. PyTorch keeps that flag per thread. */
     static void recordGradients(boolean record) {
         JniUtils.setGradMode(record);

@@ -7,6 +7,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.util.Utils;
+import java.nio.ByteBuffer;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,23 @@ class AdamTest {
             }
             assertThat(parameters.get("w").toFloatArray()).containsExactly(new float[] {3, 3}, within(1e-3f));
             assertThat(parameters.get("unused").toFloatArray()).containsExactly(1);
+        }
+    }
+
+    @Test
+    void aGarbageCollectionBeforeTheBackwardPassLeavesTheGradientRight() throws Exception {
+        try (var parameters = new ParameterSet(Map.of("w", Tensor.vector(1)))) {
+            var adam = new Adam(parameters, Adam.Settings.DEFAULT);
+            adam.minimise(0.1, scope -> {
+                NDArray loss = Torch.times(parameters.in(scope, "w"), 3).sum();
+                for (int i = 0; i < 3; i++) {
+                    System.gc();
+                    IntStream.range(0, 2000).forEach(k -> ByteBuffer.allocateDirect(8));
+                }
+                return loss;
+            });
+            // Adam's mean starts as a tenth of the gradient.
+            assertThat(adam.state().get("mean.w").values()[0]).isCloseTo(0.3f, within(1e-6f));
         }
     }
 

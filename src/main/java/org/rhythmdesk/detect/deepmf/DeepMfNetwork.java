@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.rhythmdesk.neural.ParameterSet;
+import org.rhythmdesk.neural.Torch;
 
 /**
  * The network of the paper's figure 2. The paper gives no paddings; these make a latent of 6 by 300. A transposed
@@ -60,6 +61,6 @@ public final class DeepMfNetwork {
     public static NDArray classify(ParameterSet parameters, NDArray latent) {
         NDArray features = Activation.sigmoid(LongConvolution.apply(parameters, "classifier", latent, 0));
         return parameters.linear(
-                "readout", features.reshape(latent.getShape().get(0), -1).mul(READOUT_SCALE));
+                "readout", Torch.times(features.reshape(latent.getShape().get(0), -1), READOUT_SCALE));
     }
 }

@@ -2,6 +2,7 @@ package org.rhythmdesk.training.rl;
 
 import ai.djl.ndarray.NDArray;
 import java.util.Random;
+import org.rhythmdesk.neural.Torch;
 
 /** The diagonal normal distribution of a policy's actions. */
 final class Gaussian {
@@ -20,6 +21,9 @@ final class Gaussian {
 
     /** The log-density of each row of actions that lie {@code noise} deviations from their mean. */
     static NDArray logDensity(NDArray noise, NDArray logSigma) {
-        return noise.square().mul(-0.5).sub(logSigma).sub(LOG_ROOT_TWO_PI).sum(new int[] {1});
+        return Torch.times(noise.square(), -0.5)
+                .sub(logSigma)
+                .sub(LOG_ROOT_TWO_PI)
+                .sum(new int[] {1});
     }
 }

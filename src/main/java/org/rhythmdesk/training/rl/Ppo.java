@@ -15,6 +15,7 @@ import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.InitialWeights;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.Torch;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.training.run.Learner;
 
@@ -164,7 +165,8 @@ public final class Ppo implements Learner {
         NDArray valueError = network.linear("value", features)
                 .reshape(-1)
                 .sub(Columns.vector(scope, batch, Transition::valueTarget));
-        return valueError.square().mean().mul(0.5 * settings.valueWeight()).sub(objective);
+        return Torch.times(valueError.square().mean(), 0.5 * settings.valueWeight())
+                .sub(objective);
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.InitialWeights;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.Torch;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.training.run.Learner;
 
@@ -135,7 +136,7 @@ public final class Sac implements Learner {
             NDArray next = Columns.matrix(scope, batch, Transition::next);
             Draw draw = draw(next, random);
             NDArray softValue = lowerQ(Critic::target, next, draw.action())
-                    .sub(draw.logDensity().mul(settings.entropyWeight()));
+                    .sub(Torch.times(draw.logDensity(), settings.entropyWeight()));
             targets = Tensor.of(softValue
                     .mul(Columns.vector(scope, batch, step -> step.last() ? 0 : DISCOUNT))
                     .add(Columns.vector(scope, batch, Transition::reward)));
@@ -159,8 +160,7 @@ public final class Sac implements Learner {
         actorAdam.minimise(settings.actorRate(), scope -> {
             NDArray observations = Columns.matrix(scope, batch, Transition::observation);
             Draw draw = draw(observations, random);
-            return draw.logDensity()
-                    .mul(settings.entropyWeight())
+            return Torch.times(draw.logDensity(), settings.entropyWeight())
                     .sub(lowerQ(Critic::online, observations, draw.action()))
                     .mean();
         });
@@ -171,10 +171,8 @@ public final class Sac implements Learner {
     private Draw draw(NDArray observations, Random random) {
         NDArray features = architecture.features(actor, observations, null);
         NDArray mean = actor.linear(Architecture.MEAN, features);
-        NDArray logSigma = actor.linear("logSigma", features)
-                .tanh()
-                .add(1)
-                .mul((HIGHEST_LOG_SIGMA - LOWEST_LOG_SIGMA) / 2)
+        NDArray logSigma = Torch.times(
+                        actor.linear("logSigma", features).tanh().add(1), (HIGHEST_LOG_SIGMA - LOWEST_LOG_SIGMA) / 2)
                 .add(LOWEST_LOG_SIGMA);
         NDArray noise = Gaussian.noise(mean, random);
         NDArray action = mean.add(noise.mul(logSigma.exp())).tanh();

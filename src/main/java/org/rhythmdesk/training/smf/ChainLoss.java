@@ -39,17 +39,17 @@ record ChainLoss(WindowSet data, SmfDesign design) implements Supervised.Loss {
         // Before the last tanh, where the gradient has not died away; 0.55 is where tanh reaches the threshold.
         NDArray excess = design.scaling() == Scaling.TANH
                 ? filtered.sub(0.55)
-                : signal.sub(SmfChain.PEAK_HEIGHT).mul(2);
+                : Torch.times(signal.sub(SmfChain.PEAK_HEIGHT), 2);
         int tolerance = windows.get(0).toleranceSamples();
         int reach = tolerance / 2;
         NDArray highest = Pool.maxPool1d(
                         excess.expandDims(1), new Shape(2L * reach + 1), new Shape(1), new Shape(reach), false)
-                .squeeze(1)
-                .mul(SHARPNESS);
+                .squeeze(1);
         NDArray beats = stack(windows, window -> counted(window, window.marks(0), 1), scope);
         NDArray elsewhere = stack(windows, window -> counted(window, window.marks(2 * tolerance), 0), scope);
-        NDArray weights = beats.add(elsewhere.div(2 * reach + 1));
-        return Supervised.crossEntropy(highest, beats).mul(weights).sum().div(BATCH);
+        NDArray weights = beats.add(Torch.times(elsewhere, 1.0 / (2 * reach + 1)));
+        NDArray losses = Supervised.crossEntropy(Torch.times(highest, SHARPNESS), beats);
+        return Torch.times(losses.mul(weights).sum(), 1.0 / BATCH);
     }
 
     /** Equation 1 for a batch, each row with its own template. */
@@ -66,8 +66,7 @@ record ChainLoss(WindowSet data, SmfDesign design) implements Supervised.Loss {
 
     private static NDArray stretched(NDArray signal) {
         NDArray low = signal.min(new int[] {1}, true);
-        return signal.sub(low)
-                .mul(2)
+        return Torch.times(signal.sub(low), 2)
                 .div(signal.max(new int[] {1}, true).sub(low).add(1e-9))
                 .sub(1);
     }

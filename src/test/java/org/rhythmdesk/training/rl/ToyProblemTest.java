@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
+import ai.djl.nn.Activation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,9 +59,7 @@ class ToyProblemTest {
 
         public NDArray features(ParameterSet parameters, NDArray observations, NDArray actions) {
             NDArray inputs = actions == null ? observations : observations.concat(actions, 1);
-            return parameters
-                    .linear("b", parameters.linear("a", inputs).maximum(0))
-                    .maximum(0);
+            return Activation.relu(parameters.linear("b", Activation.relu(parameters.linear("a", inputs))));
         }
     };
 
