@@ -52,7 +52,7 @@ public final class Exports {
     public static void requireApart(Path input, Path output) throws UserException {
         try {
             Format format = Formats.of(input);
-            Path main = format.open(input, warning -> {}).main();
+            Path main = format.main(input);
             List<Path> own = new ArrayList<>(format.companions(main));
             own.add(main);
             FileNames.sibling(main, "atr").ifPresent(own::add);

@@ -56,6 +56,8 @@ final class Formats {
                         switch (FileNames.extension(file)) {
                             case "dat", "atr" -> "its header " + FileNames.stem(file) + ".hea is not beside it";
                             case "eeg" -> "its header " + FileNames.stem(file) + ".vhdr is not beside it";
+                            case "mat" ->
+                                "it is no MAT file of version 5 to 7, and has no WFDB header beside it; save it with save(..., '-v7')";
                             default ->
                                 "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, MATLAB or text)";
                         }));

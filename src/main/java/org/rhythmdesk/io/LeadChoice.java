@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Range;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
@@ -78,6 +79,9 @@ final class LeadChoice {
                 .filter(channel -> !LeadNames.isOther(channel.name()))
                 .toList();
         if (unnamed.size() == 1) {
+            if (channels.size() > 1) {
+                warnings.accept("No lead is named as an ECG; " + unnamed.get(0).name() + " was used");
+            }
             return unnamed;
         }
         for (Channel channel : unnamed.isEmpty() ? possible : unnamed) {

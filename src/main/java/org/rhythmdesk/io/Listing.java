@@ -14,8 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.NotARecordingException;
 import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.text.TextFormat;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -94,10 +96,12 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         String extension = FileNames.extension(file);
         boolean expected = RECORDING_EXTENSIONS.contains(extension);
         try {
-            if (extension.equals("hea")) {
+            Format format = Formats.of(file);
+            // Only text can turn out to be something else, and opening the others twice would cost time.
+            if (expected && !(format instanceof TextFormat)) {
                 return true;
             }
-            SignalFile opened = Formats.of(file).open(file, warning -> {});
+            SignalFile opened = format.open(file, warning -> {});
             // Under a strange extension, only a file that states its rate counts.
             return expected
                     || opened.main().equals(file)

@@ -3,30 +3,22 @@ package org.rhythmdesk.io.brainvision;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 
 /** Opens a BrainVision recording by its header, its marker file or its data file. */
 public final class BrainVisionFormat implements Format {
-    private static final Pattern SEGMENT = Pattern.compile(
-            "(?i)New Segment,[^,]*,[^,]*,[^,]*,[^,]*,(\\d{4})(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d)(\\d\\d).*");
-
     @Override
     public boolean recognises(Path file, byte[] head) {
         return isHeader(head)
@@ -36,18 +28,15 @@ public final class BrainVisionFormat implements Format {
 
     @Override
     public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
-        Path headerFile = isHeader(TextDecoding.head(file, 256))
-                ? file
-                : FileNames.sibling(file, "vhdr").orElse(file);
+        Path headerFile = main(file);
         Settings header = Settings.read(headerFile);
         double count = header.number("NumberOfChannels", "");
         Limits.checkChannels(headerFile, (long) count);
         if (!header.text("DataType", "TIMEDOMAIN").equalsIgnoreCase("TIMEDOMAIN")) {
             throw new UserException(headerFile, "it holds a spectrum, not a signal");
         }
-        double rateHz = 1e6 / header.number("SamplingInterval", "");
-        // An interval such as 3906.25 is often written rounded.
-        double tidyHz = Math.abs(rateHz - Math.rint(rateHz)) < 2e-6 * rateHz ? Math.rint(rateHz) : rateHz;
+        double rateHz = Units.rateHz(header.number("SamplingInterval", "") / 1e6);
+        Segments segments = Segments.beside(headerFile, rateHz, warnings);
         DataFile data = new DataFile(header, Limits.named(headerFile, dataName(header)), (int) count, warnings);
         List<Channel> channels = new ArrayList<>();
         for (int c = 0; c < (int) count; c++) {
@@ -57,14 +46,24 @@ public final class BrainVisionFormat implements Format {
             int index = c;
             channels.add(new Channel(
                     fields[0].replace("\\1", ","),
-                    tidyHz,
+                    rateHz,
                     fields[3].isBlank() ? "µV" : fields[3].strip(),
-                    enough -> new Channel.Samples(tidyHz, data.read(index, resolution, enough))));
+                    enough -> new Channel.Samples(
+                            rateHz,
+                            enough == Channel.WHOLE
+                                    ? segments.skips()
+                                            .insertedInto(data.read(index, resolution, enough), headerFile, warnings)
+                                    : data.read(index, resolution, enough))));
         }
         return new SignalFile(
-                headerFile,
-                channels,
-                new EpisodeFacts(null, null, null, start(headerFile, warnings), null, null, null));
+                headerFile, channels, new EpisodeFacts(null, null, null, segments.start(), null, null, null));
+    }
+
+    @Override
+    public Path main(Path file) throws IOException {
+        return isHeader(TextDecoding.head(file, 256))
+                ? file
+                : FileNames.sibling(file, "vhdr").orElse(file);
     }
 
     @Override
@@ -73,7 +72,7 @@ public final class BrainVisionFormat implements Format {
     }
 
     private static boolean isHeader(byte[] head) {
-        return TextDecoding.decode(head).matches("(?s)\\s*Brain ?Vision [^\\n]*Header File.*");
+        return TextDecoding.decode(head).matches("(?is)\\s*Brain ?Vision [^\\n]*Header File.*");
     }
 
     /** Users rename the three files and not the names inside, so a namesake stands in for a file that is gone. */
@@ -87,23 +86,5 @@ public final class BrainVisionFormat implements Format {
         return gone
                 ? FileNames.sibling(header.file(), "eeg").map(FileNames::name).orElse(name)
                 : name;
-    }
-
-    private static @Nullable LocalDateTime start(Path header, Consumer<String> warnings)
-            throws IOException, UserException {
-        Optional<Path> markers = FileNames.sibling(header, "vmrk");
-        if (markers.isEmpty()) {
-            return null;
-        }
-        Settings marks = Settings.read(markers.get());
-        if (marks.values().values().stream()
-                        .filter(mark -> mark.startsWith("New Segment"))
-                        .count()
-                > 1) {
-            warnings.accept(
-                    "The recording was paused and resumed; its segments follow each other without the time between them");
-        }
-        Matcher first = SEGMENT.matcher(marks.text("Mk1", ""));
-        return first.matches() ? Dates.dateTime(first.replaceFirst("$1-$2-$3 $4:$5:$6")) : null;
     }
 }

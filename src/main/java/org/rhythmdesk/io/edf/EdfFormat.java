@@ -28,7 +28,7 @@ public final class EdfFormat implements Format {
     @Override
     public boolean recognises(Path file, byte[] head) {
         String start = new String(head, 0, Math.min(head.length, 192), StandardCharsets.ISO_8859_1);
-        return start.startsWith("\u00FFBIOSEMI") || start.matches("0 {7}[^\\r\\n]{160}[^\\r\\n]*");
+        return start.startsWith("\u00FFBIOSEMI") || start.matches("0[ \\x00]{7}[^\\r\\n]{160}[^\\r\\n]*");
     }
 
     @Override
@@ -48,6 +48,13 @@ public final class EdfFormat implements Format {
         if (header.records() < header.statedRecords()) {
             warnings.accept("The file is shorter than its header says: it holds " + header.records()
                     + " whole data records of " + header.statedRecords());
+        }
+        long unread = header.recordBytes() == 0
+                ? 0
+                : (Files.size(file) - header.dataOffset()) / header.recordBytes() - header.records();
+        if (unread > 0) {
+            warnings.accept("The file is longer than its header says: the last " + unread + " of its "
+                    + (header.records() + unread) + " data records were left out");
         }
         Timeline timeline = Timeline.read(file, header);
         List<Channel> channels = new ArrayList<>();

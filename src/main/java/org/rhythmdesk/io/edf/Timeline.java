@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.Blocks;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.Limits;
@@ -47,7 +48,7 @@ final class Timeline {
             return new Timeline(new double[0], List.of());
         }
         Limits.checkLength(file, header.records());
-        double[] onsets = new double[header.discontinuous() ? (int) header.records() : 0];
+        double[] onsets = new double[(int) header.records()];
         List<Note> notes = new ArrayList<>();
         byte[] bytes = new byte[signal.samplesPerRecord() * header.sampleBytes()];
         double origin = 0;
@@ -62,19 +63,29 @@ final class Timeline {
                 Matcher timing = TIMING.matcher(text);
                 double onset = timing.lookingAt() ? Double.parseDouble(timing.group(1)) : Double.NaN;
                 origin = record == 0 && !Double.isNaN(onset) ? onset : origin;
-                if (header.discontinuous()) {
-                    onsets[record] = placed(
-                            file,
-                            onset - origin,
-                            record == 0 ? 0 : onsets[record - 1] + header.recordSeconds(),
-                            header);
-                }
+                onsets[record] = onset - origin;
                 if (text.contains(TRIGGER) || text.contains(EdfFormat.MISSING) || text.contains(EdfFormat.PADDING)) {
                     addNotes(text, origin, notes);
                 }
             }
         }
+        if (!header.discontinuous() && !hasUndeclaredGaps(onsets, header.recordSeconds())) {
+            return new Timeline(new double[0], notes);
+        }
+        for (int record = 0; record < onsets.length; record++) {
+            onsets[record] =
+                    placed(file, onsets[record], record == 0 ? 0 : onsets[record - 1] + header.recordSeconds(), header);
+        }
         return new Timeline(onsets, notes);
+    }
+
+    /** Some writers call every file continuous; others write start times that mean nothing. */
+    private static boolean hasUndeclaredGaps(double[] onsets, double recordSeconds) {
+        double[] steps = IntStream.range(1, onsets.length)
+                .mapToDouble(i -> (onsets[i] - onsets[i - 1]) / recordSeconds)
+                .toArray();
+        long gaps = Arrays.stream(steps).filter(step -> step > 1.5).count();
+        return gaps > 0 && gaps < steps.length / 4.0 && Arrays.stream(steps).allMatch(step -> step > 0.99);
     }
 
     private static double placed(Path file, double onset, double earliest, EdfHeader header) throws UserException {

@@ -9,49 +9,33 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.TimeAxis;
-import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Array;
-import us.hebi.matlab.mat.types.Cell;
-import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Sparse;
-import us.hebi.matlab.mat.types.Struct;
 
 /**
  * Reads the numeric vectors and matrices of a MAT file, inside structs and cells too. A matrix has a signal along its
- * longer side. The rate comes from a scalar such as {@code fs} or from a time vector, the unit from a text {@code unit}.
+ * longer side. {@link Variables} finds its rate, unit and name.
  */
 public final class MatlabFormat implements Format {
-    private static final int LEAST_SAMPLES = 32;
-    private static final int DEEPEST = 4;
-
     /** Deflate cannot pack tighter than this, so a larger claim is damage. */
     private static final int MOST_COMPRESSION = 1040;
-
-    private static final Pattern RATE = Pattern.compile(
-            "fs|fsample|sr|srate|sfreq|freq|rate|hz|sampl(e|ing)(rate|freq|frequency)(hz)?|(fs|rate)hz");
-    private static final Pattern TIME = Pattern.compile("t|tm|time(s|stamps?|ms|sec|vector)?");
 
     @Override
     public boolean recognises(Path file, byte[] head) {
@@ -63,7 +47,7 @@ public final class MatlabFormat implements Format {
         if (new String(TextDecoding.head(file, 10), StandardCharsets.ISO_8859_1).equals("MATLAB 7.3")) {
             throw new UserException(file, "it is a MAT file of version 7.3; save it with save(..., '-v7')");
         }
-        Map<String, Array> variables = new LinkedHashMap<>();
+        Variables variables = new Variables();
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file));
                 Source source = Sources.wrapInputStream(in)) {
             for (MatFile.Entry entry : Mat5.newReader(source)
@@ -71,7 +55,7 @@ public final class MatlabFormat implements Format {
                     .disableSubsystemProcessing()
                     .readMat()
                     .getEntries()) {
-                flatten(entry.getName(), entry.getValue(), variables, 0);
+                variables.add(entry.getName(), entry.getValue());
             }
             return new SignalFile(file, channels(file, variables, warnings), EpisodeFacts.NONE);
         } catch (IOException | RuntimeException | StackOverflowError e) {
@@ -79,92 +63,60 @@ public final class MatlabFormat implements Format {
         }
     }
 
-    private static void flatten(String name, Array value, Map<String, Array> into, int depth) {
-        if (value instanceof Struct struct && struct.getNumElements() > 0 && depth < DEEPEST) {
-            struct.getFieldNames().forEach(field -> flatten(name + "." + field, struct.get(field, 0), into, depth + 1));
-        } else if (value instanceof Cell cell && depth < DEEPEST) {
-            IntStream.range(0, Math.min(Limits.CHANNELS, cell.getNumElements()))
-                    .forEach(i -> flatten(name + "{" + (i + 1) + "}", cell.get(i), into, depth + 1));
-        } else {
-            into.put(name, value);
-        }
-    }
-
-    private static List<Channel> channels(Path file, Map<String, Array> variables, Consumer<String> warnings)
+    private static List<Channel> channels(Path file, Variables variables, Consumer<String> warnings)
             throws UserException {
-        double statedHz = Double.NaN;
-        String unit = "";
-        List<double[]> times = new ArrayList<>();
-        Map<String, Matrix> signals = new LinkedHashMap<>();
-        for (Map.Entry<String, Array> variable : variables.entrySet()) {
-            String key =
-                    FactFields.key(variable.getKey().substring(variable.getKey().lastIndexOf('.') + 1));
-            if (variable.getValue() instanceof Char text
-                    && key.matches("units?\\d*")
-                    && text.getNumRows() > 0
-                    && unit.isEmpty()) {
-                unit = text.getRow(0).strip();
-            } else if (variable.getValue() instanceof Matrix matrix
-                    && !(matrix instanceof Sparse)
-                    && matrix.getNumDimensions() == 2) {
-                if (matrix.getNumElements() == 1 && RATE.matcher(key).matches()) {
-                    statedHz = matrix.getDouble(0);
-                } else if (matrix.getNumElements() >= LEAST_SAMPLES
-                        && TIME.matcher(key).matches()) {
-                    times.add(IntStream.range(0, matrix.getNumElements())
-                            .mapToDouble(matrix::getDouble)
-                            .toArray());
-                } else if (Math.max(matrix.getNumRows(), matrix.getNumCols()) >= LEAST_SAMPLES
-                        && !matrix.isComplex()
-                        && !matrix.isLogical()) {
-                    signals.put(variable.getKey(), matrix);
-                }
-            }
-        }
         List<Channel> channels = new ArrayList<>();
-        for (Map.Entry<String, Matrix> signal : signals.entrySet()) {
+        for (Map.Entry<String, Matrix> signal : variables.signals().entrySet()) {
+            String name = signal.getKey();
             Matrix matrix = signal.getValue();
             int count = Math.min(matrix.getNumRows(), matrix.getNumCols());
-            int length = Math.max(matrix.getNumRows(), matrix.getNumCols());
             Limits.checkChannels(file, (long) channels.size() + count);
-            Optional<TimeAxis> axis = times.stream()
-                    .filter(time -> time.length == length)
-                    .findFirst()
-                    .flatMap(MatlabFormat::axis);
-            double rateHz = Double.isNaN(statedHz) ? axis.map(TimeAxis::rateHz).orElse(Double.NaN) : statedHz;
-            String suffix = signal.getKey().substring(signal.getKey().lastIndexOf('_') + 1);
-            for (int c = 0; c < count; c++) {
+            Optional<TimeAxis> own = count > 1 ? axis(values(matrix, 0)) : Optional.empty();
+            Optional<TimeAxis> axis = own.or(() ->
+                    variables.times(name, matrix.getNumElements() / count).flatMap(times -> axis(values(times, 0))));
+            double rateHz = variables
+                    .rateHz(name)
+                    .orElseGet(() -> axis.map(TimeAxis::rateHz).orElse(Double.NaN));
+            List<String> labels = variables.labels(name, count);
+            List<String> units = variables.units(name, count);
+            for (int c = own.isPresent() ? 1 : 0; c < count; c++) {
                 int index = c;
-                channels.add(new Channel(
-                        count == 1 ? signal.getKey() : signal.getKey() + " " + c,
-                        rateHz,
-                        unit.isEmpty() && signal.getKey().contains("_") && Units.isVoltage(suffix) ? suffix : unit,
-                        enough -> {
-                            float[] values = values(matrix, index, length);
-                            return new Channel.Samples(
-                                    rateHz,
-                                    axis.isPresent() ? axis.get().place(file, values, rateHz, warnings) : values);
-                        }));
+                channels.add(new Channel(labels.get(c), rateHz, units.get(c), enough -> {
+                    float[] values = floats(values(matrix, index));
+                    return new Channel.Samples(
+                            rateHz, axis.isPresent() ? axis.get().place(file, values, rateHz, warnings) : values);
+                }));
             }
         }
         return channels;
     }
 
+    /** Empty unless the values are times: they rise, at a pace that some unit makes an ECG's, and are no row numbers. */
     private static Optional<TimeAxis> axis(double[] times) {
+        if (times[1] - times[0] == 1
+                || !(times[times.length - 1] > times[0])
+                || IntStream.range(1, times.length).anyMatch(i -> !(times[i] >= times[i - 1]))) {
+            return Optional.empty();
+        }
         return TimeAxis.guessUnit(times).stream()
                 .mapToObj(unit -> new TimeAxis(
                         Arrays.stream(times).map(time -> time * unit).toArray(), times.length))
-                .filter(axis -> axis.firstBackward() < 0 && times[1] - times[0] != 1)
                 .findFirst();
     }
 
-    private static float[] values(Matrix matrix, int index, int length) {
-        float[] values = new float[length];
-        boolean inColumns = matrix.getNumRows() == length;
-        for (int i = 0; i < length; i++) {
-            values[i] = (float) (inColumns ? matrix.getDouble(i, index) : matrix.getDouble(index, i));
-        }
+    private static double[] values(Matrix matrix, int index) {
+        boolean inColumns = matrix.getNumRows() >= matrix.getNumCols();
+        double[] values = new double[Math.max(matrix.getNumRows(), matrix.getNumCols())];
+        Arrays.setAll(values, i -> inColumns ? matrix.getDouble(i, index) : matrix.getDouble(index, i));
         return values;
+    }
+
+    private static float[] floats(double[] values) {
+        float[] floats = new float[values.length];
+        for (int i = 0; i < floats.length; i++) {
+            floats[i] = (float) values[i];
+        }
+        return floats;
     }
 
     /** Heap buffers, which need no closing, and never more than the file could really hold. */

@@ -14,6 +14,11 @@ public interface Format {
     /** Reads the header. Samples are read later, one channel at a time. */
     SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException;
 
+    /** The file that names the recording, such as the header of a data file. */
+    default Path main(Path file) throws IOException {
+        return file;
+    }
+
     /** The other files that belong to this one, which a folder must not yield again. */
     default List<Path> companions(Path file) throws IOException, UserException {
         return List.of();

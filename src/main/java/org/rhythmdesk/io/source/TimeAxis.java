@@ -20,6 +20,7 @@ public final class TimeAxis {
     private static final double HIGHEST_GUESS_HZ = 20_000;
     private static final double[] GUESSED_SECONDS = {1, 1e-3, 1e-6, 1e-9, 86_400};
     private static final int JUDGED_STEPS = 20_000;
+    private static final int LEAST_BACKLOG_ROWS = 20;
 
     private final double[] seconds;
     private final int count;
@@ -28,7 +29,7 @@ public final class TimeAxis {
     private final boolean jittery;
     private final double period;
 
-    /** Takes the first {@code count} times, in seconds. */
+    /** Takes over the first {@code count} times, in seconds, and may change them. */
     public TimeAxis(double[] seconds, int count) {
         this.seconds = seconds;
         this.count = count;
@@ -56,11 +57,33 @@ public final class TimeAxis {
         gapSeconds = jittery
                 ? Math.max(0.25, 3 * usual)
                 : Math.max(1.5 * period, period + (quantum > 2 * period ? 1.05 : 0.95) * quantum);
+        spreadBacklogs();
+    }
+
+    /** A receiver that stalls stamps the rows that waited all at once. That is no gap: the rows catch up. */
+    private void spreadBacklogs() {
+        for (int i = 1; i < count; i++) {
+            double before = seconds[i - 1];
+            double stall = seconds[i] - before;
+            if (stall > gapSeconds && stall > LEAST_BACKLOG_ROWS * period && quantum <= 2 * period) {
+                int last = i;
+                while (last < count
+                        && seconds[last] - before < 2 * stall
+                        && seconds[last] - before > 1.1 * (last - i + 1) * period) {
+                    last++;
+                }
+                if (last < count && seconds[last] - before < 2 * stall) {
+                    for (int row = i; row < last; row++) {
+                        seconds[row] = before + (seconds[last] - before) * (row - i + 1) / (last - i + 1);
+                    }
+                }
+            }
+        }
     }
 
     /** The seconds that one unit of a time column must be, if only one makes sense. */
     public static OptionalDouble guessUnit(double[] times) {
-        double step = new TimeAxis(times, times.length).period;
+        double step = new TimeAxis(times.clone(), times.length).period;
         return Arrays.stream(GUESSED_SECONDS)
                 .filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ)
                 .findFirst();

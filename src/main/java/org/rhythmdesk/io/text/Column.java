@@ -1,13 +1,15 @@
 package org.rhythmdesk.io.text;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Units;
 
 /**
@@ -23,23 +25,29 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
             "(?iu)t|.*(time|zeit|temps|tiempo|tempo|tijd|czas|čas|zaman|aika|время|時間|时间|elapsed|epoch|date).*|tid|ts");
     private static final Pattern COUNTER = Pattern.compile(
             "(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id");
-    private static final Map<Pattern, Double> SECONDS = Map.of(
-            Pattern.compile("s|secs?|se[ck]ond[eis]*|sek(unden?)?|segundos?|с|сек"), 1.0,
-            Pattern.compile("ms|msecs?|millis.*|мс"), 1e-3,
-            Pattern.compile("[uµμ]s(ec)?|mi[ck]ros.*"), 1e-6,
-            Pattern.compile("ns(ec)?|nanos.*"), 1e-9,
-            Pattern.compile("min|minute[ns]?"), 60.0,
-            Pattern.compile("h|hours?"), 3600.0);
+    private static final Pattern HUMPED = Pattern.compile("(.*\\p{Ll})(\\p{Lu}\\p{Ll}+)");
+    private static final Pattern OTHER_UNIT = Pattern.compile("bpm|mmHg|%|m?[gG]|m/s.*|dps|deg.*|°C|Hz|[uµμ]S|k?Ohms?");
 
-    /** Takes the unit from a row of its own, else from the heading: {@code ECG [mV]} or {@code ecg_mV}. */
-    static Column of(int index, String heading, String unitCell, List<String> cells) {
-        String name = heading.replaceFirst("^[#%]\\s*(?=\\S)", "");
+    /** PhysioNet's unit for a column of sample numbers, such as {@code 0.00277778 sec}. */
+    private static final Pattern INTERVAL = Pattern.compile("(0\\.\\d+) sec");
+
+    private static final double EARLIEST_UNIX_MILLISECONDS = 1e12;
+
+    /**
+     * Takes the unit from a row of its own, else from the heading: {@code ECG [mV]}, {@code ecg_mV} or {@code timeMs}.
+     *
+     * @param laterCells from further on, since a lead may start with nothing but zeros
+     */
+    static Column of(int index, String heading, String unitCell, List<String> cells, List<String> laterCells) {
+        String name = heading.replace('（', '(').replace('）', ')').replaceFirst("^[#%]\\s*(?=\\S)", "");
         name = name.replaceFirst("(?iu)(?<=[\\h_\\[(][muµμ])[\\h_]+(?=v[])]?$)", "");
         String unit = unitCell.replaceAll("[\\[\\]()]", "");
         Matcher bracketed = BRACKETED.matcher(name);
         Matcher suffixed = SUFFIXED.matcher(name);
+        Matcher humped = HUMPED.matcher(name);
         if (bracketed.matches()
-                && (isUnit(bracketed.group(2)) || bracketed.group(2).matches("bpm|mmHg|%|g|°C|Hz"))) {
+                && (isUnit(bracketed.group(2))
+                        || OTHER_UNIT.matcher(bracketed.group(2)).matches())) {
             unit = isSilent(unit) ? bracketed.group(2) : unit;
             name = bracketed.group(1);
         } else if (suffixed.matches()
@@ -47,9 +55,13 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
                 && !name.matches("(?i)(lead|ecg|ekg)?\\h*(V|MV)(?<!mV)|H")) {
             unit = isSilent(unit) ? suffixed.group(2) : unit;
             name = Objects.requireNonNullElse(suffixed.group(1), "");
+        } else if (humped.matches() && isUnit(humped.group(2))) {
+            unit = isSilent(unit) ? humped.group(2) : unit;
+            name = humped.group(1);
         }
         boolean clock = 2 * cells.stream().filter(Clock::isTime).count() > cells.size();
-        char mark = Numbers.decimalMark(cells);
+        char mark = Numbers.decimalMark(
+                Stream.concat(cells.stream(), laterCells.stream()).toList());
         Clock reader = new Clock();
         return new Column(
                 index,
@@ -81,7 +93,9 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     }
 
     boolean isNamedTime() {
-        return clock || statedSeconds().isPresent() || TIME.matcher(name).matches() && !Units.isVoltage(unit);
+        return clock
+                || statedSeconds().isPresent()
+                || TIME.matcher(name).matches() && !Units.isVoltage(unit) && (advances() || !LeadNames.isEcg(name));
     }
 
     /** Whether it rises by like steps, as no ECG does. */
@@ -96,18 +110,42 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     boolean isCounter() {
         return statedSeconds().isEmpty()
                 && (COUNTER.matcher(name).matches() && !isNamedTime()
-                        || head.length > 8
-                                && IntStream.range(1, head.length)
-                                                .filter(i -> head[i] - head[i - 1] == 1)
-                                                .count()
-                                        > 0.95 * (head.length - 1));
+                        || countsRows() && head[0] < EARLIEST_UNIX_MILLISECONDS);
+    }
+
+    /** Whether it goes up by one from nearly every row to the next. */
+    boolean countsRows() {
+        return head.length > 8 && steps(step -> step == 1) > 0.95 * (head.length - 1);
+    }
+
+    boolean isConstant() {
+        return head.length > 0 && steps(step -> step != 0) == 0;
+    }
+
+    /** Whether it turns back at some row, as the milliseconds within a second do. */
+    boolean startsAgain() {
+        double span =
+                Arrays.stream(head).max().orElse(0) - Arrays.stream(head).min().orElse(0);
+        return steps(step -> step < -span / 2) > 0;
+    }
+
+    /** Whether it goes one way, but for some jitter. */
+    private boolean advances() {
+        long up = steps(step -> step > 0);
+        long down = steps(step -> step < 0);
+        return Math.min(up, down) <= 0.4 * Math.max(up, down);
+    }
+
+    private long steps(DoublePredicate kind) {
+        return IntStream.range(1, head.length)
+                .filter(i -> kind.test(head[i] - head[i - 1]))
+                .count();
     }
 
     private static OptionalDouble secondsPer(String unit) {
-        String plain = unit.strip().replace('İ', 'i').toLowerCase(Locale.ROOT);
-        return SECONDS.entrySet().stream()
-                .filter(entry -> entry.getKey().matcher(plain).matches())
-                .mapToDouble(Map.Entry::getValue)
-                .findFirst();
+        Matcher interval = INTERVAL.matcher(unit);
+        return interval.matches()
+                ? OptionalDouble.of(1 / Units.rateHz(Double.parseDouble(interval.group(1))))
+                : Units.secondsPer(unit);
     }
 }

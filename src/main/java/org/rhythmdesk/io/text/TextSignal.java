@@ -14,22 +14,13 @@ import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TimeAxis;
 import org.rhythmdesk.task.UserException;
 
-/**
- * One column of a text file, read in a single pass.
- *
- * @param time the column that places the rows, or null if they are evenly spaced
- * @param statedRateHz NaN unless the title rows give one
- */
+/** One column of a text file, read in a single pass. */
 record TextSignal(
-        Path file,
-        TextFormat.Lines lines,
-        Layout layout,
-        Column signal,
-        @Nullable Column time,
-        double secondsPerUnit,
-        double statedRateHz,
-        Consumer<String> warnings)
+        Path file, TextLines lines, Layout layout, ColumnRoles roles, Column signal, Consumer<String> warnings)
         implements Channel.Loader {
+    /** Fewer empty rows in a run are taken for spacing, and not for lost samples. */
+    private static final int LEAST_EMPTY_RUN = 5;
+
     private static final double RATE_TOLERANCE = 0.02;
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)(grand )?total:?|sum(me)?:?|mean:?|average:?|gesamt:?|mittelwert:?");
@@ -37,11 +28,11 @@ record TextSignal(
     @Override
     public Channel.Samples load(int enough) throws IOException, UserException {
         Rows rows = new Rows();
-        try (BufferedReader in = lines.open()) {
+        try (BufferedReader in = lines.source().open()) {
             int number = 0;
             for (String line = in.readLine(); line != null && rows.count < enough; line = in.readLine()) {
                 if (number++ >= layout.firstRow()) {
-                    rows.add(line, number);
+                    rows.add(lines.repair().apply(line), number);
                 }
             }
         }
@@ -51,9 +42,11 @@ record TextSignal(
             heard.accept("Rows that hold no readable sample: " + rows.unreadable + ", the first on line "
                     + rows.firstUnreadable);
         }
-        if (time == null || rows.count < 2) {
+        double statedRateHz = roles.statedRateHz();
+        if (roles.time() == null || rows.count < 2) {
             return new Channel.Samples(statedRateHz, rows.evenlySpaced(heard));
         }
+        rows.dropOtherSensors();
         rows.putInOrder();
         TimeAxis axis = new TimeAxis(rows.seconds, rows.count);
         if (axis.firstBackward() >= 0) {
@@ -82,18 +75,22 @@ record TextSignal(
     private final class Rows {
         private final Cells cells = new Cells(layout.separator());
         private final Clock clock = new Clock();
+        private final @Nullable Column time = roles.time();
+        private final @Nullable RowCounter counter =
+                time == null && roles.counter() != null ? new RowCounter(roles.counter()) : null;
         private float[] values = new float[1 << 12];
         private double[] seconds = new double[time == null ? 0 : values.length];
         private int count;
         private int lastSample;
         private int unreadable;
         private int firstUnreadable;
-        private int blank;
-        private int blankInside;
+        private int emptyRun;
+        private int emptyPassed;
 
         void add(String line, int number) throws UserException {
-            if (cells.of(line).filled() == 0) {
-                blank++;
+            // A data frame writes a lone missing value as a pair of quotes.
+            if (cells.of(line).filled() == 0 && !(time == null && line.equals("\"\""))) {
+                emptyRun++;
                 return;
             }
             if (Character.isLetter(line.charAt(0))
@@ -105,7 +102,7 @@ record TextSignal(
                     ? 0
                     : time.clock()
                             ? clock.seconds(cells.text(time.index()))
-                            : cells.number(time.index(), time.decimalMark()) * secondsPerUnit;
+                            : cells.number(time.index(), time.decimalMark()) * roles.secondsPerUnit();
             boolean readable =
                     Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
             if (!readable && unreadable++ == 0) {
@@ -115,6 +112,21 @@ record TextSignal(
             if (!Double.isFinite(at) || !readable && time == null && !line.matches("\\W*\\d.*")) {
                 return;
             }
+            if (time == null && counter == null && count > 0) {
+                for (int i = 0; emptyRun >= LEAST_EMPTY_RUN && i < emptyRun; i++) {
+                    append(0, Double.NaN);
+                }
+                emptyPassed += emptyRun < LEAST_EMPTY_RUN ? emptyRun : 0;
+            }
+            emptyRun = 0;
+            if (counter != null) {
+                counter.add(cells, count);
+            }
+            append(at, value);
+            lastSample = readable ? count : lastSample;
+        }
+
+        private void append(double at, double value) throws UserException {
             if (count == values.length) {
                 Limits.checkLength(file, count + 1.0);
                 values = Arrays.copyOf(values, count + count / 2);
@@ -124,16 +136,32 @@ record TextSignal(
                 seconds[count] = at;
             }
             values[count++] = (float) value;
-            lastSample = readable ? count : lastSample;
-            blankInside = blank;
         }
 
-        float[] evenlySpaced(Consumer<String> heard) {
-            if (blankInside > 0 && blankInside < count / 2) {
-                heard.accept("Empty rows between samples were passed over: " + blankInside
+        float[] evenlySpaced(Consumer<String> heard) throws UserException {
+            if (emptyPassed > 0 && emptyPassed < count / 2) {
+                heard.accept("Empty rows between samples were passed over: " + emptyPassed
                         + ". If they stand for lost samples, write NaN in them");
             }
-            return Arrays.copyOf(values, lastSample);
+            float[] samples = Arrays.copyOf(values, lastSample);
+            return counter == null ? samples : counter.skips().insertedInto(samples, file, heard);
+        }
+
+        /** Where sensors of different rates share a file, the others' rows leave this column empty again and again. */
+        void dropOtherSensors() {
+            long holes = IntStream.range(1, count)
+                    .filter(i -> Float.isNaN(values[i]) && !Float.isNaN(values[i - 1]))
+                    .count();
+            if (layout.columns().size() > 2 && holes > Math.max(Layout.LEAST_ROWS, count / 100)) {
+                int kept = 0;
+                for (int i = 0; i < count; i++) {
+                    if (!Float.isNaN(values[i])) {
+                        seconds[kept] = seconds[i];
+                        values[kept++] = values[i];
+                    }
+                }
+                count = kept;
+            }
         }
 
         /** Turns round a file that lists its newest row first. */

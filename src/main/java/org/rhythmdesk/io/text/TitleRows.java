@@ -21,15 +21,10 @@ import org.rhythmdesk.recording.EpisodeFacts;
  * @param leadName empty if they state none
  */
 record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts) {
-    private static final String NUMBER = "(\\d[\\d.,]*)";
-    private static final Pattern NAMED_RATE = Pattern.compile(
-            "(?iu)(?:sampl\\w*[ _]*(?:rate|freq\\w*)|(?<!\\p{L})(?:fs|srate|sfreq)|abtast\\p{L}+|messrate"
-                    + "|échantillonnage|muestreo|^\\W*(?:rate|frequency))(?!\\p{L})[^\\d\\p{L}]*(?:(?:in )?(k)?hz[^\\d\\p{L}]*)?"
-                    + NUMBER + "\\h*(k)?");
-    private static final Pattern HERTZ =
-            Pattern.compile("(?iu)" + NUMBER + "[\\h,;]*(k)?(?:hz|hert[sz]|herc|герц|гц|ヘルツ|赫|헤르츠|sps|samples/s)");
-    private static final Pattern OTHER_FREQUENCY =
-            Pattern.compile("(?iu).*(filt|notch|pass|mains|line|band|netz|cut|\\b[hl]pf?\\b|\\d\\h*[-–]\\h*\\d).*");
+    private static final Pattern UNIT_IN_WORDS =
+            Pattern.compile("(?iu)(?:[\\[(]|\\b(?:in|en|units?|einheit)[\\h:=]+)([\\p{L}]{2,12})(?![\\p{L}/])");
+    private static final Pattern SCALE =
+            Pattern.compile("(?iu)resol|aufl|range|gain|sensitiv|lsb|scal|offset|thresh|amplitude|\\bST\\b");
     private static final Pattern STATEMENT = Pattern.compile("([^,;:=\\t]+)[,;:=\\t]+\\h*\"?(.*?)[\",;\\s]*");
     private static final Pattern WATCH = Pattern.compile("Watch\\d+,\\d+");
 
@@ -38,11 +33,11 @@ record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts
                 .filter(line -> !line.isBlank())
                 .map(TitleRows::value)
                 .toList();
-        String unit = values.stream().filter(Units::isVoltage).findFirst().orElse("");
+        String unit = values.stream().filter(Units::isVoltage).findFirst().orElseGet(() -> unitInWords(lines));
         Optional<String> watch =
                 values.stream().filter(value -> WATCH.matcher(value).matches()).findFirst();
         if (watch.isEmpty()) {
-            return new TitleRows(statedRate(lines), unit, "", FactFields.ofLines(lines, warnings));
+            return new TitleRows(StatedRate.in(lines), unit, "", FactFields.ofLines(lines, warnings));
         }
         String rate = values.stream()
                 .skip(values.indexOf(watch.get()) + 1L)
@@ -55,7 +50,7 @@ record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts
                 .findFirst()
                 .orElse(null);
         return new TitleRows(
-                number(rate),
+                StatedRate.number(rate),
                 unit,
                 values.indexOf(unit) > 0 ? values.get(values.indexOf(unit) - 1) : "",
                 new EpisodeFacts(
@@ -71,34 +66,19 @@ record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts
     /** Whether a line states a unit or a rate, and so is no column's name. */
     static boolean isStatement(String line) {
         return STATEMENT.matcher(line).matches() && Units.isVoltage(value(line)) && !line.matches("(?i).*e[ck]g.*")
-                || NAMED_RATE.matcher(line).find()
-                || HERTZ.matcher(line).find();
+                || StatedRate.isIn(line);
     }
 
-    private static double statedRate(List<String> lines) {
-        for (String line : lines) {
-            Matcher named = NAMED_RATE.matcher(line);
-            if (named.find()) {
-                return number(named.group(2)) * (named.group(1) == null && named.group(3) == null ? 1 : 1000);
-            }
-        }
-        double[] rates = lines.stream()
-                .filter(line -> !OTHER_FREQUENCY.matcher(line).matches())
-                .map(HERTZ::matcher)
-                .filter(Matcher::find)
-                .mapToDouble(hertz -> number(hertz.group(1)) * (hertz.group(2) == null ? 1 : 1000))
-                .filter(rate -> rate > 60)
+    /** As in "values in µV", if the lines give one such unit. */
+    private static String unitInWords(List<String> lines) {
+        List<String> units = lines.stream()
+                .filter(line -> !SCALE.matcher(line).find())
+                .flatMap(line -> UNIT_IN_WORDS.matcher(line).results())
+                .map(match -> match.group(1))
+                .filter(Units::isVoltage)
                 .distinct()
-                .toArray();
-        return rates.length == 1 ? rates[0] : Double.NaN;
-    }
-
-    /** No ECG is sampled at 1.024 Hz, so there the mark stands between thousands. */
-    private static double number(String text) {
-        String plain = text.replaceAll("[.,]+$|\\h", "").replace(',', '.');
-        return plain.isEmpty()
-                ? Double.NaN
-                : Numbers.parse(plain, 0, plain.length(), plain.matches("\\d\\.\\d{3}") ? ',' : '.');
+                .toList();
+        return units.size() == 1 ? units.get(0) : "";
     }
 
     private static String value(String line) {

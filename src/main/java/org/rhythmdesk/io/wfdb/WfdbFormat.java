@@ -34,8 +34,7 @@ public final class WfdbFormat implements Format {
 
     @Override
     public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
-        Header header = Header.read(
-                FileNames.extension(file).equals("hea") ? file : headerOf(file).orElse(file));
+        Header header = Header.read(main(file));
         List<Channel> channels = new ArrayList<>();
         if (!header.segments().isEmpty()) {
             channels.addAll(new SegmentedRecord(header, warnings).channels());
@@ -56,6 +55,11 @@ public final class WfdbFormat implements Format {
         }
         EpisodeFacts dated = new EpisodeFacts(null, null, null, header.start(), null, null, null);
         return new SignalFile(header.file(), channels, dated.orElse(FactFields.ofLines(header.comments(), warnings)));
+    }
+
+    @Override
+    public Path main(Path file) {
+        return FileNames.extension(file).equals("hea") ? file : headerOf(file).orElse(file);
     }
 
     @Override

@@ -1,0 +1,168 @@
+package org.rhythmdesk.io.text;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.LeadNames;
+import org.rhythmdesk.io.source.NotARecordingException;
+import org.rhythmdesk.io.source.TimeAxis;
+import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * What each column of a text file is for.
+ *
+ * @param time the column that places the rows, or null if there is none
+ * @param secondsPerUnit of the time column
+ * @param counter a column that numbers the rows, or null if there is none
+ * @param statedRateHz NaN unless the title rows or a column of its own give one
+ */
+record ColumnRoles(
+        List<Column> signals,
+        @Nullable Column time,
+        double secondsPerUnit,
+        @Nullable Column counter,
+        double statedRateHz) {
+    private static final double SLOWEST_SIGNAL_HZ = 10;
+    private static final Pattern RATE = Pattern.compile("fs|srate|sfreq|sampl(e|ing)(rate|freq(uency)?)(hz)?");
+    private static final Pattern TABLE_HEADING = Pattern.compile(
+            "(episode|file|segment|annotation|record|recording|patient|subject|label|class)(s|id|name)?|age|sex|diagnosis");
+
+    static ColumnRoles of(Path file, Layout layout, double titleRateHz) throws UserException {
+        List<Column> columns = layout.columns();
+        List<Column> signals = columns.stream()
+                .filter(column -> !column.isNamedTime()
+                        && !column.isCounter()
+                        && !statesRate(column)
+                        && !(column.isRamp() && columns.size() > 1))
+                .toList();
+        if (signals.isEmpty()) {
+            throw new NotARecordingException(
+                    file, "it holds times or counts, but no column of plain numbers that could be a signal");
+        }
+        Column time = timeColumn(columns, signals);
+        ColumnRoles roles = new ColumnRoles(
+                signals,
+                time,
+                time == null ? 1 : secondsPerUnit(time).orElseThrow(),
+                columns.stream()
+                        .filter(column -> column.isCounter() && column.countsRows())
+                        .findFirst()
+                        .orElse(null),
+                columns.stream()
+                        .filter(ColumnRoles::statesRate)
+                        .mapToDouble(column -> column.head()[0])
+                        .findFirst()
+                        .orElse(titleRateHz));
+        if (roles.isTable(layout.headings())) {
+            throw new NotARecordingException(file, "it is a table of labels or facts, not a recording");
+        }
+        if (roles.runsAlongRows()) {
+            throw new UserException(
+                    file, "each of its rows holds several samples of one signal; save it with one sample in each row");
+        }
+        return roles;
+    }
+
+    /** As far as the first rows tell; NaN if they do not. */
+    double likelyRateHz() {
+        return time == null || !Double.isNaN(statedRateHz)
+                ? statedRateHz
+                : new TimeAxis(
+                                Arrays.stream(time.head())
+                                        .map(at -> at * secondsPerUnit)
+                                        .sorted()
+                                        .toArray(),
+                                time.head().length)
+                        .rateHz();
+    }
+
+    /** The start, if the times are Unix time between 2001 and 2100, which is taken as UTC. */
+    @Nullable
+    LocalDateTime unixStart() {
+        double seconds = time == null || time.clock() || secondsPerUnit > 1 ? 0 : time.head()[0] * secondsPerUnit;
+        return seconds < 1e9 || seconds > 4.1e9
+                ? null
+                : LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(seconds * 1e3)), ZoneOffset.UTC);
+    }
+
+    private static boolean statesRate(Column column) {
+        return RATE.matcher(FactFields.key(column.name())).matches() && column.isConstant();
+    }
+
+    /** Of several, a number with a stated unit is best: beside it, a clock is usually that of a phone, and jitters. */
+    private static @Nullable Column timeColumn(List<Column> columns, List<Column> signals) {
+        return columns.stream()
+                .filter(column -> !signals.contains(column)
+                        && !column.isCounter()
+                        && !statesRate(column)
+                        && !LeadNames.isOther(column.name())
+                        && column.head().length > 1
+                        && !column.isConstant()
+                        && secondsPerUnit(column).isPresent())
+                .min(Comparator.comparing(Column::startsAgain)
+                        .thenComparingInt(column ->
+                                column.clock() ? 1 : column.statedSeconds().isPresent() ? 0 : 2)
+                        .thenComparingLong(column ->
+                                -Arrays.stream(column.head()).distinct().count()))
+                .orElse(null);
+    }
+
+    private static OptionalDouble secondsPerUnit(Column time) {
+        return time.statedSeconds().isPresent()
+                ? time.statedSeconds()
+                : TimeAxis.guessUnit(Arrays.stream(time.head()).sorted().toArray());
+    }
+
+    /** Nothing speaks for an ECG, and the headings or the slow pace speak against it. */
+    private boolean isTable(List<String> headings) {
+        if (signals.stream().anyMatch(column -> Units.isVoltage(column.unit()) || LeadNames.isEcg(column.name()))) {
+            return false;
+        }
+        double rateHz = likelyRateHz();
+        boolean sampled = rateHz >= SLOWEST_SIGNAL_HZ && (time == null || !time.startsAgain());
+        return rateHz < SLOWEST_SIGNAL_HZ
+                || !sampled
+                        && headings.stream().anyMatch(ColumnRoles::isTableHeading)
+                        && signals.stream()
+                                .noneMatch(column -> !isTableHeading(column.name()) && isSmooth(column.head()));
+    }
+
+    private static boolean isTableHeading(String name) {
+        return TABLE_HEADING.matcher(FactFields.key(name)).matches();
+    }
+
+    /** Whether neighbouring rows are much more alike than distant ones, and yet most differ. */
+    private static boolean isSmooth(double[] values) {
+        return IntStream.range(1, values.length)
+                                .filter(i -> values[i] != values[i - 1])
+                                .count()
+                        > values.length / 2
+                && distance(values, values, 1) < 0.5 * distance(values, values, values.length / 4);
+    }
+
+    /** Whether each row's last value leads on to the next row's first, better than to the one below it. */
+    private boolean runsAlongRows() {
+        double[] first = signals.get(0).head();
+        double[] last = signals.get(signals.size() - 1).head();
+        return signals.size() > 2
+                && distance(last, first, 1) < 0.6 * Math.min(distance(first, first, 1), distance(last, last, 1));
+    }
+
+    /** The mean difference between one column's values and another's some rows further down. */
+    private static double distance(double[] upper, double[] lower, int rows) {
+        return IntStream.range(rows, Math.min(upper.length, lower.length))
+                .mapToDouble(i -> Math.abs(lower[i] - upper[i - rows]))
+                .average()
+                .orElse(Double.NaN);
+    }
+}
