@@ -57,7 +57,7 @@ class LayersTest {
     void eachFrameworkStaysInItsPackage() {
         onlyIn("ui", "javafx..", "org.controlsfx..", "io.fair_acc..", "atlantafx..");
         onlyIn("cli", "picocli..");
-        onlyIn("review", "java.sql..", "javax.sql..", "org.jdbi..", "org.sqlite..", "org.postgresql..");
+        onlyIn("review.store", "java.sql..", "javax.sql..", "org.jdbi..", "org.sqlite..", "org.postgresql..");
     }
 
     /** See {@code Torch.times}. A sum's gradient does not read its operands, so {@code add} and {@code sub} may take a number. */

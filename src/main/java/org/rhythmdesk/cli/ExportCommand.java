@@ -2,7 +2,7 @@ package org.rhythmdesk.cli;
 
 import java.nio.file.Path;
 import org.rhythmdesk.app.Desk;
-import org.rhythmdesk.report.Exports;
+import org.rhythmdesk.report.WorkspaceTables;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -22,7 +22,9 @@ final class ExportCommand extends Subcommand {
     @Override
     public Integer call() throws UserException {
         try (Desk desk = workspace.openExisting(this)) {
-            int rows = audit ? Exports.auditTrail(desk.workspace(), file) : Exports.subEpisodes(desk.workspace(), file);
+            int rows = audit
+                    ? WorkspaceTables.auditTrail(desk.workspace(), file)
+                    : WorkspaceTables.subEpisodes(desk.workspace(), file);
             err().println("Wrote " + rows + " rows to " + file);
             return 0;
         }

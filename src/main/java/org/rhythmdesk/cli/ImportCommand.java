@@ -3,7 +3,7 @@ package org.rhythmdesk.cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.rhythmdesk.app.Desk;
-import org.rhythmdesk.review.Importer;
+import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

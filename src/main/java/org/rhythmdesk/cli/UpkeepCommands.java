@@ -3,7 +3,7 @@ package org.rhythmdesk.cli;
 import java.nio.file.Path;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
-import org.rhythmdesk.review.Location;
+import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

@@ -6,7 +6,7 @@ import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.SampleFolder;
 import org.rhythmdesk.evaluation.speed.WorklistSpeed;
 import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.review.Padding;
+import org.rhythmdesk.review.store.Padding;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.Launch;

@@ -28,7 +28,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.PrivateFiles;
 import org.rhythmdesk.review.Standing;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -16,7 +16,7 @@ import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -1,5 +1,7 @@
 package org.rhythmdesk.review;
 
+import java.util.Locale;
+
 /** Where a label comes from. Of two origins, the earlier here outranks the later. */
 public enum Origin {
     INDIVIDUAL,
@@ -11,7 +13,7 @@ public enum Origin {
 
     /** The name in exports. */
     public String id() {
-        return Columns.id(this);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Whether someone decided it in this workspace. */

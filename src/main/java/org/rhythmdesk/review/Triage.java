@@ -19,8 +19,8 @@ import org.rhythmdesk.recording.Trigger;
  *
  * @param severity orders episodes with the same finding, from 0 to 999
  */
-record Triage(Finding finding, int severity, String headline) {
-    static Triage of(Analysis analysis) {
+public record Triage(Finding finding, int severity, String headline) {
+    public static Triage of(Analysis analysis) {
         Alert alert = analysis.alert();
         boolean likelyFalse = alert != null && alert.opinion() == Opinion.LIKELY_FALSE;
         List<Triage> found = new ArrayList<>();
@@ -58,7 +58,8 @@ record Triage(Finding finding, int severity, String headline) {
         return Collections.max(found, Comparator.comparingInt(Triage::urgency));
     }
 
-    int urgency() {
+    /** The higher, the sooner. */
+    public int urgency() {
         return (Finding.values().length - finding.ordinal()) * 1000 + Math.max(0, Math.min(999, severity));
     }
 

@@ -1,4 +1,4 @@
-/** The workspace: episodes, decisions and the audit trail, on SQLite or PostgreSQL. Start at {@link org.rhythmdesk.review.Workspace}. */
+/** What a review is made of: episodes, decisions and verdicts as values, and the rules that order and combine them. */
 @NullMarked
 package org.rhythmdesk.review;
 

@@ -18,7 +18,7 @@ import javafx.stage.Stage;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.evaluation.speed.WorklistSpeed;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.WorklistFilter;
+import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.atlas.MapSketch;
 import org.rhythmdesk.ui.chart.Ink;

@@ -8,7 +8,7 @@ import javafx.scene.control.DatePicker;
 import javafx.scene.layout.VBox;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.report.DayReport;
-import org.rhythmdesk.report.Exports;
+import org.rhythmdesk.report.WorkspaceTables;
 import org.rhythmdesk.ui.review.AuditTable;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
@@ -34,7 +34,7 @@ final class WorkspaceActions {
                 file -> session.tasks()
                         .start(
                                 "Exporting",
-                                progress -> Exports.subEpisodes(session.workspace(), file),
+                                progress -> WorkspaceTables.subEpisodes(session.workspace(), file),
                                 rows -> say(Words.count(rows, "sub-episode") + " exported to " + file)));
     }
 
@@ -169,7 +169,7 @@ final class WorkspaceActions {
                 file -> session.tasks()
                         .start(
                                 "Exporting",
-                                progress -> Exports.auditTrail(session.workspace(), file),
+                                progress -> WorkspaceTables.auditTrail(session.workspace(), file),
                                 rows -> say(Words.count(rows, "change") + " exported to " + file)));
     }
 

@@ -24,10 +24,10 @@ import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.review.Decisions;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Decisions;
+import org.rhythmdesk.review.store.Workspace;
 
 class ReportTest {
     private static final String NAME = "Łukasz Дмитриев Παπαδόπουλος გიორგი Արամ";
@@ -116,8 +116,8 @@ class ReportTest {
     void exportsHoldNoFormulaAndNoName() throws Exception {
         Path labels = folder.resolve("labels.csv");
         Path audit = folder.resolve("audit.csv");
-        Exports.subEpisodes(workspace, labels);
-        Exports.auditTrail(workspace, audit);
+        WorkspaceTables.subEpisodes(workspace, labels);
+        WorkspaceTables.auditTrail(workspace, audit);
         assertThat(Files.readAllLines(labels))
                 .hasSize(7)
                 .startsWith(

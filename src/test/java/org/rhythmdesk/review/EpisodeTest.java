@@ -17,6 +17,7 @@ import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.store.Location;
 
 class EpisodeTest {
     private static Episode episode(Opinion opinion, Label suggested, Label decided) {

@@ -19,6 +19,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.task.UserException;

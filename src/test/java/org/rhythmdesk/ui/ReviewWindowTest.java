@@ -33,11 +33,11 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Location;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.WorklistFilter;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 

@@ -8,12 +8,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.review.Decisions;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Worklist;
-import org.rhythmdesk.review.WorklistFilter;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Decisions;
+import org.rhythmdesk.review.store.Worklist;
+import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
 
 /** How fast a large workspace answers. Every episode is left open, which is the worst case for the worklist. */

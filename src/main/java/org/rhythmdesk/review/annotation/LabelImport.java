@@ -21,7 +21,7 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
 
 /** A clinic's table of labels: {@code episode} and {@code label}, and for a time span also {@code start_s} and {@code end_s}. */

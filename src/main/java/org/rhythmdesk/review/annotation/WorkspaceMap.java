@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Beliefs;
 import org.rhythmdesk.rhythm.Likeness;

@@ -5,7 +5,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import javafx.scene.control.TableView;
-import org.rhythmdesk.review.AuditTrail;
+import org.rhythmdesk.review.store.AuditTrail;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 

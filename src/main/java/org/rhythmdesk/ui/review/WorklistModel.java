@@ -16,8 +16,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Worklist;
-import org.rhythmdesk.review.WorklistFilter;
+import org.rhythmdesk.review.store.Worklist;
+import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
 

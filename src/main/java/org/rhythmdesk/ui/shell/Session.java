@@ -21,9 +21,9 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
-import org.rhythmdesk.review.Action;
-import org.rhythmdesk.review.UndoHistory;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Action;
+import org.rhythmdesk.review.store.UndoHistory;
+import org.rhythmdesk.review.store.Workspace;
 
 /** The open workspace as the views share it: undo, blind mode, and word of every change, whoever made it. */
 public final class Session {

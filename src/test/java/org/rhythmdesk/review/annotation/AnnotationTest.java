@@ -41,7 +41,7 @@ import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeRow;
-import org.rhythmdesk.review.Workspace;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
 
 class AnnotationTest {

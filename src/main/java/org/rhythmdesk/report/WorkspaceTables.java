@@ -1,0 +1,54 @@
+package org.rhythmdesk.report;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.task.UserException;
+
+/** The workspace as tables. Each method returns the number of rows written. No patient's name is in any of them. */
+public final class WorkspaceTables {
+    private WorkspaceTables() {}
+
+    /** One row per sub-episode. */
+    public static int subEpisodes(Workspace workspace, Path file) throws UserException {
+        AtomicInteger count = new AtomicInteger();
+        CsvFile.write(
+                file,
+                "episode,patient,start_s,end_s,suggestion,p_value,label,origin,reviewer,decided_at",
+                csv -> count.set(workspace
+                        .subEpisodes()
+                        .forEach(row -> csv.writeRecord(
+                                CsvFile.text(row.episode()),
+                                CsvFile.text(row.patientId()),
+                                CsvFile.seconds(row.span().startSeconds()),
+                                CsvFile.seconds(row.span().endSeconds()),
+                                row.suggestion().id(),
+                                String.format(Locale.ROOT, "%.4g", Math.exp(row.logPValue())),
+                                row.label() == null ? "" : row.label().id(),
+                                row.origin() == null ? "" : row.origin().id(),
+                                CsvFile.text(row.reviewer()),
+                                CsvFile.time(row.decidedAt())))));
+        return count.get();
+    }
+
+    public static int auditTrail(Workspace workspace, Path file) throws UserException {
+        AtomicInteger count = new AtomicInteger();
+        CsvFile.write(
+                file,
+                "changed_at,reviewer,action,episode,start_s,subject,from,to,reason",
+                csv -> count.set(workspace
+                        .audit()
+                        .forEach(entry -> csv.writeRecord(
+                                CsvFile.time(entry.at()),
+                                CsvFile.text(entry.reviewer()),
+                                entry.action(),
+                                CsvFile.text(entry.episode()),
+                                entry.startSeconds() == null ? "" : CsvFile.seconds(entry.startSeconds()),
+                                CsvFile.text(entry.subject()),
+                                CsvFile.text(entry.before()),
+                                CsvFile.text(entry.after()),
+                                CsvFile.text(entry.reason())))));
+        return count.get();
+    }
+}

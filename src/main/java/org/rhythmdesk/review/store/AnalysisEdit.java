@@ -1,0 +1,125 @@
+package org.rhythmdesk.review.store;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Triage;
+import org.rhythmdesk.task.UserException;
+
+/** Replaces an episode's corrections and kind, and with them its analysis. */
+record AnalysisEdit(long episodeId, State before, State after) implements Edit {
+    record State(Corrections corrections, Kind kind, Analysis analysis) {}
+
+    /** Writes an analysis and everything derived from it. Labels and decisions are not touched. */
+    static void store(Transaction transaction, long episodeId, Analysis analysis, byte[] packed) {
+        Handle handle = transaction.handle;
+        Triage triage = Triage.of(analysis);
+        Alert alert = analysis.alert();
+        double longestPause = analysis.events().stream()
+                .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
+                .mapToDouble(event -> event.span().durationSeconds())
+                .max()
+                .orElse(0);
+        handle.createUpdate(
+                        "UPDATE episode SET urgency = ?, finding = ?, headline = ?, opinion = ?, longest_pause_s = ?, sub_episodes = ? WHERE id = ?")
+                .bind(0, triage.urgency())
+                .bind(1, Columns.id(triage.finding()))
+                .bind(2, triage.headline())
+                .bind(3, alert == null ? null : alert.opinion().id())
+                .bind(4, longestPause)
+                .bind(5, analysis.subEpisodes().size())
+                .bind(6, episodeId)
+                .execute();
+        handle.execute(
+                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ? WHERE episode_id = ?",
+                transaction.nextId(),
+                analysis.modelVersion(),
+                packed,
+                episodeId);
+        try (PreparedBatch batch = handle.prepareBatch("""
+                INSERT INTO sub_episode (episode_id, ordinal, start_s, end_s, suggestion, log_p_value, features) VALUES (?, ?, ?, ?, ?, ?, ?)
+                ON CONFLICT (episode_id, ordinal) DO UPDATE SET
+                  suggestion = excluded.suggestion, log_p_value = excluded.log_p_value, features = excluded.features""")) {
+            for (int ordinal = 0; ordinal < analysis.subEpisodes().size(); ordinal++) {
+                SubEpisode part = analysis.subEpisodes().get(ordinal);
+                Label label = part.suggestion().label();
+                batch.bind(0, episodeId)
+                        .bind(1, ordinal)
+                        .bind(2, part.span().startSeconds())
+                        .bind(3, part.span().endSeconds())
+                        .bind(4, label.id())
+                        .bind(5, part.suggestion().cluster().logPValue(label))
+                        .bind(6, Columns.bytes(part.features()))
+                        .add();
+            }
+            batch.execute();
+        }
+        transaction.touch(episodeId);
+    }
+
+    /** Whether the stored corrections and kind are still these. */
+    static boolean isCurrent(Handle handle, long episodeId, Corrections corrections, Kind kind) throws UserException {
+        Optional<byte[]> stored = handle.select(
+                        "SELECT d.corrections FROM episode_detail d JOIN episode e ON e.id = d.episode_id WHERE e.id = ? AND e.kind = ?",
+                        episodeId,
+                        kind.id())
+                .mapTo(byte[].class)
+                .findOne();
+        return stored.isPresent()
+                && Documents.json(Documents.unpack(stored.get(), Corrections.class))
+                        .equals(Documents.json(corrections));
+    }
+
+    @Override
+    public void apply(Transaction transaction) throws UserException {
+        transaction.requireOpen(episodeId);
+        if (!isCurrent(transaction.handle, episodeId, before.corrections, before.kind)) {
+            throw new UserException(
+                    "Someone has just corrected this episode too. Yours was not saved over theirs; look again and repeat it.");
+        }
+        transaction.handle.execute("UPDATE episode SET kind = ? WHERE id = ?", after.kind.id(), episodeId);
+        transaction.handle.execute(
+                "UPDATE episode_detail SET corrections = ? WHERE episode_id = ?",
+                Documents.pack(after.corrections),
+                episodeId);
+        store(transaction, episodeId, after.analysis, Documents.pack(after.analysis));
+        if (before.kind != after.kind) {
+            transaction.audit(episodeId, null, "kind", before.kind.id(), after.kind.id(), null);
+        } else if (!before.corrections.noise().equals(after.corrections.noise())) {
+            transaction.audit(episodeId, null, "marked noise", spans(before), spans(after), null);
+        } else {
+            transaction.audit(episodeId, null, "beats", only(before, after), only(after, before), null);
+        }
+    }
+
+    @Override
+    public Edit inverse() {
+        return new AnalysisEdit(episodeId, after, before);
+    }
+
+    private static String spans(State state) {
+        return state.corrections.noise().stream()
+                .map(span -> String.format(Locale.ROOT, "%.2f–%.2f s", span.startSeconds(), span.endSeconds()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The beats that one state has and the other lacks. */
+    private static String only(State state, State other) {
+        double[] others = other.analysis.beats().seconds();
+        return Arrays.stream(state.analysis.beats().seconds())
+                .filter(time -> Arrays.binarySearch(others, time) < 0)
+                .limit(50)
+                .mapToObj(time -> String.format(Locale.ROOT, "%.3f s", time))
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,61 @@
+package org.rhythmdesk.review.store;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** How values stand in the database. */
+final class Columns {
+    private Columns() {}
+
+    /** A constant's stored name: {@code MODEL_LABELLED} is {@code model-labelled}. */
+    static String id(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static @Nullable String idOrNull(@Nullable Enum<?> constant) {
+        return constant == null ? null : id(constant);
+    }
+
+    static <E extends Enum<E>> E constant(Class<E> type, String id) {
+        return Enum.valueOf(type, id.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    static <E extends Enum<E>> @Nullable E constantOrNull(Class<E> type, @Nullable String id) {
+        return id == null ? null : constant(type, id);
+    }
+
+    /** PostgreSQL's text cannot hold the zero character. */
+    static String text(String text) {
+        return text.replace("\0", "");
+    }
+
+    /** Folded here, because the two databases fold letters beyond ASCII differently. */
+    static String searchable(String text) {
+        return java.text.Normalizer.normalize(text(text), java.text.Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    static byte[] bytes(float[] values) {
+        ByteBuffer buffer = ByteBuffer.allocate(Float.BYTES * values.length);
+        buffer.asFloatBuffer().put(values);
+        return buffer.array();
+    }
+
+    static float[] floats(byte[] bytes) {
+        float[] values = new float[bytes.length / Float.BYTES];
+        ByteBuffer.wrap(bytes).asFloatBuffer().get(values);
+        return values;
+    }
+
+    static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.rhythmdesk.review.store;
+
+import java.nio.file.Path;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Deque;
+import java.util.Properties;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
+import org.rhythmdesk.task.UserException;
+import org.slf4j.LoggerFactory;
+import org.sqlite.SQLiteConfig;
+
+/** Connections and transactions on either kind of database, with its failures put into plain words. */
+final class Database implements AutoCloseable {
+    private static final int PATIENCE_MILLIS = 60_000;
+
+    private final String name;
+    private final boolean server;
+    private final Jdbi jdbi;
+    private final Deque<Handle> idle = new ConcurrentLinkedDeque<>();
+    private volatile String reviewer = "";
+    private volatile boolean closed;
+
+    @FunctionalInterface
+    interface Work<I, T> {
+        T run(I input) throws UserException;
+    }
+
+    private Database(String name, boolean server, ConnectionFactory connections) {
+        this.name = name;
+        this.server = server;
+        this.jdbi = Jdbi.create(connections);
+    }
+
+    static Database sqlite(Path file) {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setBusyTimeout(PATIENCE_MILLIS);
+        config.enforceForeignKeys(true);
+        config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+        config.setPragma(SQLiteConfig.Pragma.SECURE_DELETE, "true");
+        config.setCacheSize(-32_000);
+        config.setGetGeneratedKeys(false);
+        return new Database(file.toString(), false, () -> config.createConnection("jdbc:sqlite:" + file.toUri()));
+    }
+
+    static Database postgres(Location.Server location) {
+        Properties properties = new Properties();
+        String password = location.password() != null ? location.password() : System.getenv("PGPASSWORD");
+        if (password != null) {
+            properties.setProperty("password", password);
+        }
+        properties.setProperty("ApplicationName", "RhythmDesk");
+        properties.setProperty("connectTimeout", "10");
+        properties.setProperty("socketTimeout", "90");
+        properties.setProperty("tcpKeepAlive", "true");
+        properties.setProperty("defaultRowFetchSize", "2000");
+        properties.setProperty("logServerErrorDetail", "false");
+        // A machine that drops off the network in mid-write must not hold up the team for long.
+        properties.setProperty(
+                "options", "-c idle_in_transaction_session_timeout=45000 -c lock_timeout=" + PATIENCE_MILLIS);
+        return new Database(location.toString(), true, () -> DriverManager.getConnection(location.url(), properties));
+    }
+
+    String name() {
+        return name;
+    }
+
+    boolean isServer() {
+        return server;
+    }
+
+    String reviewer() {
+        return reviewer;
+    }
+
+    void setReviewer(String reviewer) {
+        this.reviewer = reviewer;
+    }
+
+    /** SQL for the present in milliseconds, by the database's clock, which a whole team shares. */
+    String nowSql() {
+        return server
+                ? "CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)"
+                : "CAST(unixepoch('subsec') * 1000 AS INTEGER)";
+    }
+
+    /** Sees one moment of the workspace, whatever others write meanwhile. */
+    <T> T read(Work<Handle, T> query) throws UserException {
+        return transaction(handle -> {
+            if (server) {
+                handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY");
+            }
+            return query.run(handle);
+        });
+    }
+
+    /** All of the change is on disk when this returns, or none of it. Writers take turns. */
+    <T> T write(String action, Work<Transaction, T> change) throws UserException {
+        return transaction(handle -> {
+            Transaction transaction = Transaction.begin(handle, reviewer, action, nowSql());
+            T result = change.run(transaction);
+            transaction.finish();
+            return result;
+        });
+    }
+
+    <T> T transaction(Work<Handle, T> work) throws UserException {
+        return connected(handle -> {
+            handle.begin();
+            try {
+                T result = work.run(handle);
+                handle.commit();
+                return result;
+            } catch (UserException refused) {
+                handle.rollback();
+                throw refused;
+            }
+        });
+    }
+
+    /** Runs outside any transaction. */
+    <T> T connected(Work<Handle, T> work) throws UserException {
+        Handle handle = idle.poll();
+        boolean sound = false;
+        try {
+            if (handle == null) {
+                handle = jdbi.open();
+            }
+            T result = work.run(handle);
+            sound = true;
+            return result;
+        } catch (JdbiException failure) {
+            // After a lost connection the idle ones are dead too.
+            discardIdle();
+            throw DatabaseFailures.explain(name, failure);
+        } finally {
+            if (handle != null && sound && !closed) {
+                idle.push(handle);
+            } else if (handle != null) {
+                discard(handle);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        discardIdle();
+    }
+
+    private void discardIdle() {
+        for (Handle handle = idle.poll(); handle != null; handle = idle.poll()) {
+            discard(handle);
+        }
+    }
+
+    /** Closing the connection rolls back whatever is unfinished. */
+    private static void discard(Handle handle) {
+        try {
+            handle.getConnection().close();
+        } catch (SQLException failure) {
+            LoggerFactory.getLogger(Database.class).debug("A connection did not close: {}", failure.getSQLState());
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.rhythmdesk.review.store;
+
+import java.sql.SQLException;
+import org.rhythmdesk.task.Faults;
+import org.rhythmdesk.task.UserException;
+import org.sqlite.SQLiteException;
+
+/** Puts a database's failures into a user's words. The database's own message is dropped, as it can quote data. */
+final class DatabaseFailures {
+    private static final String NOT_SAVED = " The last change was not saved; everything before it is safe.";
+
+    private DatabaseFailures() {}
+
+    static UserException explain(String workspace, Exception failure) {
+        Throwable cause = failure;
+        while (cause != null && !(cause instanceof SQLException)) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof SQLiteException local) {
+            return new UserException(
+                    workspace + ": " + sqlite(local.getErrorCode() & 0xff), Faults.withoutMessages(failure));
+        }
+        if (cause instanceof SQLException remote) {
+            String state = String.valueOf(remote.getSQLState());
+            // The driver reports a missing password as a rejected connection.
+            if (state.equals("28P01") || state.equals("08004")) {
+                return new LoginException(
+                        workspace + ": the password is missing or wrong. Put it in ~/.pgpass, or type it when asked.");
+            }
+            return new UserException(workspace + ": " + postgres(state), Faults.withoutMessages(failure));
+        }
+        throw new IllegalStateException(failure);
+    }
+
+    private static String sqlite(int code) {
+        return switch (code) {
+            case 5, 6 -> "another program has held the workspace for too long. Try again." + NOT_SAVED;
+            case 3, 8, 14 ->
+                "the workspace cannot be written. Check that its folder is there and is not read-only." + NOT_SAVED;
+            case 10 -> "the disk could not be read or written. It may be full or disconnected." + NOT_SAVED;
+            case 11, 26 ->
+                "the file is damaged, or is not a RhythmDesk workspace. Restore a backup into a new folder with `rhythmdesk restore`.";
+            case 13 -> "the disk is full. Free some space and try again." + NOT_SAVED;
+            default -> "the database failed with SQLite code " + code + "." + NOT_SAVED;
+        };
+    }
+
+    private static String postgres(String state) {
+        if (state.startsWith("08") || state.startsWith("57P") || state.equals("25P03")) {
+            return "there is no connection to the database. Check the address, the network and the server. "
+                    + "A change made just now may not have been saved; the screen shows only what is.";
+        }
+        return switch (state) {
+            case "28000" -> "the server does not admit this user. Name yours with ?user=NAME in the URL.";
+            case "3D000" -> "the server has no such database. Its administrator must create it first.";
+            case "42501" ->
+                "this database user is not allowed to do that. Make it a member of the role that owns the database."
+                        + NOT_SAVED;
+            case "25006" -> "the database is read-only." + NOT_SAVED;
+            case "53100" -> "the server's disk is full." + NOT_SAVED;
+            case "55P03" -> "another reviewer's change has held the workspace for too long. Try again." + NOT_SAVED;
+            default -> "the database failed with SQL state " + state + "." + NOT_SAVED;
+        };
+    }
+}

@@ -1,0 +1,231 @@
+package org.rhythmdesk.review.store;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Decision;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * Everything a reviewer can decide. Each call is one transaction with its audit rows, is on disk when it returns, and
+ * can be undone. An {@link EpisodeSummary} argument is the episode as the reviewer saw it.
+ */
+public final class Decisions {
+    private final Database database;
+
+    /** An episode to close: the labels to confirm on the way, by ordinal, and its verdict. */
+    public record Closing(
+            EpisodeSummary episode,
+            Map<Integer, Label> labels,
+            @Nullable Verdict verdict) {}
+
+    Decisions(Database database) {
+        this.database = database;
+    }
+
+    /** Records individual decisions. Where another reviewer's differs, both are kept, as a conflict. */
+    public Action label(Map<SubEpisodeKey, Label> labels) throws UserException {
+        return commit("Label", steps -> {
+            for (var entry : labels.entrySet()) {
+                steps.decide(entry.getKey(), entry.getValue(), Origin.INDIVIDUAL, false);
+            }
+        });
+    }
+
+    /** Ends a conflict. The other reviewers' labels are kept, but no longer count. */
+    public Action settle(SubEpisodeKey key, Label label) throws UserException {
+        return commit("Settle conflict", steps -> steps.decide(key, label, Origin.INDIVIDUAL, true));
+    }
+
+    /**
+     * Labels many sub-episodes at once, passing over episodes that are signed off.
+     *
+     * @param replaceOwn whether to withdraw this reviewer's individual decisions that differ; others' always stay
+     */
+    public Action labelMany(Map<SubEpisodeKey, Label> labels, Origin origin, boolean replaceOwn) throws UserException {
+        String title = switch (origin) {
+            case BULK -> "Label in bulk";
+            case IMPORTED -> "Import labels";
+            case MODEL_LABELLED -> "Accept suggestions";
+            case INDIVIDUAL, CONFLICT -> throw new IllegalArgumentException("Not an origin of many labels: " + origin);
+        };
+        return commit(title, steps -> {
+            Transaction transaction = steps.transaction;
+            Map<Long, Boolean> open = new HashMap<>();
+            for (var entry : labels.entrySet()) {
+                SubEpisodeKey key = entry.getKey();
+                if (!open.computeIfAbsent(key.episodeId(), id -> Worklist.isOpen(transaction.handle, id))) {
+                    continue;
+                }
+                Decision own = replaceOwn
+                        ? LabelEdit.find(
+                                LabelEdit.decisions(transaction.handle, key), transaction.reviewer, Origin.INDIVIDUAL)
+                        : null;
+                if (own != null && own.label() != entry.getValue()) {
+                    steps.apply(new LabelEdit(key, transaction.reviewer, Origin.INDIVIDUAL, own, null));
+                }
+                steps.decide(key, entry.getValue(), origin, false);
+            }
+        });
+    }
+
+    public Action setVerdict(EpisodeSummary episode, @Nullable Verdict verdict) throws UserException {
+        return commit("Set verdict", steps -> steps.verdict(episode, verdict));
+    }
+
+    public Action setNote(long episodeId, String seen, String note) throws UserException {
+        return commit(
+                "Write note", steps -> steps.replace(episodeId, FieldEdit.Field.NOTE, stored(seen), stored(note)));
+    }
+
+    public Action setFlag(EpisodeSummary episode, boolean flagged) throws UserException {
+        return commit(
+                flagged ? "Flag" : "Remove flag",
+                steps -> steps.replace(episode.id(), FieldEdit.Field.FLAG, episode.flagged() ? 1 : 0, flagged ? 1 : 0));
+    }
+
+    /** Confirms, gives the verdict and signs off, for one episode or a gallery page of them. */
+    public Action signOff(List<Closing> closings) throws UserException {
+        return commit("Sign off", steps -> {
+            for (Closing closing : closings) {
+                long id = closing.episode().id();
+                for (var entry : closing.labels().entrySet()) {
+                    steps.decide(new SubEpisodeKey(id, entry.getKey()), entry.getValue(), Origin.INDIVIDUAL, false);
+                }
+                Verdict current = Worklist.summary(steps.transaction.handle, id).verdict();
+                if (current != closing.verdict()) {
+                    steps.apply(new FieldEdit(
+                            id,
+                            FieldEdit.Field.VERDICT,
+                            Columns.idOrNull(closing.episode().verdict()),
+                            Columns.idOrNull(closing.verdict())));
+                }
+                steps.apply(new SignOffEdit(
+                        id, null, new SignOff(steps.transaction.reviewer, steps.transaction.now), null));
+            }
+        });
+    }
+
+    public Action reopen(EpisodeSummary episode, String reason) throws UserException {
+        if (reason.isBlank()) {
+            throw new UserException("Reopening an episode needs a reason.");
+        }
+        return commit(
+                "Reopen",
+                steps -> steps.apply(new SignOffEdit(episode.id(), episode.signOff(), null, Columns.text(reason))));
+    }
+
+    /** Saves corrected beats, noise or kind, with the analysis that follows from them. Decisions stay as they are. */
+    public Action correct(String title, Episode seen, Corrections corrections, Kind kind, Analysis analysis)
+            throws UserException {
+        var before = new AnalysisEdit.State(seen.corrections(), seen.recording().kind(), seen.analysis());
+        return commit(
+                title,
+                steps -> steps.apply(
+                        new AnalysisEdit(seen.id(), before, new AnalysisEdit.State(corrections, kind, analysis))));
+    }
+
+    /** Appends the inverse of an action; nothing leaves the audit trail. */
+    public Action undo(Action action) throws UserException {
+        return commit("Undo: " + action.title(), steps -> {
+            for (int i = action.edits().size() - 1; i >= 0; i--) {
+                steps.apply(action.edits().get(i).inverse());
+            }
+        });
+    }
+
+    public Action redo(Action action) throws UserException {
+        return commit("Redo: " + action.title(), steps -> {
+            for (Edit edit : action.edits()) {
+                steps.apply(edit);
+            }
+        });
+    }
+
+    private static @Nullable String stored(String note) {
+        return note.isBlank() ? null : Columns.text(note.strip());
+    }
+
+    private Action commit(String title, Plan plan) throws UserException {
+        return database.write(title, transaction -> {
+            Steps steps = new Steps(transaction);
+            plan.carryOut(steps);
+            return new Action(title, steps.edits);
+        });
+    }
+
+    @FunctionalInterface
+    private interface Plan {
+        void carryOut(Steps steps) throws UserException;
+    }
+
+    /** Applies edits and keeps them for undo, leaving out those that would change nothing. */
+    private static final class Steps {
+        private final Transaction transaction;
+        private final List<Edit> edits = new ArrayList<>();
+
+        Steps(Transaction transaction) {
+            this.transaction = transaction;
+        }
+
+        void apply(Edit edit) throws UserException {
+            edit.apply(transaction);
+            edits.add(edit);
+        }
+
+        void decide(SubEpisodeKey key, Label label, Origin origin, boolean settles) throws UserException {
+            List<Decision> all = LabelEdit.decisions(transaction.handle, key);
+            Decision before = LabelEdit.find(all, transaction.reviewer, origin);
+            boolean stands = before != null
+                    && before.label() == label
+                    && (origin != Origin.INDIVIDUAL || Standing.counted(all).contains(before));
+            if (settles || !stands) {
+                // Whoever settled a conflict can change their mind without bringing the conflict back.
+                boolean stillSettles = before != null
+                        && before.settles()
+                        && Standing.counted(all).equals(List.of(before));
+                apply(new LabelEdit(
+                        key,
+                        transaction.reviewer,
+                        origin,
+                        before,
+                        new Decision(
+                                label,
+                                origin,
+                                transaction.reviewer,
+                                transaction.now,
+                                settles || stillSettles,
+                                transaction.nextId())));
+            }
+        }
+
+        void verdict(EpisodeSummary episode, @Nullable Verdict verdict) throws UserException {
+            replace(
+                    episode.id(),
+                    FieldEdit.Field.VERDICT,
+                    Columns.idOrNull(episode.verdict()),
+                    Columns.idOrNull(verdict));
+        }
+
+        void replace(long episodeId, FieldEdit.Field field, @Nullable Object before, @Nullable Object after)
+                throws UserException {
+            if (!Objects.equals(before, after)) {
+                apply(new FieldEdit(episodeId, field, before, after));
+            }
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.rhythmdesk.review.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.task.UserException;
+
+/** Brings a database to a format version. Script {@code n} leads from version {@code n - 1} to {@code n}. */
+record Migrations(List<String> scripts) {
+    static final Migrations CURRENT = new Migrations(List.of(script(1)));
+
+    private static final int APPLICATION_ID = 0x52_44_53_4b;
+
+    int latest() {
+        return scripts.size();
+    }
+
+    Migrations upTo(int version) {
+        return new Migrations(scripts.subList(0, version));
+    }
+
+    /** Zero for an empty database. Writes nothing, and refuses one that a later version made. */
+    int versionOf(Database database) throws UserException {
+        int version = database.read(handle -> version(database, handle));
+        if (version > latest()) {
+            throw new UserException(database.name() + ": this workspace was made by a newer RhythmDesk (format "
+                    + version + "; this one reads up to " + latest()
+                    + "). It was left untouched. Install the newer version to open it.");
+        }
+        return version;
+    }
+
+    void apply(Database database) throws UserException {
+        database.transaction(handle -> {
+            if (database.isServer()) {
+                handle.execute("SELECT pg_advisory_xact_lock(" + APPLICATION_ID + ")");
+                // Tables that belong to the database's owner are open to every member of that role.
+                handle.execute("SELECT set_config('role', pg_get_userbyid(datdba), true) FROM pg_database "
+                        + "WHERE datname = current_database() AND pg_has_role(datdba, 'MEMBER')");
+            } else {
+                // Besides marking the file, this takes the write lock before the version is read.
+                handle.execute("PRAGMA application_id = " + APPLICATION_ID);
+            }
+            for (int version = version(database, handle); version < latest(); version++) {
+                handle.createScript(scripts.get(version)).executeAsSeparateStatements();
+                handle.execute(
+                        version == 0
+                                ? "INSERT INTO workspace VALUES (?, 0)"
+                                : "UPDATE workspace SET format_version = ?",
+                        version + 1);
+            }
+            return latest();
+        });
+    }
+
+    private static int version(Database database, Handle handle) throws UserException {
+        List<String> tables = database.isServer()
+                ? handle.select("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")
+                        .mapTo(String.class)
+                        .list()
+                : TableCopy.tables(handle);
+        if (tables.contains("workspace")) {
+            return handle.select("SELECT format_version FROM workspace")
+                    .mapTo(int.class)
+                    .one();
+        }
+        if (!tables.isEmpty()) {
+            throw new UserException(database.name()
+                    + ": this database holds something other than a RhythmDesk workspace. It was left untouched.");
+        }
+        return 0;
+    }
+
+    private static String script(int version) {
+        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream("migration-" + version + ".sql"))) {
+            return new String(in.readAllBytes(), UTF_8).replaceAll("(?m)^--.*$", "");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

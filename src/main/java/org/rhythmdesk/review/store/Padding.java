@@ -1,0 +1,63 @@
+package org.rhythmdesk.review.store;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/** Swells a scratch workspace with whole copies of its episodes, for the benchmark. Importing so many would take an hour. */
+public final class Padding {
+    private static final int COPIES_PER_TRANSACTION = 50;
+    /** Each copy's patients are new ones every so many copies, so that a patient has a few dozen episodes. */
+    private static final int COPIES_PER_PATIENT = 10;
+
+    private Padding() {}
+
+    /** The workspace must hold nothing but freshly imported episodes. */
+    public static void to(Workspace workspace, int episodes, Progress progress) throws UserException {
+        Database database = workspace.database();
+        long last = workspace.revision();
+        int copies = (int) Math.ceil((double) episodes / database.read(Worklist::size));
+        for (int first = 1; first < copies; first += COPIES_PER_TRANSACTION) {
+            progress.report((double) first / copies, "Filling the workspace");
+            int from = first;
+            database.write("Import", transaction -> {
+                for (int copy = from; copy < Math.min(copies, from + COPIES_PER_TRANSACTION); copy++) {
+                    copy(transaction.handle, last, copy);
+                    transaction.skipIdsTo((copy + 1) * (last + 1));
+                }
+                return from;
+            });
+        }
+    }
+
+    private static void copy(Handle handle, long last, int copy) {
+        Map<String, Object> values = Map.of(
+                "last",
+                last,
+                "shift",
+                copy * (last + 1),
+                "copy",
+                "/" + copy,
+                "family",
+                "/" + copy / COPIES_PER_PATIENT,
+                "day",
+                LocalDate.now(ZoneId.systemDefault()).minusDays(copy % 1000).toString());
+        for (String sql : List.of(
+                "INSERT INTO patient SELECT id || :family, full_name, birth_date, search_text || :family FROM patient "
+                        + "WHERE id IN (SELECT patient_id FROM episode WHERE id <= :last) ON CONFLICT DO NOTHING",
+                "INSERT INTO episode SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
+                        + ":day || substr(local_time, 11), imported_at, :day || substr(local_time, 11), duration_s, urgency, finding, headline, opinion, longest_pause_s, "
+                        + "sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision FROM episode WHERE id <= :last",
+                "INSERT INTO episode_detail SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis FROM episode_detail WHERE episode_id <= :last",
+                "INSERT INTO sample_block SELECT episode_id + :shift, lead_index, block_index, samples FROM sample_block WHERE episode_id <= :last",
+                "INSERT INTO sub_episode SELECT episode_id + :shift, ordinal, start_s, end_s, suggestion, log_p_value, features, label, origin, reviewer, decided_at "
+                        + "FROM sub_episode WHERE episode_id <= :last",
+                "INSERT INTO audit SELECT id + :shift, changed_at, reviewer, action, episode_id + :shift, ordinal, subject, old_value, new_value, reason FROM audit WHERE id <= :last")) {
+            handle.createUpdate(sql).bindMap(values).execute();
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.rhythmdesk.review.store;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.task.UserException;
+
+/** Stores a lead's samples exactly, in compressed blocks small enough for any database. */
+final class SampleBlocks {
+    private static final int BLOCK_SAMPLES = 1 << 18;
+
+    private SampleBlocks() {}
+
+    static List<byte[]> encode(float[] samples) {
+        List<byte[]> blocks = new ArrayList<>();
+        for (int from = 0; from < samples.length; from += BLOCK_SAMPLES) {
+            ByteArrayOutputStream packed = new ByteArrayOutputStream();
+            Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+            try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 14)) {
+                out.write(Columns.bytes(
+                        Arrays.copyOfRange(samples, from, Math.min(samples.length, from + BLOCK_SAMPLES))));
+            } catch (IOException impossible) {
+                throw new UncheckedIOException(impossible);
+            } finally {
+                deflater.end();
+            }
+            blocks.add(packed.toByteArray());
+        }
+        return blocks;
+    }
+
+    static void insert(Handle handle, long episodeId, int leadIndex, List<byte[]> blocks) {
+        for (int block = 0; block < blocks.size(); block++) {
+            handle.execute(
+                    "INSERT INTO sample_block VALUES (?, ?, ?, ?)", episodeId, leadIndex, block, blocks.get(block));
+        }
+    }
+
+    /** The samples from one index up to another, reading only the blocks that hold them. */
+    static float[] read(Handle handle, long episodeId, int leadIndex, int from, int to) throws UserException {
+        float[] samples = new float[to - from];
+        for (int done = from; done < to; ) {
+            int block = done / BLOCK_SAMPLES;
+            byte[] packed = handle.select(
+                            "SELECT samples FROM sample_block WHERE episode_id = ? AND lead_index = ? AND block_index = ?",
+                            episodeId,
+                            leadIndex,
+                            block)
+                    .mapTo(byte[].class)
+                    .findOne()
+                    .orElse(new byte[0]);
+            try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+                int count = (int) Math.min(to, (block + 1L) * BLOCK_SAMPLES) - done;
+                ByteBuffer.wrap(in.readAllBytes())
+                        .asFloatBuffer()
+                        .get(done % BLOCK_SAMPLES, samples, done - from, count);
+                done += count;
+            } catch (IOException | IndexOutOfBoundsException damaged) {
+                throw new UserException(
+                        "This episode's samples are damaged in the workspace. Restore a backup, or delete the episode and import it again.",
+                        damaged);
+            }
+        }
+        return samples;
+    }
+}

@@ -1,0 +1,192 @@
+package org.rhythmdesk.review.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
+import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/** Episodes and decisions, on this machine or on a team's server. Safe to use from several threads and processes. */
+public final class Workspace implements AutoCloseable {
+    private static final int SWITCH_ATTEMPTS = 12;
+    private final Location location;
+    private final Database database;
+    private final Backups backups;
+
+    private Workspace(Location location, Database database, Backups backups) {
+        this.location = location;
+        this.database = database;
+        this.backups = backups;
+    }
+
+    /**
+     * Opens a workspace, creating or upgrading it as needed.
+     *
+     * @param reviewer who decides on a local workspace; on a server it is the database's user
+     * @param serverBackups where a server's workspace is backed up before an upgrade; a local one has its own folder
+     */
+    public static Workspace open(Location location, String reviewer, Path serverBackups) throws UserException {
+        return open(location, reviewer, serverBackups, Migrations.CURRENT);
+    }
+
+    public static Workspace open(Path folder, String reviewer) throws UserException {
+        return open(new Location.Local(folder), reviewer, folder);
+    }
+
+    static Workspace open(Location location, String reviewer, Path serverBackups, Migrations migrations)
+            throws UserException {
+        Database database = location instanceof Location.Local local
+                ? openFile(local)
+                : Database.postgres((Location.Server) location);
+        try {
+            Backups backups = new Backups(
+                    database,
+                    migrations,
+                    location instanceof Location.Local local ? local.folder().resolve("backups") : serverBackups);
+            int version = migrations.versionOf(database);
+            if (version < migrations.latest()) {
+                if (version > 0) {
+                    backups.automatic("before-format-" + migrations.latest(), Progress.NONE);
+                }
+                migrations.apply(database);
+            }
+            if (database.isServer()) {
+                database.setReviewer(database.read(handle ->
+                        handle.select("SELECT session_user").mapTo(String.class).one()));
+            } else {
+                useWriteAheadLog(database);
+                database.setReviewer(checked(reviewer));
+            }
+            return new Workspace(location, database, backups);
+        } catch (UserException | RuntimeException failure) {
+            database.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * With a write-ahead log the window can read while an import writes. SQLite does not wait for a lock to make that
+     * switch, so a program that opens a new workspace at the same moment as another has to ask again.
+     */
+    private static void useWriteAheadLog(Database database) throws UserException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                database.connected(handle -> handle.select("PRAGMA journal_mode = WAL")
+                        .mapTo(String.class)
+                        .one());
+                return;
+            } catch (UserException busy) {
+                if (attempt == SWITCH_ATTEMPTS) {
+                    throw busy;
+                }
+                LockSupport.parkNanos(attempt * 10_000_000L);
+            }
+        }
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    public boolean isShared() {
+        return database.isServer();
+    }
+
+    public String reviewer() {
+        return database.reviewer();
+    }
+
+    public void switchReviewer(String name) throws UserException {
+        if (isShared()) {
+            throw new UserException(
+                    "On a shared workspace the reviewer is the database's user. Connect as another user to change it.");
+        }
+        database.setReviewer(checked(name));
+    }
+
+    /** Grows with every change by anyone, so that a window can tell cheaply when to look again. */
+    public long revision() throws UserException {
+        return database.connected(Workspace::revision);
+    }
+
+    public Episodes episodes() {
+        return new Episodes(database);
+    }
+
+    public Worklist worklist() {
+        return new Worklist(database);
+    }
+
+    public Decisions decisions() {
+        return new Decisions(database);
+    }
+
+    public SubEpisodes subEpisodes() {
+        return new SubEpisodes(database);
+    }
+
+    public Patients patients() {
+        return new Patients(database);
+    }
+
+    public AuditTrail audit() {
+        return new AuditTrail(database);
+    }
+
+    public Presence presence() {
+        return new Presence(database);
+    }
+
+    public SharedSettings settings() {
+        return new SharedSettings(database);
+    }
+
+    public AtlasVersions atlases() {
+        return new AtlasVersions(database);
+    }
+
+    public InboxLedger inboxLedger() {
+        return new InboxLedger(database);
+    }
+
+    public Backups backups() {
+        return backups;
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    Database database() {
+        return database;
+    }
+
+    static long revision(Handle handle) {
+        return handle.select("SELECT revision FROM workspace").mapTo(long.class).one();
+    }
+
+    private static String checked(String reviewer) throws UserException {
+        if (reviewer.isBlank()) {
+            throw new UserException("The reviewer's name must not be empty.");
+        }
+        return Columns.text(reviewer.strip());
+    }
+
+    private static Database openFile(Location.Local local) throws UserException {
+        if (Files.exists(local.folder()) && !Files.isDirectory(local.folder())) {
+            throw new UserException(local.folder(), "is a file; a workspace is a folder");
+        }
+        try {
+            PrivateFiles.createFolder(local.folder());
+            // SQLite gives its log files the permissions of the database.
+            PrivateFiles.createFile(local.file());
+        } catch (IOException failure) {
+            throw new UserException(local.folder(), failure);
+        }
+        return Database.sqlite(local.file());
+    }
+}

@@ -1,0 +1,47 @@
+package org.rhythmdesk.review.store;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The throwaway PostgreSQL that {@code .ci/with-postgres} starts. Without it, the tests that ask for one are skipped. */
+public final class TestServer {
+    public static final List<String> REVIEWERS = List.of("anna", "ben", "carla", "dmitri");
+
+    private static final String ADDRESS = System.getenv("RHYTHMDESK_TEST_SERVER");
+
+    private final String database = "clinic_" + Long.toHexString(System.nanoTime());
+
+    /** A new, empty database, set up as docs/workspace.md says. */
+    public TestServer() throws SQLException {
+        assumeTrue(ADDRESS != null, "No PostgreSQL: run the tests through .ci/with-postgres");
+        administer("DO $$ BEGIN CREATE ROLE clinic; "
+                + REVIEWERS.stream()
+                        .map(name -> "CREATE USER " + name + " IN ROLE clinic PASSWORD '"
+                                + System.getenv("RHYTHMDESK_TEST_PASSWORD") + "'; ")
+                        .collect(Collectors.joining())
+                + "EXCEPTION WHEN duplicate_object THEN NULL; END $$");
+        administer("CREATE DATABASE " + database + " OWNER clinic");
+    }
+
+    public String url(String user) {
+        return "jdbc:postgresql://" + ADDRESS + "/" + database + "?user=" + user;
+    }
+
+    public void dropConnections() throws SQLException {
+        administer("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '" + database + "'");
+    }
+
+    private static void administer(String sql) throws SQLException {
+        try (Connection connection =
+                        DriverManager.getConnection("jdbc:postgresql://" + ADDRESS + "/postgres?user=admin");
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+}
