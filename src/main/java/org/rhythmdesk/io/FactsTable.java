@@ -37,12 +37,14 @@ final class FactsTable {
         }
     }
 
-    /** An episode may be named in any letter case, with or without its file's extension. */
+    /** An episode may be named in any letter case, with its file's folder and extension, or as a spreadsheet cuts 007 to 7. */
     static String episodeKey(String name) {
         return name.strip()
+                .replaceFirst(".*[/\\\\]", "")
                 .replace('İ', 'i')
                 .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "");
+                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "")
+                .replaceFirst("^0+(?=\\d+$)", "");
     }
 
     static Optional<Path> inAnyCase(Path folder, String name) {

@@ -23,13 +23,22 @@ final class Formats {
     private static final List<Format> ALL =
             List.of(new EdfFormat(), new BrainVisionFormat(), new WfdbFormat(), new MatlabFormat(), new TextFormat());
     private static final Map<String, String> FOREIGN = Map.of(
-            "%PDF", "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
-            "PK\u0003\u0004", "a ZIP archive or a spreadsheet; unpack it, or save the sheet as CSV",
-            "\u00D0\u00CF\u0011\u00E0", "an Office document; save the sheet as CSV",
-            "\u001F\u008B\u0008", "compressed with gzip; unpack it first",
-            "\u0089PNG", "a picture, which holds no samples",
-            "\u00FF\u00D8\u00FF\u00E0", "a picture, which holds no samples",
-            "\u0089HDF", "an HDF5 file; export the samples as EDF, WFDB or CSV");
+            "version https://git-lfs",
+            "a Git LFS pointer, and not the file itself; download it again",
+            "%PDF",
+            "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
+            "PK\u0003\u0004",
+            "a ZIP archive or a spreadsheet; unpack it, or save the sheet as CSV",
+            "\u00D0\u00CF\u0011\u00E0",
+            "an Office document; save the sheet as CSV",
+            "\u001F\u008B\u0008",
+            "compressed with gzip; unpack it first",
+            "\u0089PNG",
+            "a picture, which holds no samples",
+            "\u00FF\u00D8\u00FF\u00E0",
+            "a picture, which holds no samples",
+            "\u0089HDF",
+            "an HDF5 file; export the samples as EDF, WFDB or CSV");
 
     private Formats() {}
 

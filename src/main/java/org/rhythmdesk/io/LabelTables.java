@@ -44,6 +44,14 @@ public final class LabelTables {
     public record Entry(
             String patient, Set<Label> labels, @Nullable Boolean trueAlert, String source, String sourceRecord) {
         static final Entry NONE = new Entry("", Set.of(), null, "", "");
+
+        /** Some tables give an episode a row for each of its labels. */
+        private Entry joined(Entry later) {
+            Set<Label> all = EnumSet.noneOf(Label.class);
+            all.addAll(labels);
+            all.addAll(later.labels);
+            return new Entry(patient, all, trueAlert == null ? later.trueAlert : trueAlert, source, sourceRecord);
+        }
     }
 
     private record Stretch(Span span, Label label) {}
@@ -119,19 +127,23 @@ public final class LabelTables {
                 case "", "indeterminate", "na" -> null;
                 default -> throw row.problem("the alert \"" + row.get("alert") + "\" is neither true nor false");
             };
-            entries.put(
+            entries.merge(
                     key(row.get("episode")),
-                    new Entry(row.get("patient"), labels, trueAlert, row.get("source"), row.get("record")));
+                    new Entry(row.get("patient"), labels, trueAlert, row.get("source"), row.get("record")),
+                    Entry::joined);
         }
     }
 
     private void readSubEpisodes(Table table) throws UserException {
         for (Table.Row row : table.rows()) {
             if (!row.get("label").isEmpty()) {
+                Span span = new Span(row.number("start_s"), row.number("end_s"));
+                if (span.durationSeconds() <= 0) {
+                    throw row.problem("end_s must be after start_s");
+                }
                 stretches
                         .computeIfAbsent(key(row.get("episode")), episode -> new ArrayList<>())
-                        .add(new Stretch(
-                                new Span(row.number("start_s"), row.number("end_s")), label(row, row.get("label"))));
+                        .add(new Stretch(span, label(row, row.get("label"))));
             }
         }
     }

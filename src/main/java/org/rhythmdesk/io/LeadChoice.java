@@ -155,7 +155,7 @@ final class LeadChoice {
     }
 
     private static boolean isEcg(Channel channel) {
-        return LeadNames.isEcg(channel.name()) && Units.canBeVoltage(channel.unit());
+        return LeadNames.isEcg(channel.name()) && !Units.isOther(channel.unit());
     }
 
     private boolean isAlive(Channel channel) throws IOException, UserException {

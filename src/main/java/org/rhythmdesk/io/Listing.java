@@ -30,6 +30,7 @@ import org.rhythmdesk.task.UserException;
 public record Listing(List<Path> recordings, List<Path> skipped) {
     private static final Set<String> RECORDING_EXTENSIONS =
             Set.of("hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "csv", "tsv", "txt", "asc");
+    private static final Set<String> TEXT_EXTENSIONS = Set.of("csv", "tsv", "txt", "asc", "dat");
     private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
 
     public static Listing of(List<Path> paths) {
@@ -98,7 +99,7 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         try {
             Format format = Formats.of(file);
             // Only text can turn out to be something else, and opening the others twice would cost time.
-            if (expected && !(format instanceof TextFormat)) {
+            if (expected && !(format instanceof TextFormat && TEXT_EXTENSIONS.contains(extension))) {
                 return true;
             }
             SignalFile opened = format.open(file, warning -> {});

@@ -100,24 +100,39 @@ public final class Recordings {
         }
         double rateHz = rateHz(samples.rateHz());
         Limits.checkTiming(file.main(), rateHz, values.length);
-        OptionalDouble scale = Units.millivoltsPer(channel.unit());
-        if (scale.isEmpty() && options.unit() != null) {
-            scale = Units.millivoltsPer(options.unit());
-            if (scale.isEmpty()) {
-                throw new UserException("--unit takes V, mV or uV, not " + options.unit());
-            }
-        } else if (scale.isEmpty()) {
-            warnings.add("The amplitude is uncalibrated: "
-                    + (Units.canBeVoltage(channel.unit())
-                            ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
-                            : channel.name() + " is in " + channel.unit()));
-        }
+        OptionalDouble scale = millivoltsPerValue(channel, Amplitude.of(values, rateHz));
         double factor = scale.orElse(1);
         for (int i = 0; i < values.length; i++) {
             float value = (float) (values[i] * factor);
             values[i] = Math.abs(value) <= LARGEST_VALUE ? value : Float.NaN;
         }
         return new Lead(channel.name(), rateHz, values, scale.isPresent());
+    }
+
+    /** By the file's unit, unless it has none, or one that gives no ECG's size and the user names another. */
+    private OptionalDouble millivoltsPerValue(Channel channel, Amplitude amplitude) throws UserException {
+        OptionalDouble stated = Units.millivoltsPer(channel.unit());
+        if (stated.isPresent() && amplitude.isPlausible(stated.getAsDouble())) {
+            return stated;
+        }
+        if (options.unit() != null) {
+            return OptionalDouble.of(Units.millivoltsPer(options.unit())
+                    .orElseThrow(() -> new UserException("--unit takes V, mV or uV, not " + options.unit())));
+        }
+        if (stated.isPresent()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%s swings by about %.3g mV, which no ECG does; if its unit is not %s, --unit sets another",
+                    channel.name(),
+                    amplitude.typical() * stated.getAsDouble(),
+                    channel.unit()));
+        } else {
+            warnings.add("The amplitude is uncalibrated: "
+                    + (Units.canBeVoltage(channel.unit())
+                            ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
+                            : channel.name() + " is in " + channel.unit()));
+        }
+        return stated;
     }
 
     private double rateHz(double statedHz) throws IOException, UserException {

@@ -11,8 +11,10 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -238,5 +240,110 @@ class BinaryFilesTest {
         Recording record = Recordings.read(SharedData.path("ecg/mitdb/100.atr"));
         assertThat(record.referenceBeats().count()).isEqualTo(2273);
         assertThat(record.lead().millivolts()[0]).isEqualTo(-0.145f);
+    }
+
+    @Test
+    void aPauseBetweenBrainVisionSegmentsKeepsItsLength() throws Exception {
+        Path header = brainVision(folder, "MULTIPLEXED");
+        Files.writeString(
+                folder.resolve("amp.vmrk"),
+                "Mk2=New Segment,,1001,1,0,20260314092659000000\n",
+                StandardOpenOption.APPEND);
+        Lead lead = Recordings.read(header).lead();
+        assertThat(lead.millivolts()[1499]).isNaN();
+        Simulated.assertSameSignal(
+                lead.slice(new Span(6, 10)).millivolts(),
+                LEAD.slice(new Span(4, 8)).millivolts(),
+                1e-3);
+    }
+
+    @Test
+    void eachMatlabSignalHasItsOwnRateAndTheTimesOverruleIt() throws Exception {
+        Matrix ecg = Mat5.newMatrix(LEAD.length(), 1);
+        Matrix times = Mat5.newMatrix(LEAD.length(), 1);
+        for (int i = 0; i < LEAD.length(); i++) {
+            ecg.setDouble(i, LEAD.millivolts()[i]);
+            times.setDouble(i, i / 250.0);
+        }
+        Path file = folder.resolve("a.mat");
+        Mat5.writeToFile(
+                Mat5.newMatFile()
+                        .addArray("fs_ppg", Mat5.newScalar(50))
+                        .addArray("ppg", Mat5.newMatrix(400, 1))
+                        .addArray("fs_ecg", Mat5.newScalar(250))
+                        .addArray("ecg", ecg),
+                file.toFile());
+        assertLead(Recordings.read(file));
+        Mat5.writeToFile(
+                Mat5.newMatFile()
+                        .addArray("fs", Mat5.newScalar(500))
+                        .addArray("t", times)
+                        .addArray("ecg", ecg),
+                file.toFile());
+        assertLead(Recordings.read(file));
+        assertThat(Recordings.read(file).warnings()).anyMatch(warning -> warning.contains("500"));
+    }
+
+    @Test
+    void anEdfWithUnsignedSamplesAPaddedHeaderAndALineBreakInTheName() throws Exception {
+        String header = String.format(
+                Locale.ROOT,
+                "%-8s%-160s14.03.2609.26.53%-52s%-8s%-8s%-4s%-96s%-8s%-8s%-8s%-8s%-88s%-552s",
+                0,
+                "Ann\nLee",
+                1024,
+                1,
+                8,
+                1,
+                "ECG",
+                "mV",
+                "-32.768",
+                "32.767",
+                0,
+                65535,
+                LEAD.length());
+        byte[] samples = words(1, false);
+        for (int i = 1; i < samples.length; i += 2) {
+            samples[i] ^= (byte) 0x80;
+        }
+        Path file = Files.writeString(folder.resolve("a.edf"), header);
+        assertLead(Recordings.read(Files.write(file, samples, StandardOpenOption.APPEND)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "r.dat 16 1000.0(0.0)/mV 16 0 0.0 0 0 ECG lead",
+                "r.dat 16 1000 16 0 ECG lead",
+                "old.dat 16 1000 16 0 0 0 0 ECG lead"
+            })
+    void looseOrRenamedWfdbHeaders(String line) throws Exception {
+        Files.write(folder.resolve("r.dat"), words(1, false));
+        Recording recording = Recordings.read(Files.writeString(folder.resolve("r.hea"), "r 1 250\n" + line + "\n"));
+        assertLead(recording);
+        assertThat(recording.lead().name()).isEqualTo("ECG lead");
+        assertThat(recording.warnings()).hasSize(line.startsWith("old") ? 1 : 0);
+    }
+
+    @Test
+    void samplesBeyondTheStatedLengthAndAnnotationsThatAreTextAreReported() throws Exception {
+        Files.write(folder.resolve("r.dat"), words(1, false));
+        Files.writeString(folder.resolve("r.atr"), "0:00.214 77 N\n0:01.028 370 N\n");
+        Recording recording =
+                Recordings.read(Files.writeString(folder.resolve("r.hea"), "r 1 250 500\nr.dat 16 1000\n"));
+        assertThat(recording.referenceBeats()).isNull();
+        assertThat(String.join("\n", recording.warnings()))
+                .contains("last 6.0 s were left out", "no WFDB annotation file");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"version https://git-lfs.github.com/spec/v1\nsize 4000\n", "<!DOCTYPE html><p>Not found</p>"})
+    void aFailedDownloadIsRefusedAndNeverSkipped(String text) throws Exception {
+        Files.writeString(folder.resolve("r.dat"), text);
+        Path header = Files.writeString(folder.resolve("r.hea"), "r 1 250\nr.dat 16 1000\n");
+        Path edf = Files.writeString(folder.resolve("a.edf"), text);
+        assertThatThrownBy(() -> Recordings.read(header)).hasMessageContaining("download it again");
+        assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(edf, header);
     }
 }

@@ -141,7 +141,7 @@ class SharedFilesTest {
             Locale.setDefault(Locale.forLanguageTag(locale));
             for (int column = 0; column < printed[0].length; column++) {
                 Recording read = publicRecord(record, firstChannel + column);
-                assertThat(read.warnings()).isEmpty();
+                assertThat(read.warnings()).allMatch(warning -> warning.contains("which no ECG does"));
                 for (int i = 0; i < printed.length; i++) {
                     assertThat(gain * read.lead().millivolts()[firstSample + i])
                             .isCloseTo(printed[i][column], within(1e-5 + 2e-7 * Math.abs(printed[i][column])));

@@ -15,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -287,5 +289,149 @@ class TextFilesTest {
         Files.writeString(folder.resolve("sub-episodes.csv"), "episode,start_s,end_s,label\necg,0,10,flutterby\n");
         assertThatThrownBy(() -> LabelTables.beside(folder))
                 .hasMessageContainingAll("sub-episodes.csv", "line 2", "flutterby");
+    }
+
+    private static float[] without(int from, int to) {
+        float[] expected = SIGNAL.clone();
+        Arrays.fill(expected, from, to, Float.NaN);
+        return expected;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {";", "\t", ", ", ","})
+    void anAppleWatchExportThatASpreadsheetSplitAtItsDecimalCommas(String separator) throws Exception {
+        String top =
+                "Name|Test|\nGerät|\"Watch6,2\"|\nMessrate|511|5 Hertz\n||\nAbleitung|Ableitung I|\nEinheit|µV|\n||\n";
+        assertSignal(
+                read(
+                        top.replace("|", separator),
+                        1,
+                        (i, s, mv) ->
+                                en("%.3f|", 1000 * mv).replace(".", separator).replace("|", separator)),
+                511.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {128, 250, 360, 900})
+    void timesThatGrowCoarserAsTheyGrowLarger(double rateHz) throws Exception {
+        Recording recording =
+                read("time,ecg_mV\n", rateHz, (i, s, mv) -> en("%.5g,%.4f", 100 + s - SIGNAL.length / rateHz / 4, mv));
+        assertThat(recording.lead().rateHz()).isCloseTo(rateHz, within(rateHz * 4e-3));
+        Simulated.assertSameSignal(recording.lead().millivolts(), SIGNAL, 1e-3);
+    }
+
+    @Test
+    void windowsTicksAndTimesOnSomeRowsOnly() throws Exception {
+        assertSignal(
+                read(
+                        "timestamp,ecg_mV\n",
+                        250,
+                        (i, s, mv) -> en("%d,%.4f", 638_800_000_000_000_000L + 40_000L * i, mv)),
+                250);
+        assertSignal(
+                read("time_s,ecg_mV\n", 250, (i, s, mv) -> (i % 10 == 3 ? en("%.3f", s) : "") + en(",%.4f", mv)), 250);
+    }
+
+    @Test
+    void aLastRowThatIsCutOffCostsNothingElse() throws Exception {
+        assertSignal(
+                read(
+                        "time_ms,ecg_mV\n",
+                        250,
+                        (i, s, mv) -> en("%d,%.4f", 4 * i, mv) + (i == SIGNAL.length - 1 ? "\n80" : "")),
+                250);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LEAD OFF", "-1.#IND", "!"})
+    void wordsInPlaceOfSamplesKeepTheirTime(String words) throws Exception {
+        for (Recording recording : List.of(
+                read(
+                        "time_s,ecg_mV\n",
+                        250,
+                        (i, s, mv) -> en("%.3f,", s) + (i >= 500 && i < 1200 ? words : en("%.4f", mv))),
+                read(
+                        "Sampling rate: 250 Hz\necg_mV\n",
+                        250,
+                        (i, s, mv) -> i >= 500 && i < 1200 ? words : en("%.4f", mv)))) {
+            Simulated.assertSameSignal(recording.lead().millivolts(), without(500, 1200), 1e-3);
+        }
+    }
+
+    @Test
+    void rowsThatACounterSkipsAreMissing() throws Exception {
+        Recording recording = read(
+                "Sampling rate: 250 Hz\nindex,ecg_mV\n",
+                250,
+                (i, s, mv) -> i >= 700 && i < 800 ? null : en("%d,%.4f", i % 256, mv));
+        Simulated.assertSameSignal(recording.lead().millivolts(), without(700, 800), 1e-3);
+    }
+
+    @Test
+    void aLeadWithoutAnySampleIsStillTheLead() throws Exception {
+        Recording recording = read("time_s,ecg_mV,battery\n", 250, (i, s, mv) -> en("%.3f,NaN,%.4f", s, mv));
+        Simulated.assertSameSignal(recording.lead().millivolts(), without(0, SIGNAL.length), 0);
+    }
+
+    @Test
+    void layoutsThatWouldBeMisreadAreRefusedAndNeverSkipped() {
+        Map<String, Row> layouts = Map.of(
+                "take turns", (i, s, mv) -> en("%.3f,%.4f\n%.3f,%.4f", s, mv, s, 1 - mv),
+                "between 100 and 200 Hz", (i, s, mv) -> en("%.3f,%.4f", s < 5 ? s : 2 * s - 5, mv),
+                "too short", (i, s, mv) -> i < 5 ? en("%.3f,%.4f", s, mv) : null,
+                "plain numbers", (i, s, mv) -> en("%.3f,(%.4f)", s, mv));
+        layouts.forEach((cause, row) -> {
+            assertThatThrownBy(() -> read("time_s,ecg_mV\n", 200, row)).hasMessageContainingAll("ecg.csv", cause);
+            assertThat(Listing.of(List.of(folder)).recordings()).hasSize(1);
+        });
+        assertThatThrownBy(() -> read("id,ecg_mV\n", 200, (i, s, mv) -> en("%d,%.4f", 5000 - i, mv)))
+                .hasMessageContaining("numbered backward");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mV, 1000, uV", "uV, 1, mV"})
+    void aUnitThatIsWrongAThousandfoldIsReportedAndCanBeReplaced(String stated, double factor, String right)
+            throws Exception {
+        Path file = write(
+                "time_s,ecg_" + stated + "\n",
+                250,
+                (i, s, mv) -> en("%.3f,%.4f", s, factor * mv),
+                StandardCharsets.UTF_8);
+        assertThat(Recordings.read(file).warnings()).singleElement().asString().contains("which no ECG does", "--unit");
+        assertSignal(Recordings.read(file, ReadOptions.DEFAULT.withUnit(right)), 250);
+    }
+
+    @Test
+    void exportsOfLabChartAndAcqKnowledge() throws Exception {
+        assertSignal(
+                read(
+                        "Interval=\t0.004 s\nChannelTitle=\tPulse\tECG\nRange=\t10.000 V\t2.000 mV\n",
+                        250,
+                        (i, s, mv) -> en("%.3f\t%.4f\t%.4f", s, Math.sin(s), mv)),
+                250);
+        assertSignal(
+                read(
+                        "run.acq\n4 msec/sample\n2 channels\nRSP\nVolts\nECG\nmV\nmin\tCH1\tCH2\n\t2000\t2000\n",
+                        250,
+                        (i, s, mv) -> en("%.8f\t%.4f\t%.4f", s / 60, Math.sin(s), mv)),
+                250);
+    }
+
+    @Test
+    void aLabelTableMayGiveEachLabelARowAndNameFilesFreely() throws Exception {
+        Files.writeString(folder.resolve("episodes.csv"), "episode,labels\n7,ＡＦ\n7,noise\ntest\\e2.HEA,pause\n");
+        LabelTables tables = LabelTables.beside(folder);
+        assertThat(tables.entry("007").labels()).containsExactly(Label.AF, Label.NOISE);
+        assertThat(tables.entry("e2").labels()).containsExactly(Label.PAUSE);
+        Files.writeString(folder.resolve("sub-episodes.csv"), "episode,start_s,end_s,label\n7,20,10,af\n");
+        assertThatThrownBy(() -> LabelTables.beside(folder)).hasMessageContainingAll("line 2", "after start_s");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"episode,labels,note\ne1,af,\"5 inch\ne2,pause,\ne3,noise,\n", "episode,labels\ne1,af,noise\n"})
+    void aTableWhoseCellsWouldBeLostIsRefused(String text) throws Exception {
+        Files.writeString(folder.resolve("episodes.csv"), text);
+        assertThatThrownBy(() -> LabelTables.beside(folder)).hasMessageContainingAll("episodes.csv", "line 2");
     }
 }

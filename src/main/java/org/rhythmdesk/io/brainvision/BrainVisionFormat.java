@@ -1,13 +1,13 @@
 package org.rhythmdesk.io.brainvision;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
@@ -22,6 +22,7 @@ public final class BrainVisionFormat implements Format {
     @Override
     public boolean recognises(Path file, byte[] head) {
         return isHeader(head)
+                || FileNames.extension(file).equals("vhdr")
                 || Set.of("eeg", "vmrk", "dat").contains(FileNames.extension(file))
                         && FileNames.sibling(file, "vhdr").isPresent();
     }
@@ -37,7 +38,7 @@ public final class BrainVisionFormat implements Format {
         }
         double rateHz = Units.rateHz(header.number("SamplingInterval", "") / 1e6);
         Segments segments = Segments.beside(headerFile, rateHz, warnings);
-        DataFile data = new DataFile(header, Limits.named(headerFile, dataName(header)), (int) count, warnings);
+        DataFile data = new DataFile(header, dataFile(header, warnings), (int) count, warnings);
         List<Channel> channels = new ArrayList<>();
         for (int c = 0; c < (int) count; c++) {
             String[] fields = (header.text("Ch" + (c + 1), "signal " + c) + ",,,").split(",", -1);
@@ -45,15 +46,14 @@ public final class BrainVisionFormat implements Format {
                     fields[2].isBlank() ? 1 : header.parse("resolution of channel " + (c + 1), fields[2].strip());
             int index = c;
             channels.add(new Channel(
-                    fields[0].replace("\\1", ","),
-                    rateHz,
-                    fields[3].isBlank() ? "µV" : fields[3].strip(),
-                    enough -> new Channel.Samples(
-                            rateHz,
-                            enough == Channel.WHOLE
-                                    ? segments.skips()
-                                            .insertedInto(data.read(index, resolution, enough), headerFile, warnings)
-                                    : data.read(index, resolution, enough))));
+                    fields[0].replace("\\1", ","), rateHz, fields[3].isBlank() ? "µV" : fields[3].strip(), enough -> {
+                        float[] values = data.read(index, resolution, enough);
+                        return new Channel.Samples(
+                                rateHz,
+                                enough == Channel.WHOLE
+                                        ? segments.skips().insertedInto(values, headerFile, warnings)
+                                        : values);
+                    }));
         }
         return new SignalFile(
                 headerFile, channels, new EpisodeFacts(null, null, null, segments.start(), null, null, null));
@@ -68,23 +68,18 @@ public final class BrainVisionFormat implements Format {
 
     @Override
     public List<Path> companions(Path file) throws IOException, UserException {
-        return List.of(Limits.named(file, dataName(Settings.read(file))));
+        return List.of(dataFile(Settings.read(file), warning -> {}));
     }
 
     private static boolean isHeader(byte[] head) {
         return TextDecoding.decode(head).matches("(?is)\\s*Brain ?Vision [^\\n]*Header File.*");
     }
 
-    /** Users rename the three files and not the names inside, so a namesake stands in for a file that is gone. */
-    private static String dataName(Settings header) throws UserException {
+    private static Path dataFile(Settings header, Consumer<String> warnings) throws UserException {
         String name = header.fileName("DataFile");
         if (name.isEmpty()) {
             throw new UserException(header.file(), "it names no DataFile");
         }
-        boolean gone =
-                name.matches("[^/\\\\\\x00]+") && !Files.exists(header.file().resolveSibling(name));
-        return gone
-                ? FileNames.sibling(header.file(), "eeg").map(FileNames::name).orElse(name)
-                : name;
+        return DataFiles.namedOrRenamed(header.file(), name, warnings);
     }
 }

@@ -28,7 +28,8 @@ public final class EdfFormat implements Format {
     @Override
     public boolean recognises(Path file, byte[] head) {
         String start = new String(head, 0, Math.min(head.length, 192), StandardCharsets.ISO_8859_1);
-        return start.startsWith("\u00FFBIOSEMI") || start.matches("0[ \\x00]{7}[^\\r\\n]{160}[^\\r\\n]*");
+        return start.startsWith("\u00FFBIOSEMI")
+                || start.matches("(?s)0[ \\x00]{7}([^\\r\\n]{160,}|.{160}(\\d\\d\\.\\d\\d\\.\\d\\d){2}.*)");
     }
 
     @Override
@@ -105,12 +106,15 @@ public final class EdfFormat implements Format {
             byte[] block, int at, int sampleBytes, EdfHeader.Signal signal, float[] into, int to, int count) {
         double gain = signal.isScaled() ? signal.gain() : 1;
         double zero = signal.isScaled() ? signal.physicalMin() - gain * signal.digitalMin() : 0;
+        // The format has no unsigned samples, but a range such as 0 to 65535 can mean nothing else.
+        int all = (1 << 8 * sampleBytes) - 1;
+        int mask = signal.digitalMin() >= 0 && signal.digitalMax() > all / 2 + 1 ? all : -1;
         for (int i = 0; i < count; i++) {
             int first = at + i * sampleBytes;
             int digital = sampleBytes == 2
                     ? block[first] & 0xFF | block[first + 1] << 8
                     : block[first] & 0xFF | (block[first + 1] & 0xFF) << 8 | block[first + 2] << 16;
-            into[to + i] = (float) (zero + gain * digital);
+            into[to + i] = (float) (zero + gain * (digital & mask));
         }
     }
 }

@@ -29,6 +29,7 @@ record EdfHeader(
         long records,
         double recordSeconds,
         long recordBytes,
+        long dataOffset,
         List<Signal> signals,
         EpisodeFacts facts) {
     static final int BLOCK = 256;
@@ -57,10 +58,6 @@ record EdfHeader(
         boolean isScaled() {
             return Double.isFinite(gain()) && gain() != 0;
         }
-    }
-
-    long dataOffset() {
-        return BLOCK * (signals.size() + 1L);
     }
 
     static EdfHeader read(Path file) throws IOException, UserException {
@@ -101,7 +98,14 @@ record EdfHeader(
             recordBytes += (long) perRecord * sampleBytes;
         }
         double statedRecords = number(text(bytes, 236, 8));
-        long present = recordBytes == 0 ? 0 : (Files.size(file) - bytes.length) / recordBytes;
+        // The header's own length is often wrong, so a longer one counts only where the file's size bears it out.
+        double statedOffset = number(text(bytes, 184, 8));
+        long dataOffset = statedOffset > bytes.length
+                        && statedRecords > 0
+                        && statedOffset + statedRecords * recordBytes == Files.size(file)
+                ? (long) statedOffset
+                : bytes.length;
+        long present = recordBytes == 0 ? 0 : (Files.size(file) - dataOffset) / recordBytes;
         return new EdfHeader(
                 sampleBytes,
                 text(bytes, 192, 44).matches("[EB]DF\\+D.*"),
@@ -109,6 +113,7 @@ record EdfHeader(
                 statedRecords > 0 ? Math.min(present, (long) statedRecords) : present,
                 number(text(bytes, 244, 8)),
                 recordBytes,
+                dataOffset,
                 signals,
                 facts(bytes));
     }

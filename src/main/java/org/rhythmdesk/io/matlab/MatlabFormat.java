@@ -74,18 +74,21 @@ public final class MatlabFormat implements Format {
             Optional<TimeAxis> own = count > 1 ? axis(values(matrix, 0)) : Optional.empty();
             Optional<TimeAxis> axis = own.or(() ->
                     variables.times(name, matrix.getNumElements() / count).flatMap(times -> axis(values(times, 0))));
-            double rateHz = variables
-                    .rateHz(name)
-                    .orElseGet(() -> axis.map(TimeAxis::rateHz).orElse(Double.NaN));
+            double statedHz = variables.rateHz(name).orElse(Double.NaN);
             List<String> labels = variables.labels(name, count);
             List<String> units = variables.units(name, count);
             for (int c = own.isPresent() ? 1 : 0; c < count; c++) {
                 int index = c;
-                channels.add(new Channel(labels.get(c), rateHz, units.get(c), enough -> {
-                    float[] values = floats(values(matrix, index));
-                    return new Channel.Samples(
-                            rateHz, axis.isPresent() ? axis.get().place(file, values, rateHz, warnings) : values);
-                }));
+                channels.add(new Channel(
+                        labels.get(c),
+                        Double.isNaN(statedHz) ? axis.map(TimeAxis::rateHz).orElse(statedHz) : statedHz,
+                        units.get(c),
+                        enough -> {
+                            float[] values = floats(values(matrix, index));
+                            return axis.isPresent()
+                                    ? axis.get().place(file, values, statedHz, warnings)
+                                    : new Channel.Samples(statedHz, values);
+                        }));
             }
         }
         return channels;

@@ -32,7 +32,7 @@ final class Variables {
     private static final int DEEPEST = 4;
     private static final String SAMPLING = "fs|fsample|sr|srate|sfreq|sampl(e|ing)(rate|freq|frequency)(hz)?|fshz";
     private static final String FREQUENCY = "freq|frequency|rate|hz|ratehz";
-    private static final String INTERVAL = "dt|ts|sampl(e|ing)(interval|period)";
+    private static final String INTERVAL = "dt|ts|interval|sampl(e|ing)(interval|period)";
     private static final String TIME = "(t|tm|time(stamp|vector)?s?)(s|ms|sec)?";
     private static final String UNIT = "units?\\d*";
     private static final String LABEL = "labels?|leads|(ch|chan|channel|lead|sig|signal)(names|labels)|channels";

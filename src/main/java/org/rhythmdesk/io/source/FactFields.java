@@ -1,5 +1,6 @@
 package org.rhythmdesk.io.source;
 
+import java.text.Normalizer;
 import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -37,7 +38,11 @@ public final class FactFields {
 
     /** A field's name without case, spaces or punctuation. */
     public static String key(String name) {
-        return name.replace('İ', 'i').replace('ı', 'i').toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d]", "");
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .replace('İ', 'i')
+                .replace('ı', 'i')
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\d]", "");
     }
 
     /** Reads fields by their {@link #key}; an absent one is empty. */
@@ -88,7 +93,7 @@ public final class FactFields {
 
     private static @Nullable Double seconds(String text, @Nullable LocalDateTime start) {
         String number = text.replace(',', '.').replaceAll("\\s*s$", "");
-        if (number.matches("\\d{1,9}(\\.\\d*)?")) {
+        if (number.matches("\\d{1,9}(\\.\\d*)?([eE][-+]?0?\\d)?")) {
             return Double.valueOf(number);
         }
         LocalDateTime moment = Dates.dateTime(text);

@@ -1,12 +1,8 @@
 package org.rhythmdesk.io.source;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.rhythmdesk.task.UserException;
 
 /** The largest input that is read. Each check comes before the memory is taken. */
@@ -66,42 +62,5 @@ public final class Limits {
         float[] samples = new float[(int) total];
         Arrays.fill(samples, Float.NaN);
         return samples;
-    }
-
-    /** The file that a header names, which must lie in the header's folder. */
-    public static Path named(Path header, String name) throws UserException {
-        Path folder = header.toAbsolutePath().normalize().resolveSibling("");
-        try {
-            Path wanted = header.resolveSibling(name);
-            if (name.contains("\\")
-                    || !folder.equals(wanted.toAbsolutePath().normalize().getParent())) {
-                throw new UserException(header, "it names \"" + name + "\", which is outside its own folder");
-            }
-            Path found = Files.exists(wanted) ? wanted : inAnyCase(folder, wanted);
-            if (!Files.isRegularFile(found)) {
-                throw new UserException(header, "it needs the file " + name + ", which is not beside it");
-            }
-            // A folder of links to one other folder is fine: the header then really lies there too.
-            Path realFolder = found.toRealPath().resolveSibling("");
-            if (!realFolder.equals(folder.toRealPath())
-                    && !realFolder.equals(header.toRealPath().getParent())) {
-                throw new UserException(header, "it names \"" + name + "\", a link that leads outside its own folder");
-            }
-            return found;
-        } catch (InvalidPathException e) {
-            throw new UserException(header, "it names a file with an impossible name");
-        } catch (IOException e) {
-            throw new UserException(header, e);
-        }
-    }
-
-    private static Path inAnyCase(Path folder, Path wanted) throws IOException {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.map(FileNames::name)
-                    .filter(FileNames.name(wanted)::equalsIgnoreCase)
-                    .findFirst()
-                    .map(wanted::resolveSibling)
-                    .orElse(wanted);
-        }
     }
 }

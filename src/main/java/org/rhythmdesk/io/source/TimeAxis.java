@@ -2,6 +2,7 @@ package org.rhythmdesk.io.source;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -19,6 +20,14 @@ public final class TimeAxis {
 
     private static final double HIGHEST_GUESS_HZ = 20_000;
     private static final double[] GUESSED_SECONDS = {1, 1e-3, 1e-6, 1e-9, 86_400};
+
+    /** Times this large count nanoseconds, or Windows' ticks of 100 ns. */
+    private static final double EARLIEST_TICKS = 1e17;
+
+    private static final double[] GUESSED_TICK_SECONDS = {1e-7, 1e-9};
+    private static final double RATE_TOLERANCE = 0.02;
+    private static final double UNEVEN_PACE = 1.05;
+    private static final double CHANGED_PACE = 1.2;
     private static final int JUDGED_STEPS = 20_000;
     private static final int LEAST_BACKLOG_ROWS = 20;
 
@@ -36,12 +45,12 @@ public final class TimeAxis {
         double[] steps = IntStream.range(1, Math.min(count, JUDGED_STEPS))
                 .mapToDouble(i -> seconds[i] - seconds[i - 1])
                 .toArray();
-        quantum = quantum(steps);
+        quantum = Math.max(quantum(steps), lastQuantum());
         double usual = Quantiles.of(steps, 0.995);
         double median =
                 Quantiles.median(Arrays.stream(steps).filter(step -> step > 0).toArray());
         double typical = Arrays.stream(steps)
-                .filter(step -> step >= 0 && step <= 2.5 * median)
+                .filter(step -> step >= 0 && step <= Math.max(2.5 * median, 1.05 * quantum))
                 .average()
                 .orElse(Double.NaN);
         double overall = Arrays.stream(steps)
@@ -84,7 +93,7 @@ public final class TimeAxis {
     /** The seconds that one unit of a time column must be, if only one makes sense. */
     public static OptionalDouble guessUnit(double[] times) {
         double step = new TimeAxis(times.clone(), times.length).period;
-        return Arrays.stream(GUESSED_SECONDS)
+        return Arrays.stream(times.length > 0 && times[0] > EARLIEST_TICKS ? GUESSED_TICK_SECONDS : GUESSED_SECONDS)
                 .filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ)
                 .findFirst();
     }
@@ -118,8 +127,28 @@ public final class TimeAxis {
                 .orElse(-1);
     }
 
-    /** Lays the values out at a rate, with NaN where rows were lost and without rows that were written twice. */
-    public float[] place(Path file, float[] values, double rateHz, Consumer<String> warnings) throws UserException {
+    /**
+     * Lays the values out evenly, with NaN where rows were lost and without rows that were written twice.
+     *
+     * @param statedHz the rate that the file states, which holds if the times agree with it; NaN if there is none
+     */
+    public Channel.Samples place(Path file, float[] values, double statedHz, Consumer<String> warnings)
+            throws UserException {
+        double timedHz = rateHz();
+        double rateHz = Double.isNaN(timedHz) || Math.abs(timedHz / statedHz - 1) < RATE_TOLERANCE ? statedHz : timedHz;
+        if (!Double.isNaN(statedHz) && rateHz != statedHz) {
+            warnings.accept(String.format(
+                    Locale.ROOT,
+                    "The file states %.6g Hz but its times give %.6g Hz, which was used",
+                    statedHz,
+                    rateHz));
+        }
+        return new Channel.Samples(
+                rateHz, Double.isNaN(timedHz) ? Arrays.copyOf(values, count) : placed(file, values, rateHz, warnings));
+    }
+
+    private float[] placed(Path file, float[] values, double rateHz, Consumer<String> warnings) throws UserException {
+        checkPace(file, warnings);
         double lost = 0;
         for (int i = 1; i < count; i++) {
             lost += lostBefore(i, rateHz);
@@ -142,6 +171,31 @@ public final class TimeAxis {
         return placed;
     }
 
+    /** One rate for a file whose pace changes would give wrong heart rates throughout. */
+    private void checkPace(Path file, Consumer<String> warnings) throws UserException {
+        double blockSeconds = Math.max(4, 40 * gapSeconds);
+        DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+        for (int start = 0, i = 1; i < count; i++) {
+            if (seconds[i] - seconds[i - 1] > gapSeconds) {
+                start = i;
+            } else if (seconds[i] - seconds[start] >= blockSeconds) {
+                rates.accept((i - start - repeats(start, i)) / (seconds[i] - seconds[start]));
+                start = i;
+            }
+        }
+        if (rates.getCount() > 1 && rates.getMax() > UNEVEN_PACE * rates.getMin()) {
+            String range = String.format(Locale.ROOT, "between %.0f and %.0f Hz", rates.getMin(), rates.getMax());
+            // Times that jitter are a receiver's, and may vary while the device keeps its pace.
+            if (!jittery && rates.getMax() > CHANGED_PACE * rates.getMin()) {
+                throw new UserException(
+                        file,
+                        "its times give a rate that changes, " + range
+                                + "; save each part as a file of its own, or if the times are wrong, remove them and give --rate");
+            }
+            warnings.accept("The times give a rate that varies " + range + ", so heart rates may be off as much");
+        }
+    }
+
     private double lostBefore(int row, double rateHz) {
         double step = seconds[row] - seconds[row - 1];
         return step > gapSeconds ? Math.max(0, Math.rint(step * rateHz) - 1) : 0;
@@ -161,6 +215,16 @@ public final class TimeAxis {
             i += direction;
         }
         return i;
+    }
+
+    /** Times that are written with a fixed count of digits, as by MATLAB's csvwrite, grow coarser at each power of ten. */
+    private double lastQuantum() {
+        double decade = count == 0 ? 0 : Math.pow(10, Math.floor(Math.log10(seconds[count - 1])));
+        double[] steps = IntStream.range(Math.max(1, count - JUDGED_STEPS), count)
+                .filter(i -> seconds[0] < decade && seconds[i - 1] >= decade)
+                .mapToDouble(i -> seconds[i] - seconds[i - 1])
+                .toArray();
+        return Arrays.stream(steps).anyMatch(step -> step > 0) ? quantum(steps) : 0;
     }
 
     /** The power of ten to which the times were rounded. */

@@ -10,7 +10,7 @@ public final class Units {
     private static final String VOLT = "(v|volts?|volten|voltios?|voltti?a?|wolt\\p{L}*|в|вольт|伏特?|ボルト|볼트|فولت)";
     /** Takes in the marks that are left where µ went through the wrong code page. */
     private static final Pattern MICRO = Pattern.compile(
-            "(u|µ|μ|âµ|î¼|æ|\\?|\uFFFD+|\u0083ê|ƒê|¦ì|mu|mc|m[iý][ck]ro|мк|микро|微|マイクロ|마이크로|ميكرو)-?" + VOLT);
+            "(u|µ|μ|âµ|î¼|æ|\\?|\uFFFD+|\u0083ê|ƒê|¦?ì|mu|mc|m[iý][ck]ro|мк|микро|微|マイクロ|마이크로|ميكرو)-?" + VOLT);
 
     private static final Pattern MILLI = Pattern.compile("(m|m[iý]ll?[iý]|м|милли|毫|ミリ|밀리)-?" + VOLT);
     private static final Pattern NANO = Pattern.compile("(n|nano)" + VOLT);
@@ -18,6 +18,7 @@ public final class Units {
     private static final Pattern ARBITRARY = Pattern.compile(
             "|-|a\\.?u\\.?|adu|adc|counts?|raw|lsb|bits?|n/?a|none|nu|no_?units?|unitless|arb\\.?(units?)?|unknown");
 
+    private static final Pattern OTHER = Pattern.compile("bpm|(1|beats)?/min|mmhg|%|m?g|m/s.*|dps|deg.*|°c|hz|k?ohms?");
     private static final Map<Pattern, Double> SECONDS = Map.of(
             Pattern.compile("s|secs?|se[ck]ond[eis]*|sek(und(en?|er|y))?|segundos?|sn|saniye|с|сек|秒|초"), 1.0,
             Pattern.compile("ms|mse[ck]s?|mill?is.*|мс|毫秒|ミリ秒"), 1e-3,
@@ -51,6 +52,11 @@ public final class Units {
     /** Whether a signal in this unit can be an ECG: it is a voltage, or says nothing. */
     public static boolean canBeVoltage(String unit) {
         return isVoltage(unit) || ARBITRARY.matcher(plain(unit)).matches();
+    }
+
+    /** Whether the unit is plainly that of something else, such as a pressure, a rate or a time. */
+    public static boolean isOther(String unit) {
+        return OTHER.matcher(plain(unit)).matches() || secondsPer(unit).isPresent();
     }
 
     private static String plain(String unit) {

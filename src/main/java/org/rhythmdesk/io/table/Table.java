@@ -28,6 +28,9 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
     private static final int MOST_TITLE_ROWS = 30;
     private static final String SEPARATORS = ",;\t| ";
 
+    /** A last row of our own, which a quote that is never closed swallows with all the others. */
+    private static final String END = "\uFFFF";
+
     /** One row, with the line on which it starts. */
     public record Row(Path file, long line, Map<String, Integer> columnIndices, List<String> cells) {
         /** The cell without spaces around it; empty if the table or the row lacks the column. */
@@ -85,7 +88,8 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
         return columns.stream().map(FactFields::key).anyMatch(FactFields.key(column)::equals);
     }
 
-    private static Table parse(Path file, String text, char separator, int titleLines) throws IOException {
+    private static Table parse(Path file, String text, char separator, int titleLines)
+            throws IOException, UserException {
         List<String> columns = new ArrayList<>();
         Map<String, Integer> indices = new HashMap<>();
         List<Row> rows = new ArrayList<>();
@@ -94,19 +98,35 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                .ofCsvRecord(text)) {
+                .ofCsvRecord(text + "\n" + END)) {
             for (CsvRecord record : csv) {
                 List<String> cells = record.getFields().stream()
                         .map(cell -> cell.replace('\u00A0', ' ').strip())
                         .toList();
-                if (columns.isEmpty()) {
+                if (cells.get(cells.size() - 1).endsWith(END)) {
+                    if (!cells.equals(List.of(END))) {
+                        throw new UserException(
+                                file,
+                                "line " + (titleLines + record.getStartingLineNumber()) + ": a quote is never closed");
+                    }
+                } else if (columns.isEmpty()) {
                     columns.addAll(cells);
                     IntStream.range(0, cells.size()).forEach(i -> indices.putIfAbsent(FactFields.key(cells.get(i)), i));
                 } else if (!cells.equals(columns) && !cells.stream().allMatch(String::isEmpty)) {
-                    rows.add(new Row(file, titleLines + record.getStartingLineNumber(), indices, cells));
+                    rows.add(whole(
+                            new Row(file, titleLines + record.getStartingLineNumber(), indices, cells),
+                            columns.size()));
                 }
             }
         }
         return new Table(file, List.copyOf(columns), rows);
+    }
+
+    /** A separator inside a cell without quotes moves the cells behind it. */
+    private static Row whole(Row row, int columns) throws UserException {
+        if (row.cells.stream().skip(columns).anyMatch(cell -> !cell.isEmpty())) {
+            throw row.problem("it has more cells than the header; put quotes around a cell that holds the separator");
+        }
+        return row;
     }
 }

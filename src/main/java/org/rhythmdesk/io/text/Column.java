@@ -26,7 +26,6 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     private static final Pattern COUNTER = Pattern.compile(
             "(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id");
     private static final Pattern HUMPED = Pattern.compile("(.*\\p{Ll})(\\p{Lu}\\p{Ll}+)");
-    private static final Pattern OTHER_UNIT = Pattern.compile("bpm|mmHg|%|m?[gG]|m/s.*|dps|deg.*|°C|Hz|[uµμ]S|k?Ohms?");
 
     /** PhysioNet's unit for a column of sample numbers, such as {@code 0.00277778 sec}. */
     private static final Pattern INTERVAL = Pattern.compile("(0\\.\\d+) sec");
@@ -45,9 +44,7 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
         Matcher bracketed = BRACKETED.matcher(name);
         Matcher suffixed = SUFFIXED.matcher(name);
         Matcher humped = HUMPED.matcher(name);
-        if (bracketed.matches()
-                && (isUnit(bracketed.group(2))
-                        || OTHER_UNIT.matcher(bracketed.group(2)).matches())) {
+        if (bracketed.matches() && (isUnit(bracketed.group(2)) || Units.isOther(bracketed.group(2)))) {
             unit = isSilent(unit) ? bracketed.group(2) : unit;
             name = bracketed.group(1);
         } else if (suffixed.matches()
@@ -78,6 +75,11 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
 
     private static boolean isSilent(String unit) {
         return unit.isEmpty() || unit.equals("-");
+    }
+
+    static boolean namesEcg(String heading) {
+        Column column = of(0, heading, "", List.of(), List.of());
+        return LeadNames.isEcg(column.name) && !column.isNamedTime();
     }
 
     static boolean isUnit(String text) {
@@ -116,6 +118,10 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     /** Whether it goes up by one from nearly every row to the next. */
     boolean countsRows() {
         return head.length > 8 && steps(step -> step == 1) > 0.95 * (head.length - 1);
+    }
+
+    boolean countsDown() {
+        return head.length > 8 && COUNTER.matcher(name).matches() && steps(step -> step != -1) == 0;
     }
 
     boolean isConstant() {

@@ -7,6 +7,7 @@ import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -33,6 +34,7 @@ record ColumnRoles(
         @Nullable Column counter,
         double statedRateHz) {
     private static final double SLOWEST_SIGNAL_HZ = 10;
+    private static final int MOST_TURNS = 16;
     private static final Pattern RATE = Pattern.compile("fs|srate|sfreq|sampl(e|ing)(rate|freq(uency)?)(hz)?");
     private static final Pattern TABLE_HEADING = Pattern.compile(
             "(episode|file|segment|annotation|record|recording|patient|subject|label|class)(s|id|name)?|age|sex|diagnosis");
@@ -45,10 +47,6 @@ record ColumnRoles(
                         && !statesRate(column)
                         && !(column.isRamp() && columns.size() > 1))
                 .toList();
-        if (signals.isEmpty()) {
-            throw new NotARecordingException(
-                    file, "it holds times or counts, but no column of plain numbers that could be a signal");
-        }
         Column time = timeColumn(columns, signals);
         ColumnRoles roles = new ColumnRoles(
                 signals,
@@ -63,14 +61,40 @@ record ColumnRoles(
                         .mapToDouble(column -> column.head()[0])
                         .findFirst()
                         .orElse(titleRateHz));
-        if (roles.isTable(layout.headings())) {
+        roles.check(file, layout);
+        return roles;
+    }
+
+    /** Refuses the layouts that would read as something that they are not. */
+    private void check(Path file, Layout layout) throws UserException {
+        Optional<String> wordy =
+                layout.headings().stream().filter(Column::namesEcg).findFirst();
+        if (wordy.isPresent()
+                && likelyRateHz() >= SLOWEST_SIGNAL_HZ
+                && signals.stream()
+                        .noneMatch(column -> Column.namesEcg(column.name()) || Units.isVoltage(column.unit()))
+                && layout.columns().stream()
+                        .noneMatch(column -> column.index() == layout.headings().indexOf(wordy.get()))) {
+            throw new UserException(file, "its column " + wordy.get() + " does not hold plain numbers, such as -0.125");
+        }
+        if (signals.isEmpty()) {
+            throw new NotARecordingException(
+                    file, "it holds times or counts, but no column of plain numbers that could be a signal");
+        }
+        if (isTable(layout.headings())) {
             throw new NotARecordingException(file, "it is a table of labels or facts, not a recording");
         }
-        if (roles.runsAlongRows()) {
+        if (runsAlongRows()) {
             throw new UserException(
                     file, "each of its rows holds several samples of one signal; save it with one sample in each row");
         }
-        return roles;
+        if (takesTurns()) {
+            throw new UserException(
+                    file, "its rows take turns among several signals; save each signal in a column of its own");
+        }
+        if (time == null && layout.columns().stream().anyMatch(Column::countsDown)) {
+            throw new UserException(file, "its rows are numbered backward; sort them");
+        }
     }
 
     /** As far as the first rows tell; NaN if they do not. */
@@ -156,6 +180,17 @@ record ColumnRoles(
         double[] last = signals.get(signals.size() - 1).head();
         return signals.size() > 2
                 && distance(last, first, 1) < 0.6 * Math.min(distance(first, first, 1), distance(last, last, 1));
+    }
+
+    /** Whether each time stands in several rows, and a value is more like the one a whole time later than the next. */
+    private boolean takesTurns() {
+        double[] times = time == null ? new double[0] : time.head();
+        int turns = (int) Arrays.stream(times).takeWhile(at -> at == times[0]).count();
+        double[] values = signals.get(signals.size() - 1).head();
+        return turns > 1
+                && turns <= MOST_TURNS
+                && IntStream.range(1, times.length).allMatch(i -> (times[i] == times[i - 1]) == (i % turns > 0))
+                && distance(values, values, turns) < 0.7 * distance(values, values, 1);
     }
 
     /** The mean difference between one column's values and another's some rows further down. */

@@ -57,8 +57,7 @@ record Layout(
                 .orElse(filled.size());
         int first = withDamagedRows(filled, clean, numeric);
         if (filled.size() - first < LEAST_ROWS) {
-            throw new NotARecordingException(
-                    file, "it holds no column of at least " + LEAST_ROWS + " numbers, so it is no recording");
+            throw tooFewRows(file, filled);
         }
         Header header = Header.above(first, lines.stream().map(head::get).toList(), filled, numeric, separator);
         List<List<String>> data = filled.subList(header.firstRow(), filled.size());
@@ -66,7 +65,7 @@ record Layout(
                 ? List.of()
                 : cells.of(text.sampleRow()).texts();
         List<Column> columns = new ArrayList<>();
-        for (int c : numeric) {
+        for (int c : withSilentLeads(numeric, header.names(), data)) {
             String unit = cell(header.units(), c);
             columns.add(Column.of(
                     c,
@@ -84,36 +83,71 @@ record Layout(
                 Dates.dateTime(String.join(" ", data.get(0))));
     }
 
+    /** A few numbers below an ECG's name are a recording that failed, which a folder must not pass over. */
+    private static UserException tooFewRows(Path file, List<List<String>> rows) {
+        int first = rows.size();
+        while (first > 0 && rows.get(first - 1).stream().allMatch(Separators::isValue)) {
+            first--;
+        }
+        return first > 0
+                        && first < rows.size()
+                        && rows.size() - first < LEAST_ROWS
+                        && rows.get(first - 1).stream().anyMatch(Column::namesEcg)
+                ? new UserException(
+                        file,
+                        "it is too short: a recording needs " + LEAST_ROWS + " rows of samples, and it has "
+                                + (rows.size() - first))
+                : new NotARecordingException(
+                        file, "it holds no column of at least " + LEAST_ROWS + " numbers, so it is no recording");
+    }
+
+    /** Beside a time, a column that is named as an ECG is a lead even if its first rows hold no sample. */
+    private static List<Integer> withSilentLeads(List<Integer> numeric, List<String> names, List<List<String>> data) {
+        boolean timed = numeric.stream()
+                .anyMatch(c -> Column.of(c, cell(names, c), "", column(data.subList(0, AGREEING_ROWS), c), List.of())
+                        .isNamedTime());
+        IntStream silent = IntStream.range(0, timed ? names.size() : 0)
+                .filter(c -> Column.namesEcg(names.get(c))
+                        && column(data, c).stream().allMatch(Numbers::isMissing));
+        return Stream.concat(numeric.stream(), silent.boxed())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
     private static List<String> column(List<List<String>> rows, int index) {
         return rows.stream().map(row -> cell(row, index)).toList();
     }
 
-    /** The columns that hold a number or a time in many of the later rows, and words in few. */
     private static List<Integer> numericColumns(List<List<String>> rows, List<List<String>> later) {
         List<List<String>> late = rows.subList(rows.size() / 4, rows.size());
-        return IntStream.range(
-                        0,
-                        Stream.concat(late.stream(), later.stream())
-                                .mapToInt(List::size)
-                                .max()
-                                .orElse(0))
-                .filter(c -> {
-                    long words = late.stream()
-                            .filter(row -> !Separators.isValue(cell(row, c)))
-                            .count();
-                    return words <= late.size() / 5
-                            && (late.stream()
-                                                    .filter(row -> !Numbers.isMissing(cell(row, c)))
-                                                    .count()
-                                            > 2 * words + 2
-                                    || words == 0
-                                            && column(later, c).stream()
-                                                            .filter(Numbers::isNumber)
-                                                            .count()
-                                                    > later.size() / 5);
-                })
+        int width = Stream.concat(late.stream(), later.stream())
+                .mapToInt(List::size)
+                .max()
+                .orElse(0);
+        return IntStream.range(0, width)
+                .filter(c -> isNumeric(column(late, c), column(later, c)))
                 .boxed()
                 .toList();
+    }
+
+    /** Many cells hold a number or a time. Few hold words, or else the same words, such as {@code LEAD OFF}. */
+    private static boolean isNumeric(List<String> cells, List<String> laterCells) {
+        List<String> words =
+                cells.stream().filter(cell -> !Separators.isValue(cell)).toList();
+        long filled = cells.stream().filter(cell -> !Numbers.isMissing(cell)).count();
+        if (words.size() <= cells.size() / 5 && filled > 2L * words.size() + 2) {
+            return true;
+        }
+        List<String> laterNumbers =
+                laterCells.stream().filter(Numbers::isNumber).toList();
+        return words.isEmpty()
+                ? laterNumbers.size() > laterCells.size() / 5
+                : words.stream().distinct().count() <= 2
+                        && Stream.concat(cells.stream().filter(Numbers::isNumber), laterNumbers.stream())
+                                        .distinct()
+                                        .count()
+                                >= LEAST_ROWS;
     }
 
     static boolean isData(List<String> row, List<Integer> numeric) {

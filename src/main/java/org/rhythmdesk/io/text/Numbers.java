@@ -9,8 +9,8 @@ final class Numbers {
     private static final double[] POWERS = IntStream.rangeClosed(0, 22)
             .mapToDouble(power -> Double.parseDouble("1e" + power))
             .toArray();
-    private static final Pattern MISSING =
-            Pattern.compile("(?i)|[-+]?(nan|inf(inity)?)|#?n/?[av]|null|none|missing|[-–—?.!]+|#[a-z/0]+[!?]?");
+    private static final Pattern MISSING = Pattern.compile(
+            "(?i)|[-+]?(nan(\\(ind\\))?|inf(inity)?|1[.,]#\\w+)|#?n/?[av]|null|none|missing|[-–—?.!]+|#[a-z/0]+[!?]?");
     private static final Pattern GROUPED = Pattern.compile("[-+−]?[1-9]\\d{0,2}([.,]\\d{3})+");
 
     private Numbers() {}

@@ -13,7 +13,7 @@ enum RowRepair {
     /** The digits, marks and signs of writing direction that Arabic, Persian and Hebrew put into numbers. */
     SCRIPT {
         @Override
-        boolean isNeeded(List<String> rows) {
+        boolean isNeeded(List<String> titles, List<String> rows) {
             return 20 * count(rows, OTHER_SCRIPT) > rows.size();
         }
 
@@ -30,7 +30,7 @@ enum RowRepair {
     /** A spreadsheet that took each row for one cell saves it in quotes. */
     QUOTED_ROW {
         @Override
-        boolean isNeeded(List<String> rows) {
+        boolean isNeeded(List<String> titles, List<String> rows) {
             return most(rows, WHOLE_ROW);
         }
 
@@ -39,10 +39,25 @@ enum RowRepair {
             return line.replace("\"", "");
         }
     },
+    /** A spreadsheet splits an Apple Watch export at its decimal commas, those of its rate too. */
+    SPLIT_WATCH {
+        @Override
+        boolean isNeeded(List<String> titles, List<String> rows) {
+            return titles.stream().anyMatch(TitleRows.WATCH.asPredicate()) && most(rows, SPLIT_SAMPLE);
+        }
+
+        @Override
+        String applyTo(String line) {
+            return SPLIT_RATE
+                    .matcher(SPLIT_SAMPLE.matcher(line).replaceFirst("$1.$2"))
+                    .replaceFirst(".");
+        }
+    },
+
     /** Commas both between the columns and before their decimals. Fractions betray themselves by leading zeros. */
     DECIMAL_COMMAS {
         @Override
-        boolean isNeeded(List<String> rows) {
+        boolean isNeeded(List<String> titles, List<String> rows) {
             return most(rows, PAIRS) && count(rows, LAST_IS_FRACTION) > 0;
         }
 
@@ -54,7 +69,7 @@ enum RowRepair {
     /** A serial monitor's {@code 09:26:53.120 -> 512}. */
     ARROW {
         @Override
-        boolean isNeeded(List<String> rows) {
+        boolean isNeeded(List<String> titles, List<String> rows) {
             return most(rows, STAMPED);
         }
 
@@ -66,7 +81,7 @@ enum RowRepair {
     /** A unit in every cell, such as {@code 0.004 sec}. */
     UNITS {
         @Override
-        boolean isNeeded(List<String> rows) {
+        boolean isNeeded(List<String> titles, List<String> rows) {
             return most(rows, UNIT_IN_CELL);
         }
 
@@ -78,13 +93,16 @@ enum RowRepair {
 
     private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\p{Nd}&&[^0-9]]|[\\u200E\\u200F\\u061C]");
     private static final Pattern WHOLE_ROW = Pattern.compile("^\"[^\"]*(;|\\.\\d+,[^\"]*\\.)[^\"]*\"$");
+    private static final Pattern SPLIT_SAMPLE = Pattern.compile("^\"?(-?\\d+)\"?[,;\\t] ?\"?(\\d{1,3})[\",;\\s]*$");
+    private static final Pattern SPLIT_RATE =
+            Pattern.compile("(?<=[,;\\t\" ]\\d{3})\"?[,;\\t] ?\"?(?=\\d{1,3}\\h*\\p{L})");
     private static final Pattern PAIRS = Pattern.compile("^-?\\d+,\\d+(,-?\\d+,\\d+){1,40}$");
     private static final Pattern PAIR = Pattern.compile("(\\d+),(\\d+)");
     private static final Pattern LAST_IS_FRACTION = Pattern.compile(",-?(0|[1-9]\\d*),0\\d+$");
     private static final Pattern STAMPED = Pattern.compile("^[\\d:.]+ -> ");
     private static final Pattern UNIT_IN_CELL = Pattern.compile("(?<=\\d) ?([mµμu]?V|m?s(?:ec)?)(?=\"?(?:[,;\\t]|$))");
 
-    abstract boolean isNeeded(List<String> rows);
+    abstract boolean isNeeded(List<String> titles, List<String> rows);
 
     abstract String applyTo(String line);
 
@@ -93,9 +111,10 @@ enum RowRepair {
         List<String> rows = head.subList(head.size() / 2, head.size()).stream()
                 .filter(line -> !line.isBlank())
                 .toList();
+        List<String> titles = head.subList(0, Math.min(head.size(), Layout.LEAST_ROWS));
         UnaryOperator<String> all = line -> line;
         for (RowRepair repair : values()) {
-            if (repair.isNeeded(rows)) {
+            if (repair.isNeeded(titles, rows)) {
                 UnaryOperator<String> before = all;
                 all = line -> repair.applyTo(before.apply(line));
             }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.rhythmdesk.io.source.Channel;
@@ -17,8 +18,12 @@ import org.rhythmdesk.task.UserException;
 
 /** Reads columns or rows of numbers. Time and counter columns are no channels, so channel 0 is the first signal. */
 public final class TextFormat implements Format {
-    private static final Pattern JSON_OBJECT = Pattern.compile("\\s*\\[?\\s*\\{\\s*\"");
-    private static final Pattern OPENBCI_CHANNEL = Pattern.compile("(?i)EXG Channel \\d+");
+    private static final Map<Pattern, String> FOREIGN = Map.of(
+            Pattern.compile("\\s*\\[?\\s*\\{\\s*\""), "it is JSON; save its samples as CSV",
+            Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)"),
+                    "it is XML or a web page; export the samples as EDF, WFDB or CSV",
+            Pattern.compile("\\W*MSH\\|"), "it is an HL7 message, which carries no samples");
+    private static final Pattern OPENBCI_CHANNEL = Pattern.compile("(?i)EXG\\hChannel\\h\\d+");
 
     @Override
     public boolean recognises(Path file, byte[] head) {
@@ -27,10 +32,11 @@ public final class TextFormat implements Format {
 
     @Override
     public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
-        if (JSON_OBJECT
-                .matcher(TextDecoding.decode(TextDecoding.head(file, 64)))
-                .lookingAt()) {
-            throw new NotARecordingException(file, "it is JSON; save its samples as CSV");
+        String head = TextDecoding.decode(TextDecoding.head(file, 64));
+        for (Map.Entry<Pattern, String> foreign : FOREIGN.entrySet()) {
+            if (foreign.getKey().matcher(head).lookingAt()) {
+                throw new NotARecordingException(file, foreign.getValue());
+            }
         }
         TextLines lines = TextLines.of(file);
         Layout layout = Layout.of(file, lines);

@@ -4,7 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -18,10 +17,9 @@ import org.rhythmdesk.task.UserException;
 record TextSignal(
         Path file, TextLines lines, Layout layout, ColumnRoles roles, Column signal, Consumer<String> warnings)
         implements Channel.Loader {
-    /** Fewer empty rows in a run are taken for spacing, and not for lost samples. */
-    private static final int LEAST_EMPTY_RUN = 5;
+    /** Fewer empty or wordy rows in a run are taken for spacing or a remark, and not for lost samples. */
+    private static final int LEAST_RUN = 5;
 
-    private static final double RATE_TOLERANCE = 0.02;
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)(grand )?total:?|sum(me)?:?|mean:?|average:?|gesamt:?|mittelwert:?");
 
@@ -46,6 +44,8 @@ record TextSignal(
         if (roles.time() == null || rows.count < 2) {
             return new Channel.Samples(statedRateHz, rows.evenlySpaced(heard));
         }
+        rows.dropCutRow();
+        rows.stampAll();
         rows.dropOtherSensors();
         rows.putInOrder();
         TimeAxis axis = new TimeAxis(rows.seconds, rows.count);
@@ -55,21 +55,7 @@ record TextSignal(
                     "its time runs backward at data row " + (axis.firstBackward() + 1)
                             + "; sort the rows, or save each recording as a file of its own");
         }
-        double rateHz = axis.rateHz();
-        if (Double.isNaN(rateHz) || Math.abs(rateHz / statedRateHz - 1) < RATE_TOLERANCE) {
-            rateHz = statedRateHz;
-        } else if (!Double.isNaN(statedRateHz)) {
-            heard.accept(String.format(
-                    Locale.ROOT,
-                    "The title gives %.6g Hz but the times give %.6g Hz, which was used",
-                    statedRateHz,
-                    rateHz));
-        }
-        return new Channel.Samples(
-                rateHz,
-                Double.isNaN(rateHz)
-                        ? Arrays.copyOf(rows.values, rows.count)
-                        : axis.place(file, rows.values, rateHz, heard));
+        return axis.place(file, rows.values, statedRateHz, heard);
     }
 
     private final class Rows {
@@ -85,6 +71,7 @@ record TextSignal(
         private int unreadable;
         private int firstUnreadable;
         private int emptyRun;
+        private int wordyRun;
         private int emptyPassed;
 
         void add(String line, int number) throws UserException {
@@ -103,22 +90,26 @@ record TextSignal(
                     : time.clock()
                             ? clock.seconds(cells.text(time.index()))
                             : cells.number(time.index(), time.decimalMark()) * roles.secondsPerUnit();
-            boolean readable =
-                    Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
+            boolean unstamped = time != null && !Double.isNaN(value) && cells.isEmpty(time.index());
+            boolean readable = unstamped
+                    || Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
             if (!readable && unreadable++ == 0) {
                 firstUnreadable = number;
             }
             // A line of words, such as a repeated header, takes no sample's place; a damaged number does.
-            if (!Double.isFinite(at) || !readable && time == null && !line.matches("\\W*\\d.*")) {
+            if (!readable && (!Double.isFinite(at) || time == null && !line.matches("\\W*\\d.*"))) {
+                wordyRun++;
                 return;
             }
             if (time == null && counter == null && count > 0) {
-                for (int i = 0; emptyRun >= LEAST_EMPTY_RUN && i < emptyRun; i++) {
+                int lost = (emptyRun < LEAST_RUN ? 0 : emptyRun) + (wordyRun < LEAST_RUN ? 0 : wordyRun);
+                for (int i = 0; i < lost; i++) {
                     append(0, Double.NaN);
                 }
-                emptyPassed += emptyRun < LEAST_EMPTY_RUN ? emptyRun : 0;
+                emptyPassed += emptyRun < LEAST_RUN ? emptyRun : 0;
             }
             emptyRun = 0;
+            wordyRun = 0;
             if (counter != null) {
                 counter.add(cells, count);
             }
@@ -145,6 +136,29 @@ record TextSignal(
             }
             float[] samples = Arrays.copyOf(values, lastSample);
             return counter == null ? samples : counter.skips().insertedInto(samples, file, heard);
+        }
+
+        /** A logger that is stopped in mid-row leaves the first digits of a time. */
+        void dropCutRow() {
+            if (count > 2 && seconds[count - 1] < seconds[count - 2] && seconds[count - 2] > seconds[0]) {
+                count--;
+            }
+        }
+
+        /** Where only some rows have a time, the rest lie evenly between them, and at the same pace beyond them. */
+        void stampAll() {
+            int[] stamped = IntStream.range(0, count).anyMatch(i -> Double.isNaN(seconds[i]))
+                    ? IntStream.range(0, count)
+                            .filter(i -> !Double.isNaN(seconds[i]))
+                            .toArray()
+                    : new int[0];
+            for (int s = 1; s < stamped.length; s++) {
+                int before = stamped[s - 1];
+                double step = (seconds[stamped[s]] - seconds[before]) / (stamped[s] - before);
+                for (int i = s == 1 ? 0 : before; i < (s == stamped.length - 1 ? count : stamped[s]); i++) {
+                    seconds[i] = seconds[before] + (i - before) * step;
+                }
+            }
         }
 
         /** Where sensors of different rates share a file, the others' rows leave this column empty again and again. */

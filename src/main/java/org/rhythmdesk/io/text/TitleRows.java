@@ -26,7 +26,7 @@ record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts
     private static final Pattern SCALE =
             Pattern.compile("(?iu)resol|aufl|range|gain|sensitiv|lsb|scal|offset|thresh|amplitude|\\bST\\b");
     private static final Pattern STATEMENT = Pattern.compile("([^,;:=\\t]+)[,;:=\\t]+\\h*\"?(.*?)[\",;\\s]*");
-    private static final Pattern WATCH = Pattern.compile("Watch\\d+,\\d+");
+    static final Pattern WATCH = Pattern.compile("Watch\\d+,\\d+");
 
     static TitleRows of(List<String> lines, Consumer<String> warnings) {
         List<String> values = lines.stream()

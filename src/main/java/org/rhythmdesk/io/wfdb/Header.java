@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -32,7 +33,7 @@ record Header(
     private static final int MOST_SAMPLES_PER_FRAME = 10_000;
     private static final Pattern RECORD = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s.*)?");
     private static final Pattern STORAGE = Pattern.compile("(\\d+)(?:x(\\d+))?(?::(\\d+))?(?:\\+(\\d+))?");
-    private static final Pattern SCALE = Pattern.compile("([^(/]*)(?:\\(([-+]?\\d+)\\))?(?:/(.*))?");
+    private static final Pattern SCALE = Pattern.compile("([^(/]*)(?:\\(([-+]?[\\d.]+)\\))?(?:/(.*))?");
 
     /** One signal line. The unit is empty if the gain is 0 or absent, which means uncalibrated. */
     record Signal(
@@ -42,7 +43,7 @@ record Header(
             int skewFrames,
             long offset,
             double gain,
-            long baseline,
+            double baseline,
             String unit,
             int initialValue,
             int checksum,
@@ -139,7 +140,12 @@ record Header(
             throw new NumberFormatException();
         }
         double gain = scale.group(1).isEmpty() ? 0 : decimal(scale.group(1));
-        long zero = fields.length > 4 ? Long.parseLong(fields[4]) : 0;
+        // The numbers may stop early; the description starts at the first word.
+        int numbers = 3;
+        while (numbers < Math.min(8, fields.length) && fields[numbers].matches("[-+]?\\d+(\\.\\d*)?")) {
+            numbers++;
+        }
+        double zero = numbers > 4 ? decimal(fields[4]) : 0;
         int perFrame = storage.group(2) == null ? 1 : Math.max(1, Integer.parseInt(storage.group(2)));
         if (perFrame > MOST_SAMPLES_PER_FRAME) {
             throw new NumberFormatException();
@@ -151,11 +157,13 @@ record Header(
                 storage.group(3) == null ? 0 : Integer.parseInt(storage.group(3)),
                 storage.group(4) == null ? 0 : Integer.parseInt(storage.group(4)),
                 gain == 0 ? DEFAULT_GAIN : gain,
-                scale.group(2) == null ? zero : Long.parseLong(scale.group(2)),
+                scale.group(2) == null ? zero : decimal(scale.group(2)),
                 gain == 0 ? "" : Objects.requireNonNullElse(scale.group(3), "mV"),
-                (int) (fields.length > 5 ? Long.parseLong(fields[5]) : zero),
-                fields.length > 6 ? (int) Long.parseLong(fields[6]) : 0,
-                fields.length > 8 ? fields[8] : "signal " + index);
+                (int) (numbers > 5 ? decimal(fields[5]) : zero),
+                numbers > 6 ? (int) (long) decimal(fields[6]) : 0,
+                fields.length > numbers
+                        ? String.join(" ", Arrays.copyOfRange(fields, numbers, fields.length))
+                        : "signal " + index);
     }
 
     private static double decimal(String text) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.task.UserException;
@@ -44,7 +45,7 @@ final class SegmentedRecord {
     }
 
     static Header header(Header master, Header.Segment segment) throws IOException, UserException {
-        Header header = Header.read(Limits.named(master.file(), segment.name() + ".hea"));
+        Header header = Header.read(DataFiles.named(master.file(), segment.name() + ".hea"));
         if (!header.segments().isEmpty()) {
             throw new UserException(master.file(), "its segment " + segment.name() + " has segments of its own");
         }
@@ -84,7 +85,7 @@ final class SegmentedRecord {
         if (signal.samplesPerFrame() != wanted.samplesPerFrame() || segment.frameRateHz() != master.frameRateHz()) {
             throw new UserException(segment.file(), "its rate differs from that of the record that it belongs to");
         }
-        float[] values = new StoredSignal(segment, index).read(enough, warnings);
+        float[] values = new StoredSignal(segment, index, warnings).read(enough);
         float toLayoutUnit = (float) (Units.millivoltsPer(signal.unit()).orElse(1)
                 / Units.millivoltsPer(wanted.unit()).orElse(1));
         for (int i = 0; i < values.length; i++) {

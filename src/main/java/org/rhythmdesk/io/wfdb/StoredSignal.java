@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
 import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.task.UserException;
 
@@ -16,18 +17,25 @@ final class StoredSignal {
     private static final int BLOCK_SAMPLES = 6 << 15;
     private static final Set<Integer> FLAC_FORMATS = Set.of(508, 516, 524);
 
+    /** Less may be the filling of a last block. */
+    private static final double LEAST_SPARE_SECONDS = 5;
+
     private final Header header;
     private final Header.Signal signal;
     private final Path data;
+    private final Consumer<String> warnings;
     private int frameSamples;
     private int firstInFrame;
     private int column;
     private long offset = -1;
 
-    StoredSignal(Header header, int index) throws UserException {
+    StoredSignal(Header header, int index, Consumer<String> warnings) throws UserException {
+        this.warnings = warnings;
         this.header = header;
         this.signal = header.signals().get(index);
-        this.data = Limits.named(header.file(), signal.fileName());
+        this.data = header.signals().stream().allMatch(other -> other.fileName().equals(signal.fileName()))
+                ? DataFiles.namedOrRenamed(header.file(), signal.fileName(), warnings)
+                : DataFiles.named(header.file(), signal.fileName());
         for (int i = 0; i < header.signals().size(); i++) {
             Header.Signal other = header.signals().get(i);
             if (other.fileName().equals(signal.fileName())) {
@@ -43,7 +51,7 @@ final class StoredSignal {
     }
 
     /** Physical values. A skewed signal's last frames lie past the end, and are missing. */
-    float[] read(int enough, Consumer<String> warnings) throws IOException, UserException {
+    float[] read(int enough) throws IOException, UserException {
         int perFrame = signal.samplesPerFrame();
         long skew = (long) signal.skewFrames() * perFrame;
         long stated = header.frames() * perFrame;
@@ -73,6 +81,15 @@ final class StoredSignal {
         try (FileChannel file = FileChannel.open(data)) {
             long present = packing.samplesIn(Math.max(0, file.size() - offset)) / frameSamples * perFrame;
             long length = Math.min(present, wanted);
+            double spareSeconds = ((double) present - skew) / perFrame / header.frameRateHz()
+                    - header.frames() / header.frameRateHz();
+            if (header.frames() > 0 && spareSeconds >= LEAST_SPARE_SECONDS) {
+                warnings.accept(String.format(
+                        Locale.ROOT,
+                        "%s is longer than its header says: its last %.1f s were left out",
+                        signal.fileName(),
+                        spareSeconds));
+            }
             Physical out = new Physical(Limits.allocate(header.file(), length, length), skew, packing.bits);
             long left = Math.min(present, length + skew);
             int blockSamples = (int) Math.min(BLOCK_SAMPLES, (left / perFrame + 1) * frameSamples / 6 * 6 + 6);

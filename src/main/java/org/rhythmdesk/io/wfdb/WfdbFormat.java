@@ -50,7 +50,7 @@ public final class WfdbFormat implements Format {
                     enough -> new Channel.Samples(
                             rateHz,
                             signal.isStored()
-                                    ? new StoredSignal(header, index).read(enough, warnings)
+                                    ? new StoredSignal(header, index, warnings).read(enough)
                                     : new float[0])));
         }
         EpisodeFacts dated = new EpisodeFacts(null, null, null, header.start(), null, null, null);
