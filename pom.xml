@@ -317,6 +317,8 @@
             <java.awt.headless>true</java.awt.headless>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
+            <testfx.launch.timeout>600000</testfx.launch.timeout>
+            <testfx.setup.timeout>600000</testfx.setup.timeout>
             <glass.platform>Monocle</glass.platform>
             <monocle.platform>Headless</monocle.platform>
             <prism.order>sw</prism.order>

@@ -54,6 +54,7 @@ CREATE INDEX episode_by_urgency ON episode (
 CREATE INDEX episode_by_signing ON episode (signed_at) WHERE signed_at IS NOT NULL;
 CREATE INDEX episode_by_revision ON episode (revision);
 
+-- The triage is the analysis's own; the episode's urgency, finding and headline also follow its labels.
 CREATE TABLE episode_detail (
     episode_id BIGINT PRIMARY KEY REFERENCES episode (id) ON DELETE CASCADE,
     header TEXT NOT NULL,
@@ -61,7 +62,8 @@ CREATE TABLE episode_detail (
     corrections BYTEA NOT NULL,
     analysis_revision BIGINT NOT NULL,
     model_version TEXT NOT NULL,
-    analysis BYTEA NOT NULL
+    analysis BYTEA NOT NULL,
+    triage TEXT NOT NULL
 );
 
 -- Lead 0 is reviewed; lead 1, if there is one, is the reference.
@@ -132,6 +134,15 @@ CREATE TABLE atlas_version (
     created_by TEXT NOT NULL,
     comparison TEXT NOT NULL,
     atlas BYTEA NOT NULL
+);
+
+-- Derived: where an episode's sub-episodes lie on the map of each basis, as pairs of x and y.
+CREATE TABLE map_place (
+    episode_id BIGINT NOT NULL REFERENCES episode (id) ON DELETE CASCADE,
+    basis TEXT NOT NULL,
+    made_with TEXT NOT NULL,
+    places BYTEA NOT NULL,
+    PRIMARY KEY (episode_id, basis)
 );
 
 -- A file is known by a hash of its path, size and time, since file names can name patients.

@@ -6,7 +6,9 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Properties;
+import java.util.Set;
 import org.rhythmdesk.review.PrivateFiles;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;
@@ -18,11 +20,17 @@ public final class UserSettings {
     private static final String FORMAT = "1";
 
     private final Path file;
-    private final Properties values = new Properties();
+    private final Properties values;
+    private final Set<String> changed = new HashSet<>();
 
     /** A missing or unreadable file gives the defaults: a lost preference must not keep anyone from their work. */
     public UserSettings(Path file) {
         this.file = file;
+        values = read(file);
+    }
+
+    private static Properties read(Path file) {
+        Properties values = new Properties();
         if (Files.exists(file)) {
             try (Reader reader = Files.newBufferedReader(file)) {
                 values.load(reader);
@@ -33,6 +41,7 @@ public final class UserSettings {
             }
         }
         values.putIfAbsent("format", FORMAT);
+        return values;
     }
 
     public String text(String name, String fallback) {
@@ -59,18 +68,25 @@ public final class UserSettings {
                 .orElse(fallback);
     }
 
-    public void set(String name, Object value) {
-        values.setProperty(name, value instanceof Enum<?> constant ? constant.name() : value.toString());
+    public synchronized void set(String name, Object value) {
+        String text = value instanceof Enum<?> constant ? constant.name() : value.toString();
+        if (!text.equals(values.setProperty(name, text))) {
+            changed.add(name);
+        }
     }
 
+    /** Writes only what was changed here, so that a second window does not wipe out the first one's inbox. */
     public synchronized void save() {
+        Properties merged = read(file);
+        changed.forEach(name -> merged.setProperty(name, values.getProperty(name)));
         try {
 
             PrivateFiles.replace(file, partial -> {
                 try (Writer writer = Files.newBufferedWriter(partial)) {
-                    values.store(writer, "RhythmDesk");
+                    merged.store(writer, "RhythmDesk");
                 }
             });
+            changed.clear();
         } catch (UserException failure) {
             LOG.warn("The settings could not be saved ({})", failure.getClass().getSimpleName());
         }

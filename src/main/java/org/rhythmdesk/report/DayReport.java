@@ -15,12 +15,13 @@ import java.util.stream.Collectors;
 import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.StripFindings;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
-/** A day as a PDF: a line for each episode, then the telling strip of each one that is true or flagged. */
+/** A day as a PDF: a line for each episode, then the telling strip of each one that is true, flagged or signed off with an arrhythmia. */
 public final class DayReport {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
     private static final List<Column> COLUMNS = List.of(
@@ -38,7 +39,7 @@ public final class DayReport {
                     28,
                     episode ->
                             episode.trigger() == null ? "" : episode.trigger().title()),
-            new Column("Software's finding", 62, EpisodeSummary::headline),
+            new Column("Finding", 62, EpisodeSummary::headline),
             new Column(
                     "Verdict",
                     26,
@@ -60,8 +61,10 @@ public final class DayReport {
     public static int write(Workspace workspace, LocalDate day, PaperSize paper, Path file, Progress progress)
             throws UserException {
         List<EpisodeSummary> episodes = workspace.worklist().ofDay(day);
-        List<EpisodeSummary> notable =
-                episodes.stream().filter(DayReport::isNotable).toList();
+        List<EpisodeSummary> notable = episodes.stream()
+                .filter(episode -> isMarked(episode)
+                        || (episode.isSignedOff() && episode.finding().isArrhythmia()))
+                .toList();
         long signed = episodes.stream().filter(EpisodeSummary::isSignedOff).count();
         PdfSheets.write(file, paper, "Day report " + day, sheets -> {
             sheets.heading(
@@ -88,6 +91,10 @@ public final class DayReport {
             for (int i = 0; i < notable.size(); i++) {
                 progress.report((double) i / notable.size(), "Drawing strips");
                 Episode episode = workspace.episodes().load(notable.get(i).id());
+                // An alert can be false for its trigger and still show another arrhythmia.
+                if (!isMarked(episode.summary()) && !new StripFindings(episode).showArrhythmia()) {
+                    continue;
+                }
                 PdfStrips strips = new PdfStrips(sheets, episode, List.of(episode.tellingOrdinal()));
                 sheets.advance(6);
                 sheets.require(strips.rowMm() + 26);
@@ -101,13 +108,8 @@ public final class DayReport {
         return episodes.size();
     }
 
-    /** Also an arrhythmia that was signed off without a trigger, and so has no verdict. */
-    private static boolean isNotable(EpisodeSummary episode) {
-        return episode.flagged()
-                || episode.verdict() == Verdict.TRUE
-                || (episode.isSignedOff()
-                        && episode.verdict() == null
-                        && episode.finding().isArrhythmia());
+    private static boolean isMarked(EpisodeSummary episode) {
+        return episode.flagged() || episode.verdict() == Verdict.TRUE;
     }
 
     private static void row(PdfSheets sheets, Function<Column, String> text, Type type) throws IOException {

@@ -4,20 +4,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.recording.EpisodeFacts;
-import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.StripFindings;
+import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.task.UserException;
 
 /** One episode as a PDF: who, what was decided and by whom, and the strips to scale. */
@@ -41,7 +40,7 @@ public final class EpisodeReport {
                 sheets.paragraph(
                         "Strips",
                         ordinals.size() + " of " + summary.subEpisodes()
-                                + " are shown: pauses and fast rhythms first, then AF, then others.");
+                                + " are shown: the longest pauses first, then fast rhythms, slow rates, AF and others.");
             }
             PdfStrips strips = new PdfStrips(sheets, episode, ordinals);
             for (int ordinal : ordinals) {
@@ -90,8 +89,10 @@ public final class EpisodeReport {
         Alert alert = episode.analysis().alert();
         sheets.paragraph(
                 "Software",
-                (alert == null ? summary.headline() : alert.opinion().title() + ": " + alert.reason()) + " · model "
-                        + episode.analysis().modelVersion());
+                (alert == null
+                                ? Triage.of(episode.analysis()).headline()
+                                : alert.opinion().title() + ": " + alert.reason())
+                        + " · model " + episode.analysis().modelVersion());
         sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));
     }
 
@@ -105,12 +106,11 @@ public final class EpisodeReport {
     }
 
     private static List<Integer> shown(Episode episode) {
-        List<Label> gravestFirst = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF, Label.NORMAL, Label.NOISE);
-        return IntStream.range(0, episode.summary().subEpisodes())
-                .boxed()
-                .sorted(Comparator.comparingInt(ordinal -> gravestFirst.indexOf(episode.labelOrSuggestion(ordinal))))
+        return new StripFindings(episode)
+                .gravestFirst()
                 .limit(MOST_STRIPS)
                 .sorted()
+                .boxed()
                 .toList();
     }
 }

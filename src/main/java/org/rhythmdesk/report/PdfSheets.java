@@ -1,26 +1,16 @@
 package org.rhythmdesk.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import org.apache.fontbox.ttf.CmapLookup;
-import org.apache.fontbox.ttf.TTFParser;
-import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
 import org.apache.pdfbox.util.Matrix;
 import org.rhythmdesk.review.PrivateFiles;
@@ -35,14 +25,13 @@ final class PdfSheets implements Closeable {
     private static final double POINTS_PER_MM = 72 / 25.4;
     private static final double TOP_MM = 10;
     private static final double FOOT_MM = 14;
-    private static final String FONTS = "/net/sf/jasperreports/fonts/dejavu/";
 
     private final PDDocument document = new PDDocument();
-    private final Map<PDType0Font, CmapLookup> characters = new IdentityHashMap<>();
+
     private final PaperSize paper;
     private final String title;
-    private final PDType0Font regular;
-    private final PDType0Font bold;
+    private final PdfFont regular;
+    private final PdfFont bold;
     private PDPageContentStream page;
     private double y;
 
@@ -53,8 +42,12 @@ final class PdfSheets implements Closeable {
         static final Type FINE = new Type(7, false, GREY);
         static final Type TINY = new Type(5.5, false, GREY);
 
+        double sizeMm() {
+            return points / POINTS_PER_MM;
+        }
+
         double lineMm() {
-            return 1.35 * points / POINTS_PER_MM;
+            return 1.35 * sizeMm();
         }
     }
 
@@ -66,8 +59,8 @@ final class PdfSheets implements Closeable {
     private PdfSheets(PaperSize paper, String title) throws IOException {
         this.paper = paper;
         this.title = title;
-        regular = font("DejaVuSansCondensed.ttf");
-        bold = font("DejaVuSansCondensed-Bold.ttf");
+        regular = new PdfFont(document, false);
+        bold = new PdfFont(document, true);
         page = open(addPage());
     }
 
@@ -107,12 +100,8 @@ final class PdfSheets implements Closeable {
 
     /** One line with its baseline at {@code baseline}. */
     void text(String text, double x, double baseline, Type type) throws IOException {
-        page.beginText();
         page.setNonStrokingColor(type.grey);
-        page.setFont(fontOf(type), (float) (type.points / POINTS_PER_MM));
-        page.setTextMatrix(new Matrix(1, 0, 0, -1, (float) x, (float) baseline));
-        page.showText(printable(text, type));
-        page.endText();
+        fontOf(type).show(page, text, x, baseline, type.sizeMm());
     }
 
     void textEndingAt(String text, double right, double baseline, Type type) throws IOException {
@@ -120,29 +109,11 @@ final class PdfSheets implements Closeable {
     }
 
     double widthMm(String text, Type type) throws IOException {
-        return fontOf(type).getStringWidth(printable(text, type)) / 1000 * type.points / POINTS_PER_MM;
+        return fontOf(type).width(text, type.sizeMm());
     }
 
-    /** Breaks text into lines of at most this width, inside a word only if it must. */
     List<String> wrap(String text, double widthMm, Type type) throws IOException {
-        List<String> lines = new ArrayList<>();
-        String rest = printable(text, type).strip();
-        while (!rest.isEmpty()) {
-            int end = 0;
-            for (double used = 0; end < rest.length(); ) {
-                int next = rest.offsetByCodePoints(end, 1);
-                used += widthMm(rest.substring(end, next), type);
-                if (used > widthMm && end > 0) {
-                    break;
-                }
-                end = next;
-            }
-            int space = end < rest.length() ? rest.lastIndexOf(' ', end) : -1;
-            end = space > 0 ? space : end;
-            lines.add(rest.substring(0, end));
-            rest = rest.substring(end).strip();
-        }
-        return lines;
+        return fontOf(type).wrap(text, widthMm, type.sizeMm());
     }
 
     /** A paragraph with a bold lead-in, flowing onto further pages if need be. */
@@ -230,30 +201,7 @@ final class PdfSheets implements Closeable {
         return stream;
     }
 
-    /** Control characters become spaces, and a character that the font lacks becomes the replacement sign. */
-    private String printable(String text, Type type) throws IOException {
-        var glyphs = requireNonNull(characters.get(fontOf(type)));
-        StringBuilder result = new StringBuilder();
-        java.text.Normalizer.normalize(text, java.text.Normalizer.Form.NFC)
-                .codePoints()
-                .forEach(code -> result.appendCodePoint(
-                        Character.isISOControl(code) ? ' ' : glyphs.getGlyphId(code) == 0 ? '\ufffd' : code));
-        return result.toString();
-    }
-
-    private PDType0Font fontOf(Type type) {
+    private PdfFont fontOf(Type type) {
         return type.bold ? bold : regular;
-    }
-
-    private PDType0Font font(String name) throws IOException {
-        try (InputStream in = requireNonNull(PdfSheets.class.getResourceAsStream(FONTS + name), name)) {
-            var parsed = new TTFParser().parse(new RandomAccessReadBuffer(in));
-            // Ligatures would make a name unsearchable.
-            parsed.setEnableGsub(false);
-            document.registerTrueTypeFontForClosing(parsed);
-            PDType0Font font = PDType0Font.load(document, parsed, true);
-            characters.put(font, parsed.getUnicodeCmapLookup());
-            return font;
-        }
     }
 }

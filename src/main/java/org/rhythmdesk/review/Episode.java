@@ -1,6 +1,5 @@
 package org.rhythmdesk.review;
 
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,10 +13,8 @@ import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Opinion;
-import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.recording.Span;
 
 /** An episode as it stood at one moment: the recording, its analysis and the decisions, by sub-episode's ordinal. */
 public record Episode(
@@ -109,36 +106,22 @@ public record Episode(
         return labels;
     }
 
-    /** The sub-episode that shows the most: a conflict, else the longest pause or the gravest rhythm, else an unsure one, else the first. */
+    /** The sub-episode that most needs a look: a conflict, else the gravest. */
     public int tellingOrdinal() {
-        List<Label> gravestFirst = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
-        Span longestPause = analysis.events().stream()
-                .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
-                .map(RhythmEvent::span)
-                .max(Comparator.comparingDouble(Span::durationSeconds))
-                .orElse(new Span(0, 0));
-        return IntStream.range(0, analysis.subEpisodes().size())
-                .boxed()
-                .min(Comparator.<Integer>comparingInt(ordinal -> {
-                            if (standing(ordinal)
-                                    .filter(found -> found.origin() == Origin.CONFLICT)
-                                    .isPresent()) {
-                                return -1;
-                            }
-                            int rank = gravestFirst.indexOf(labelOrSuggestion(ordinal));
-                            return rank >= 0
-                                    ? rank
-                                    : gravestFirst.size()
-                                            + (analysis.subEpisodes()
-                                                            .get(ordinal)
-                                                            .suggestion()
-                                                            .confident()
-                                                    ? 1
-                                                    : 0);
-                        })
-                        .thenComparingDouble(ordinal -> -longestPause.overlapSeconds(
-                                analysis.subEpisodes().get(ordinal).span())))
+        return IntStream.concat(
+                        decisions.keySet().stream()
+                                .mapToInt(ordinal -> ordinal)
+                                .sorted()
+                                .filter(this::isConflict),
+                        new StripFindings(this).gravestFirst())
+                .findFirst()
                 .orElse(0);
+    }
+
+    public boolean isConflict(int ordinal) {
+        return standing(ordinal)
+                .filter(found -> found.origin() == Origin.CONFLICT)
+                .isPresent();
     }
 
     private boolean isDecided(Label label) {

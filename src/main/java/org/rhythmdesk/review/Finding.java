@@ -1,5 +1,7 @@
 package org.rhythmdesk.review;
 
+import org.rhythmdesk.recording.Label;
+
 /** What puts an episode where it is in the worklist, most urgent first. */
 public enum Finding {
     PAUSE("Pauses"),
@@ -15,6 +17,16 @@ public enum Finding {
 
     Finding(String title) {
         this.title = title;
+    }
+
+    public static Finding of(Label label) {
+        return switch (label) {
+            case PAUSE -> PAUSE;
+            case TACHYCARDIA -> TACHYCARDIA;
+            case AF -> AF;
+            case NOISE -> NOISE;
+            case NORMAL -> NOTHING;
+        };
     }
 
     public String title() {

@@ -1,10 +1,10 @@
 package org.rhythmdesk.review;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.rhythmdesk.analysis.Alert;
@@ -28,12 +28,9 @@ public record Triage(Finding finding, int severity, String headline) {
         Set<Label> suggested = analysis.subEpisodes().stream()
                 .map(part -> part.suggestion().label())
                 .collect(Collectors.toSet());
-        Map.of(Label.PAUSE, Finding.PAUSE, Label.TACHYCARDIA, Finding.TACHYCARDIA, Label.AF, Finding.AF)
-                .forEach((label, finding) -> {
-                    if (suggested.contains(label)) {
-                        found.add(new Triage(finding, 0, label.title() + " suggested"));
-                    }
-                });
+        suggested.stream()
+                .filter(label -> Finding.of(label).isArrhythmia())
+                .forEach(label -> found.add(new Triage(Finding.of(label), 0, label.title() + " suggested")));
         if (alert != null && likelyFalse) {
             // The evidence contradicts itself, so it is neither urgent nor safe to put last.
             found.replaceAll(triage -> triage.finding == findingOf(alert.trigger())
@@ -58,12 +55,24 @@ public record Triage(Finding finding, int severity, String headline) {
         return Collections.max(found, Comparator.comparingInt(Triage::urgency));
     }
 
+    /** An arrhythmia that a person has labelled, or a conflict, moves an episode up. No label moves it down. */
+    public Triage raisedBy(Collection<Label> labels, boolean conflict) {
+        List<Triage> found = new ArrayList<>(List.of(this));
+        labels.stream()
+                .filter(label -> Finding.of(label).isArrhythmia())
+                .forEach(label -> found.add(new Triage(Finding.of(label), 0, label.title() + " labelled")));
+        if (conflict) {
+            found.add(new Triage(Finding.UNCERTAIN, 0, "Reviewers disagree"));
+        }
+        return Collections.max(found, Comparator.comparingInt(Triage::urgency));
+    }
+
     /** The higher, the sooner. */
     public int urgency() {
         return (Finding.values().length - finding.ordinal()) * 1000 + Math.max(0, Math.min(999, severity));
     }
 
-    private static Triage of(RhythmEvent event) {
+    static Triage of(RhythmEvent event) {
         double seconds = event.span().durationSeconds();
         return switch (event.type()) {
             case PAUSE -> new Triage(Finding.PAUSE, (int) Math.round(10 * seconds), event.describe());

@@ -92,7 +92,8 @@ public final class WindowSpeed {
             rest();
             Optional<Long> before = model.episode().get().map(Episode::id);
             times.add(untilShown(
-                    model::finish, () -> !model.episode().get().map(Episode::id).equals(before)));
+                    window.workbench().orElseThrow().review().deciding()::finish,
+                    () -> !model.episode().get().map(Episode::id).equals(before)));
         }
         lines.accept(WorklistSpeed.line("Sign off and show the next episode", times));
     }

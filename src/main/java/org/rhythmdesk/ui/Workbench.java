@@ -22,6 +22,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
@@ -51,6 +52,7 @@ final class Workbench {
     private final Session session;
     private final Frame frame;
     private final Imports imports;
+    private final InboxDialog inboxDialog;
     private final WorkspaceActions actions;
     private final ReviewView review;
     private final Map<Place, View> views = new EnumMap<>(Place.class);
@@ -87,6 +89,8 @@ final class Workbench {
         this.session = session;
         this.frame = frame;
         imports = new Imports(session);
+        InboxWatch inbox = new InboxWatch(session, imports);
+        inboxDialog = new InboxDialog(inbox, imports, session.shell().dialogs());
         actions = new WorkspaceActions(session);
         review = new ReviewView(
                 session,
@@ -100,7 +104,7 @@ final class Workbench {
 
         fillRail();
         frame.outer.setTop(menus);
-        frame.outer.setBottom(new StatusLine(session.shell(), imports.statusNode(), identity()));
+        frame.outer.setBottom(new StatusLine(session.shell(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
         acceptDrops();
@@ -108,7 +112,7 @@ final class Workbench {
 
         ticker = new Timeline(new KeyFrame(javafx.util.Duration.seconds(1), tick -> {
             session.poll();
-            imports.tick();
+            inbox.tick();
         }));
         ticker.setCycleCount(Animation.INDEFINITE);
         ticker.play();
@@ -159,7 +163,8 @@ final class Workbench {
                                 .fetch(
                                         () -> session.workspace().episodes().load(key.episodeId()),
                                         episode -> openInLab(
-                                                episode.recording(), key.ordinal() * Span.SUB_EPISODE_SECONDS)));
+                                                episode.recording(),
+                                                (key.ordinal() + 0.5) * Span.SUB_EPISODE_SECONDS)));
             case LAB -> new LabView(session.shell());
         };
     }
@@ -170,8 +175,12 @@ final class Workbench {
         }
     }
 
+    View inFront() {
+        return requireNonNull(views.get(place));
+    }
+
     private void renewCommands() {
-        commands = Stream.concat(requireNonNull(views.get(place)).commands().stream(), windowCommands().stream())
+        commands = Stream.concat(inFront().commands().stream(), windowCommands().stream())
                 .toList();
         Map<String, Menu> byName = new LinkedHashMap<>();
         Stream.of(
@@ -185,7 +194,11 @@ final class Workbench {
             item.setMnemonicParsing(false);
             item.setOnAction(event -> command.action().run());
             command.keys().stream().findFirst().ifPresent(item::setAccelerator);
-            requireNonNull(byName.get(command.menu())).getItems().add(item);
+            List<MenuItem> items = requireNonNull(byName.get(command.menu())).getItems();
+            if (command.startsGroup() && !items.isEmpty()) {
+                items.add(new SeparatorMenuItem());
+            }
+            items.add(item);
         }
         menus.getMenus().setAll(byName.values());
     }
@@ -193,26 +206,30 @@ final class Workbench {
     private List<Command> windowCommands() {
         List<Command> all = new ArrayList<>(List.of(
                 Command.of("File", "Import files…", () -> imports.chooseFiles(Kind.ICM), "Shortcut+O"),
-                Command.of("File", "Import a folder…", imports::chooseFolder, "Shortcut+Shift+O"),
+                Command.of("File", "Import a folder…", () -> imports.chooseFolder(Kind.ICM), "Shortcut+Shift+O"),
                 Command.of("File", "Import ear-ECG files…", () -> imports.chooseFiles(Kind.EAR)),
+                Command.of("File", "Import an ear-ECG folder…", () -> imports.chooseFolder(Kind.EAR)),
                 Command.of("File", "Import the simulated samples", imports::importSamples),
-                Command.of("File", "Inbox and refused files…", imports::showInbox, "Shortcut+I"),
-                Command.of("File", "Export labels as CSV…", actions::export, "Shortcut+E"),
+                Command.of("File", "Inbox and refused files…", inboxDialog::show, "Shortcut+I"),
+                Command.of("File", "Export labels as CSV…", actions::export, "Shortcut+E")
+                        .apart(),
                 Command.of("File", "Save a day's report…", actions::dayReport, "Shortcut+Shift+P"),
                 Command.of("File", "Audit trail…", actions::showAuditTrail),
-                Command.of("File", "Back up…", actions::backUp),
+                Command.of("File", "Back up…", actions::backUp).apart(),
                 Command.of("File", "Restore a backup…", actions::restore),
-                Command.of("File", "Quit", frame.close, "Shortcut+Q"),
-                Command.of("Edit", "Undo", session::undo, "Shortcut+Z"),
-                Command.of("Edit", "Redo", session::redo, "Shortcut+Y", "Shortcut+Shift+Z"),
-                Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U"),
+                Command.of("File", "Quit", frame.close, "Shortcut+Q").apart(),
+                Command.of("Edit", "Undo", () -> session.undo(inFront().turns()), "Shortcut+Z"),
+                Command.of("Edit", "Redo", () -> session.redo(inFront().turns()), "Shortcut+Y", "Shortcut+Shift+Z"),
+                Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U")
+                        .apart(),
                 Command.of("Edit", "Renew the open episodes' suggestions", actions::renewSuggestions),
                 Command.of("Edit", "Settings…", () -> SettingsDialog.show(session), "Shortcut+Comma"),
                 Command.of(
-                        "View",
-                        "Blind mode on or off",
-                        () -> session.blind().set(!session.blind().get()),
-                        "Shortcut+B"),
+                                "View",
+                                "Blind mode on or off",
+                                () -> session.blind().set(!session.blind().get()),
+                                "Shortcut+B")
+                        .apart(),
                 Command.of("View", "Light or dark theme", this::switchTheme, "Shortcut+D"),
                 Command.of("Help", "Keyboard shortcuts", this::showShortcuts, "'?'", "F1"),
                 Command.of(
@@ -273,7 +290,12 @@ final class Workbench {
                             : session.workspace().isShared() ? "Shared workspace" : "Local workspace");
             where.getStyleClass().setAll("label", connected ? "muted" : "danger");
         });
-        return Widgets.row(12, where, reviewer);
+        Hyperlink blind = Widgets.named(
+                Widgets.rigid(new Hyperlink("Blind mode", new FontIcon(Feather.EYE_OFF))),
+                "Suggestions and others' labels are hidden. Click to show them.");
+        blind.setOnAction(event -> session.blind().set(false));
+        session.blind().subscribe(on -> Widgets.show(blind, on));
+        return Widgets.row(12, blind, where, reviewer);
     }
 
     private void acceptDrops() {

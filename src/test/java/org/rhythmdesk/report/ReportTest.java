@@ -28,6 +28,7 @@ import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.task.Progress;
 
 class ReportTest {
     private static final String NAME = "Łukasz Дмитриев Παπαδόπουλος გიორგი Արամ";
@@ -93,7 +94,13 @@ class ReportTest {
         assertThat(Run.of("report", "--workspace", folder.resolve("workspace"), "'-e1", episode)
                         .status())
                 .isZero();
-        assertThat(Run.of("report", "--workspace", folder.resolve("workspace"), "--day", "today", day)
+        assertThat(Run.of(
+                                "report",
+                                "--workspace",
+                                folder.resolve("workspace"),
+                                "--day",
+                                workspace.episodes().load(id).summary().time().toLocalDate(),
+                                day)
                         .status())
                 .isZero();
         for (Path file : List.of(episode, day)) {
@@ -109,6 +116,29 @@ class ReportTest {
                                 "1000",
                                 "not a certified medical device");
             }
+        }
+    }
+
+    @Test
+    void theDayShowsAFalseAlertThatHoldsAnotherArrhythmia() throws Exception {
+        for (Label label : List.of(Label.PAUSE, Label.NOISE)) {
+            long other = Made.add(workspace, Made.recording("other-" + label.id()));
+            workspace
+                    .decisions()
+                    .signOff(List.of(new Decisions.Closing(
+                            workspace.episodes().load(other).summary(), Map.of(4, label), Verdict.FALSE)));
+        }
+        Path file = folder.resolve("day.pdf");
+        DayReport.write(
+                workspace,
+                workspace.episodes().load("other-pause").summary().time().toLocalDate(),
+                PaperSize.A4,
+                file,
+                Progress.NONE);
+        try (PDDocument document = Loader.loadPDF(file.toFile())) {
+            assertThat(new PDFTextStripper().getText(document))
+                    .contains("Pause labelled", "0:40 Pause decided by")
+                    .doesNotContain("Noise decided by");
         }
     }
 

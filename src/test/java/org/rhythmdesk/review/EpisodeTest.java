@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.store.Location;
 
@@ -80,6 +84,33 @@ class EpisodeTest {
         assertThat(Triage.of(episode(Opinion.LIKELY_FALSE, Label.AF, null).analysis())
                         .finding())
                 .isEqualTo(Finding.UNCERTAIN);
+    }
+
+    @Test
+    void theGravestStripsComeFirstAndOnlyNoiseOverrulesASlowRate() {
+        Episode plain = episode(Opinion.UNCERTAIN, Label.NORMAL, null);
+        Analysis analysis = Made.analysis(
+                plain.recording(),
+                Opinion.UNCERTAIN,
+                List.of(
+                        new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(1, 9), 150),
+                        new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(11, 19), 220),
+                        new RhythmEvent(RhythmEvent.Type.BRADYCARDIA, new Span(31, 39), 30),
+                        new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(49, 55), 0)),
+                Label.NORMAL);
+        Function<Label, StripFindings> labelled = label -> new StripFindings(new Episode(
+                plain.summary(),
+                plain.recording(),
+                analysis,
+                1,
+                Corrections.NONE,
+                "",
+                episode(Opinion.UNCERTAIN, Label.NORMAL, label).decisions()));
+        assertThat(labelled.apply(null).gravestFirst()).containsExactly(5, 4, 1, 0, 3, 2);
+        assertThat(IntStream.range(0, 6)
+                        .filter(i -> labelled.apply(Label.NORMAL).on(i) != Finding.NOTHING))
+                .containsExactly(3);
+        assertThat(labelled.apply(Label.NOISE).showArrhythmia()).isFalse();
     }
 
     @Test

@@ -27,6 +27,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 class AtlasWindowTest {
     private static final int EPISODES = 12;
+    private static final List<String> CENSUS = List.of("72 strips · 1 % reviewed");
 
     @TempDir
     Path home;
@@ -49,25 +50,21 @@ class AtlasWindowTest {
             user.open("e0");
             user.type(KeyCode.X);
             user.await("the decision", () -> count(user, Origin.INDIVIDUAL) == 1);
-            user.clickOn("#place-atlas").clickOn("#build");
-            user.await("the map", () -> user.texts("#census").equals(List.of("72 strips · 1 % reviewed")));
+            user.click("#place-atlas");
+            user.click("#build");
+            user.await("the map", () -> user.texts("#census").equals(CENSUS));
 
-            Node sketch = user.lookup("#map").query();
-            Bounds map = user.onScreen(() -> sketch.localToScreen(sketch.getLayoutBounds()));
-            user.clickOn("#lasso")
-                    .drag(map.getMinX() + 3, map.getMinY() + 3, MouseButton.PRIMARY)
-                    .moveTo(map.getMaxX() - 3, map.getMinY() + 3)
-                    .moveTo(map.getMaxX() - 3, map.getMaxY() - 3)
-                    .dropTo(map.getMinX() + 3, map.getMaxY() - 3);
+            lassoEverything(user);
             user.await(
                     "the gallery",
                     () -> user.texts("#atlas-gallery .label").stream().anyMatch(text -> text.endsWith(" of 72")));
             user.await(
                     "a whole page",
                     () -> user.texts("#atlas-gallery .check-box").size() > 8);
+            user.ready();
             List<String> page = user.texts("#atlas-gallery .check-box");
             user.type(KeyCode.SPACE, KeyCode.X);
-            user.await("the bulk decision", () -> count(user, Origin.BULK) > 0);
+            user.await("the bulk decision", () -> !user.texts("#census").equals(CENSUS));
             assertThat(rows(user)
                             .filter(row -> row.label() == Label.NOISE)
                             .map(row -> row.episode() + " · "
@@ -76,7 +73,8 @@ class AtlasWindowTest {
                     .isSubsetOf(Stream.concat(page.stream().skip(1), Stream.of("e0 · 0:00"))
                             .toList());
             user.push(KeyCode.CONTROL, KeyCode.Z);
-            user.await("one undo for all of it", () -> count(user, Origin.BULK) == 0);
+            user.await("one undo for all of it", () -> user.texts("#census").equals(CENSUS));
+            assertThat(count(user, Origin.BULK)).isZero();
 
             user.push(KeyCode.SHIFT, KeyCode.ESCAPE).type(KeyCode.M);
             user.accept();
@@ -98,13 +96,20 @@ class AtlasWindowTest {
                             false);
             List<Label> labels = rows(user).map(SubEpisodeRow::label).toList();
             String before = user.workspace().episodes().load("e3").analysis().modelVersion();
-            user.clickOn("#retrain");
+            user.click("#retrain");
             user.await(
                     "the comparison",
                     () -> user.texts("#comparison .label").stream()
                             .anyMatch(text -> text.contains("whom it never saw")));
             assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
                     .isEqualTo(before);
+            assertThat(user.texts("#comparison .danger"))
+                    .as("no held-out patient has a pause")
+                    .anyMatch(text -> text.contains("Too few") && text.contains("Pause"));
+            assertThat(user.texts(".dialog-pane .button")).contains("Adopt anyway");
+            assertThat(user.workspace().atlases().list().get(0).comparison())
+                    .as("kept for whoever adopts it later")
+                    .contains("Too few");
             user.accept();
             user.idle();
             assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
@@ -130,12 +135,24 @@ class AtlasWindowTest {
                                     .collect(Collectors.toMap(SubEpisodeRow::key, SubEpisodeRow::label)),
                             Origin.BULK,
                             false);
-            user.clickOn("#place-review");
+            user.click("#place-review");
             user.open("e4");
             user.await(
                     "the most similar strip, which is AF",
                     () -> user.texts("#similar .chip").stream().findFirst().equals(Optional.of("AF")));
         }
+    }
+
+    private static void lassoEverything(Driver user) {
+        user.click("#lasso");
+        Bounds map = user.onScreen(() -> {
+            Node sketch = user.lookup("#map").query();
+            return sketch.localToScreen(sketch.getLayoutBounds());
+        });
+        user.drag(map.getMinX() + 3, map.getMinY() + 3, MouseButton.PRIMARY)
+                .moveTo(map.getMaxX() - 3, map.getMinY() + 3)
+                .moveTo(map.getMaxX() - 3, map.getMaxY() - 3)
+                .dropTo(map.getMinX() + 3, map.getMaxY() - 3);
     }
 
     private static Stream<SubEpisodeRow> rows(Driver user) throws UserException {

@@ -3,13 +3,18 @@ package org.rhythmdesk.ui;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.TextField;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
 import javafx.stage.Stage;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
@@ -23,6 +28,9 @@ import org.testfx.util.WaitForAsyncUtils;
 
 /** The whole window, headless, worked by key and mouse as a user would. */
 final class Driver extends FxRobot implements AutoCloseable {
+    /** Only a failing test waits this long. */
+    private static final int PATIENCE_MINUTES = 10;
+
     private final MainWindow window;
     private final Stage stage;
 
@@ -48,7 +56,7 @@ final class Driver extends FxRobot implements AutoCloseable {
     }
 
     Episode episode() {
-        return workbench().review().model().episode().get().orElse(null);
+        return onScreen(() -> workbench().review().model().episode().get().orElse(null));
     }
 
     int selected() {
@@ -59,14 +67,64 @@ final class Driver extends FxRobot implements AutoCloseable {
         long id = workspace().episodes().load(name).id();
         interact(() -> workbench().review().open(id, 0));
         await(name, () -> episode() != null && episode().id() == id);
+        ready();
+    }
+
+    /** Waits until a key or a click would be taken, and would find everything where it is going to stay. */
+    void ready() {
+        // Laying out can itself ask for another page of strips.
+        for (int round = 0; round < 2; round++) {
+            await("the view to be ready", () -> {
+                stage.getScene().getRoot().applyCss();
+                stage.getScene().getRoot().layout();
+                return !workbench().inFront().turns().isBusy();
+            });
+        }
+    }
+
+    void click(String selector) {
+        await(
+                selector,
+                () -> lookup(selector)
+                        .tryQuery()
+                        .filter(node -> !node.isDisabled())
+                        .isPresent());
+        ready();
+        clickOn(this.<Node>onScreen(() -> lookup(selector).query()));
+    }
+
+    /** The second click of a double click. The robot's own would count as a first one on a slow machine. */
+    void clickAgain(String selector) {
+        interact(() -> Stream.of(MouseEvent.MOUSE_PRESSED, MouseEvent.MOUSE_RELEASED)
+                .forEach(type -> lookup(selector)
+                        .query()
+                        .fireEvent(new MouseEvent(
+                                type,
+                                0,
+                                0,
+                                0,
+                                0,
+                                MouseButton.PRIMARY,
+                                2,
+                                false,
+                                false,
+                                false,
+                                false,
+                                type == MouseEvent.MOUSE_PRESSED,
+                                false,
+                                false,
+                                false,
+                                false,
+                                true,
+                                null))));
     }
 
     /** What the labels under a selector say. */
     List<String> texts(String selector) {
-        return lookup(selector).queryAllAs(Labeled.class).stream()
+        return onScreen(() -> lookup(selector).queryAllAs(Labeled.class).stream()
                 .filter(Driver::isShown)
                 .map(Labeled::getText)
-                .toList();
+                .toList());
     }
 
     void answer(String text) {
@@ -92,20 +150,26 @@ final class Driver extends FxRobot implements AutoCloseable {
 
     void await(String what, Callable<Boolean> condition) {
         try {
-            WaitForAsyncUtils.waitFor(90, TimeUnit.SECONDS, () -> onScreen(condition));
+            WaitForAsyncUtils.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES, () -> onScreen(condition));
         } catch (TimeoutException never) {
             throw new AssertionError("Waited in vain for " + what + "; the window says: " + texts("#problem"), never);
         }
     }
 
     <T> T onScreen(Callable<T> query) {
-        return WaitForAsyncUtils.waitFor(WaitForAsyncUtils.asyncFx(query));
+        FutureTask<T> task = new FutureTask<>(query);
+        if (Platform.isFxApplicationThread()) {
+            task.run();
+        } else {
+            Platform.runLater(task);
+        }
+        return WaitForAsyncUtils.waitFor(task);
     }
 
     @Override
     public void close() throws Exception {
         interact(window::close);
-        window.closed().get(60, TimeUnit.SECONDS);
+        window.closed().get(PATIENCE_MINUTES, TimeUnit.MINUTES);
     }
 
     private static boolean isShown(Node node) {

@@ -24,10 +24,13 @@ import javafx.scene.input.KeyEvent;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.app.AppFolders;
+import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.cli.Main;
 import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.io.wfdb.WfdbWriter;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -38,8 +41,11 @@ import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.rhythm.Confusion;
+import org.rhythmdesk.rhythm.Sensitivity;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Words;
 
 class ReviewWindowTest {
     @TempDir
@@ -89,7 +95,7 @@ class ReviewWindowTest {
             user.open("steady");
             assertThat(user.texts("#strips .chip")).containsOnly("Normal?").hasSize(6);
             user.type(ENTER);
-            user.clickOn("#label-af");
+            user.click("#label-af");
             user.type(KeyCode.X);
             user.await(
                     "three decisions", () -> user.texts("#strips .decided").equals(List.of("Normal", "AF", "Noise")));
@@ -137,11 +143,12 @@ class ReviewWindowTest {
                     .extracting(EpisodeSummary::name, EpisodeSummary::isSignedOff)
                     .containsExactly("e1", false);
 
-            user.doubleClickOn("#finish");
+            user.click("#finish");
             user.await(
                     "one more signed",
                     () -> user.episode() != null
                             && user.episode().summary().name().equals("e2"));
+            user.clickAgain("#finish");
             user.open("e0");
             assertThat(user.workspace().episodes().load("e2").summary().isSignedOff())
                     .isFalse();
@@ -195,17 +202,19 @@ class ReviewWindowTest {
                             .query()
                             .getAccessibleText()
                             .contains(Math.round(1000 * (beats[1] - beats[0])) + " ms"));
+            int count = user.episode().analysis().beats().count();
             user.type(KeyCode.DELETE, KeyCode.LEFT, KeyCode.DELETE, KeyCode.LEFT, KeyCode.DELETE);
             user.await(
-                    "a pause",
-                    () -> user.episode().analysis().events().stream()
-                            .anyMatch(event -> event.type() == RhythmEvent.Type.PAUSE));
+                    "three beats fewer", () -> user.episode().analysis().beats().count() == count - 3);
+            assertThat(user.episode().analysis().events())
+                    .extracting(RhythmEvent::type)
+                    .contains(RhythmEvent.Type.PAUSE);
             assertThat(user.episode().labelOrSuggestion(0)).isEqualTo(Label.PAUSE);
             user.push(CONTROL, KeyCode.Z).push(CONTROL, KeyCode.Z);
-            user.await(
-                    "the undo",
-                    () -> user.episode().analysis().events().stream()
-                            .noneMatch(event -> event.type() == RhythmEvent.Type.PAUSE));
+            user.await("the undo", () -> user.episode().analysis().beats().count() == count - 1);
+            assertThat(user.episode().analysis().events())
+                    .extracting(RhythmEvent::type)
+                    .doesNotContain(RhythmEvent.Type.PAUSE);
         }
     }
 
@@ -305,7 +314,7 @@ class ReviewWindowTest {
                         60)
                 .getParent();
         Properties settings = new Properties();
-        settings.setProperty(Imports.inboxSetting(new Location.Local(home.resolve("workspace"))), inbox.toString());
+        settings.setProperty(InboxWatch.setting(new Location.Local(home.resolve("workspace"))), inbox.toString());
         try (Writer out = Files.newBufferedWriter(home.resolve("settings.properties"))) {
             settings.store(out, null);
         }
@@ -319,7 +328,7 @@ class ReviewWindowTest {
 
             user.push(CONTROL, KeyCode.COMMA);
             user.await("the settings", () -> !user.texts(".effect").isEmpty());
-            List<String> effect = user.texts(".effect");
+            Confusion effect = user.workbench().session().desk().atlas().effect(Sensitivity.BALANCED.with(Label.AF, 4));
             user.interact(() -> {
                 user.lookup("#sensitivity-af").queryAs(Slider.class).setValue(4);
                 user.lookup(".dialog-pane .text-field")
@@ -327,7 +336,10 @@ class ReviewWindowTest {
                         .queryAs(TextField.class)
                         .setText("6");
             });
-            assertThat(user.texts(".effect")).isNotEqualTo(effect);
+            assertThat(user.texts(".effect"))
+                    .containsSequence(
+                            Words.format("%.1f %%", 100 * effect.sensitivity(Label.AF)),
+                            Words.format("%.1f %%", 100 * effect.specificity(Label.AF)));
             user.accept();
             user.await(
                     "the longer limit to tell",
@@ -339,6 +351,24 @@ class ReviewWindowTest {
                     () -> user.lookup("#place-lab").queryAs(ToggleButton.class).isSelected());
             user.idle();
             assertThat(user.texts("#problem")).isEmpty();
+        }
+    }
+
+    @Test
+    void anInboxKeepsItsKindAndSaysWhatItRefuses() throws Exception {
+        Path inbox =
+                write("ear", new SimulatedEcg(1, 1).sinus(22, 70), null, 20).getParent();
+        Files.writeString(inbox.resolve("transmission.xml"), "<report/>");
+        UserSettings settings = new UserSettings(new AppFolders(home).settings());
+        String name = InboxWatch.setting(new Location.Local(home.resolve("workspace")));
+        settings.set(name, inbox);
+        settings.set(name + ".kind", Kind.EAR);
+        settings.save();
+        try (Driver user = new Driver(home)) {
+            user.await("the refusal", () -> user.texts("#problem").toString().contains("transmission.xml"));
+            user.await("the recording", () -> user.episode() != null);
+            assertThat(user.episode().recording().kind()).isEqualTo(Kind.EAR);
+            assertThat(user.texts("#inbox")).containsExactly("Inbox watched · 1 refused file");
         }
     }
 

@@ -124,7 +124,8 @@ class Screenshots {
                                     .collect(Collectors.toMap(SubEpisodeRow::key, SubEpisodeRow::suggestion)),
                             Origin.BULK,
                             false);
-            user.clickOn("#place-atlas").clickOn("#build");
+            user.click("#place-atlas");
+            user.click("#build");
             user.await("the map", () -> user.lookup("#map").tryQuery().isPresent());
             user.type(KeyCode.J, KeyCode.J);
             save(user, "atlas");

@@ -1,5 +1,7 @@
 package org.rhythmdesk.review.annotation;
 
+import java.util.Locale;
+
 /** What a map's likeness, suggestions and queues rest on. */
 public enum Basis {
     ATLAS("Atlas in use"),
@@ -10,6 +12,11 @@ public enum Basis {
 
     Basis(String title) {
         this.title = title;
+    }
+
+    /** The name in the workspace. */
+    String id() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public String title() {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.recording.Label;
@@ -26,11 +27,16 @@ import org.rhythmdesk.training.atlas.SimulatedExamples;
 /**
  * A new atlas version from a workspace's labels, scored beside the current one on patients whom it never saw. The atlas
  * that is scored is the one that can be adopted: it is not trained again on everything.
+ *
+ * @param changes on strips without a label, the current atlas's suggestion against the new one's. It shows a weaker atlas
+ *     even where too few held-out labels exist to score one.
  */
-public record Retraining(Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained) {
+public record Retraining(
+        Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained, Confusion changes) {
     private static final double HELD_OUT_SHARE = 0.25;
     private static final int MOST_EXAMPLES = 25_000;
     private static final int FEWEST_TO_TELL = 10;
+    private static final double TOLERATED_DROP = 0.05;
     private static final List<Label> GRAVE = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
 
     /**
@@ -39,9 +45,9 @@ public record Retraining(Atlas atlas, int trainedOn, int heldOutPatients, Confus
      */
     public static Retraining of(List<SubEpisodeRow> rows, Atlas base, Sensitivity sensitivity, Progress progress)
             throws UserException {
-        List<SubEpisodeRow> labelled = WorkspaceMap.describedFor(base, rows).stream()
-                .filter(row -> row.humanLabel() != null)
-                .toList();
+        List<SubEpisodeRow> described = WorkspaceMap.describedFor(base, rows);
+        List<SubEpisodeRow> labelled =
+                described.stream().filter(row -> row.humanLabel() != null).toList();
         Set<String> heldOut =
                 heldOut(labelled.stream().map(SubEpisodeRow::group).collect(Collectors.toSet()));
         List<Example> examples = labelled.stream()
@@ -70,31 +76,65 @@ public record Retraining(Atlas atlas, int trainedOn, int heldOutPatients, Confus
                     atlas.suggest(row.features(), sensitivity).label(),
                     1);
         }
-        return new Retraining(atlas, trainedOn, heldOut.size(), before, after);
+        Confusion changes = new Confusion();
+        described.stream()
+                .filter(row -> row.humanLabel() == null)
+                .limit(MOST_EXAMPLES)
+                .forEach(row -> {
+                    progress.report(0.97, "Comparing on the unlabelled strips");
+                    changes.add(
+                            base.suggest(row.features(), sensitivity).label(),
+                            atlas.suggest(row.features(), sensitivity).label(),
+                            1);
+                });
+        return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
     }
 
-    /** The pauses, fast rhythms and AF of which the new version finds fewer than the current one. */
-    public List<Label> missedMore() {
-        return GRAVE.stream()
-                .filter(label -> retrained.count(label, label) < current.count(label, label))
-                .toList();
+    /** What must be read before adopting it. Empty if it was tested on every arrhythmia and misses no more of any. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        String missed = titles(label -> retrained.count(label, label) < current.count(label, label));
+        if (!missed.isEmpty()) {
+            warnings.add("On the held-out patients it misses more of: " + missed + ".");
+        }
+        String dropped = GRAVE.stream()
+                .filter(label -> dropped(label) > TOLERATED_DROP * changes.references(label))
+                .map(label -> String.format(
+                        Locale.ROOT,
+                        "%,d of %,d now suggested as %s",
+                        dropped(label),
+                        changes.references(label),
+                        label.title()))
+                .collect(Collectors.joining("; "));
+        if (!dropped.isEmpty()) {
+            warnings.add("Of the unlabelled strips, it would take these for normal or noise: " + dropped + ".");
+        }
+        String untested = titles(label -> current.references(label) < FEWEST_TO_TELL);
+        if (!untested.isEmpty()) {
+            warnings.add("Too few held-out strips to tell how it does on: " + untested
+                    + ". A version trained on few labels is usually weaker than the shipped atlas.");
+        }
+        return warnings;
     }
 
-    /** The pauses, fast rhythms and AF of which the held-out patients have too few to tell how the new version does. */
-    public List<Label> hardlyTested() {
-        return GRAVE.stream()
-                .filter(label -> current.references(label) < FEWEST_TO_TELL)
-                .toList();
-    }
-
+    /** A line of figures, then a line for each warning. */
     public String describe() {
-        return String.format(
+        String figures = String.format(
                 Locale.ROOT,
-                "Trained on %d strips. Mean F1 on %d of held-out patients: %.3f, against %.3f for the atlas then in use",
+                "Trained on %,d strips. Mean F1 on %,d held out: %.3f, against %.3f for the atlas then in use.",
                 trainedOn,
                 retrained.total(),
                 retrained.meanF1(),
                 current.meanF1());
+        return Stream.concat(Stream.of(figures), warnings().stream()).collect(Collectors.joining("\n"));
+    }
+
+    private long dropped(Label label) {
+        return changes.count(label, Label.NORMAL) + changes.count(label, Label.NOISE);
+    }
+
+    private static String titles(Predicate<Label> wanted) {
+        return GRAVE.stream().filter(wanted).map(Label::title).collect(Collectors.joining(", "));
     }
 
     /** A patient's lot depends on their ID alone, so that an earlier version has not been trained on those held out now. */

@@ -2,12 +2,12 @@ package org.rhythmdesk.review.annotation;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +17,8 @@ import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Beliefs;
-import org.rhythmdesk.rhythm.Likeness;
 import org.rhythmdesk.rhythm.Pool;
 import org.rhythmdesk.rhythm.features.FeatureSet;
-import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -42,13 +40,12 @@ public record WorkspaceMap(
         Beliefs beliefs,
         int leftOut,
         long revision) {
-    /** t-SNE takes this many; any more are drawn beside their nearest neighbour among them. */
-    private static final int MOST_EMBEDDED = 25_000;
 
     private static final int FEWEST = 10;
     /** How far a certain difference of label sets two strips apart, against their features' ranks. */
     private static final float LABEL_WEIGHT = 12;
 
+    /** Lays the map out anew. */
     public static WorkspaceMap build(Workspace workspace, Atlas atlas, Basis basis, Progress progress)
             throws UserException {
         progress.report(0, "Reading the features");
@@ -59,13 +56,60 @@ public record WorkspaceMap(
             throw new UserException("A map needs at least " + FEWEST
                     + " sub-episodes analysed with the atlas in use; the workspace has " + rows.size() + ".");
         }
+        return unplaced(rows, atlas, basis, all.size() - rows.size(), revision, progress.stage(0.02, 0.2))
+                .placedBy(positions -> MapLayout.embed(positions, progress.stage(0.2, 1)));
+    }
+
+    /**
+     * The map as it was last {@link #save saved}, with today's labels, and with later arrivals beside the strips most like
+     * them. Empty if there is none for this atlas and basis, or if most strips have arrived since.
+     */
+    public static Optional<WorkspaceMap> restore(Workspace workspace, Atlas atlas, Basis basis, Progress progress)
+            throws UserException {
+        Map<Long, float[]> saved = workspace.mapPlaces().read(basis.id(), madeWith(atlas, basis));
+        if (saved.isEmpty()) {
+            return Optional.empty();
+        }
+        long revision = workspace.revision();
+        List<SubEpisodeRow> all = workspace.subEpisodes().all();
+        List<SubEpisodeRow> rows = describedFor(atlas, all);
+        Map<Integer, double[]> known = new HashMap<>();
+        for (int i = 0; i < rows.size(); i++) {
+            float[] own = saved.get(rows.get(i).key().episodeId());
+            int at = 2 * rows.get(i).key().ordinal();
+            if (own != null && at < own.length) {
+                known.put(i, new double[] {own[at], own[at + 1]});
+            }
+        }
+        if (known.size() < Math.max(FEWEST, rows.size() / 2)) {
+            return Optional.empty();
+        }
+        return Optional.of(unplaced(rows, atlas, basis, all.size() - rows.size(), revision, progress.stage(0, 0.7))
+                .placedBy(positions -> MapLayout.around(known, positions, progress.stage(0.7, 1))));
+    }
+
+    /** Keeps the places in the workspace, for the next start and for colleagues. */
+    public void save(Workspace workspace, Atlas atlas) throws UserException {
+        Map<Long, float[]> byEpisode = new HashMap<>();
+        // From the end, so that an episode's last strip comes first and gives its length.
+        for (int i = size() - 1; i >= 0; i--) {
+            int at = 2 * rows.get(i).key().ordinal();
+            float[] own = byEpisode.computeIfAbsent(rows.get(i).key().episodeId(), id -> new float[at + 2]);
+            own[at] = (float) places[i][0];
+            own[at + 1] = (float) places[i][1];
+        }
+        workspace.mapPlaces().replace(basis.id(), madeWith(atlas, basis), byEpisode);
+    }
+
+    private static WorkspaceMap unplaced(
+            List<SubEpisodeRow> rows, Atlas atlas, Basis basis, int leftOut, long revision, Progress progress) {
         Pool pool = new Pool(rows.stream()
                 .map(row ->
                         new Pool.Member(row.features(), row.episode(), row.key().ordinal()))
                 .toList());
         Beliefs beliefs = basis == Basis.ATLAS
-                ? Beliefs.of(atlas, rows.stream().map(SubEpisodeRow::features).toList(), progress.stage(0.02, 0.2))
-                : Beliefs.learned(pool, i -> rows.get(i).humanLabel(), 1, progress.stage(0.02, 0.2));
+                ? Beliefs.of(atlas, rows.stream().map(SubEpisodeRow::features).toList(), progress)
+                : Beliefs.learned(pool, i -> rows.get(i).humanLabel(), 1, progress);
         float[][] positions = IntStream.range(0, rows.size())
                 .mapToObj(i -> switch (basis) {
                     case ATLAS -> atlas.position(rows.get(i).features());
@@ -73,15 +117,11 @@ public record WorkspaceMap(
                     case OWN_LABELS -> joined(pool.ranks()[i], beliefs.likelihoods()[i]);
                 })
                 .toArray(float[][]::new);
-        return new WorkspaceMap(
-                basis,
-                rows,
-                pool,
-                positions,
-                embed(positions, progress.stage(0.2, 1)),
-                beliefs,
-                all.size() - rows.size(),
-                revision);
+        return new WorkspaceMap(basis, rows, pool, positions, new double[0][], beliefs, leftOut, revision);
+    }
+
+    private WorkspaceMap placedBy(Function<float[][], double[][]> layout) {
+        return new WorkspaceMap(basis, rows, pool, positions, layout.apply(positions), beliefs, leftOut, revision);
     }
 
     /** The rows whose features are the ones that this atlas reads. */
@@ -159,25 +199,7 @@ public record WorkspaceMap(
         return position;
     }
 
-    private static double[][] embed(float[][] positions, Progress progress) {
-        if (positions.length <= MOST_EMBEDDED) {
-            return Tsne.STANDARD.embed(positions, progress);
-        }
-        float[][] sample = IntStream.range(0, MOST_EMBEDDED)
-                .mapToObj(i -> positions[(int) ((long) i * positions.length / MOST_EMBEDDED)])
-                .toArray(float[][]::new);
-        double[][] embedded = Tsne.STANDARD.embed(sample, progress.stage(0, 0.5));
-        AtomicInteger done = new AtomicInteger();
-        return IntStream.range(0, positions.length)
-                .parallel()
-                .mapToObj(i -> {
-                    progress.report(0.5 + 0.5 * done.incrementAndGet() / positions.length, "Placing the other strips");
-                    double[] beside = embedded[Likeness.nearest(sample, positions[i])];
-                    SplittableRandom scatter = new SplittableRandom(i);
-                    return new double[] {
-                        beside[0] + 0.1 * scatter.nextGaussian(), beside[1] + 0.1 * scatter.nextGaussian()
-                    };
-                })
-                .toArray(double[][]::new);
+    private static String madeWith(Atlas atlas, Basis basis) {
+        return basis == Basis.ATLAS ? atlas.version() : atlas.featureSetId();
     }
 }

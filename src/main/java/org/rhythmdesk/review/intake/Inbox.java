@@ -42,6 +42,10 @@ public final class Inbox {
 
     private static final Pattern UNFINISHED = Pattern.compile("(?i)[.~].*|.*\\.(part|partial|tmp|crdownload|filepart)");
 
+    /** The tables that go with recordings, and what file managers leave behind. */
+    private static final Pattern EXPECTED =
+            Pattern.compile("(?i)(sub-)?episodes\\.\\w+|readme.*|thumbs\\.db|desktop\\.ini");
+
     private final Path folder;
     private final InboxLedger ledger;
     private final Importer importer;
@@ -61,10 +65,6 @@ public final class Inbox {
         this.importer = importer;
         this.options = options;
         this.clock = clock;
-    }
-
-    public Path folder() {
-        return folder;
     }
 
     /** Looks at the folder, and says whether {@link #importArrivals} has anything to do. */
@@ -95,9 +95,15 @@ public final class Inbox {
     public synchronized void importArrivals(Consumer<Importer.Outcome> listener, Progress progress)
             throws UserException {
         Set<Path> ready = sightings.keySet().stream().filter(this::isReady).collect(Collectors.toSet());
-        Map<Path, List<Path>> recordings = Listing.of(List.of(folder)).recordings().stream()
-                .filter(file -> !UNFINISHED.matcher(FileNames.name(file)).matches())
-                .collect(Collectors.groupingBy(Inbox::stemOf));
+        Listing listing = Listing.of(List.of(folder));
+        Map<Path, List<Path>> recordings = byStem(listing.recordings());
+        // A transmission in a format that is not read must be refused by name, not passed over.
+        byStem(listing.skipped()).forEach((stem, files) -> {
+            if (files.stream()
+                    .noneMatch(file -> EXPECTED.matcher(FileNames.name(file)).matches())) {
+                recordings.putIfAbsent(stem, files);
+            }
+        });
         int done = 0;
         for (Path stem : new TreeSet<>(ready)) {
             progress.report((double) done++ / ready.size(), done + " of " + ready.size());
@@ -119,6 +125,12 @@ public final class Inbox {
             }
             handled.add(signature);
         }
+    }
+
+    private static Map<Path, List<Path>> byStem(List<Path> files) {
+        return files.stream()
+                .filter(file -> !UNFINISHED.matcher(FileNames.name(file)).matches())
+                .collect(Collectors.groupingBy(Inbox::stemOf, HashMap::new, Collectors.toList()));
     }
 
     private boolean isCutShort(Path file) {

@@ -23,28 +23,25 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
     /** Writes an analysis and everything derived from it. Labels and decisions are not touched. */
     static void store(Transaction transaction, long episodeId, Analysis analysis, byte[] packed) {
         Handle handle = transaction.handle;
-        Triage triage = Triage.of(analysis);
+
         Alert alert = analysis.alert();
         double longestPause = analysis.events().stream()
                 .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
                 .mapToDouble(event -> event.span().durationSeconds())
                 .max()
                 .orElse(0);
-        handle.createUpdate(
-                        "UPDATE episode SET urgency = ?, finding = ?, headline = ?, opinion = ?, longest_pause_s = ?, sub_episodes = ? WHERE id = ?")
-                .bind(0, triage.urgency())
-                .bind(1, Columns.id(triage.finding()))
-                .bind(2, triage.headline())
-                .bind(3, alert == null ? null : alert.opinion().id())
-                .bind(4, longestPause)
-                .bind(5, analysis.subEpisodes().size())
-                .bind(6, episodeId)
+        handle.createUpdate("UPDATE episode SET opinion = ?, longest_pause_s = ?, sub_episodes = ? WHERE id = ?")
+                .bind(0, alert == null ? null : alert.opinion().id())
+                .bind(1, longestPause)
+                .bind(2, analysis.subEpisodes().size())
+                .bind(3, episodeId)
                 .execute();
         handle.execute(
-                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ? WHERE episode_id = ?",
+                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ?, triage = ? WHERE episode_id = ?",
                 transaction.nextId(),
                 analysis.modelVersion(),
                 packed,
+                Documents.json(Triage.of(analysis)),
                 episodeId);
         try (PreparedBatch batch = handle.prepareBatch("""
                 INSERT INTO sub_episode (episode_id, ordinal, start_s, end_s, suggestion, log_p_value, features) VALUES (?, ?, ?, ?, ?, ?, ?)

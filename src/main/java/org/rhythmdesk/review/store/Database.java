@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.Deque;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.locks.LockSupport;
 import org.jdbi.v3.core.ConnectionFactory;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
@@ -17,6 +18,7 @@ import org.sqlite.SQLiteConfig;
 /** Connections and transactions on either kind of database, with its failures put into plain words. */
 final class Database implements AutoCloseable {
     private static final int PATIENCE_MILLIS = 60_000;
+    private static final int RETRY_MILLIS = 20;
 
     private final String name;
     private final boolean server;
@@ -86,6 +88,27 @@ final class Database implements AutoCloseable {
         return server
                 ? "CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)"
                 : "CAST(unixepoch('subsec') * 1000 AS INTEGER)";
+    }
+
+    /**
+     * With a write-ahead log the window can read while an import writes. SQLite does not wait for a lock to make that
+     * switch, so a program that opens a new workspace at the same moment as another has to ask again.
+     */
+    void useWriteAheadLog() throws UserException {
+        connected(handle -> {
+            for (int waited = 0; ; waited += RETRY_MILLIS) {
+                try {
+                    return handle.select("PRAGMA journal_mode = WAL")
+                            .mapTo(String.class)
+                            .one();
+                } catch (JdbiException failure) {
+                    if (waited >= PATIENCE_MILLIS || !DatabaseFailures.isBusy(failure)) {
+                        throw failure;
+                    }
+                    LockSupport.parkNanos(RETRY_MILLIS * 1_000_000L);
+                }
+            }
+        });
     }
 
     /** Sees one moment of the workspace, whatever others write meanwhile. */

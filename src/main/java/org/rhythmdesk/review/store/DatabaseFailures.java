@@ -1,6 +1,7 @@
 package org.rhythmdesk.review.store;
 
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
 import org.sqlite.SQLiteException;
@@ -11,17 +12,19 @@ final class DatabaseFailures {
 
     private DatabaseFailures() {}
 
+    /** Whether SQLite found the file locked. */
+    static boolean isBusy(Exception failure) {
+        return sqlCause(failure) instanceof SQLiteException local && (local.getErrorCode() & 0xff) == 5;
+    }
+
     static UserException explain(String workspace, Exception failure) {
-        Throwable cause = failure;
-        while (cause != null && !(cause instanceof SQLException)) {
-            cause = cause.getCause();
-        }
+        SQLException cause = sqlCause(failure);
         if (cause instanceof SQLiteException local) {
             return new UserException(
                     workspace + ": " + sqlite(local.getErrorCode() & 0xff), Faults.withoutMessages(failure));
         }
-        if (cause instanceof SQLException remote) {
-            String state = String.valueOf(remote.getSQLState());
+        if (cause != null) {
+            String state = String.valueOf(cause.getSQLState());
             // The driver reports a missing password as a rejected connection.
             if (state.equals("28P01") || state.equals("08004")) {
                 return new LoginException(
@@ -30,6 +33,14 @@ final class DatabaseFailures {
             return new UserException(workspace + ": " + postgres(state), Faults.withoutMessages(failure));
         }
         throw new IllegalStateException(failure);
+    }
+
+    private static @Nullable SQLException sqlCause(Exception failure) {
+        Throwable cause = failure;
+        while (cause != null && !(cause instanceof SQLException)) {
+            cause = cause.getCause();
+        }
+        return (SQLException) cause;
     }
 
     private static String sqlite(int code) {

@@ -98,7 +98,7 @@ public final class Decisions {
                 steps -> steps.replace(episode.id(), FieldEdit.Field.FLAG, episode.flagged() ? 1 : 0, flagged ? 1 : 0));
     }
 
-    /** Confirms, gives the verdict and signs off, for one episode or a gallery page of them. */
+    /** Confirms, gives the verdict and signs off, for one episode or a gallery page of them, as they were seen. */
     public Action signOff(List<Closing> closings) throws UserException {
         return commit("Sign off", steps -> {
             for (Closing closing : closings) {
@@ -106,8 +106,8 @@ public final class Decisions {
                 for (var entry : closing.labels().entrySet()) {
                     steps.decide(new SubEpisodeKey(id, entry.getKey()), entry.getValue(), Origin.INDIVIDUAL, false);
                 }
-                Verdict current = Worklist.summary(steps.transaction.handle, id).verdict();
-                if (current != closing.verdict()) {
+                EpisodeSummary current = Worklist.summary(steps.transaction.handle, id);
+                if (current.verdict() != closing.verdict()) {
                     steps.apply(new FieldEdit(
                             id,
                             FieldEdit.Field.VERDICT,
@@ -116,6 +116,11 @@ public final class Decisions {
                 }
                 steps.apply(new SignOffEdit(
                         id, null, new SignOff(steps.transaction.reviewer, steps.transaction.now), null));
+                // Last, since the refusals above can say more of what has changed.
+                if (current.revision() != closing.episode().revision()) {
+                    throw new UserException(current.name()
+                            + " has changed since it was shown. Nothing was signed off; look at it again.");
+                }
             }
         });
     }

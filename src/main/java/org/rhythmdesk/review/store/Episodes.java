@@ -180,7 +180,7 @@ public final class Episodes {
                 .bind(10, recording.lead().durationSeconds())
                 .execute();
         handle.execute(
-                "INSERT INTO episode_detail VALUES (?, ?, NULL, ?, 0, '', ?)",
+                "INSERT INTO episode_detail VALUES (?, ?, NULL, ?, 0, '', ?, '')",
                 id,
                 Documents.json(RecordingHeader.of(recording)),
                 Documents.pack(Corrections.NONE),

@@ -52,7 +52,7 @@ public final class Padding {
                 "INSERT INTO episode SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
                         + ":day || substr(local_time, 11), imported_at, :day || substr(local_time, 11), duration_s, urgency, finding, headline, opinion, longest_pause_s, "
                         + "sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision FROM episode WHERE id <= :last",
-                "INSERT INTO episode_detail SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis FROM episode_detail WHERE episode_id <= :last",
+                "INSERT INTO episode_detail SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis, triage FROM episode_detail WHERE episode_id <= :last",
                 "INSERT INTO sample_block SELECT episode_id + :shift, lead_index, block_index, samples FROM sample_block WHERE episode_id <= :last",
                 "INSERT INTO sub_episode SELECT episode_id + :shift, ordinal, start_s, end_s, suggestion, log_p_value, features, label, origin, reviewer, decided_at "
                         + "FROM sub_episode WHERE episode_id <= :last",

@@ -47,7 +47,7 @@ record RecordingHeader(
                 handle.select("SELECT header FROM episode_detail WHERE episode_id = ?", episodeId)
                         .mapTo(String.class)
                         .findOne()
-                        .orElseThrow(Worklist::gone),
+                        .orElseThrow(EpisodeGoneException::new),
                 RecordingHeader.class);
     }
 }

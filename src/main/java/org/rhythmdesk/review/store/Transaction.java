@@ -76,7 +76,7 @@ final class Transaction {
                 .execute();
     }
 
-    /** Marks an episode as changed, so that its counts are renewed and other windows notice. */
+    /** Marks an episode as changed, so that its line in the worklist is renewed and other windows notice. */
     void touch(long episodeId) {
         touched.add(episodeId);
     }
@@ -93,14 +93,7 @@ final class Transaction {
 
     void finish() {
         for (long episodeId : touched) {
-            handle.createUpdate("""
-                    UPDATE episode SET revision = :revision,
-                      labelled = (SELECT count(*) FROM sub_episode WHERE episode_id = :id AND origin <> 'conflict'),
-                      conflicts = (SELECT count(*) FROM sub_episode WHERE episode_id = :id AND origin = 'conflict')
-                    WHERE id = :id""")
-                    .bind("revision", revision)
-                    .bind("id", episodeId)
-                    .execute();
+            Worklist.renew(handle, episodeId, revision);
         }
         if (revision != firstRevision) {
             handle.execute("UPDATE workspace SET revision = ?", revision);

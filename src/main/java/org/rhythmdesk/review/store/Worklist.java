@@ -8,14 +8,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Finding;
+import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.task.UserException;
 
@@ -103,11 +108,45 @@ public final class Worklist {
     static EpisodeSummary summary(Handle handle, long id) throws UserException {
         return summaries(handle.select(SELECT + "WHERE e.id = ?", id)).stream()
                 .findAny()
-                .orElseThrow(Worklist::gone);
+                .orElseThrow(EpisodeGoneException::new);
     }
 
-    static UserException gone() {
-        return new EpisodeGoneException();
+    /** Brings an episode's line up to date with its analysis and its labels. */
+    static void renew(Handle handle, long id, long revision) {
+        record Group(Origin origin, @Nullable Label label, int size) {}
+        List<Group> groups = handle.select(
+                        "SELECT origin, label, count(*) FROM sub_episode WHERE episode_id = ? AND origin IS NOT NULL GROUP BY origin, label",
+                        id)
+                .map((row, context) -> new Group(
+                        Columns.constant(Origin.class, row.getString(1)),
+                        Columns.constantOrNull(Label.class, row.getString(2)),
+                        row.getInt(3)))
+                .list();
+        int conflicts = groups.stream()
+                .filter(group -> group.origin == Origin.CONFLICT)
+                .mapToInt(Group::size)
+                .sum();
+        Triage analysed = Documents.parse(
+                handle.select("SELECT triage FROM episode_detail WHERE episode_id = ?", id)
+                        .mapTo(String.class)
+                        .one(),
+                Triage.class);
+        Triage triage = analysed.raisedBy(
+                groups.stream()
+                        .filter(group -> group.origin != Origin.MODEL_LABELLED)
+                        .map(Group::label)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                conflicts > 0);
+        handle.execute(
+                "UPDATE episode SET revision = ?, labelled = ?, conflicts = ?, urgency = ?, finding = ?, headline = ? WHERE id = ?",
+                revision,
+                groups.stream().mapToInt(Group::size).sum() - conflicts,
+                conflicts,
+                triage.urgency(),
+                Columns.id(triage.finding()),
+                triage.headline(),
+                id);
     }
 
     static boolean isOpen(Handle handle, long id) {

@@ -3,7 +3,6 @@ package org.rhythmdesk.review.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.locks.LockSupport;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.review.PrivateFiles;
 import org.rhythmdesk.task.Progress;
@@ -11,7 +10,7 @@ import org.rhythmdesk.task.UserException;
 
 /** Episodes and decisions, on this machine or on a team's server. Safe to use from several threads and processes. */
 public final class Workspace implements AutoCloseable {
-    private static final int SWITCH_ATTEMPTS = 12;
+
     private final Location location;
     private final Database database;
     private final Backups backups;
@@ -57,33 +56,13 @@ public final class Workspace implements AutoCloseable {
                 database.setReviewer(database.read(handle ->
                         handle.select("SELECT session_user").mapTo(String.class).one()));
             } else {
-                useWriteAheadLog(database);
+                database.useWriteAheadLog();
                 database.setReviewer(checked(reviewer));
             }
             return new Workspace(location, database, backups);
         } catch (UserException | RuntimeException failure) {
             database.close();
             throw failure;
-        }
-    }
-
-    /**
-     * With a write-ahead log the window can read while an import writes. SQLite does not wait for a lock to make that
-     * switch, so a program that opens a new workspace at the same moment as another has to ask again.
-     */
-    private static void useWriteAheadLog(Database database) throws UserException {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                database.connected(handle -> handle.select("PRAGMA journal_mode = WAL")
-                        .mapTo(String.class)
-                        .one());
-                return;
-            } catch (UserException busy) {
-                if (attempt == SWITCH_ATTEMPTS) {
-                    throw busy;
-                }
-                LockSupport.parkNanos(attempt * 10_000_000L);
-            }
         }
     }
 
@@ -146,6 +125,10 @@ public final class Workspace implements AutoCloseable {
 
     public AtlasVersions atlases() {
         return new AtlasVersions(database);
+    }
+
+    public MapPlaces mapPlaces() {
+        return new MapPlaces(database);
     }
 
     public InboxLedger inboxLedger() {

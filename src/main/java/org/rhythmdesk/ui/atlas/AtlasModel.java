@@ -20,13 +20,16 @@ import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.annotation.Basis;
 import org.rhythmdesk.review.annotation.WorkspaceMap;
+import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.rhythm.Enrichment;
 import org.rhythmdesk.rhythm.LabelQueues;
 import org.rhythmdesk.rhythm.map.Density;
+import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
 
 /** The map, its clusters and the selection, kept in step with the workspace. */
 final class AtlasModel {
@@ -76,6 +79,11 @@ final class AtlasModel {
         @Nullable
         Label suggestion(int index) {
             return own == null ? map.suggestion(index) : null;
+        }
+
+        /** Nothing of the others' may show in blind mode while the reviewer's own decisions are being read. */
+        State withoutOthers(boolean blind) {
+            return new State(map, clustering, blind ? Map.of() : null);
         }
 
         boolean isReviewed(int index) {
@@ -139,8 +147,7 @@ final class AtlasModel {
             });
         }
         session.blind().subscribe((before, blind) -> {
-            // Nothing of the others' may show while the reviewer's own decisions are being read.
-            state.set(state.get().map(known -> new State(known.map, known.clustering, blind ? Map.of() : null)));
+            state.set(state.get().map(known -> known.withoutOthers(blind)));
             selection.set(Selection.NONE);
         });
         typicalFirst.subscribe((before, after) -> {
@@ -158,28 +165,58 @@ final class AtlasModel {
         }
     }
 
+    /** Lays the map out anew, and keeps it in the workspace. */
     void build() {
+        Basis chosen = basis.get();
+        show("Building the map", progress -> Optional.of(built(chosen, progress)));
+    }
+
+    /** Shows the saved map of the chosen basis. Without one, a map that is on screen is replaced by a new one. */
+    void restore() {
+        Basis chosen = basis.get();
+        boolean needed = state.get().isPresent();
+        show("Opening the map", progress -> {
+            Optional<WorkspaceMap> saved =
+                    WorkspaceMap.restore(session.workspace(), session.desk().atlas(), chosen, progress);
+            return saved.isEmpty() && needed ? Optional.of(built(chosen, progress)) : saved;
+        });
+    }
+
+    /** The points and queues of a map that rests on the atlas belong to the atlas that it was built with. */
+    void atlasAdopted() {
+        if (state.get().isPresent() && basis.get() == Basis.ATLAS) {
+            restore();
+        }
+    }
+
+    private WorkspaceMap built(Basis chosen, Progress progress) throws UserException {
+        Atlas inUse = session.desk().atlas();
+        WorkspaceMap map = WorkspaceMap.build(session.workspace(), inUse, chosen, progress);
+        try {
+            map.save(session.workspace(), inUse);
+        } catch (UserException unsaved) {
+            session.tasks().onUiThread(() -> session.shell().notices().error(String.valueOf(unsaved.getMessage())));
+        }
+        return map;
+    }
+
+    private void show(String title, Tasks.LongWork<Optional<WorkspaceMap>> source) {
         if (building.get()) {
             return;
         }
-        Basis chosen = basis.get();
-        boolean blind = session.blind().get();
         wantedEps = null;
         int minPoints = wantedMinPoints;
         session.tasks()
                 .start(
-                        "Building the map",
-                        progress -> {
-                            WorkspaceMap map = WorkspaceMap.build(
-                                    session.workspace(), session.desk().atlas(), chosen, progress);
-                            return new State(
-                                    map, Clustering.of(map.places(), minPoints, null, null), ownDecisions(blind));
-                        },
-                        built -> {
+                        title,
+                        progress -> source.run(progress)
+                                .map(map -> new State(map, Clustering.of(map.places(), minPoints, null, null), null)),
+                        found -> found.ifPresent(fresh -> {
                             selection.set(Selection.NONE);
-                            state.set(Optional.of(built));
+                            state.set(Optional.of(
+                                    fresh.withoutOthers(session.blind().get())));
                             refresh.run();
-                        })
+                        }))
                 .running()
                 .subscribe(building::set);
     }
@@ -273,9 +310,10 @@ final class AtlasModel {
     private void refreshed(Optional<Refreshed> fresh) {
         State known = state.get().orElse(null);
         if (fresh.isEmpty()) {
+            // Episodes have been deleted, and their points go with them.
             selection.set(Selection.NONE);
             state.set(Optional.empty());
-            session.shell().notices().say("Episodes have been deleted, so the map must be built again");
+            restore();
         } else if (known != null
                 && known.map.places() == fresh.get().map.places()
                 && (fresh.get().own != null) == session.blind().get()) {

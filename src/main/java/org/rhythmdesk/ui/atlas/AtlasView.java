@@ -26,6 +26,7 @@ import org.rhythmdesk.review.annotation.Basis;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Turns;
 import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
@@ -50,7 +51,7 @@ public final class AtlasView implements View {
         atlas = new AtlasModel(session);
         gallery = new GalleryModel(atlas, session);
         labels = new LabelDialogs(session);
-        versions = new VersionDialogs(session);
+        versions = new VersionDialogs(session, atlas::atlasAdopted);
         galleryPane = new GalleryPane(atlas, gallery, onOpen);
         map = new MapPane(atlas, gallery, session, galleryPane::requestFocus);
         clusters = new ClusterTable(atlas);
@@ -73,6 +74,7 @@ public final class AtlasView implements View {
         Button build = Widgets.button("Build the map", atlas::build, "accent");
         build.setId("build");
         build.disableProperty().bind(atlas.building);
+        build.textProperty().bind(atlas.building.map(busy -> busy ? "Working…" : "Build the map"));
         Node empty = Widgets.emptyState(
                 Feather.MAP,
                 "Map the workspace",
@@ -83,11 +85,17 @@ public final class AtlasView implements View {
         atlas.state.map(Optional::isPresent).subscribe(built -> root.setCenter(built ? working : empty));
         root.setTop(toolBar());
         root.sceneProperty().subscribe(scene -> atlas.setWatching(scene != null));
+        atlas.restore();
     }
 
     @Override
     public Node node() {
         return root;
+    }
+
+    @Override
+    public Turns turns() {
+        return gallery.turns;
     }
 
     @Override
@@ -99,12 +107,14 @@ public final class AtlasView implements View {
     public List<Command> commands() {
         List<Command> commands = new ArrayList<>(List.of(
                 Command.of("Atlas", "Build the map", atlas::build, "Shortcut+M"),
-                Command.of("Atlas", "Queue: teach the most", () -> openQueue(Queue.TEACHING), "Q"),
+                Command.of("Atlas", "Queue: teach the most", () -> openQueue(Queue.TEACHING), "Q")
+                        .apart(),
                 Command.of("Atlas", "Queue: disagree with their cluster", () -> openQueue(Queue.DISAGREEING), "D"),
                 Command.of("Atlas", "Queue: conflicts to settle", () -> openQueue(Queue.CONFLICTS), "S"),
-                Command.of("Atlas", "Import labels…", labels::importLabels),
+                Command.of("Atlas", "Import labels…", labels::importLabels).apart(),
                 Command.of("Atlas", "Agreement between annotators…", this::showAgreement),
-                Command.of("Atlas", "Retrain and compare…", versions::retrain, "Shortcut+R"),
+                Command.of("Atlas", "Retrain and compare…", versions::retrain, "Shortcut+R")
+                        .apart(),
                 Command.of("Atlas", "Atlas versions…", versions::showVersions),
                 Command.of("Atlas", "Export a data set…", labels::exportDataSet)));
         for (Label label : Label.values()) {
@@ -129,12 +139,9 @@ public final class AtlasView implements View {
                     Integer.toString(label.ordinal() + 1)));
         }
         commands.addAll(List.of(
-                Command.of("Label", "Accept suggestions as model-labelled…", gallery::acceptSuggestions, "M"),
-                Command.of(
-                        "Label",
-                        "Tick or untick",
-                        () -> gallery.focusedCard().ifPresent(card -> gallery.toggle(card.index())),
-                        "Space"),
+                Command.of("Label", "Accept suggestions as model-labelled…", gallery::acceptSuggestions, "M")
+                        .apart(),
+                Command.of("Label", "Tick or untick", gallery::toggleFocused, "Space"),
                 Command.of("Label", "Tick or untick the page", gallery::toggleAll, "Shortcut+A"),
                 Command.of("Go", "Next strip", () -> gallery.moveFocus(1), "Right")
                         .repeating(),
@@ -149,10 +156,11 @@ public final class AtlasView implements View {
                 Command.of("Go", "Next cluster", () -> clusters.step(1), "J"),
                 Command.of("Go", "Previous cluster", () -> clusters.step(-1), "K"),
                 Command.of(
-                        "Go",
-                        "Open in Review",
-                        () -> gallery.focusedCard().ifPresent(card -> onOpen.accept(card.key())),
-                        "Enter"),
+                                "Go",
+                                "Open in Review",
+                                () -> gallery.focusedCard().ifPresent(card -> onOpen.accept(card.key())),
+                                "Enter")
+                        .apart(),
                 Command.of(
                         "Go",
                         "Open in Lab",
@@ -195,7 +203,7 @@ public final class AtlasView implements View {
         accept.disableProperty().bind(noMap);
         Button retrain = Widgets.button("Retrain…", versions::retrain, "small", "accent");
         retrain.setId("retrain");
-        atlas.basis.subscribe((before, after) -> atlas.state.get().ifPresent(built -> atlas.build()));
+        atlas.basis.subscribe((before, after) -> atlas.restore());
         ComboBox<Basis> basis = Widgets.choice(
                 "What likeness and suggestions rest on",
                 List.of(Basis.values()),

@@ -1,13 +1,16 @@
 package org.rhythmdesk.ui.atlas;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -18,22 +21,25 @@ final class ClusterTable {
     private final TableView<Line> table;
     private boolean filling;
 
-    private record Line(Cluster cluster, double reviewed) {}
+    /** @param suggested for more than half of the cluster, if any label is */
+    private record Line(
+            Cluster cluster, double reviewed, @Nullable Label suggested) {}
 
     ClusterTable(AtlasModel atlas) {
         List<TableColumn<Line, String>> columns = new ArrayList<>(List.of(
                 Widgets.column(
                         "Cluster",
-                        62,
-                        line -> line.cluster.id() == Cluster.OUTLIERS
-                                ? "Outliers"
-                                : Integer.toString(line.cluster.id() + 1)),
-                Widgets.column("Size", 52, line -> Words.format("%,d", line.cluster.size())),
-                Widgets.column("Reviewed", 70, line -> Words.percent(line.reviewed))));
+                        88,
+                        line -> (line.cluster.id() == Cluster.OUTLIERS
+                                        ? "Outliers"
+                                        : Integer.toString(line.cluster.id() + 1))
+                                + (line.suggested == null ? "" : "\n" + line.suggested.title() + "?")),
+                Widgets.column("Size", 48, line -> Words.format("%,d", line.cluster.size())),
+                Widgets.column("Reviewed", 76, line -> Words.percent(line.reviewed))));
         for (Label label : Label.values()) {
             columns.add(Widgets.column(
                     label.title(),
-                    88,
+                    label == Label.TACHYCARDIA ? 92 : 80,
                     line -> line.cluster.count(label) == 0
                             ? ""
                             : Words.format(
@@ -77,13 +83,24 @@ final class ClusterTable {
                 .filter(state::isReviewed)
                 .boxed()
                 .collect(Collectors.groupingBy(index -> state.clustering().clusterOf()[index], Collectors.counting()));
+        Map<Integer, int[]> suggestions = new HashMap<>();
+        for (int index = 0; index < state.map().size(); index++) {
+            Label suggestion = state.suggestion(index);
+            if (suggestion != null) {
+                suggestions
+                        .computeIfAbsent(state.clustering().clusterOf()[index], id -> new int[Label.values().length])[
+                        suggestion.ordinal()]++;
+            }
+        }
         filling = true;
         table.getItems()
                 .setAll(state.clusters().stream()
                         .sorted(Comparator.comparing((Cluster cluster) -> cluster.id() == Cluster.OUTLIERS)
                                 .thenComparing(cluster -> -cluster.size()))
-                        .map(cluster ->
-                                new Line(cluster, (double) reviewed.getOrDefault(cluster.id(), 0L) / cluster.size()))
+                        .map(cluster -> new Line(
+                                cluster,
+                                (double) reviewed.getOrDefault(cluster.id(), 0L) / cluster.size(),
+                                majority(suggestions.get(cluster.id()), cluster.size())))
                         .toList());
         filling = false;
         highlight(selection);
@@ -97,5 +114,12 @@ final class ClusterTable {
                 .findAny()
                 .ifPresentOrElse(table.getSelectionModel()::select, table.getSelectionModel()::clearSelection);
         filling = false;
+    }
+
+    private static @Nullable Label majority(int @Nullable [] counts, int size) {
+        return Arrays.stream(Label.values())
+                .filter(label -> counts != null && 2 * counts[label.ordinal()] > size)
+                .findAny()
+                .orElse(null);
     }
 }

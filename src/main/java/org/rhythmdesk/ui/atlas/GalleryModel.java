@@ -27,6 +27,7 @@ import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Turns;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
@@ -38,13 +39,14 @@ final class GalleryModel {
     final ObservableSet<Integer> unticked = FXCollections.observableSet(new HashSet<>());
     final IntegerProperty focused = new SimpleIntegerProperty();
 
+    final Turns turns = new Turns();
+
     private final AtlasModel atlas;
     private final Session session;
     private final Set<Integer> done = new HashSet<>();
     private int start;
     private int pageSize = 8;
     private int requests;
-    private boolean busy;
 
     /** @param index on the map */
     record Card(int index, SubEpisodeKey key, Lead lead, List<Decision> decisions) {}
@@ -58,9 +60,7 @@ final class GalleryModel {
             cards.set(List.of());
             showFrom(0);
         });
-        session.onRetraced(action -> cards.get().stream()
-                .filter(card -> action.labelled().contains(card.key) && done.remove(card.index))
-                .forEach(card -> unticked.remove(card.index)));
+        session.onRetraced(this::retraced);
     }
 
     int start() {
@@ -76,6 +76,10 @@ final class GalleryModel {
 
     /** Past the end of the teaching queue, it learns and asks anew. */
     void turnPage(int pages) {
+        turns.take(() -> turnPageNow(pages));
+    }
+
+    private void turnPageNow(int pages) {
         int target = Math.max(0, start + pages * pageSize);
         if (target < indices().length) {
             showFrom(target);
@@ -86,11 +90,19 @@ final class GalleryModel {
     }
 
     void moveFocus(int steps) {
+        turns.takeOnStrips(() -> moveFocusNow(steps));
+    }
+
+    private void moveFocusNow(int steps) {
         focused.set(Math.max(0, Math.min(cards.get().size() - 1, focused.get() + steps)));
     }
 
     Optional<Card> focusedCard() {
         return focused.get() < cards.get().size() ? Optional.of(cards.get().get(focused.get())) : Optional.empty();
+    }
+
+    void toggleFocused() {
+        turns.takeOnStrips(() -> focusedCard().ifPresent(card -> toggle(card.index)));
     }
 
     void toggle(int index) {
@@ -101,14 +113,20 @@ final class GalleryModel {
 
     /** Ticks the whole page, or clears it if it is all ticked. */
     void toggleAll() {
-        List<Integer> page = cards.get().stream().map(Card::index).toList();
-        if (!unticked.removeAll(page)) {
-            unticked.addAll(page);
-        }
+        turns.takeOnStrips(() -> {
+            List<Integer> page = cards.get().stream().map(Card::index).toList();
+            if (!unticked.removeAll(page)) {
+                unticked.addAll(page);
+            }
+        });
     }
 
     /** Labels the ticked strips of the page. Those left over are then ticked for the next label; with none left, the page turns. */
     void labelPage(Label label) {
+        turns.takeOnStrips(() -> labelPageNow(label));
+    }
+
+    private void labelPageNow(Label label) {
         List<Integer> ticked = cards.get().stream()
                 .map(Card::index)
                 .filter(index -> !unticked.contains(index))
@@ -128,12 +146,12 @@ final class GalleryModel {
 
     /** Labels every ticked strip of the selection, on this page or not. */
     void labelSelection(Label label) {
-        labelInBulk(tickedOfSelection(), label, true, () -> {});
+        turns.takeOnStrips(() -> labelInBulk(tickedOfSelection(), label, true, () -> {}));
     }
 
     /** An individual decision on the strip in focus. In the queue of conflicts it settles. */
     void labelFocused(Label label) {
-        focusedCard().filter(card -> !busy).ifPresent(card -> {
+        turns.takeOnStrips(() -> focusedCard().ifPresent(card -> {
             boolean settles = atlas.selection.get().queue() == Queue.CONFLICTS;
             act(
                     () -> settles
@@ -142,10 +160,10 @@ final class GalleryModel {
                     action -> {
                         done.add(card.index);
                         unticked.add(card.index);
-                        moveFocus(1);
+                        moveFocusNow(1);
                         turnIfDone();
                     });
-        });
+        }));
     }
 
     /** Gives the selection's unlabelled strips, or the whole map's, their suggestion as a model's label. */
@@ -184,7 +202,7 @@ final class GalleryModel {
 
     private void labelInBulk(List<Integer> chosen, Label label, boolean unseenToo, Runnable afterwards) {
         AtlasModel.State state = atlas.state.get().orElse(null);
-        if (state == null || busy || chosen.isEmpty()) {
+        if (state == null || chosen.isEmpty()) {
             return;
         }
         Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
@@ -215,6 +233,7 @@ final class GalleryModel {
             save.accept(false);
             return;
         }
+        turns.dropWaiting();
         CheckBox replace = new CheckBox("Also replace " + Words.count(own, "individual decision") + " of mine");
         Widgets.show(replace, own > 0);
         session.shell()
@@ -231,19 +250,39 @@ final class GalleryModel {
     }
 
     private void act(Tasks.Work<Action> decision, Consumer<Action> onSaved) {
-        busy = true;
+        int page = requests;
+        turns.hold();
         session.act(
                 decision,
                 action -> {
-                    busy = false;
-                    onSaved.accept(action);
+                    // Another page may have been asked for meanwhile, and what follows a label is not meant for that
+                    // one.
+                    if (page == requests) {
+                        turns.proceed(() -> onSaved.accept(action));
+                    }
                 },
-                () -> busy = false);
+                () -> {
+                    if (page == requests) {
+                        turns.giveUp();
+                    }
+                });
+    }
+
+    /** An undone strip is to be labelled again, so it gets its tick back, and the first of them the focus. */
+    private void retraced(Action action) {
+        Set<SubEpisodeKey> changed = Set.copyOf(action.labelled());
+        for (int place = cards.get().size() - 1; place >= 0; place--) {
+            Card card = cards.get().get(place);
+            if (changed.contains(card.key) && done.remove(card.index)) {
+                unticked.remove(card.index);
+                focused.set(place);
+            }
+        }
     }
 
     private void turnIfDone() {
         if (cards.get().stream().allMatch(card -> done.contains(card.index))) {
-            turnPage(1);
+            turnPageNow(1);
         }
     }
 
@@ -259,7 +298,7 @@ final class GalleryModel {
         AtlasModel.State state = atlas.state.get().orElse(null);
         int request = ++requests;
         if (state == null || indices().length == 0) {
-            busy = false;
+            turns.giveUp();
             return;
         }
         Map<SubEpisodeKey, Integer> page = new LinkedHashMap<>();
@@ -269,7 +308,8 @@ final class GalleryModel {
                 .forEach(index -> page.put(state.map().rows().get(index).key(), index));
         boolean conflicts = atlas.selection.get().queue() == Queue.CONFLICTS;
         // No key may label a page that has not been shown.
-        busy = true;
+        turns.holdToLeave();
+        turns.dropWaiting();
         session.tasks()
                 .queue(
                         () -> {
@@ -286,9 +326,16 @@ final class GalleryModel {
                         },
                         loaded -> {
                             if (request == requests) {
-                                busy = false;
                                 focused.set(0);
                                 cards.set(loaded);
+                                turns.proceed();
+                            }
+                        },
+                        problem -> {
+                            session.shell().notices().error(problem);
+                            if (request == requests) {
+                                cards.set(List.of());
+                                turns.giveUp();
                             }
                         });
     }

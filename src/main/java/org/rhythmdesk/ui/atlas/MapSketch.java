@@ -20,11 +20,12 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.geometry.Point2D;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.Cursor;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Palette;
+import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Sketch;
 
@@ -144,7 +145,7 @@ public final class MapSketch extends Sketch {
     }
 
     @Override
-    protected void paint(GraphicsContext graphics, double width, double height) {
+    protected void paint(Pen pen, double width, double height) {
         Color surface = palette().color(Ink.SURFACE);
         raster.clear((int) width, (int) height, surface);
         double pixelsEach = width * height * zoom * zoom / Math.max(1, xs.length);
@@ -153,27 +154,25 @@ public final class MapSketch extends Sketch {
             points(radius, index -> !selected.get(index), color -> surface.interpolate(color, 0.28));
         }
         points(radius, index -> selected.isEmpty() || selected.get(index), color -> color);
-        graphics.setImageSmoothing(false);
-        graphics.drawImage(raster.image(), 0, 0);
+        paintBackdrop(raster.image());
 
-        Plot plot = new Plot(graphics, palette(), width, height, 0, 1, 0, 1);
+        Plot plot = new Plot(pen, palette(), width, height, 0, 1, 0, 1);
         captions.forEach((name, place) -> {
             Point2D at = pixelOf(place);
             if (contains(at)) {
                 plot.tag(name, at.getX(), at.getY() - 7, Ink.TEXT);
             }
         });
-        graphics.setLineWidth(1.5);
+        pen.setLineWidth(1.5);
         if (marked >= 0 && marked < places.length) {
             Point2D at = pixelOf(places[marked]);
-            graphics.setStroke(plot.color(Ink.TEXT));
-            graphics.strokeOval(at.getX() - 7, at.getY() - 7, 14, 14);
+            pen.setStroke(plot.color(Ink.TEXT));
+            pen.strokeOval(at.getX() - 7, at.getY() - 7, 14, 14);
         }
-        graphics.setStroke(plot.color(Ink.ACCENT));
-        graphics.strokePolygon(
+        pen.setStroke(plot.color(Ink.ACCENT));
+        pen.strokePolygon(
                 lasso.stream().mapToDouble(Point2D::getX).toArray(),
-                lasso.stream().mapToDouble(Point2D::getY).toArray(),
-                lasso.size());
+                lasso.stream().mapToDouble(Point2D::getY).toArray());
         key(plot);
     }
 
@@ -183,7 +182,7 @@ public final class MapSketch extends Sketch {
         float top = (float) (getHeight() / 2 - centre.getY() * scale);
         byInk.forEach((ink, indices) -> {
             int[] stamp = raster.stamp(ink, radius);
-            int argb = PointRaster.argb(tint.apply(palette().color(ink)));
+            int argb = Palette.argb(tint.apply(palette().color(ink)));
             for (int index : indices) {
                 if (wanted.test(index)) {
                     raster.draw((int) (left + xs[index] * scale), (int) (top + ys[index] * scale), radius, stamp, argb);
@@ -193,18 +192,18 @@ public final class MapSketch extends Sketch {
     }
 
     private void key(Plot plot) {
-        plot.graphics().setFill(plot.color(Ink.SURFACE, 0.9));
-        plot.graphics().fillRect(0, plot.height() - 20, plot.width(), 20);
+        plot.pen().setFill(plot.color(Ink.SURFACE, 0.9));
+        plot.pen().fillRect(0, plot.height() - 20, plot.width(), 20);
         double x = 16;
         for (var entry : legend.entrySet()) {
-            plot.graphics().setFill(plot.color(entry.getKey()));
+            plot.pen().setFill(plot.color(entry.getKey()));
             for (int i = 0; i < 81; i++) {
                 if (PointRaster.covers(entry.getKey(), i % 9 - 4, i / 9 - 4, 4)) {
-                    plot.graphics().fillRect(x + i % 9 - 4, plot.height() - 14 + i / 9, 1, 1);
+                    plot.pen().fillRect(x + i % 9 - 4, plot.height() - 14 + i / 9, 1, 1);
                 }
             }
             plot.text(entry.getValue(), x + 9, plot.height() - 6, Ink.MUTED, TextAlignment.LEFT);
-            x += Math.round(28 + 5.6 * entry.getValue().length());
+            x += Math.round(26 + Plot.textWidth(entry.getValue()));
         }
     }
 

@@ -8,6 +8,7 @@ import javafx.scene.image.WritableImage;
 import javafx.scene.paint.Color;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Palette;
 
 /** Stamps points straight into pixels. A canvas takes a microsecond or more for each shape, too long for 100,000 a frame. */
 final class PointRaster {
@@ -36,7 +37,7 @@ final class PointRaster {
             pixels = new int[width * height];
             image = null;
         }
-        Arrays.fill(pixels, argb(background));
+        Arrays.fill(pixels, Palette.argb(background));
     }
 
     /** The offsets in this raster of the pixels of a shape. */
@@ -63,12 +64,5 @@ final class PointRaster {
         }
         image.getPixelWriter().setPixels(0, 0, width, height, PixelFormat.getIntArgbPreInstance(), pixels, 0, width);
         return image;
-    }
-
-    static int argb(Color color) {
-        return 0xff000000
-                | (int) (255 * color.getRed()) << 16
-                | (int) (255 * color.getGreen()) << 8
-                | (int) (255 * color.getBlue());
     }
 }

@@ -2,8 +2,9 @@ package org.rhythmdesk.ui.atlas;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TableView;
@@ -12,6 +13,8 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.annotation.Retraining;
+import org.rhythmdesk.review.store.AtlasVersions;
+import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -19,19 +22,50 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** Retraining, the comparison that comes before adopting, and the way back to any earlier version. */
 final class VersionDialogs {
+    private static final List<Choice> SHIPPED = List.of(
+            new Choice("default", "default", "Shipped", "The atlas that RhythmDesk comes with.", List.of()),
+            new Choice(
+                    "paper",
+                    "paper",
+                    "Shipped",
+                    "The published pipeline, for comparison.",
+                    List.of("It is too weak for clinical review.")));
+
     private final Session session;
     private final Dialogs dialogs;
+    private final Runnable onAdopted;
+    private final BooleanProperty training = new SimpleBooleanProperty();
 
     /** @param key as {@link AnalysisSettings#atlas()} holds it */
-    private record Choice(String key, String name, String made, String comparison) {}
+    private record Choice(String key, String name, String made, String figures, List<String> warnings) {
+        static Choice of(AtlasVersions.Version version) {
+            List<String> lines = version.comparison().lines().toList();
+            return new Choice(
+                    Long.toString(version.id()),
+                    version.name(),
+                    Words.time(version.createdAt()) + ", " + version.createdBy(),
+                    lines.stream().findFirst().orElse(""),
+                    lines.stream().skip(1).toList());
+        }
 
-    VersionDialogs(Session session) {
+        String verb() {
+            return warnings.isEmpty() ? "Adopt" : "Adopt anyway";
+        }
+    }
+
+    VersionDialogs(Session session, Runnable onAdopted) {
         this.session = session;
         this.dialogs = session.shell().dialogs();
+        this.onAdopted = onAdopted;
     }
 
     void retrain() {
-        session.tasks().start("Retraining", session.desk()::retrain, this::compare);
+        if (!training.get()) {
+            session.tasks()
+                    .start("Retraining", session.desk()::retrain, this::compare)
+                    .running()
+                    .subscribe(training::set);
+        }
     }
 
     void showVersions() {
@@ -40,139 +74,107 @@ final class VersionDialogs {
                         () -> Map.entry(
                                 session.desk().analysisSettings().atlas(),
                                 session.workspace().atlases().list()),
-                        found -> {
-                            TableView<Choice> table = Widgets.table(
-                                    "Atlas versions",
-                                    "",
-                                    List.of(
-                                            Widgets.column(
-                                                    "Atlas",
-                                                    150,
-                                                    choice -> choice.name
-                                                            + (choice.key.equals(found.getKey()) ? " (in use)" : "")),
-                                            Widgets.column("Made", 190, Choice::made),
-                                            Widgets.column("Comparison", 640, Choice::comparison)));
-                            found.getValue()
-                                    .forEach(version -> table.getItems()
-                                            .add(new Choice(
-                                                    Long.toString(version.id()),
-                                                    version.name(),
-                                                    Words.time(version.createdAt()) + ", " + version.createdBy(),
-                                                    version.comparison())));
-                            table.getItems()
-                                    .addAll(
-                                            List.of(
-                                                    new Choice("default", "default", "Shipped", ""),
-                                                    new Choice(
-                                                            "paper",
-                                                            "paper",
-                                                            "Shipped",
-                                                            "The published pipeline, for comparison: too weak for clinical review")));
-                            table.setPrefSize(1000, 260);
-                            Button use = dialogs.confirm(
-                                    "Atlas versions",
-                                    table,
-                                    "Use the selected",
-                                    () -> adopt(
-                                            table.getSelectionModel().getSelectedItem().key,
-                                            table.getSelectionModel().getSelectedItem().name));
-                            use.disableProperty()
-                                    .bind(table.getSelectionModel()
-                                            .selectedItemProperty()
-                                            .isNull());
-                        });
+                        found -> list(found.getKey(), found.getValue()));
+    }
+
+    private void list(String inUse, List<AtlasVersions.Version> versions) {
+        TableView<Choice> table = Widgets.table(
+                "Atlas versions",
+                "",
+                List.of(
+                        Widgets.column(
+                                "Atlas", 150, choice -> choice.name + (choice.key.equals(inUse) ? " (in use)" : "")),
+                        Widgets.column("Made", 170, Choice::made),
+                        Widgets.column(
+                                "Warnings",
+                                80,
+                                choice -> choice.warnings.isEmpty() ? "" : Integer.toString(choice.warnings.size())),
+                        Widgets.column("Comparison", 560, Choice::figures)));
+        table.getItems()
+                .setAll(Stream.concat(versions.stream().map(Choice::of), SHIPPED.stream())
+                        .toList());
+        table.setPrefSize(980, 200);
+        VBox cautions = new VBox();
+        cautions.setId("cautions");
+        cautions.setMinHeight(76);
+        Button use = dialogs.offer(
+                "Atlas versions",
+                new VBox(10, Widgets.growing(table), cautions),
+                "Adopt anyway",
+                () -> adopt(table.getSelectionModel().getSelectedItem()));
+        table.getSelectionModel().selectedItemProperty().subscribe(choice -> {
+            use.setDisable(choice == null);
+            use.setText(choice == null ? "Adopt" : choice.verb());
+            cautions.getChildren().setAll(warnings(choice == null ? List.of() : choice.warnings));
+        });
     }
 
     private void compare(Desk.Retrained result) {
         Retraining scores = result.scores();
-        GridPane grid = new GridPane(26, 5);
-        grid.addRow(
-                0,
-                Stream.of("Label", "Held-out strips", "F1 now", "F1 new", "Found now", "Found new")
-                        .map(name -> Widgets.text(name, "section"))
-                        .toArray(Node[]::new));
-        for (Label label : Label.values()) {
-            boolean tested = scores.current().references(label) > 0;
-            grid.addRow(
-                    1 + label.ordinal(),
-                    Stream.of(
-                                    label.title(),
-                                    tested
-                                            ? Words.format(
-                                                    "%,d", scores.current().references(label))
-                                            : "none: not tested",
-                                    tested
-                                            ? Words.format(
-                                                    "%.3f", scores.current().f1(label))
-                                            : "",
-                                    tested
-                                            ? Words.format(
-                                                    "%.3f", scores.retrained().f1(label))
-                                            : "",
-                                    tested ? Words.percent(scores.current().sensitivity(label)) : "",
-                                    tested ? Words.percent(scores.retrained().sensitivity(label)) : "")
-                            .map(Widgets::text)
-                            .toArray(Node[]::new));
-        }
-        grid.addRow(
-                6,
-                Stream.of(
-                                "Mean",
-                                Words.format("%,d", scores.current().total()),
-                                Words.format("%.3f", scores.current().meanF1()),
-                                Words.format("%.3f", scores.retrained().meanF1()))
-                        .map(text -> Widgets.text(text, "strong"))
-                        .toArray(Node[]::new));
+        Choice choice = Choice.of(result.version());
         VBox content = new VBox(
                 12,
                 Widgets.paragraph(Words.format(
                         "Trained on %s, and scored on %s whom it never saw.",
                         Words.count(scores.trainedOn(), "labelled strip"),
                         Words.count(scores.heldOutPatients(), "patient"))),
-                grid);
-        if (!scores.missedMore().isEmpty()) {
-            content.getChildren()
-                    .add(Widgets.paragraph(
-                            "The new version misses more of: "
-                                    + scores.missedMore().stream()
-                                            .map(Label::title)
-                                            .collect(Collectors.joining(", ")) + ".",
-                            "danger",
-                            "strong"));
-        }
-        if (!scores.hardlyTested().isEmpty()) {
-            content.getChildren()
-                    .add(Widgets.paragraph(
-                            "Too few held-out strips to tell how it does on: "
-                                    + scores.hardlyTested().stream()
-                                            .map(Label::title)
-                                            .collect(Collectors.joining(", "))
-                                    + ". A version trained on few labels can miss more of these than the shipped atlas.",
-                            "danger"));
-        }
-        content.getChildren()
-                .add(Widgets.paragraph(
-                        "Adopting renews the suggestions of open episodes and leaves every decision alone. Either way the version is kept, under Atlas versions.",
+                figures(scores.current(), scores.retrained()),
+                warnings(choice.warnings),
+                Widgets.paragraph(
+                        "Adopting renews the suggestions of open episodes and leaves every decision alone. Either way the version is kept, under Versions.",
                         "muted",
                         "fine"));
         content.setId("comparison");
         content.setPrefWidth(600);
         // It appears whenever training ends, when an Enter may be meant for a strip.
-        dialogs.offer(
-                result.version().name() + " beside the atlas in use",
-                content,
-                "Adopt",
-                () -> adopt(
-                        Long.toString(result.version().id()), result.version().name()));
+        dialogs.offer(choice.name + " beside the atlas in use", content, choice.verb(), () -> adopt(choice));
     }
 
-    private void adopt(String key, String name) {
-        session.tasks()
-                .start(
-                        "Renewing suggestions",
-                        progress -> session.desk().adopt(key, progress),
-                        count -> session.shell()
-                                .notices()
-                                .say(name + " is in use; suggestions renewed for " + Words.count(count, "episode")));
+    private static Node figures(Confusion now, Confusion retrained) {
+        GridPane grid = new GridPane(26, 5);
+        addRow(grid, "section", "Label", "Held-out strips", "F1 now", "F1 new", "Found now", "Found new");
+        for (Label label : Label.values()) {
+            if (now.references(label) == 0) {
+                addRow(grid, "muted", label.title(), "none: not tested");
+            } else {
+                addRow(
+                        grid,
+                        "label",
+                        label.title(),
+                        Words.format("%,d", now.references(label)),
+                        Words.format("%.3f", now.f1(label)),
+                        Words.format("%.3f", retrained.f1(label)),
+                        Words.percent(now.sensitivity(label)),
+                        Words.percent(retrained.sensitivity(label)));
+            }
+        }
+        addRow(
+                grid,
+                "strong",
+                "Mean",
+                Words.format("%,d", now.total()),
+                Words.format("%.3f", now.meanF1()),
+                Words.format("%.3f", retrained.meanF1()));
+        return grid;
+    }
+
+    private static void addRow(GridPane grid, String style, String... cells) {
+        grid.addRow(
+                grid.getRowCount(),
+                Stream.of(cells).map(cell -> Widgets.text(cell, style)).toArray(Node[]::new));
+    }
+
+    private static Node warnings(List<String> lines) {
+        return new VBox(
+                6, lines.stream().map(line -> Widgets.paragraph(line, "danger")).toArray(Node[]::new));
+    }
+
+    private void adopt(Choice choice) {
+        session.tasks().start("Renewing suggestions", progress -> session.desk().adopt(choice.key, progress), count -> {
+            session.shell()
+                    .notices()
+                    .say(choice.name + " is in use; suggestions renewed for " + Words.count(count, "episode"));
+            onAdopted.run();
+        });
     }
 }

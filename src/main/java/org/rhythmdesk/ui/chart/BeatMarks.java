@@ -1,7 +1,6 @@
 package org.rhythmdesk.ui.chart;
 
 import java.util.List;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -14,21 +13,21 @@ public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
 
     @Override
     public void paint(Plot plot) {
-        GraphicsContext graphics = plot.graphics();
+        Pen pen = plot.pen();
         double[] seconds = beats.seconds();
         int from = beats.indexFrom(plot.left());
         int to = beats.indexFrom(plot.right());
-        graphics.setStroke(plot.color(Ink.BEAT));
-        graphics.setLineWidth(1);
-        graphics.setFill(plot.color(Ink.BEAT));
+        pen.setStroke(plot.color(Ink.BEAT));
+        pen.setLineWidth(1);
+        pen.setFill(plot.color(Ink.BEAT));
         for (int i = from; i < to; i++) {
             double x = plot.x(seconds[i]);
             double[] xs = {x - 2.5, x + 2.5, x};
             double[] ys = {2.5, 2.5, 7.5};
             if (beats.confidence()[i] < DOUBTFUL) {
-                graphics.strokePolygon(xs, ys, 3);
+                pen.strokePolygon(xs, ys);
             } else {
-                graphics.fillPolygon(xs, ys, 3);
+                pen.fillPolygon(xs, ys);
             }
         }
         double written = Double.NEGATIVE_INFINITY;

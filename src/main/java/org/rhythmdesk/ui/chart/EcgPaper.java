@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
@@ -130,7 +129,7 @@ public final class EcgPaper extends Sketch {
     }
 
     @Override
-    protected void paint(GraphicsContext graphics, double width, double height) {
+    protected void paint(Pen pen, double width, double height) {
         Sheet shown = sheet;
         if (shown == null) {
             return;
@@ -144,15 +143,15 @@ public final class EcgPaper extends Sketch {
         double middle = middle(shown, range, (height - HEADROOM_PIXELS) * Math.abs(perPixel));
         double top = middle + (height + HEADROOM_PIXELS) / 2 * perPixel;
         marginPixels = Math.round(MARGIN_MM * mm);
-        Plot whole = new Plot(graphics, palette(), width, height, 0, 1, 0, 1);
+        Plot whole = new Plot(pen, palette(), width, height, 0, 1, 0, 1);
         grid(whole, mm);
         double pulseMillivolts = shown.calibrated ? pulse(whole, mm, gain) : 1;
 
-        graphics.save();
-        graphics.translate(marginPixels, 0);
+        pen.save();
+        pen.translate(marginPixels, 0);
         double traceWidth = shown.span.durationSeconds() * shown.speedMmPerSecond * mm;
         Plot area = new Plot(
-                graphics,
+                pen,
                 palette(),
                 traceWidth,
                 height,
@@ -167,12 +166,12 @@ public final class EcgPaper extends Sketch {
         Stream.of(traces.get(false), List.of(shown.trace), traces.get(true))
                 .flatMap(List::stream)
                 .forEach(layer -> {
-                    graphics.save();
+                    pen.save();
                     layer.paint(area);
-                    graphics.restore();
+                    pen.restore();
                 });
         markOverflow(area, shown.trace, range);
-        graphics.restore();
+        pen.restore();
         if (shown.calibrated && pulseMillivolts != 1) {
             whole.text(number(pulseMillivolts), marginPixels / 2, height - 3, Ink.MUTED, TextAlignment.CENTER);
         }
@@ -206,20 +205,20 @@ public final class EcgPaper extends Sketch {
         if (!(range[0] < low || range[1] > high)) {
             return;
         }
-        area.graphics().setFill(area.color(Ink.DANGER));
+        area.pen().setFill(area.color(Ink.DANGER));
         for (int x = 0; x < area.width(); x += 3) {
             double[] column = trace.range(area.valueAtX(x), area.valueAtX(x + 3));
             for (double value : column) {
                 if (value < low || value > high) {
-                    area.graphics().fillRect(x, area.y(value) < 0 ? 0 : area.height() - 2, 3, 2);
+                    area.pen().fillRect(x, area.y(value) < 0 ? 0 : area.height() - 2, 3, 2);
                 }
             }
         }
     }
 
     private void grid(Plot whole, double mm) {
-        whole.graphics().setFill(whole.color(Ink.PAPER));
-        whole.graphics().fillRect(0, 0, whole.width(), whole.height());
+        whole.pen().setFill(whole.color(Ink.PAPER));
+        whole.pen().fillRect(0, 0, whole.width(), whole.height());
         // Millimetre lines closer than this blur into a tint.
         if (mm >= 3.5) {
             lines(whole, mm, Ink.GRID_MINOR);
@@ -251,13 +250,11 @@ public final class EcgPaper extends Sketch {
         double up = Math.floor(2.5 * mm) + 0.5;
         double down = up + Math.round(5 * mm);
         double peak = base - Math.round(rise);
-        whole.graphics().setStroke(whole.color(Ink.MUTED));
-        whole.graphics().setLineWidth(1);
-        whole.graphics()
-                .strokePolyline(
-                        new double[] {0.5 * mm, up, up, down, down, 9.5 * mm},
-                        new double[] {base, base, peak, peak, base, base},
-                        6);
+        whole.pen().setStroke(whole.color(Ink.MUTED));
+        whole.pen().setLineWidth(1);
+        whole.pen().strokePolyline(new double[] {0.5 * mm, up, up, down, down, 9.5 * mm}, new double[] {
+            base, base, peak, peak, base, base
+        });
         return millivolts;
     }
 

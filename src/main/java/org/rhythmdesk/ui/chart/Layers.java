@@ -1,7 +1,6 @@
 package org.rhythmdesk.ui.chart;
 
-import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.shape.StrokeLineJoin;
+import java.util.Arrays;
 import javafx.scene.text.TextAlignment;
 
 /** The marks that go with a {@link Trace}. */
@@ -11,31 +10,21 @@ public final class Layers {
     /** A line through points; NaN leaves a gap. */
     public static Layer line(double[] xs, double[] ys, Ink ink) {
         return plot -> {
-            GraphicsContext graphics = plot.graphics();
-            graphics.setStroke(plot.color(ink));
-            graphics.setLineWidth(1.5);
-            graphics.setLineJoin(StrokeLineJoin.ROUND);
-            graphics.beginPath();
-            for (int i = 0; i < xs.length; i++) {
-                if (Double.isNaN(ys[i])) {
-                    continue;
-                }
-                if (i == 0 || Double.isNaN(ys[i - 1])) {
-                    graphics.moveTo(plot.x(xs[i]), plot.y(ys[i]));
-                } else {
-                    graphics.lineTo(plot.x(xs[i]), plot.y(ys[i]));
-                }
-            }
-            graphics.stroke();
+            Pen pen = plot.pen();
+            pen.setStroke(plot.color(ink));
+            pen.setLineWidth(1.5);
+            pen.strokePolyline(
+                    Arrays.stream(xs).map(plot::x).toArray(),
+                    Arrays.stream(ys).map(plot::y).toArray());
         };
     }
 
     public static Layer dots(double[] xs, double[] ys, Ink ink, double radius) {
         return plot -> {
-            plot.graphics().setFill(plot.color(ink));
+            plot.pen().setFill(plot.color(ink));
             for (int i = 0; i < xs.length; i++) {
                 if (xs[i] >= plot.left() && xs[i] <= plot.right() && !Double.isNaN(ys[i])) {
-                    plot.graphics().fillOval(plot.x(xs[i]) - radius, plot.y(ys[i]) - radius, 2 * radius, 2 * radius);
+                    plot.pen().fillOval(plot.x(xs[i]) - radius, plot.y(ys[i]) - radius, 2 * radius, 2 * radius);
                 }
             }
         };
@@ -44,11 +33,11 @@ public final class Layers {
     /** Bars rising from zero, {@code width} wide in the units of the x axis. */
     public static Layer bars(double[] xs, double[] ys, double width, Ink ink) {
         return plot -> {
-            plot.graphics().setFill(plot.color(ink));
+            plot.pen().setFill(plot.color(ink));
             double pixels = Math.max(2, plot.x(width) - plot.x(0));
             for (int i = 0; i < xs.length; i++) {
                 double top = Math.min(plot.y(ys[i]), plot.y(0));
-                plot.graphics().fillRect(plot.x(xs[i]) - pixels / 2, top, pixels, Math.abs(plot.y(ys[i]) - plot.y(0)));
+                plot.pen().fillRect(plot.x(xs[i]) - pixels / 2, top, pixels, Math.abs(plot.y(ys[i]) - plot.y(0)));
             }
         };
     }
@@ -56,13 +45,13 @@ public final class Layers {
     /** Small triangles along the upper edge; each {@code lane} lies below the one before. */
     public static Layer markers(double[] seconds, Ink ink, int lane) {
         return plot -> {
-            plot.graphics().setFill(plot.color(ink));
+            plot.pen().setFill(plot.color(ink));
             double y = 2 + 9.0 * lane;
             double previous = Double.NEGATIVE_INFINITY;
             for (double time : seconds) {
                 double x = plot.x(time);
                 if (x >= 0 && x <= plot.width() && Math.abs(x - previous) >= 1) {
-                    plot.graphics().fillPolygon(new double[] {x - 3.5, x + 3.5, x}, new double[] {y, y, y + 6}, 3);
+                    plot.pen().fillPolygon(new double[] {x - 3.5, x + 3.5, x}, new double[] {y, y, y + 6});
                     previous = x;
                 }
             }
@@ -74,8 +63,8 @@ public final class Layers {
             double from = Math.max(0, plot.x(fromSeconds));
             double to = Math.min(plot.width(), plot.x(toSeconds));
             if (to >= from) {
-                plot.graphics().setFill(plot.color(ink, opacity));
-                plot.graphics().fillRect(from, 0, Math.max(1, to - from), plot.height());
+                plot.pen().setFill(plot.color(ink, opacity));
+                plot.pen().fillRect(from, 0, Math.max(1, to - from), plot.height());
             }
         };
     }
@@ -103,11 +92,11 @@ public final class Layers {
     }
 
     private static void dashed(Plot plot, Ink ink, double fromX, double fromY, double toX, double toY) {
-        GraphicsContext graphics = plot.graphics();
-        graphics.setStroke(plot.color(ink));
-        graphics.setLineWidth(1);
-        graphics.setLineDashes(4, 4);
-        graphics.strokeLine(fromX, fromY, toX, toY);
-        graphics.setLineDashes();
+        Pen pen = plot.pen();
+        pen.setStroke(plot.color(ink));
+        pen.setLineWidth(1);
+        pen.setDash(4);
+        pen.strokeLine(fromX, fromY, toX, toY);
+        pen.setDash(0);
     }
 }

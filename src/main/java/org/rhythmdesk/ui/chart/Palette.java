@@ -39,6 +39,13 @@ public final class Palette extends Region {
         return paint != null && paint.get() instanceof Color color ? color : Color.TRANSPARENT;
     }
 
+    public static int argb(Color color) {
+        return (int) Math.round(255 * color.getOpacity()) << 24
+                | (int) Math.round(255 * color.getRed()) << 16
+                | (int) Math.round(255 * color.getGreen()) << 8
+                | (int) Math.round(255 * color.getBlue());
+    }
+
     @Override
     public List<CssMetaData<? extends Styleable, ?>> getCssMetaData() {
         return VARIABLES;

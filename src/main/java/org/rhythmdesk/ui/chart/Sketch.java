@@ -2,7 +2,7 @@ package org.rhythmdesk.ui.chart;
 
 import javafx.scene.AccessibleRole;
 import javafx.scene.canvas.Canvas;
-import javafx.scene.canvas.GraphicsContext;
+import javafx.scene.image.Image;
 import javafx.scene.layout.Region;
 
 /** A canvas that fills the room it is given and repaints, at most once a frame, when its size or the theme changes. */
@@ -22,10 +22,23 @@ public abstract class Sketch extends Region {
         requestLayout();
     }
 
-    protected abstract void paint(GraphicsContext graphics, double width, double height);
+    protected abstract void paint(Pen pen, double width, double height);
 
-    protected final Palette palette() {
+    /** Paints at the size that it has on screen. */
+    public final void paintWith(Pen pen) {
+        pen.save();
+        paint(pen, canvas.getWidth(), canvas.getHeight());
+        pen.restore();
+    }
+
+    public final Palette palette() {
         return palette;
+    }
+
+    /** Pixels under whatever is painted next; on the screen only. */
+    protected final void paintBackdrop(Image image) {
+        canvas.getGraphicsContext2D().setImageSmoothing(false);
+        canvas.getGraphicsContext2D().drawImage(image, 0, 0);
     }
 
     @Override
@@ -38,10 +51,7 @@ public abstract class Sketch extends Region {
         stale = false;
         canvas.setWidth(width);
         canvas.setHeight(height);
-        GraphicsContext graphics = canvas.getGraphicsContext2D();
-        graphics.clearRect(0, 0, width, height);
-        graphics.save();
-        paint(graphics, width, height);
-        graphics.restore();
+        canvas.getGraphicsContext2D().clearRect(0, 0, width, height);
+        paintWith(new CanvasPen(canvas.getGraphicsContext2D()));
     }
 }

@@ -3,8 +3,6 @@ package org.rhythmdesk.ui.chart;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import javafx.scene.canvas.GraphicsContext;
-import javafx.scene.shape.StrokeLineJoin;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 
@@ -59,11 +57,11 @@ public record Trace(
 
     @Override
     public void paint(Plot plot) {
-        GraphicsContext graphics = plot.graphics();
-        graphics.setStroke(plot.color(ink));
-        graphics.setLineWidth(lineWidth);
-        graphics.setLineJoin(StrokeLineJoin.BEVEL);
-        graphics.beginPath();
+        Pen pen = plot.pen();
+        pen.setStroke(plot.color(ink));
+        pen.setLineWidth(lineWidth);
+
+        pen.beginPath();
         int perColumn = (int) ((plot.right() - plot.left()) * rateHz / plot.width());
         visit(
                 Math.max(0, index(plot.left()) - 1),
@@ -74,16 +72,16 @@ public record Trace(
                     // A wild sample must not make the rasteriser walk millions of pixels.
                     double y = Math.max(-20 * plot.height(), Math.min(20 * plot.height(), plot.y(value)));
                     if (connected) {
-                        graphics.lineTo(x, y);
+                        pen.lineTo(x, y);
                     } else {
-                        graphics.moveTo(x, y);
+                        pen.moveTo(x, y);
                     }
                 });
-        graphics.stroke();
+        pen.stroke();
     }
 
     /** Visits the lowest and the highest sample of each column, in the order in which they occur. */
-    void visit(int from, int to, int samplesPerColumn, Pen pen) {
+    void visit(int from, int to, int samplesPerColumn, Visitor visitor) {
         int step = Math.max(1, samplesPerColumn);
         boolean connected = false;
         for (int start = from - from % step; start < to; start += step) {
@@ -106,9 +104,9 @@ public record Trace(
                 connected = false;
                 continue;
             }
-            pen.draw(Math.min(lowest, highest), lowest < highest ? low : high, connected);
+            visitor.draw(Math.min(lowest, highest), lowest < highest ? low : high, connected);
             if (lowest != highest) {
-                pen.draw(Math.max(lowest, highest), lowest < highest ? high : low, true);
+                visitor.draw(Math.max(lowest, highest), lowest < highest ? high : low, true);
             }
             connected = true;
         }
@@ -119,7 +117,7 @@ public record Trace(
     }
 
     @FunctionalInterface
-    interface Pen {
+    interface Visitor {
         void draw(int index, double value, boolean connected);
     }
 

@@ -147,8 +147,9 @@ public class TraceChart extends XYChart {
         @Override
         public void render() {
             Canvas surface = getCanvas();
+            surface.getGraphicsContext2D().save();
             Plot plot = new Plot(
-                    surface.getGraphicsContext2D(),
+                    new CanvasPen(surface.getGraphicsContext2D()),
                     palette,
                     surface.getWidth(),
                     surface.getHeight(),
@@ -157,10 +158,11 @@ public class TraceChart extends XYChart {
                     vertical.getMin(),
                     vertical.getMax());
             for (Layer layer : layers) {
-                plot.graphics().save();
+                plot.pen().save();
                 layer.paint(plot);
-                plot.graphics().restore();
+                plot.pen().restore();
             }
+            surface.getGraphicsContext2D().restore();
         }
 
         @Override

@@ -73,17 +73,17 @@ final class Drawing {
         return seconds.length == 0
                 ? this
                 : key(sign + " " + name, Ink.DANGER).with(plot -> {
-                    plot.graphics().setStroke(plot.color(Ink.DANGER));
-                    plot.graphics().setLineWidth(1.6);
+                    plot.pen().setStroke(plot.color(Ink.DANGER));
+                    plot.pen().setLineWidth(1.6);
                     Arrays.stream(seconds)
                             .map(plot::x)
                             .filter(x -> x >= 0 && x <= plot.width())
                             .forEach(x -> {
                                 if (name.equals("missed")) {
-                                    plot.graphics().strokeOval(x - 4, y - 4, 8, 8);
+                                    plot.pen().strokeOval(x - 4, y - 4, 8, 8);
                                 } else {
-                                    plot.graphics().strokeLine(x - 4, y - 4, x + 4, y + 4);
-                                    plot.graphics().strokeLine(x - 4, y + 4, x + 4, y - 4);
+                                    plot.pen().strokeLine(x - 4, y - 4, x + 4, y + 4);
+                                    plot.pen().strokeLine(x - 4, y + 4, x + 4, y - 4);
                                 }
                             });
                 });

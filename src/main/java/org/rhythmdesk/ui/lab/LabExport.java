@@ -2,16 +2,22 @@ package org.rhythmdesk.ui.lab;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.SnapshotParameters;
+import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.image.PixelFormat;
 import javafx.scene.image.WritableImage;
+import javafx.scene.text.Text;
 import javafx.scene.transform.Transform;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.report.Figure;
+import org.rhythmdesk.report.PdfFigure;
+import org.rhythmdesk.report.PngFigure;
 import org.rhythmdesk.report.Series;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.shell.Shell;
-import org.rhythmdesk.ui.shell.Tasks;
 
 /** Saves what an inspector shows, with the main trace above it. */
 record LabExport(Shell shell, List<Node> parts) {
@@ -19,27 +25,78 @@ record LabExport(Shell shell, List<Node> parts) {
 
     /** CSV, PNG or PDF, by the file's extension. */
     void write(Path file) {
-        Tasks.Work<Path> work;
-        if (FileNames.extension(file).equals("csv")) {
-            List<Series> series = parts.stream()
-                    .flatMap(Panel::within)
-                    .flatMap(panel -> panel.drawing().series().stream())
-                    .toList();
-            work = () -> {
-                Series.writeCsv(file, series);
-                return file;
-            };
-        } else {
-            Figure figure = picture();
-            work = () -> {
-                figure.write(file);
-                return file;
-            };
-        }
-        shell.tasks().fetch(work, written -> shell.notices().say("Wrote " + written));
+        Writer writer = switch (FileNames.extension(file)) {
+            case "csv" -> {
+                List<Series> series = panels().flatMap(panel -> panel.drawing().series().stream())
+                        .toList();
+                yield target -> Series.writeCsv(target, series);
+            }
+            case "pdf" -> vectors()::write;
+            default -> picture()::write;
+        };
+        shell.tasks()
+                .fetch(
+                        () -> {
+                            writer.write(file);
+                            return file;
+                        },
+                        written -> shell.notices().say("Wrote " + written));
     }
 
-    private Figure picture() {
+    /** Holds what was read off the screen, to be written off the UI thread. */
+    @FunctionalInterface
+    private interface Writer {
+        void write(Path file) throws UserException;
+    }
+
+    private Stream<Panel> panels() {
+        return parts.stream().flatMap(Panel::within);
+    }
+
+    private PdfFigure vectors() {
+        double width = parts.stream()
+                .mapToDouble(part -> part.getLayoutBounds().getWidth())
+                .max()
+                .orElseThrow();
+        double height = parts.stream()
+                .mapToDouble(part -> part.getLayoutBounds().getHeight())
+                .sum();
+        FigurePen pen = new FigurePen(width, height);
+        pen.setFill(panels().findFirst().orElseThrow().palette().color(Ink.SURFACE));
+        pen.fillRect(0, 0, width, height);
+        for (Node part : parts) {
+            draw(part, pen);
+            pen.translate(0, part.getLayoutBounds().getHeight());
+        }
+        return pen.figure();
+    }
+
+    /** The panels and texts inside a node, whose own top left is the pen's origin. */
+    private static void draw(Node node, FigurePen pen) {
+        if (node instanceof Panel panel) {
+            panel.paintWith(pen);
+        } else if (node instanceof Text text) {
+            pen.translate(
+                    text.getLayoutBounds().getMinX(), text.getLayoutBounds().getMinY());
+            pen.write(text);
+        } else if (node instanceof Parent parent) {
+            for (Node child : parent.getChildrenUnmodifiable().stream()
+                    .filter(Node::isVisible)
+                    .toList()) {
+                pen.save();
+                pen.translate(
+                        child.getLocalToParentTransform().getTx(),
+                        child.getLocalToParentTransform().getTy());
+                if (child instanceof VirtualFlow<?> rows) {
+                    pen.clip(rows.getWidth(), rows.getHeight());
+                }
+                draw(child, pen);
+                pen.restore();
+            }
+        }
+    }
+
+    private PngFigure picture() {
         var parameters = new SnapshotParameters();
         parameters.setTransform(Transform.scale(SCALE, SCALE));
         List<WritableImage> images =
@@ -62,6 +119,6 @@ record LabExport(Shell shell, List<Node> parts) {
                             width);
             top += (int) image.getHeight();
         }
-        return new Figure(width, height, argb);
+        return new PngFigure(width, height, argb);
     }
 }

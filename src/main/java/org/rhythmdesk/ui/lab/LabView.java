@@ -119,8 +119,10 @@ public final class LabView implements View {
         return List.of(
                 Command.of(MENU, "Open a recording…", () -> choose(Kind.ICM), "O"),
                 Command.of(MENU, "Open an ear recording…", () -> choose(Kind.EAR), "Shift+O"),
-                Command.of(MENU, "Next window", () -> step(1), "Right", "K").repeating(),
-                Command.of(MENU, "Previous window", () -> step(-1), "Left", "J").repeating(),
+                Command.of(MENU, "Next window", () -> step(1), "Right", "J")
+                        .apart()
+                        .repeating(),
+                Command.of(MENU, "Previous window", () -> step(-1), "Left", "K").repeating(),
                 Command.of(MENU, "Next miss or false beat", () -> jump(true), "N")
                         .repeating(),
                 Command.of(MENU, "Previous miss or false beat", () -> jump(false), "Shift+N")
@@ -139,9 +141,10 @@ public final class LabView implements View {
                                         .zoom(1 / 0.7, state.cursorSeconds().get()),
                                 "Down")
                         .repeating(),
-                Command.of(MENU, "Next inspector", () -> turn(1), "I"),
+                Command.of(MENU, "Next inspector", () -> turn(1), "I").apart(),
                 Command.of(MENU, "Previous inspector", () -> turn(-1), "Shift+I"),
-                Command.of(MENU, "Export the signals as CSV…", () -> export("csv")),
+                Command.of(MENU, "Export the signals as CSV…", () -> export("csv"))
+                        .apart(),
                 Command.of(MENU, "Export the figure as PNG…", () -> export("png")),
                 Command.of(MENU, "Export the figure as PDF…", () -> export("pdf")),
                 Command.of(MENU, "Train an SMF…", this::train));

@@ -30,10 +30,10 @@ final class Lanes {
             Ink ink = beats == recording.referenceBeats() ? Ink.REFERENCE : Ink.series(lane + 7);
             drawing.with(plot -> {
                         plot.horizontal(middle + 10, 0, plot.width(), plot.color(Ink.RULE));
-                        plot.graphics().setFill(plot.color(ink));
+                        plot.pen().setFill(plot.color(ink));
                         for (double seconds : beats.within(new Span(plot.left(), plot.right()))
                                 .seconds()) {
-                            plot.graphics().fillRect(Math.round(plot.x(seconds)) - 1, middle - 7, 2, 14);
+                            plot.pen().fillRect(Math.round(plot.x(seconds)) - 1, middle - 7, 2, 14);
                         }
                     })
                     .errors(LabState.errors(recording, beats), middle)

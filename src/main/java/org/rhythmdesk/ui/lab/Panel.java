@@ -9,17 +9,15 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.Parent;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.ColumnConstraints;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Priority;
-import javafx.scene.text.Font;
-import javafx.scene.text.Text;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Sketch;
 import org.rhythmdesk.ui.chart.Trace;
@@ -30,7 +28,6 @@ final class Panel extends Sketch {
     private static final double GUTTER = 46;
     private static final double HEADER = 16;
     private static final double FOOTER = 15;
-    private static final Font LEGEND_FONT = Font.font("Inter", 10.5);
 
     private Drawing drawing = new Drawing("");
     private double gutter = GUTTER;
@@ -143,23 +140,21 @@ final class Panel extends Sketch {
     }
 
     @Override
-    protected void paint(GraphicsContext graphics, double width, double height) {
+    protected void paint(Pen pen, double width, double height) {
         double[] range = Double.isNaN(bottom) ? fitted() : new double[] {bottom, top};
-        graphics.translate(gutter, HEADER);
+        pen.translate(gutter, HEADER);
         var plot = new Plot(
-                graphics, palette(), Math.max(1, width - gutter), plotHeight(height), left, right, range[0], range[1]);
+                pen, palette(), Math.max(1, width - gutter), plotHeight(height), left, right, range[0], range[1]);
         paintHeader(plot);
         paintScales(plot);
-        graphics.setStroke(plot.color(selected ? Ink.ACCENT : Ink.RULE));
-        graphics.setLineWidth(selected ? 2 : 1);
-        graphics.strokeRect(0.5, 0.5, plot.width() - 1, plot.height() - 1);
-        graphics.beginPath();
-        graphics.rect(0, 0, plot.width(), plot.height());
-        graphics.clip();
+        pen.setStroke(plot.color(selected ? Ink.ACCENT : Ink.RULE));
+        pen.setLineWidth(selected ? 2 : 1);
+        pen.strokeRect(0.5, 0.5, plot.width() - 1, plot.height() - 1);
+        pen.clip(plot.width(), plot.height());
         for (Layer layer : drawing.layers()) {
-            graphics.save();
+            pen.save();
             layer.paint(plot);
-            graphics.restore();
+            pen.restore();
         }
         if (followed != null) {
             plot.vertical(plot.x(followed.cursorSeconds().get()), 0, plot.height(), plot.color(Ink.ACCENT, 0.6));
@@ -168,17 +163,17 @@ final class Panel extends Sketch {
 
     private void paintHeader(Plot plot) {
         plot.text(drawing.title(), 1, -4, selected ? Ink.ACCENT : Ink.TEXT, TextAlignment.LEFT);
-        double x = textWidth(drawing.title()) + 16;
+        double x = Plot.textWidth(drawing.title()) + 16;
         for (Map.Entry<String, Ink> key : drawing.legend().entrySet()) {
             if (Character.isLetterOrDigit(key.getKey().charAt(0))) {
-                plot.graphics().setFill(plot.color(key.getValue()));
-                plot.graphics().fillRect(x, -9, 10, 3);
+                plot.pen().setFill(plot.color(key.getValue()));
+                plot.pen().fillRect(x, -9, 10, 3);
                 x += 13;
                 plot.text(key.getKey(), x, -4, Ink.MUTED, TextAlignment.LEFT);
             } else {
                 plot.text(key.getKey(), x, -4, key.getValue(), TextAlignment.LEFT);
             }
-            x += textWidth(key.getKey()) + 11;
+            x += Plot.textWidth(key.getKey()) + 11;
         }
     }
 
@@ -192,7 +187,7 @@ final class Panel extends Sketch {
             for (double value : ticks(left, right, plot.width() / 45)) {
                 double x = plot.x(value);
                 plot.vertical(x, plot.height(), plot.height() + 3, plot.color(Ink.MUTED));
-                if (x < plot.width() - textWidth(axisUnit + number(value)) - 2) {
+                if (x < plot.width() - Plot.textWidth(axisUnit + number(value)) - 2) {
                     plot.text(
                             number(value),
                             x,
@@ -240,12 +235,6 @@ final class Panel extends Sketch {
 
     private static String number(double value) {
         return new BigDecimal(value, new MathContext(7)).stripTrailingZeros().toPlainString();
-    }
-
-    private static double textWidth(String words) {
-        var text = new Text(words);
-        text.setFont(LEGEND_FONT);
-        return text.getLayoutBounds().getWidth();
     }
 
     /** A grid of panels whose columns have these shares of its width. */

@@ -129,9 +129,9 @@ final class SmfChainView {
                                     .average()
                                     .orElse(0)
                             / scale;
-                    plot.graphics()
+                    plot.pen()
                             .setFill(plot.color(value > 0 ? Ink.SERIES_2 : Ink.SERIES_1, Math.min(1, Math.abs(value))));
-                    plot.graphics().fillRect(x, tap * plot.height() / taps, width, plot.height() / taps);
+                    plot.pen().fillRect(x, tap * plot.height() / taps, width, plot.height() / taps);
                 }
             }
         });

@@ -97,11 +97,11 @@ final class Annotations {
             double from = Math.max(0, onset);
             double to = Math.min(plot.width(), end);
             double y = plot.height() - 4 - 16 * lane;
-            plot.graphics().setFill(plot.color(ink));
-            plot.graphics().fillRect(from, y, to - from, 2);
+            plot.pen().setFill(plot.color(ink));
+            plot.pen().fillRect(from, y, to - from, 2);
             for (double post : new double[] {onset, end}) {
                 if (post >= 0 && post <= plot.width()) {
-                    plot.graphics().fillRect(Math.min(post, plot.width() - 2), y - 7, 2, 9);
+                    plot.pen().fillRect(Math.min(post, plot.width() - 2), y - 7, 2, 9);
                 }
             }
             if (named) {

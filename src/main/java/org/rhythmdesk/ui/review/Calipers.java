@@ -51,9 +51,9 @@ record Calipers(double firstSeconds, double secondSeconds, boolean marching) imp
         if (to < 0 || from > plot.width()) {
             return;
         }
-        plot.graphics().setFill(plot.color(Ink.CALIPER));
-        plot.graphics().fillRect(Math.round(from) - 1, 24, 2, plot.height());
-        plot.graphics().fillRect(Math.round(to) - 1, 24, 2, plot.height());
+        plot.pen().setFill(plot.color(Ink.CALIPER));
+        plot.pen().fillRect(Math.round(from) - 1, 24, 2, plot.height());
+        plot.pen().fillRect(Math.round(to) - 1, 24, 2, plot.height());
         plot.horizontal(44, from, to, plot.color(Ink.CALIPER));
         plot.tag(reading(), (from + to) / 2, 26, Ink.CALIPER);
     }

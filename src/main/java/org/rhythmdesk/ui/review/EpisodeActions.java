@@ -18,11 +18,13 @@ import org.rhythmdesk.ui.shell.Words;
 /** What can be done with the open episode that needs a dialog. */
 final class EpisodeActions {
     private final ReviewModel model;
+    private final Deciding deciding;
     private final Session session;
     private final Dialogs dialogs;
 
-    EpisodeActions(ReviewModel model, Session session) {
+    EpisodeActions(ReviewModel model, Deciding deciding, Session session) {
         this.model = model;
+        this.deciding = deciding;
         this.session = session;
         this.dialogs = session.shell().dialogs();
     }
@@ -38,7 +40,7 @@ final class EpisodeActions {
                                 "",
                                 "Reopen",
                                 reason -> !reason.isEmpty(),
-                                model::reopen),
+                                deciding::reopen),
                         () -> say("Only an episode that is signed off can be reopened"));
     }
 
@@ -57,7 +59,7 @@ final class EpisodeActions {
                                         : " The verdict will be: "
                                                 + episode.proposedVerdict().title() + "."),
                         "Sign off",
-                        model::signOffAsItStands));
+                        deciding::signOffAsItStands));
     }
 
     void changeKind() {
@@ -71,7 +73,7 @@ final class EpisodeActions {
                                     "The kind picks the beat detector. The episode is analysed again; its decisions stay."),
                             Widgets.choice("Kind", List.of(Kind.values()), Words::kind, kind)),
                     "Change",
-                    () -> model.changeKind(kind.get()));
+                    () -> deciding.changeKind(kind.get()));
         });
     }
 

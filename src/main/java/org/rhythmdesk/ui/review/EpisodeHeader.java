@@ -17,6 +17,7 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
@@ -32,6 +33,7 @@ final class EpisodeHeader extends VBox {
     private final Label reason = Widgets.text("", "fine");
     private final HBox opinionBox = Widgets.row(10, opinion, reason);
     private final Label warnings = Widgets.text("", "notice");
+    private String modelInUse = "";
 
     EpisodeHeader(ReviewModel model, Session session) {
 
@@ -51,6 +53,15 @@ final class EpisodeHeader extends VBox {
             part.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
         }
         model.episode().get().ifPresent(this::show);
+        Reload<String> version = new Reload<>(
+                        session.shell(), () -> () -> session.desk().analyzer().modelVersion(), inUse -> {
+                            if (!inUse.equals(modelInUse)) {
+                                modelInUse = inUse;
+                                model.episode().get().ifPresent(this::show);
+                            }
+                        })
+                .onlyIf(() -> model.episode().get().isPresent());
+        model.episode().map(open -> open.map(Episode::analysisRevision)).subscribe((before, after) -> version.run());
     }
 
     private void show(Episode episode) {
@@ -118,6 +129,15 @@ final class EpisodeHeader extends VBox {
         if (episode.corrections().beats() != null
                 || !episode.corrections().noise().isEmpty()) {
             badges.getChildren().add(Widgets.text("Corrected", "badge"));
+        }
+        if (signOff == null
+                && !modelInUse.isEmpty()
+                && !modelInUse.equals(episode.analysis().modelVersion())) {
+            badges.getChildren()
+                    .add(
+                            Widgets.named(
+                                    Widgets.text("Earlier model", "badge", "tone-tachycardia"),
+                                    "Analysed with another model or other settings than those in use. Edit > Renew the open episodes' suggestions brings it up to date."));
         }
         if (session.blind().get()) {
             badges.getChildren().add(Widgets.text("Blind", "badge"));

@@ -36,6 +36,7 @@ final class EpisodePane extends BorderPane {
     final FinishPane finishing;
 
     private final ReviewModel model;
+    private final Deciding deciding;
     private final Session session;
     private final Display display;
     private final StripStack strips;
@@ -51,24 +52,31 @@ final class EpisodePane extends BorderPane {
     private final Button reopen;
 
     /** {@code tools} join the tool bar. */
-    EpisodePane(ReviewModel model, Session session, Display display, Runnable onReopen, List<Node> tools) {
+    EpisodePane(
+            ReviewModel model,
+            Deciding deciding,
+            Session session,
+            Display display,
+            Runnable onReopen,
+            List<Node> tools) {
         this.model = model;
+        this.deciding = deciding;
         this.session = session;
         this.display = display;
-        zoom = new ZoomModel(model, display, session.shell().notices());
-        strips = new StripStack(model, session, display, this::enlargeAt);
+        zoom = new ZoomModel(model, deciding, display, session.shell().notices());
+        strips = new StripStack(model, deciding, session, display, this::enlargeAt);
         enlarged = new ZoomPane(model, session, display, zoom);
         overview = new OverviewStrip(model, session);
         intervals = new IntervalPlot(
                 seconds -> (zoomed.get() ? (DoubleConsumer) zoom::moveCursorTo : (DoubleConsumer) model::selectTime)
                         .accept(seconds));
-        finishing = new FinishPane(model, session, this::requestFocus);
+        finishing = new FinishPane(model, deciding, session, this::requestFocus);
         pager = Widgets.row(
                 0,
                 Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous minute (Left)", () -> model.turnPage(-1)),
                 pageName,
                 Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next minute (Right)", () -> model.turnPage(1)));
-        confirm = Widgets.keyButton("Confirm", "Enter", model::confirm, "small");
+        confirm = Widgets.keyButton("Confirm", "Enter", deciding::confirm, "small");
         finish = Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::finish, "accent"));
         finish.setId("finish");
         reopen = Widgets.keyButton("Reopen…", "R", onReopen, "small");
@@ -121,7 +129,7 @@ final class EpisodePane extends BorderPane {
         if (zoomed.get()) {
             zoomed.set(false);
         } else {
-            model.finish();
+            deciding.finish();
         }
     }
 
@@ -132,13 +140,7 @@ final class EpisodePane extends BorderPane {
 
     private void switchZoom(boolean on) {
         if (on) {
-            model.episode()
-                    .get()
-                    .map(episode -> episode.analysis()
-                            .subEpisodes()
-                            .get(model.selected().get())
-                            .span())
-                    .ifPresent(span -> zoom.openAt((span.startSeconds() + span.endSeconds()) / 2));
+            zoom.openOnSelection();
         }
         enlarged.setVisible(on);
         strips.setVisible(!on);
@@ -176,7 +178,7 @@ final class EpisodePane extends BorderPane {
             Button button = Widgets.keyButton(
                     label.title(),
                     LabelChip.keyOf(label),
-                    () -> model.relabel(label),
+                    () -> deciding.relabel(label),
                     "small",
                     "label-button",
                     LabelChip.toneOf(label));
@@ -189,8 +191,8 @@ final class EpisodePane extends BorderPane {
                         labelButtons,
                         reopen,
                         Widgets.spacer(),
-                        Widgets.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", session::undo),
-                        Widgets.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Y)", session::redo),
+                        Widgets.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", () -> session.undo(model.turns)),
+                        Widgets.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Y)", () -> session.redo(model.turns)),
                         new Label(" "),
                         finish),
                 "bottom-bar");
@@ -198,7 +200,8 @@ final class EpisodePane extends BorderPane {
 
     private VBox sidePanel() {
         ScrollPane evidence = Widgets.styled(
-                Widgets.growing(new ScrollPane(new EvidencePane(model, session, new SimilarPane(model, session)))),
+                Widgets.growing(
+                        new ScrollPane(new EvidencePane(model, deciding, session, new SimilarPane(model, session)))),
                 "plain");
         evidence.setFitToWidth(true);
         evidence.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
@@ -240,10 +243,7 @@ final class EpisodePane extends BorderPane {
                         ? new Span(
                                 zoom.window.range().startSeconds(),
                                 zoom.window.range().endSeconds())
-                        : episode.analysis()
-                                .subEpisodes()
-                                .get(model.selected().get())
-                                .span(),
+                        : model.selectedSpan(episode),
                 blind);
         Widgets.show(labelButtons, !signed);
         Widgets.show(reopen, signed);
@@ -259,7 +259,7 @@ final class EpisodePane extends BorderPane {
         if (onlyMovesOn) {
             return "Next episode";
         }
-        if (!model.finishSigns(episode)) {
+        if (!deciding.finishSigns(episode)) {
             return "Confirm these, next minute";
         }
         Verdict verdict = episode.proposedVerdict();

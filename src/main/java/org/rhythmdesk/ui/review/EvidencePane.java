@@ -32,6 +32,7 @@ final class EvidencePane extends VBox {
     private static final double BAR_PIXELS = 40;
 
     private final ReviewModel model;
+    private final Deciding deciding;
     private final Session session;
     private final VBox decisions = new VBox(5);
     private final javafx.scene.control.Label title = Widgets.text("", "strong", "title");
@@ -42,9 +43,10 @@ final class EvidencePane extends VBox {
     private final LorenzSketch lorenz = new LorenzSketch();
     private final VBox suggestion;
 
-    EvidencePane(ReviewModel model, Session session, Node similar) {
+    EvidencePane(ReviewModel model, Deciding deciding, Session session, Node similar) {
         super(10);
         this.model = model;
+        this.deciding = deciding;
         this.session = session;
         setId("evidence");
         getStyleClass().add("padded");
@@ -99,9 +101,7 @@ final class EvidencePane extends VBox {
     /** Says nothing while the only decision is the reviewer's own, which the strip already shows. */
     private void showDecisions(Episode episode, int ordinal) {
         List<Decision> all = episode.decisionsOn(ordinal);
-        boolean conflict = episode.standing(ordinal)
-                .filter(standing -> standing.origin() == Origin.CONFLICT)
-                .isPresent();
+        boolean conflict = episode.isConflict(ordinal);
         decisions.getChildren().clear();
         Widgets.show(
                 decisions,
@@ -139,7 +139,7 @@ final class EvidencePane extends VBox {
                                     .map(Decision::label)
                                     .distinct()
                                     .map(label -> Widgets.button(
-                                            "Settle as " + inSentence(label), () -> model.settle(label), "small"))
+                                            "Settle as " + inSentence(label), () -> deciding.settle(label), "small"))
                                     .toArray(Node[]::new)));
         }
     }
@@ -152,7 +152,7 @@ final class EvidencePane extends VBox {
                 .max(Comparator.comparingInt(cluster::count).thenComparing(label -> label == suggested))
                 .orElseThrow();
         return Words.format(
-                        "%,d of %,d labelled strips like it were %s",
+                        "%,d of %,d like it are labelled %s",
                         cluster.count(commonest), cluster.labelledCount(), inSentence(commonest))
                 + (commonest == suggested ? "." : ", so the suggestion does not follow the majority.");
     }

@@ -22,6 +22,7 @@ import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
@@ -90,26 +91,37 @@ final class FalseAlertGallery extends BorderPane {
         reload.run();
     }
 
-    void moveSelection(int step) {
+    List<Command> commands() {
+        return List.of(
+                Command.of("Gallery", "Sign off the ticked alerts as false", this::dismissTicked, "Shift+Enter"),
+                Command.of("Gallery", "Tick or untick", this::toggleSelected, "Space"),
+                Command.of("Gallery", "Open the selected alert", this::openSelected, "Enter"),
+                Command.of("Gallery", "Next alert", () -> moveSelection(1), "Down")
+                        .repeating(),
+                Command.of("Gallery", "Previous alert", () -> moveSelection(-1), "Up")
+                        .repeating());
+    }
+
+    private void moveSelection(int step) {
         selected = Math.max(0, Math.min(cards.size() - 1, selected + step));
         for (int i = 0; i < cards.size(); i++) {
             cards.get(i).pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), i == selected);
         }
     }
 
-    void toggleSelected() {
+    private void toggleSelected() {
         if (!cards.isEmpty()) {
             cards.get(selected).tick.fire();
         }
     }
 
-    void openSelected() {
+    private void openSelected() {
         if (!cards.isEmpty()) {
             onOpen.accept(cards.get(selected).episode.id());
         }
     }
 
-    void dismissTicked() {
+    private void dismissTicked() {
         if (saving || cards.isEmpty()) {
             return;
         }
@@ -137,12 +149,11 @@ final class FalseAlertGallery extends BorderPane {
         Set<Long> skipped = new HashSet<>(kept);
         skipped.addAll(session.others().get().keySet());
         return () -> {
-            // An episode that someone has worked on or flagged is theirs to finish.
+            // An episode that someone has flagged or given another verdict is theirs to finish.
             List<EpisodeSummary> waiting = session.workspace().worklist().query(wanted).episodes().stream()
                     .filter(episode -> !skipped.contains(episode.id())
                             && episode.durationSeconds() <= LONGEST_SECONDS
                             && !episode.flagged()
-                            && episode.conflicts() == 0
                             && (episode.verdict() == null || episode.verdict() == Verdict.FALSE))
                     .toList();
             List<Episode> episodes = new ArrayList<>();
@@ -181,6 +192,14 @@ final class FalseAlertGallery extends BorderPane {
         dismiss.setDisable(cards.isEmpty());
     }
 
+    /** At half a minute to the row, a fast rate is easily overlooked. */
+    private static String meanRate(Episode episode) {
+        double[] beats = episode.analysis().beats().seconds();
+        return beats.length < 2
+                ? ""
+                : Words.format(" · %.0f bpm", 60 * (beats.length - 1) / (beats[beats.length - 1] - beats[0]));
+    }
+
     private final class Card extends VBox {
         private final Episode episode;
         private final CheckBox tick = new CheckBox();
@@ -216,7 +235,8 @@ final class FalseAlertGallery extends BorderPane {
                             Widgets.rigid(Widgets.styled(tick, "strong")),
                             Widgets.text(summary.headline(), "muted"),
                             Widgets.spacer(),
-                            Widgets.rigid(Widgets.text("Strips: " + labels + " · " + summary.name(), "muted", "fine")),
+                            Widgets.rigid(
+                                    Widgets.text(labels + meanRate(episode) + " · " + summary.name(), "muted", "fine")),
                             paper.scale()));
             getChildren().add(Widgets.growing(paper));
             setOnMouseClicked(event -> {

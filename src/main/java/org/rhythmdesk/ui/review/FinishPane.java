@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import javafx.animation.PauseTransition;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -12,6 +13,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
+import javafx.util.Duration;
 import org.controlsfx.control.SegmentedButton;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.shell.Session;
@@ -19,31 +21,36 @@ import org.rhythmdesk.ui.shell.Widgets;
 
 /** The verdict, the note and the flag for the physician. */
 final class FinishPane extends VBox {
+    private static final Duration NOTE_REST = Duration.seconds(4);
+
     private final ReviewModel model;
+
     private final Session session;
     private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
     private final TextArea note = new TextArea();
-    private final CheckBox flag = new CheckBox("Flag for the physician") {
-        @Override
-        public void fire() {
-            // The tick follows the workspace, not the click.
-            model.toggleFlag();
-        }
-    };
+    private final CheckBox flag;
     private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
 
-    FinishPane(ReviewModel model, Session session, Runnable onNoteDone) {
+    FinishPane(ReviewModel model, Deciding deciding, Session session, Runnable onNoteDone) {
         super(7);
         this.model = model;
+
         this.session = session;
         getStyleClass().add("bottom-bar");
+        flag = new CheckBox("Flag for the physician") {
+            @Override
+            public void fire() {
+                // The tick follows the workspace, not the click.
+                deciding.toggleFlag();
+            }
+        };
         SegmentedButton segments = new SegmentedButton();
         segments.setToggleGroup(null);
         for (Verdict verdict : Verdict.values()) {
             ToggleButton button = new ToggleButton(verdict.title()) {
                 @Override
                 public void fire() {
-                    model.toggleVerdict(verdict);
+                    deciding.toggleVerdict(verdict);
                 }
             };
             button.setId("verdict-" + verdict.ordinal());
@@ -65,6 +72,10 @@ final class FinishPane extends VBox {
                 model.saveNote();
             }
         });
+        // A crash must not take a long note with it.
+        PauseTransition resting = new PauseTransition(NOTE_REST);
+        resting.setOnFinished(event -> model.saveNote());
+        note.setOnKeyTyped(event -> resting.playFromStart());
         note.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (Set.of(KeyCode.ENTER, KeyCode.ESCAPE, KeyCode.TAB).contains(event.getCode())) {
                 event.consume();

@@ -63,8 +63,8 @@ final class IntervalPlot {
             episode.analysis().events().stream()
                     .filter(event -> event.span().overlapSeconds(page) > 0)
                     .forEach(event -> layers.add(plot -> {
-                        plot.graphics().setFill(plot.color(Annotations.inkOf(event)));
-                        plot.graphics()
+                        plot.pen().setFill(plot.color(Annotations.inkOf(event)));
+                        plot.pen()
                                 .fillRect(
                                         plot.x(event.span().startSeconds()),
                                         plot.height() - 3,

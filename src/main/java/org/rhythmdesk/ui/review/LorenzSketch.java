@@ -1,10 +1,10 @@
 package org.rhythmdesk.ui.review;
 
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.rhythm.LorenzPlot;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Sketch;
 import org.rhythmdesk.ui.shell.Words;
@@ -28,20 +28,20 @@ final class LorenzSketch extends Sketch {
     }
 
     @Override
-    protected void paint(GraphicsContext graphics, double width, double height) {
+    protected void paint(Pen pen, double width, double height) {
         double cell = Math.floor(Math.min(width - LEFT, height - FOOT - 4) / LorenzPlot.BINS);
         double side = cell * LorenzPlot.BINS;
         double range = LorenzPlot.RANGE_SECONDS;
-        graphics.translate(Math.max(LEFT, Math.floor((width - side) / 2)), 4);
-        Plot plot = new Plot(graphics, palette(), side, side, -range, range, -range, range);
-        graphics.setFill(plot.color(Ink.SURFACE));
-        graphics.fillRect(0, 0, side, side);
+        pen.translate(Math.max(LEFT, Math.floor((width - side) / 2)), 4);
+        Plot plot = new Plot(pen, palette(), side, side, -range, range, -range, range);
+        pen.setFill(plot.color(Ink.SURFACE));
+        pen.fillRect(0, 0, side, side);
         float[] counts = points.histogram();
         for (int bin = 0; bin < counts.length; bin++) {
             if (counts[bin] > 0) {
                 int row = bin / LorenzPlot.BINS;
-                graphics.setFill(plot.color(Ink.ACCENT, 0.08 + 0.3 * counts[bin] / points.xSeconds().length));
-                graphics.fillRect(bin % LorenzPlot.BINS * cell, side - (row + 1) * cell, cell, cell);
+                pen.setFill(plot.color(Ink.ACCENT, 0.08 + 0.3 * counts[bin] / points.xSeconds().length));
+                pen.fillRect(bin % LorenzPlot.BINS * cell, side - (row + 1) * cell, cell, cell);
             }
         }
         for (int line = 0; line <= LorenzPlot.BINS; line++) {
@@ -53,16 +53,16 @@ final class LorenzSketch extends Sketch {
             plot.text(millis, plot.x(step * range), side + 13, Ink.MUTED, TextAlignment.CENTER);
             plot.text(millis, -5, plot.y(step * range) + (step < 0 ? 0 : 4), Ink.MUTED, TextAlignment.RIGHT);
         }
-        graphics.setFill(plot.color(Ink.ACCENT));
-        graphics.setStroke(plot.color(Ink.ACCENT));
+        pen.setFill(plot.color(Ink.ACCENT));
+        pen.setStroke(plot.color(Ink.ACCENT));
         for (int i = 0; i < points.xSeconds().length; i++) {
             double x = Math.max(3, Math.min(side - 3, plot.x(points.xSeconds()[i])));
             double y = Math.max(3, Math.min(side - 3, plot.y(points.ySeconds()[i])));
             // A point beyond the grid is drawn hollow at its edge, in the cell that counts it.
             if (Math.max(Math.abs(points.xSeconds()[i]), Math.abs(points.ySeconds()[i])) > range) {
-                graphics.strokeOval(x - 2.5, y - 2.5, 5, 5);
+                pen.strokeOval(x - 2.5, y - 2.5, 5, 5);
             } else {
-                graphics.fillOval(x - 2.5, y - 2.5, 5, 5);
+                pen.fillOval(x - 2.5, y - 2.5, 5, 5);
             }
         }
         if (points.xSeconds().length == 0) {

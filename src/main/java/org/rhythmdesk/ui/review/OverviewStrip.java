@@ -1,17 +1,19 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.Arrays;
 import java.util.List;
 import javafx.event.EventHandler;
-import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.paint.Color;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.Finding;
+import org.rhythmdesk.review.StripFindings;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Sketch;
 import org.rhythmdesk.ui.shell.Session;
@@ -21,8 +23,6 @@ import org.rhythmdesk.ui.shell.Words;
 final class OverviewStrip extends Sketch {
     private static final double FASTEST_BPM = 220;
     private static final double BAND = 7;
-    private static final List<Label> RISING_URGENCY =
-            List.of(Label.NORMAL, Label.NOISE, Label.AF, Label.TACHYCARDIA, Label.PAUSE);
 
     private final ReviewModel model;
     private final Session session;
@@ -44,23 +44,23 @@ final class OverviewStrip extends Sketch {
     }
 
     @Override
-    protected void paint(GraphicsContext graphics, double width, double height) {
+    protected void paint(Pen pen, double width, double height) {
         Episode episode = model.episode().get().orElse(null);
         if (episode == null) {
             return;
         }
         double duration = episode.summary().durationSeconds();
-        Plot plot = new Plot(graphics, palette(), width, height - BAND, 0, duration, 0, FASTEST_BPM);
-        graphics.setFill(plot.color(Ink.PAPER));
-        graphics.fillRect(0, 0, width, height);
+        Plot plot = new Plot(pen, palette(), width, height - BAND, 0, duration, 0, FASTEST_BPM);
+        pen.setFill(plot.color(Ink.PAPER));
+        pen.fillRect(0, 0, width, height);
         rates(plot, episode.analysis().beats());
         if (!session.blind().get()) {
             findings(plot, episode);
         }
         Span page = model.pageSpan(episode);
-        graphics.setStroke(plot.color(Ink.ACCENT));
-        graphics.setLineWidth(2);
-        graphics.strokeRect(
+        pen.setStroke(plot.color(Ink.ACCENT));
+        pen.setLineWidth(2);
+        pen.strokeRect(
                 plot.x(page.startSeconds()) + 1,
                 1,
                 Math.max(2, plot.x(page.endSeconds()) - plot.x(page.startSeconds()) - 2),
@@ -94,31 +94,34 @@ final class OverviewStrip extends Sketch {
     /** Where strips share a pixel column the most urgent shows, so that a pause cannot vanish in a week. */
     private static void findings(Plot plot, Episode episode) {
         List<SubEpisode> parts = episode.analysis().subEpisodes();
-        int[] urgency = new int[(int) plot.width()];
+        StripFindings findings = new StripFindings(episode);
+        Finding[] gravest = new Finding[(int) plot.width()];
+        Arrays.fill(gravest, Finding.NOTHING);
         for (int i = 0; i < parts.size(); i++) {
-            int rank = RISING_URGENCY.indexOf(episode.labelOrSuggestion(i));
-            int from = (int) plot.x(parts.get(i).span().startSeconds());
-            for (int x = from;
-                    rank > 0
-                            && x
-                                    < Math.min(
-                                            urgency.length,
-                                            Math.max(
-                                                    from + 2,
-                                                    plot.x(parts.get(i).span().endSeconds())));
-                    x++) {
-                urgency[x] = Math.max(urgency[x], rank);
+            int from = (int)
+                    Math.min(gravest.length - 2, plot.x(parts.get(i).span().startSeconds()));
+            double to = Math.min(
+                    gravest.length,
+                    Math.max(from + 2, plot.x(parts.get(i).span().endSeconds())));
+            for (int x = Math.max(0, from); x < to; x++) {
+                gravest[x] = findings.on(i).compareTo(gravest[x]) < 0 ? findings.on(i) : gravest[x];
             }
         }
-        for (int x = 0; x < urgency.length; x++) {
-            Label label = RISING_URGENCY.get(urgency[x]);
+        for (int x = 0; x < gravest.length; x++) {
             // A pause or a fast rhythm also stands taller than the rest.
-            double rise = urgency[x] >= RISING_URGENCY.indexOf(Label.TACHYCARDIA) ? BAND : 0;
-            plot.vertical(
-                    x,
-                    plot.height() - rise,
-                    plot.height() + BAND,
-                    plot.color(label == Label.NORMAL ? Ink.RULE : Ink.of(label)));
+            double rise = gravest[x].compareTo(Finding.TACHYCARDIA) <= 0 ? BAND : 0;
+            plot.vertical(x, plot.height() - rise, plot.height() + BAND, plot.color(inkOf(gravest[x])));
         }
+    }
+
+    private static Ink inkOf(Finding finding) {
+        return switch (finding) {
+            case PAUSE, SLOW -> Ink.PAUSE;
+            case TACHYCARDIA -> Ink.TACHYCARDIA;
+            case AF -> Ink.AF;
+            case NOISE -> Ink.NOISE;
+            case UNCERTAIN -> Ink.UNLABELLED;
+            case NOTHING, LIKELY_FALSE -> Ink.RULE;
+        };
     }
 }

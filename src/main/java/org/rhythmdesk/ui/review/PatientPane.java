@@ -40,6 +40,7 @@ final class PatientPane extends BorderPane {
     private final TableView<PatientHistory.Visit> timeline;
     private final VBox current = half();
     private final VBox earlier = half();
+    private long shownId;
 
     PatientPane(Session session, LongConsumer onOpen, Runnable onDelete, Runnable onBack) {
 
@@ -50,17 +51,23 @@ final class PatientPane extends BorderPane {
                 List.of(
                         Widgets.column(
                                 "When",
-                                135,
+                                125,
                                 visit -> Words.time(visit.episode().time())
                                         + (visit.episode().recordedAt() == null ? " *" : "")),
                         Widgets.column(
+                                "Episode",
+                                80,
+                                visit -> visit.episode().id() == shownId
+                                        ? "This one"
+                                        : visit.episode().name()),
+                        Widgets.column(
                                 "Trigger",
-                                100,
+                                90,
                                 visit -> visit.episode().trigger() == null
                                         ? ""
                                         : visit.episode().trigger().title()),
                         Widgets.column("Finding", 190, visit -> visit.episode().headline()),
-                        Widgets.column("Verdict", 100, visit -> verdict(visit.episode()))));
+                        Widgets.column("Verdict", 95, visit -> verdict(visit.episode()))));
         timeline.getSelectionModel().selectedItemProperty().subscribe((before, visit) -> {
             if (visit != null) {
                 session.tasks()
@@ -99,6 +106,7 @@ final class PatientPane extends BorderPane {
                 Widgets.text("Longest pause of each episode", "section"),
                 Widgets.growing(pauseTrend));
         timeline.setPrefHeight(150);
+        list.setPrefWidth(340);
         HBox comparison = new HBox(14, current, earlier);
         comparison.prefHeightProperty().bind(heightProperty().multiply(0.26));
         comparison.minHeightProperty().bind(comparison.prefHeightProperty());
@@ -113,6 +121,7 @@ final class PatientPane extends BorderPane {
 
     void show(Episode episode, int ordinal, PatientHistory history) {
         List<PatientHistory.Visit> visits = history.visits();
+        shownId = episode.id();
         title.setText(episode.summary().who());
         facts.setText(episode.summary().patientId() + "  ·  " + Words.count(visits.size(), "episode")
                 + (visits.stream().anyMatch(visit -> visit.episode().recordedAt() == null)
@@ -128,6 +137,7 @@ final class PatientPane extends BorderPane {
         showStrip(current, "This episode", episode, ordinal);
         earlier.getChildren().setAll(Widgets.text("The patient has no other episode", "muted"));
         timeline.getItems().setAll(visits);
+        timeline.refresh();
         int place = IntStream.range(0, visits.size())
                 .filter(i -> visits.get(i).episode().id() == episode.id())
                 .findFirst()

@@ -2,14 +2,9 @@ package org.rhythmdesk.ui.review;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerWrapper;
@@ -17,27 +12,23 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.SubEpisode;
-import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Origin;
-import org.rhythmdesk.review.SubEpisodeKey;
-import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.Finding;
+import org.rhythmdesk.review.StripFindings;
 import org.rhythmdesk.review.store.Action;
-import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.EpisodeGoneException;
 import org.rhythmdesk.review.store.Episodes;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
+import org.rhythmdesk.ui.shell.Turns;
 import org.rhythmdesk.ui.shell.Words;
 
 /**
- * The open episode and everything that a reviewer does to it. It only ever holds what has been read back from the
- * workspace, so the screen cannot show as saved what is not.
+ * The open episode, its selected strip and its note. It only ever holds what has been read back from the workspace, so
+ * the screen cannot show as saved what is not.
  */
 public final class ReviewModel {
     static final int STRIPS_PER_PAGE = 6;
@@ -48,34 +39,22 @@ public final class ReviewModel {
     private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
 
     final StringProperty noteDraft = new SimpleStringProperty("");
+    final Turns turns = new Turns();
 
     private final Session session;
     private final WorklistModel worklist;
     private final ReadOnlyObjectWrapper<Optional<Episode>> episode = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyIntegerWrapper selected = new ReadOnlyIntegerWrapper();
-    private final Turns turns = new Turns();
+
     private Instant openedUnasked = Instant.MIN;
 
     private boolean refreshing;
+    private boolean changedMeanwhile;
 
     public ReviewModel(Session session) {
         this.session = session;
         worklist = new WorklistModel(session);
-        worklist.setOnLoaded(newFilter -> {
-            boolean unlisted =
-                    episode.get().map(open -> worklist.indexOf(open.id()) < 0).orElse(true);
-            Optional<EpisodeSummary> first =
-                    worklist.page().get().episodes().stream().findFirst();
-            if (!turns.isBusy() && unlisted && (newFilter || episode.get().isEmpty())) {
-                first.ifPresentOrElse(top -> open(top.id()), () -> leave(() -> show(Optional.empty())));
-                openedUnasked = Instant.now();
-            } else if (!turns.isBusy() && Instant.now().isBefore(openedUnasked.plus(GLANCE))) {
-                first.filter(top -> episode.get()
-                                .filter(open -> open.id() == top.id())
-                                .isEmpty())
-                        .ifPresent(top -> load(top.id(), -1));
-            }
-        });
+        worklist.setOnLoaded(this::followWorklist);
         session.revision().subscribe((before, after) -> refresh());
         session.blind().subscribe((before, after) -> refresh());
         session.reviewer().subscribe((before, after) -> refresh());
@@ -111,6 +90,11 @@ public final class ReviewModel {
         return new Span(
                 parts.get(pageStart()).span().startSeconds(),
                 parts.get(pageEnd() - 1).span().endSeconds());
+    }
+
+    /** The selected strip's. */
+    Span selectedSpan(Episode open) {
+        return open.analysis().subEpisodes().get(selected.get()).span();
     }
 
     public void open(long episodeId) {
@@ -156,200 +140,88 @@ public final class ReviewModel {
         select((int) (seconds / Span.SUB_EPISODE_SECONDS));
     }
 
-    /** Goes round the strips that are anything but a sure normal. */
+    /** Goes round the strips that show anything but a sure normal rhythm at an ordinary rate. */
     void selectNextFinding() {
         withEpisode(open -> {
             int count = open.analysis().subEpisodes().size();
+            StripFindings findings = new StripFindings(open);
             IntStream.rangeClosed(1, count)
                     .map(step -> (selected.get() + step) % count)
-                    .filter(i -> !isBlind()
-                            && (open.labelOrSuggestion(i) != Label.NORMAL
-                                    || !open.analysis()
-                                            .subEpisodes()
-                                            .get(i)
-                                            .suggestion()
-                                            .confident()))
+                    .filter(i -> !isBlind() && findings.on(i) != Finding.NOTHING)
                     .findFirst()
                     .ifPresentOrElse(selected::set, () -> say("No other finding in this recording"));
         });
-    }
-
-    public void confirm() {
-        withEpisode(open -> {
-            if (isBlind()
-                    || open.standing(selected.get())
-                            .filter(standing -> standing.origin() == Origin.CONFLICT)
-                            .isPresent()) {
-                say("There is nothing to confirm here: choose a label with N, P, T, A or X");
-            } else {
-                labelNow(open, open.labelOrSuggestion(selected.get()));
-            }
-        });
-    }
-
-    public void relabel(Label label) {
-        withEpisode(open -> labelNow(open, label));
-    }
-
-    void settle(Label label) {
-        withEpisode(open -> {
-            SubEpisodeKey key = new SubEpisodeKey(open.id(), selected.get());
-            save(open, () -> decisions().settle(key, label), () -> {});
-        });
-    }
-
-    /** Choosing the verdict that stands takes it back. */
-    void toggleVerdict(Verdict verdict) {
-        withEpisode(open -> save(
-                open,
-                () -> decisions().setVerdict(open.summary(), open.summary().verdict() == verdict ? null : verdict),
-                () -> {}));
-    }
-
-    void toggleFlag() {
-        withEpisode(open -> save(
-                open, () -> decisions().setFlag(open.summary(), !open.summary().flagged()), () -> {}));
     }
 
     public void saveNote() {
         inTurn(() -> saveNoteThen(() -> {}));
     }
 
-    void reopen(String reason) {
-        withEpisode(open -> save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
-    }
-
-    /** Corrects the beats or the noise; the suggestions follow. */
-    void correct(String title, Function<Episode, Corrections> correction) {
-        withEpisode(open ->
-                reanalyze(title, open, correction.apply(open), open.recording().kind()));
-    }
-
-    /** Beats that were corrected by hand stay; otherwise the kind's own detector finds them anew. */
-    void changeKind(Kind kind) {
-        withEpisode(open -> {
-            if (kind != open.recording().kind()) {
-                reanalyze("Change kind", open, open.corrections(), kind);
-            }
-        });
-    }
-
-    /** Whether {@link #finish} would sign off: only once every strip has been on screen and is decided. */
-    boolean finishSigns(Episode open) {
-        return !isBlind()
-                && !open.summary().isSignedOff()
-                && firstUnconfirmedElsewhere(open).isEmpty();
-    }
-
-    /** Confirms the strips on screen, then goes to the next minute, or signs off and goes to the next episode. */
-    public void finish() {
-        withEpisode(seen -> saveNoteThen(() -> {
-            Episode open = episode.get().orElse(seen);
-            Map<Integer, Label> labels = open.unconfirmed(pageStart(), pageEnd());
-            if (isBlind() || open.summary().isSignedOff()) {
-                step(1);
-            } else if (finishSigns(open)) {
-                signOff(new Decisions.Closing(open.summary(), labels, open.proposedVerdict()));
-            } else {
-                int next = firstUnconfirmedElsewhere(open).orElseThrow();
-                Map<SubEpisodeKey, Label> keyed = new LinkedHashMap<>();
-                labels.forEach((ordinal, label) -> keyed.put(new SubEpisodeKey(open.id(), ordinal), label));
-                turns.holdToLeave();
-                turns.dropWaiting();
-                save(open, () -> decisions().label(keyed), () -> selected.set(next));
-            }
-        }));
-    }
-
-    /** Signs a long recording off without going through every minute. Strips not decided stay without a label. */
-    void signOffAsItStands() {
-        withEpisode(seen -> saveNoteThen(() -> {
-            Episode open = episode.get().orElse(seen);
-            signOff(new Decisions.Closing(open.summary(), Map.of(), open.proposedVerdict()));
-        }));
-    }
-
-    private OptionalInt firstUnconfirmedElsewhere(Episode open) {
-        int count = open.analysis().subEpisodes().size();
-        int end = pageEnd();
-        return IntStream.range(0, count - (end - pageStart()))
-                .map(step -> (end + step) % count)
-                .filter(i -> !open.unconfirmed(i, i + 1).isEmpty())
-                .findFirst();
-    }
-
-    private void signOff(Decisions.Closing closing) {
-        turns.holdToLeave();
-        turns.dropWaiting();
-        long id = closing.episode().id();
-        session.act(
-                () -> decisions().signOff(List.of(closing)),
-                action -> {
-                    say(closing.episode().name() + " signed off"
-                            + (closing.verdict() == null
-                                    ? ""
-                                    : " as " + closing.verdict().title().toLowerCase(Locale.ROOT)));
-                    Optional<EpisodeSummary> next = worklist.nextToReview(id);
-                    worklist.signedOff(id);
-                    if (next.isPresent()) {
-                        load(next.get().id(), -1);
-                    } else {
-                        show(Optional.empty());
-                        turns.proceed();
-                        worklist.reload();
-                    }
-                },
-                this::giveUp);
-    }
-
-    private void labelNow(Episode open, Label label) {
-        int ordinal = selected.get();
-        // The selection stops at the foot of the page, so that a key too many labels nothing unseen.
-        int next = Math.min(ordinal + 1, pageEnd() - 1);
-        save(
-                open,
-                () -> decisions().label(Map.of(new SubEpisodeKey(open.id(), ordinal), label)),
-                () -> selected.set(next));
-    }
-
-    private void reanalyze(String title, Episode open, Corrections corrections, Kind kind) {
-        save(
-                open,
-                () -> decisions()
-                        .correct(
-                                title,
-                                open,
-                                corrections,
-                                kind,
-                                session.desk()
-                                        .analyst()
-                                        .analyze(open.recording().withKind(kind), corrections)),
-                () -> say(title + ": the suggestions are up to date"));
-    }
-
-    private void saveNoteThen(Runnable next) {
+    /** A note that cannot be saved stops the next step, and is never dropped without a word. */
+    void saveNoteThen(Runnable next) {
         Episode open = episode.get().orElse(null);
         String draft = noteDraft.get().strip();
-        if (open == null || draft.equals(open.note()) || open.summary().isSignedOff()) {
+        if (open == null || draft.equals(open.note())) {
             next.run();
+        } else if (open.summary().isSignedOff()) {
+            noteDraft.set(open.note());
+            turns.dropWaiting();
+            session.shell()
+                    .notices()
+                    .error(open.summary().name()
+                            + " was signed off before your note was saved. Reopen it to write the note again: “" + draft
+                            + "”");
         } else {
-            save(open, () -> decisions().setNote(open.id(), open.note(), draft), next);
+            save(open, () -> session.workspace().decisions().setNote(open.id(), open.note(), draft), next);
         }
     }
 
-    private void save(Episode open, Tasks.Work<Action> decision, Runnable onShown) {
+    /** Opens the next episode to review, once this one is signed off. */
+    void moveOnFrom(long signedId) {
+        Optional<EpisodeSummary> next = worklist.nextToReview(signedId);
+        worklist.signedOff(signedId);
+        if (next.isPresent()) {
+            load(next.get().id(), -1);
+        } else {
+            show(Optional.empty());
+            turns.proceed();
+            worklist.reload();
+        }
+    }
+
+    /** Opens the first line where nothing listed is open. */
+    private void followWorklist(boolean newFilter) {
+        if (turns.isBusy()) {
+            return;
+        }
+        Episode open = episode.get().orElse(null);
+        Optional<Long> first =
+                worklist.page().get().episodes().stream().findFirst().map(EpisodeSummary::id);
+        if (open == null || (newFilter && worklist.indexOf(open.id()) < 0)) {
+            first.ifPresentOrElse(this::open, () -> leave(() -> show(Optional.empty())));
+            openedUnasked = Instant.now();
+        } else if (Instant.now().isBefore(openedUnasked.plus(GLANCE))
+                && noteDraft.get().equals(open.note())) {
+            first.filter(top -> top != open.id()).ifPresent(top -> load(top, -1));
+        }
+    }
+
+    /** Saves a decision, shows the episode as it then stands, and goes on. */
+    void save(Episode open, Tasks.Work<Action> decision, Runnable onShown) {
         turns.hold();
-        session.act(
-                decision,
-                action -> session.tasks()
-                        .queue(
-                                () -> episodes().refresh(open),
-                                fresh -> {
-                                    show(Optional.of(fresh));
-                                    turns.proceed(onShown);
-                                },
-                                this::failed),
-                this::giveUp);
+        session.act(decision, action -> readBack(open, onShown), this::giveUp);
+    }
+
+    private void readBack(Episode open, Runnable onShown) {
+        turns.hold();
+        session.tasks()
+                .queue(
+                        () -> episodes().refresh(open),
+                        fresh -> {
+                            show(Optional.of(fresh));
+                            turns.proceed(onShown);
+                        },
+                        this::failed);
     }
 
     private void load(long episodeId, int ordinal) {
@@ -379,6 +251,7 @@ public final class ReviewModel {
 
     private void refresh() {
         Episode known = episode.get().orElse(null);
+        changedMeanwhile = refreshing;
         if (known == null || refreshing) {
             return;
         }
@@ -401,6 +274,9 @@ public final class ReviewModel {
                                 if (fresh.isEmpty()) {
                                     worklist.reload();
                                 }
+                            }
+                            if (changedMeanwhile) {
+                                refresh();
                             }
                         },
                         problem -> refreshing = false);
@@ -426,29 +302,30 @@ public final class ReviewModel {
         session.announceOpen(visible.map(Episode::id).orElse(null));
     }
 
+    /** Goes to what an undo or a redo has changed, so that the next key finds it. */
     private void showRetraced(Action action) {
-        if (action.episodeIds().size() == 1) {
-            long id = action.episodeIds().get(0);
-            int ordinal =
-                    action.labelled().size() == 1 ? action.labelled().get(0).ordinal() : -1;
-            if (episode.get().filter(open -> open.id() == id).isEmpty()) {
-                open(id, ordinal);
-            } else if (ordinal >= 0) {
-                select(ordinal);
-            }
+        if (action.episodeIds().size() != 1) {
+            return;
         }
-        refresh();
+        long id = action.episodeIds().get(0);
+        int ordinal = action.labelled().size() == 1 ? action.labelled().get(0).ordinal() : -1;
+        inTurn(() -> episode.get()
+                .filter(open -> open.id() == id)
+                .ifPresentOrElse(
+                        open -> readBack(open, () -> selectNow(open, ordinal < 0 ? selected.get() : ordinal)),
+                        () -> open(id, ordinal)));
     }
 
     private void selectNow(Episode open, int ordinal) {
         selected.set(Math.max(0, Math.min(open.analysis().subEpisodes().size() - 1, ordinal)));
     }
 
-    private void withEpisode(Consumer<Episode> step) {
-        if (!turns.isLeaving()) {
-            long meant = episode.get().map(Episode::id).orElse(-1L);
-            inTurn(() -> episode.get().filter(open -> open.id() == meant).ifPresent(step));
-        }
+    /** Runs a step in its turn, unless another episode has taken this one's place by then. */
+    void withEpisode(Consumer<Episode> step) {
+        long meant = episode.get().map(Episode::id).orElse(-1L);
+        openedUnasked = Instant.MIN;
+        turns.takeOnStrips(
+                () -> episode.get().filter(open -> open.id() == meant).ifPresent(step));
     }
 
     /** Runs a step once every decision, and the note, is saved. */
@@ -466,22 +343,17 @@ public final class ReviewModel {
         giveUp();
     }
 
-    private void giveUp() {
-        turns.dropWaiting();
-        turns.proceed();
+    void giveUp() {
+        turns.giveUp();
         refresh();
     }
 
-    private boolean isBlind() {
+    boolean isBlind() {
         return session.blind().get();
     }
 
     private void say(String remark) {
         session.shell().notices().say(remark);
-    }
-
-    private Decisions decisions() {
-        return session.workspace().decisions();
     }
 
     private Episodes episodes() {

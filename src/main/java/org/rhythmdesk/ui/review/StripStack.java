@@ -31,7 +31,7 @@ final class StripStack extends Region {
     private Object drawn = "";
     private int displayChanges;
 
-    StripStack(ReviewModel model, Session session, Display display, DoubleConsumer onZoom) {
+    StripStack(ReviewModel model, Deciding deciding, Session session, Display display, DoubleConsumer onZoom) {
         this.model = model;
         this.session = session;
         this.display = display;
@@ -42,7 +42,7 @@ final class StripStack extends Region {
         ContextMenu labels = new ContextMenu();
         for (Label label : Label.values()) {
             MenuItem item = new MenuItem(label.title());
-            item.setOnAction(event -> model.relabel(label));
+            item.setOnAction(event -> deciding.relabel(label));
             labels.getItems().add(item);
         }
         for (int i = 0; i < rows.size(); i++) {

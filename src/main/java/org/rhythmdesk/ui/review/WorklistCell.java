@@ -25,6 +25,8 @@ import org.rhythmdesk.ui.shell.Words;
 final class WorklistCell extends ListCell<EpisodeSummary> {
     private static final PseudoClass OPEN = PseudoClass.getPseudoClass("open");
 
+    private static final int LONGEST_NAME = 10;
+
     private final ReviewModel model;
     private final Session session;
     private final Label group = Widgets.text("", "section", "group");
@@ -83,7 +85,10 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
                         : (found || episode.trigger() == null ? episode.headline() : episode.triggerTitle()));
         String who = episode.who();
         detail.setText(blind || status(episode, found).isEmpty() ? who : who + " · " + status(episode, found));
-        time.setText(episode.recordedAt() == null ? "" : shortTime(episode.recordedAt()));
+        // Without a time, only its name tells an episode from the patient's others.
+        boolean nameFits =
+                !blind && !who.equals(episode.name()) && episode.name().length() <= LONGEST_NAME;
+        time.setText(episode.recordedAt() != null ? shortTime(episode.recordedAt()) : nameFits ? episode.name() : "");
         state.setIconCode(blind ? Feather.CIRCLE : icon(episode));
 
         Widgets.restyle(state, "ikonli-font-icon", "toned", blind ? "tone-noise" : tone(episode));

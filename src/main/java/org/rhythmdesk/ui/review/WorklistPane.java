@@ -140,7 +140,8 @@ final class WorklistPane extends VBox {
             list.scrollTo(Math.max(0, openIndex - 2));
         }
         int due = page.signedOffToday() + page.open();
-        done.setText(Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
+        done.setText(
+                due == 0 ? "Nothing to review" : Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
         matching.setText(page.matching() == page.open() ? "" : Words.format("%,d listed", page.matching()));
         progress.setProgress(due == 0 ? 0 : (double) page.signedOffToday() / due);
     }

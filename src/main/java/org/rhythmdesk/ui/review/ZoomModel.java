@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
@@ -10,6 +11,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.BeatEdits;
@@ -21,6 +23,7 @@ import org.rhythmdesk.ui.shell.Notices;
 final class ZoomModel {
     private static final double OPENING_PAPER_MM = 150;
     private static final double LONGEST_SECONDS = 60;
+    private static final double AROUND_PAUSE_SECONDS = 1;
     private static final double ON_BEAT_SECONDS = 0.04;
 
     final TimeWindow window = new TimeWindow();
@@ -29,12 +32,14 @@ final class ZoomModel {
     final BooleanProperty marching = new SimpleBooleanProperty();
 
     private final ReviewModel model;
+    private final Deciding deciding;
     private final Display display;
     private final Notices notices;
     private boolean measuring;
 
-    ZoomModel(ReviewModel model, Display display, Notices notices) {
+    ZoomModel(ReviewModel model, Deciding deciding, Display display, Notices notices) {
         this.model = model;
+        this.deciding = deciding;
         this.display = display;
         this.notices = notices;
         marching.subscribe(on -> calipers.set(calipers.get().map(set -> set.withMarching(on))));
@@ -46,8 +51,38 @@ final class ZoomModel {
         window.limitTo(duration());
         window.show(0, OPENING_PAPER_MM / display.speed.get());
         window.centreOn(seconds);
+        // A pause can only be judged and measured with the beats at both its ends in view.
+        model.episode().get().stream()
+                .flatMap(episode -> episode.analysis().events().stream())
+                .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
+                .map(RhythmEvent::span)
+                .filter(pause ->
+                        pause.contains(seconds) && pause.durationSeconds() < LONGEST_SECONDS - 2 * AROUND_PAUSE_SECONDS)
+                .findFirst()
+                .ifPresent(pause -> {
+                    window.show(
+                            0,
+                            Math.max(
+                                    window.range().lengthSeconds(),
+                                    pause.durationSeconds() + 2 * AROUND_PAUSE_SECONDS));
+                    window.centreOn(pause.startSeconds() + pause.durationSeconds() / 2);
+                });
         cursor.set(seconds);
         clearCalipers();
+    }
+
+    /** Opens on the selected strip: in its pause if it has one, else in its middle. */
+    void openOnSelection() {
+        model.episode().get().ifPresent(episode -> {
+            Span strip = model.selectedSpan(episode);
+            Span wanted = episode.analysis().events().stream()
+                    .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
+                    .map(RhythmEvent::span)
+                    .filter(pause -> pause.overlapSeconds(strip) > 0)
+                    .max(Comparator.comparingDouble(strip::overlapSeconds))
+                    .orElse(strip);
+            openAt(Math.max(wanted.startSeconds(), strip.startSeconds()) + wanted.overlapSeconds(strip) / 2);
+        });
     }
 
     void zoomBy(double factor) {
@@ -62,10 +97,7 @@ final class ZoomModel {
     void followSelection() {
         model.episode()
                 .get()
-                .map(episode -> episode.analysis()
-                        .subEpisodes()
-                        .get(model.selected().get())
-                        .span())
+                .map(model::selectedSpan)
                 .filter(span -> !span.contains(cursor.get()))
                 .ifPresent(span -> {
                     cursor.set((span.startSeconds() + span.endSeconds()) / 2);
@@ -118,7 +150,7 @@ final class ZoomModel {
 
     void addBeat() {
         double seconds = cursor.get();
-        model.correct("Add beat", episode -> BeatEdits.add(episode, seconds));
+        deciding.correct("Add beat", episode -> BeatEdits.add(episode, seconds));
     }
 
     void deleteBeat() {
@@ -139,7 +171,7 @@ final class ZoomModel {
         if (span == null) {
             notices.say("Span the stretch with the calipers first: drag across it, or press C");
         } else {
-            model.correct("Mark noise", episode -> BeatEdits.toggleNoise(episode, span));
+            deciding.correct("Mark noise", episode -> BeatEdits.toggleNoise(episode, span));
             clearCalipers();
         }
     }
@@ -149,7 +181,7 @@ final class ZoomModel {
             notices.say("Put the cursor on a beat first");
             return false;
         }
-        model.correct(title, episode -> {
+        deciding.correct(title, episode -> {
             // Looked up again, as an edit made meanwhile may have shifted the beats' numbers.
             OptionalInt beat = BeatEdits.nearest(episode.analysis().beats(), seconds, ON_BEAT_SECONDS);
             return beat.isPresent() ? edit.apply(episode, beat.getAsInt()) : episode.corrections();

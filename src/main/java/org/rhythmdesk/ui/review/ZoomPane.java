@@ -55,6 +55,8 @@ final class ZoomPane extends VBox {
         paper.setFocusTraversable(true);
         paper.setCursor(Cursor.CROSSHAIR);
         paper.setPrefHeight(200);
+        paper.setMinHeight(60);
+        reference.setMinHeight(40);
         reference.setPrefHeight(130);
         reference.setAccessibleText("Reference lead");
         ToggleButton march = Widgets.styled(new ToggleButton("March out", Widgets.key("M")), "small");

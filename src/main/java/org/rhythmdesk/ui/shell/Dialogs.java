@@ -56,9 +56,11 @@ public final class Dialogs {
     }
 
     /** As {@link #confirm}, but a stray Enter or Space does not accept it. */
-    public void offer(String title, Node content, String verb, Runnable onAccepted) {
-        confirm(title, content, verb, onAccepted).setDefaultButton(false);
+    public Button offer(String title, Node content, String verb, Runnable onAccepted) {
+        Button accept = confirm(title, content, verb, onAccepted);
+        accept.setDefaultButton(false);
         Platform.runLater(content::requestFocus);
+        return accept;
     }
 
     /** Asks for a line of text that the test accepts. */

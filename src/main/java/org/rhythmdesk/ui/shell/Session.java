@@ -107,12 +107,13 @@ public final class Session {
                         });
     }
 
-    public void undo() {
-        retrace(history::undo, "Undone: ", "Nothing to undo");
+    /** Waits for the keys typed before it, and holds back those typed after. */
+    public void undo(Turns turns) {
+        retrace(turns, history::undo, "Undone: ", "Nothing to undo");
     }
 
-    public void redo() {
-        retrace(history::redo, "Redone: ", "Nothing to redo");
+    public void redo(Turns turns) {
+        retrace(turns, history::redo, "Redone: ", "Nothing to redo");
     }
 
     /** Hears of each undo and redo, to show what it changed. */
@@ -173,13 +174,24 @@ public final class Session {
                         });
     }
 
-    private void retrace(Tasks.Work<Optional<Action>> step, String prefix, String otherwise) {
-        tasks().queue(step, action -> {
-            shell.notices()
-                    .say(action.map(done -> prefix + done.title().toLowerCase(Locale.ROOT))
-                            .orElse(otherwise));
-            action.ifPresent(done -> undoListeners.forEach(listener -> listener.accept(done)));
-            poll();
+    private void retrace(Turns turns, Tasks.Work<Optional<Action>> step, String prefix, String otherwise) {
+        turns.take(() -> {
+            turns.hold();
+            tasks().queue(
+                            step,
+                            action -> {
+                                shell.notices()
+                                        .say(action.map(done ->
+                                                        prefix + done.title().toLowerCase(Locale.ROOT))
+                                                .orElse(otherwise));
+                                turns.proceed(() -> action.ifPresent(
+                                        done -> undoListeners.forEach(listener -> listener.accept(done))));
+                                poll();
+                            },
+                            problem -> {
+                                shell.notices().error(problem);
+                                turns.giveUp();
+                            });
         });
     }
 }

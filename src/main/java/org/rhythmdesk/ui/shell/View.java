@@ -10,6 +10,11 @@ public interface View {
     /** Offered in the menus, and by key, while this view is in front. */
     List<Command> commands();
 
+    /** The queue in which this view's keys wait, which undo and redo must join. */
+    default Turns turns() {
+        return new Turns();
+    }
+
     /** Called each time the view comes to the front. */
     default void shown() {}
 }

@@ -42,6 +42,8 @@ import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.task.UserException;
 
 class AnnotationTest {
@@ -187,6 +189,24 @@ class AnnotationTest {
         later.retainAll(few);
         assertThat(later).isEqualTo(Retraining.heldOut(few));
         assertThatThrownBy(() -> Retraining.heldOut(Set.of("p1"))).hasMessageContaining("two patients");
+    }
+
+    @Test
+    void aVersionThatDropsArrhythmiasIsWarnedOfEvenWhenItsScoresAreEqual() throws Exception {
+        Confusion scores = new Confusion();
+        Stream.of(Label.values()).forEach(label -> scores.add(label, label, 10));
+        Confusion changes = new Confusion();
+        changes.add(AF, AF, 99);
+        changes.add(AF, NORMAL, 1);
+        changes.add(PAUSE, PAUSE, 6);
+        Retraining retraining = new Retraining(Atlas.named("paper"), 30, 2, scores, scores, changes);
+        assertThat(retraining.warnings()).isEmpty();
+        changes.add(PAUSE, NOISE, 4);
+        assertThat(retraining.warnings())
+                .singleElement()
+                .asString()
+                .contains("4 of 10 now suggested as Pause")
+                .doesNotContain("AF");
     }
 
     private static String text(Path dataSet) throws IOException {

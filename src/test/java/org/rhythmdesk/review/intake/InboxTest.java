@@ -101,6 +101,18 @@ class InboxTest {
     }
 
     @Test
+    void aFileInAnUnknownFormatIsRefusedUnlessItGoesWithARecording() throws Exception {
+        for (String name : List.of("night.xml", "morning.xml", "Thumbs.db")) {
+            Files.writeString(folder.resolve(name), "<report/>");
+        }
+        assertThat(after(20)).hasSize(1);
+        assertThat(outcomes)
+                .filteredOn(Importer.Refused.class::isInstance)
+                .extracting(Importer.Outcome::file)
+                .containsExactly(folder.resolve("morning.xml"));
+    }
+
+    @Test
     void aDeletedPatientDoesNotComeBack() throws Exception {
         assertThat(after(10)).hasSize(1);
         workspace.patients().delete("p1", "");

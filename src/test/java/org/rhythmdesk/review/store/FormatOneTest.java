@@ -112,10 +112,15 @@ class FormatOneTest {
             assertThat(workspace.settings().all()).containsEntry("label-name.vhf", "af");
             assertThat(desk.analysisSettings().limits().pauseSeconds()).isEqualTo(4);
             assertThat(desk.analysisSettings().sensitivity().of(Label.AF)).isEqualTo(2);
+            assertThat(workspace.mapPlaces().read("features", "rhythm").values())
+                    .singleElement()
+                    .isEqualTo(new float[] {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11});
             assertThat(desk.atlas().points()).hasSize(40);
 
             assertThat(desk.reanalyze(Progress.NONE)).isEqualTo(1);
             workspace.decisions().reopen(signed.summary(), "still writable");
+            assertThat(workspace.episodes().load("signed").summary().headline())
+                    .isEqualTo(signed.summary().headline());
         }
     }
 

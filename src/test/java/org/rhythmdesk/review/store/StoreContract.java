@@ -400,9 +400,60 @@ abstract class StoreContract {
     @Test
     void othersSeeWhoHasAnEpisodeOpen() throws Exception {
         anna.presence().announce("one", id);
+        shiftPresence(3_600_000);
         assertThat(ben.presence().announce("two", id)).containsExactly(Map.entry(id, List.of("anna")));
         anna.presence().announce("one", null);
         assertThat(ben.presence().announce("two", id)).isEmpty();
+        shiftPresence(-60_000);
+        assertThat(anna.presence().announce("one", id))
+                .as("a window that has fallen silent")
+                .isEmpty();
+    }
+
+    private void shiftPresence(int millis) throws UserException {
+        anna.database().connected(handle -> handle.execute("UPDATE presence SET seen_at = seen_at + ?", millis));
+    }
+
+    @Test
+    void aLabelledArrhythmiaIsNoLikelyFalseAlertUntilItIsUndone() throws Exception {
+        Action labelled = ben.decisions().labelMany(Map.of(first, PAUSE), Origin.BULK, false);
+        Episode seen = anna.episodes().load(id);
+        anna.episodes().replaceAnalysis(seen, seen.analysis());
+        assertThat(summary())
+                .extracting(EpisodeSummary::finding, EpisodeSummary::headline)
+                .containsExactly(Finding.PAUSE, "Pause labelled");
+        assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.URGENCY))
+                .isEmpty();
+        Action differing = anna.decisions().labelMany(Map.of(first, NORMAL), Origin.BULK, false);
+        assertThat(summary().finding()).isEqualTo(Finding.UNCERTAIN);
+        anna.decisions().undo(differing);
+        ben.decisions().undo(labelled);
+        assertThat(summary())
+                .extracting(EpisodeSummary::finding, EpisodeSummary::headline)
+                .containsExactly(Finding.LIKELY_FALSE, "a reason");
+    }
+
+    @Test
+    void nothingIsSignedOffThatHasChangedSinceItWasSeen() throws Exception {
+        Episode seen = anna.episodes().load(id);
+        ben.decisions().labelMany(Map.of(first, PAUSE), Origin.BULK, false);
+        assertThatThrownBy(() -> anna.decisions()
+                        .signOff(List.of(new Decisions.Closing(seen.summary(), seen.unconfirmed(0, 6), Verdict.FALSE))))
+                .hasMessageContaining("has changed");
+        assertThat(standing().label()).isEqualTo(PAUSE);
+        assertThat(summary().isSignedOff()).isFalse();
+    }
+
+    @Test
+    void aMapsPlacesAreKeptUntilTheirEpisodeGoes() throws Exception {
+        anna.mapPlaces().replace("atlas", "v1", Map.of(id, new float[] {1, 2}, id + 1000, new float[] {3, 4}));
+        assertThat(ben.mapPlaces().read("atlas", "v1"))
+                .containsOnlyKeys(id)
+                .extractingByKey(id)
+                .isEqualTo(new float[] {1, 2});
+        assertThat(ben.mapPlaces().read("atlas", "v2")).isEmpty();
+        ben.patients().delete("p1", "");
+        assertThat(ben.mapPlaces().read("atlas", "v1")).isEmpty();
     }
 
     @Test

@@ -34,7 +34,7 @@ public final class TestServer {
     }
 
     public void dropConnections() throws SQLException {
-        administer("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '" + database + "'");
+        administer("SELECT pg_terminate_backend(pid, 600000) FROM pg_stat_activity WHERE datname = '" + database + "'");
     }
 
     private static void administer(String sql) throws SQLException {

@@ -1,14 +1,18 @@
 package org.rhythmdesk.ui.atlas;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.concurrent.Executor;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -22,6 +26,7 @@ import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
@@ -44,6 +49,8 @@ class AtlasModelTest {
     Path home;
 
     private final Notices notices = new Notices();
+    private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private Executor disk = Runnable::run;
     private Desk desk;
     private Workspace colleague;
     private Session session;
@@ -77,7 +84,8 @@ class AtlasModelTest {
                 new Desk.Request(folders, new Location.Local(folders.workspace()), "anna", null, null),
                 new UserSettings(folders.settings()));
         session = new Session(
-                new Shell(new Tasks(Runnable::run, Runnable::run, Runnable::run, notices), notices, null), desk);
+                new Shell(new Tasks(task -> disk.execute(task), Runnable::run, Runnable::run, notices), notices, null),
+                desk);
         atlas = new AtlasModel(session);
         gallery = new GalleryModel(atlas, session);
         atlas.setWatching(true);
@@ -179,8 +187,62 @@ class AtlasModelTest {
 
     @Test
     void aDeletedPatientLeavesTheMap() throws Exception {
+        double[] place = state().map().places()[6];
         colleague.patients().delete("p0", "");
         session.poll();
-        assertThat(atlas.state.get()).isEmpty();
+        assertThat(state().map().rows())
+                .hasSize(6 * EPISODES - 6)
+                .noneMatch(row -> row.episode().equals("e0"));
+        assertThat(state().map().places()[0]).containsExactly(place, within(1e-4));
+    }
+
+    @Test
+    void theMapComesBackAtTheNextStartWithArrivalsBesideTheirLike() throws Exception {
+        Episode twin = colleague.episodes().load("e4");
+        colleague.episodes().add(Made.recording("arrival"), twin.analysis());
+        AtlasModel later = new AtlasModel(session);
+        later.restore();
+        double[][] places = later.state.get().orElseThrow().map().places();
+        for (int i = 0; i < 6 * EPISODES; i++) {
+            assertThat(places[i]).containsExactly(state().map().places()[i], within(1e-4));
+        }
+        assertThat(places[6 * EPISODES]).containsExactly(places[6 * 4], within(0.6));
+    }
+
+    @Test
+    void keysTypedAheadEachReachTheirOwnStrip() {
+        atlas.select("Lasso", IntStream.range(0, 30).toArray());
+        List<Integer> page =
+                gallery.cards.get().stream().map(GalleryModel.Card::index).toList();
+        disk = waiting::add;
+        gallery.labelFocused(Label.PAUSE);
+        gallery.labelFocused(Label.NOISE);
+        session.undo(gallery.turns);
+        gallery.labelFocused(Label.AF);
+        gallery.moveFocus(1);
+        gallery.labelFocused(Label.NORMAL);
+        drain();
+        assertThat(page.stream().limit(5).map(state()::label))
+                .containsExactly(Label.PAUSE, Label.AF, null, Label.NORMAL, null);
+    }
+
+    @Test
+    void aLabelStillBeingSavedTurnsNoPageOfTheNextSelection() {
+        atlas.select("Lasso", IntStream.range(0, 30).toArray());
+        disk = waiting::add;
+        gallery.labelPage(Label.AF);
+        gallery.labelPage(Label.NOISE);
+        atlas.select("Lasso", IntStream.range(30, 60).toArray());
+        drain();
+        assertThat(gallery.start()).isZero();
+        assertThat(IntStream.range(0, 60).mapToObj(state()::label).filter(Objects::nonNull))
+                .hasSize(8)
+                .containsOnly(Label.AF);
+    }
+
+    private void drain() {
+        while (!waiting.isEmpty()) {
+            waiting.remove().run();
+        }
     }
 }

@@ -2,13 +2,16 @@ package org.rhythmdesk.ui.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +26,8 @@ import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -90,6 +95,15 @@ class LabViewTest extends ApplicationTest {
                 .findFirst()
                 .orElseThrow()
                 .action());
+    }
+
+    /** Holds the training until the screen has followed, so that it cannot outrun a press of Cancel. */
+    private void onScreen(Runnable update) {
+        if (Platform.isFxApplicationThread()) {
+            update.run();
+        } else {
+            CompletableFuture.runAsync(update, Platform::runLater).join();
+        }
     }
 
     private Series series(String panel, String nameEnding) {
@@ -167,6 +181,8 @@ class LabViewTest extends ApplicationTest {
         Arrays.fill(missing, Float.NaN);
         open(Recording.of("dead", new Lead("dead", 128, missing)), tab);
         assertThat(lab.inFront().result()).isPresent();
+        interact(() -> lab.exportTo(folder.resolve("dead.pdf")));
+        assertThat(folder.resolve("dead.pdf")).isNotEmptyFile();
     }
 
     @Test
@@ -175,14 +191,27 @@ class LabViewTest extends ApplicationTest {
         interact(
                 () -> Stream.of("figure.png", "figure.pdf").map(folder::resolve).forEach(lab::exportTo));
         var image = ImageIO.read(folder.resolve("figure.png").toFile());
-        assertThat(Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
-                        .filter(pixel -> (pixel >> 16 & 255) - (pixel & 255) > 100)
-                        .count())
-                .as("the orange of the templates' history")
-                .isGreaterThan(5000);
+        assertThat(orange(image)).as("the orange of the templates' history").isGreaterThan(5000);
         try (var document = Loader.loadPDF(folder.resolve("figure.pdf").toFile())) {
-            assertThat(document.getPage(0).getResources().getXObjectNames()).hasSize(1);
+            assertThat(document.getPage(0).getResources().getXObjectNames())
+                    .as("no bitmaps")
+                    .isEmpty();
+            assertThat(new PDFTextStripper().getText(document))
+                    .contains("Template 3", "Output of step 3", "limited by");
+            assertThat(orange(new PDFRenderer(document)
+                            .renderImage(
+                                    0,
+                                    image.getWidth()
+                                            / document.getPage(0).getMediaBox().getWidth())))
+                    .as("the same figure")
+                    .isCloseTo(orange(image), withinPercentage(20));
         }
+    }
+
+    private static long orange(BufferedImage image) {
+        return Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .filter(pixel -> (pixel >> 16 & 255) - (pixel & 255) > 100)
+                .count();
     }
 
     @Test
@@ -234,7 +263,7 @@ class LabViewTest extends ApplicationTest {
         Path table = WindowTables.write(folder);
         List<Path> trained = new ArrayList<>();
         var threaded = new Shell(
-                new Tasks(Runnable::run, work -> new Thread(work).start(), Platform::runLater, notices),
+                new Tasks(Runnable::run, work -> new Thread(work).start(), this::onScreen, notices),
                 notices,
                 shell.dialogs());
         interact(() -> {
@@ -253,11 +282,11 @@ class LabViewTest extends ApplicationTest {
             });
             start.fire();
         });
-        WaitForAsyncUtils.waitFor(120, TimeUnit.SECONDS, () -> !start.isDisabled());
+        WaitForAsyncUtils.waitFor(10, TimeUnit.MINUTES, () -> !start.isDisabled());
         assertThat(status.getText()).startsWith("Cancelled");
         assertThat(folder.resolve("model.checkpoint")).exists();
         interact(start::fire);
-        WaitForAsyncUtils.waitFor(120, TimeUnit.SECONDS, () -> !start.isDisabled());
+        WaitForAsyncUtils.waitFor(10, TimeUnit.MINUTES, () -> !start.isDisabled());
         assertThat(trained).containsExactly(folder.resolve("model.rdm"));
         assertThat(shown("training-curve", "")).hasSize(16);
     }

@@ -6,26 +6,33 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.chart.TimeWindow;
 import org.rhythmdesk.ui.shell.Notices;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Shell;
@@ -42,6 +49,7 @@ class ReviewModelTest {
     private Workspace colleague;
     private Session session;
     private ReviewModel model;
+    private Deciding deciding;
 
     private void start(double seconds) throws UserException {
         AppFolders folders = new AppFolders(home);
@@ -58,6 +66,7 @@ class ReviewModelTest {
         session = new Session(
                 new Shell(new Tasks(disk::add, Runnable::run, Runnable::run, notices), notices, null), desk);
         model = new ReviewModel(session);
+        deciding = new Deciding(model, session);
         drain();
     }
 
@@ -80,7 +89,7 @@ class ReviewModelTest {
     @Test
     void aDecisionIsNotShownBeforeItIsSaved() throws Exception {
         start(60);
-        model.relabel(Label.AF);
+        deciding.relabel(Label.AF);
         assertThat(shown().decisions()).isEmpty();
         drain();
         assertThat(shown().standing(0).orElseThrow().label()).isEqualTo(Label.AF);
@@ -89,8 +98,8 @@ class ReviewModelTest {
     @Test
     void changingTheKindKeepsTheDecisions() throws Exception {
         start(60);
-        model.relabel(Label.AF);
-        model.changeKind(Kind.EAR);
+        deciding.relabel(Label.AF);
+        deciding.changeKind(Kind.EAR);
         drain();
         Episode stored = colleague.episodes().load("e0");
         assertThat(stored.recording().kind()).isEqualTo(Kind.EAR);
@@ -100,11 +109,11 @@ class ReviewModelTest {
     @Test
     void keysTypedAheadKeepTheirOrderAndNeverReachTheNextEpisode() throws Exception {
         start(60);
-        model.relabel(Label.AF);
-        model.relabel(Label.NOISE);
-        model.finish();
-        model.finish();
-        model.relabel(Label.PAUSE);
+        deciding.relabel(Label.AF);
+        deciding.relabel(Label.NOISE);
+        deciding.finish();
+        deciding.finish();
+        deciding.relabel(Label.PAUSE);
         drain();
         Episode signed = colleague.episodes().load("e0");
         assertThat(IntStream.range(0, 3).mapToObj(signed::labelOrSuggestion))
@@ -116,11 +125,56 @@ class ReviewModelTest {
     }
 
     @Test
+    void anUndoTypedAheadTakesBackTheKeyBeforeItAndTheNextKeyFindsThatStrip() throws Exception {
+        start(60);
+        deciding.relabel(Label.PAUSE);
+        deciding.relabel(Label.NOISE);
+        session.undo(model.turns);
+        deciding.relabel(Label.AF);
+        drain();
+        assertThat(IntStream.range(0, 3).mapToObj(shown()::labelOrSuggestion))
+                .containsExactly(Label.PAUSE, Label.AF, Label.NORMAL);
+    }
+
+    @Test
+    void aNoteThatAColleaguesSignOffOvertakesIsQuotedBack() throws Exception {
+        start(60);
+        model.noteDraft.set("call the ward");
+        colleague.decisions().signOff(List.of(new Decisions.Closing(shown().summary(), Map.of(), Verdict.FALSE)));
+        session.poll();
+        drain();
+        model.step(1);
+        drain();
+        assertThat(notices.problem().get()).contains("call the ward");
+        assertThat(shown().summary().name()).isEqualTo("e0");
+    }
+
+    @Test
+    void aPauseIsEnlargedWithTheBeatsAtBothItsEnds() throws Exception {
+        start(60);
+        Recording recording = Made.recording("arrest");
+        model.open(colleague
+                .episodes()
+                .add(
+                        recording,
+                        Made.analysis(
+                                recording,
+                                Opinion.LIKELY_TRUE,
+                                List.of(new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(37, 48), 0)),
+                                Label.NORMAL))
+                .id());
+        drain();
+        ZoomModel zoom = new ZoomModel(model, deciding, new Display(desk.settings()), notices);
+        zoom.openOnSelection();
+        assertThat(zoom.window.range()).isEqualTo(new TimeWindow.Range(36, 49));
+    }
+
+    @Test
     void aFailedSaveIsSaidAndStopsTheKeysBehindIt() throws Exception {
         start(60);
         colleague.decisions().setNote(shown().id(), "", "theirs");
         model.noteDraft.set("mine");
-        model.finish();
+        deciding.finish();
         drain();
         assertThat(notices.problem().get()).contains("ben", "theirs");
         assertThat(model.noteDraft.get()).isEqualTo("mine");
@@ -134,13 +188,13 @@ class ReviewModelTest {
         start(130);
         model.select(7);
         for (int expected : new int[] {6, 7}) {
-            model.finish();
+            deciding.finish();
             drain();
             assertThat(shown().summary())
                     .extracting(EpisodeSummary::labelled, EpisodeSummary::isSignedOff)
                     .containsExactly(expected, false);
         }
-        model.finish();
+        deciding.finish();
         drain();
         assertThat(colleague.episodes().load("e0").summary())
                 .extracting(EpisodeSummary::labelled, EpisodeSummary::isSignedOff)
@@ -150,9 +204,9 @@ class ReviewModelTest {
     @Test
     void aKeyTypedAheadConfirmsNoMinuteThatHasNotBeenShown() throws Exception {
         start(130);
-        model.relabel(Label.AF);
-        model.finish();
-        model.finish();
+        deciding.relabel(Label.AF);
+        deciding.finish();
+        deciding.finish();
         drain();
         assertThat(shown().summary().labelled()).isEqualTo(6);
     }
@@ -166,7 +220,7 @@ class ReviewModelTest {
         assertThat(shown().standing(0).orElseThrow().reviewer()).isEqualTo("ben");
         session.blind().set(true);
         drain();
-        model.confirm();
+        deciding.confirm();
         drain();
         assertThat(shown().standing(0)).isEmpty();
     }

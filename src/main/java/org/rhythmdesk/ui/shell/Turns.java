@@ -1,4 +1,4 @@
-package org.rhythmdesk.ui.review;
+package org.rhythmdesk.ui.shell;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -7,21 +7,23 @@ import java.util.Deque;
  * Makes a reviewer's keys take turns with the disk. A key typed ahead waits until the last step's result is on screen,
  * and is dropped if that step fails or takes the strips away: it was meant for what was there.
  */
-final class Turns {
+public final class Turns {
     private final Deque<Runnable> waiting = new ArrayDeque<>();
     private boolean busy;
     private boolean leaving;
 
-    boolean isBusy() {
+    public boolean isBusy() {
         return busy;
     }
 
-    /** Whether the strips on screen are about to be replaced. */
-    boolean isLeaving() {
-        return leaving;
+    /** For a step that concerns the strips on screen: while they are being replaced, it is dropped. */
+    public void takeOnStrips(Runnable step) {
+        if (!leaving) {
+            take(step);
+        }
     }
 
-    void take(Runnable step) {
+    public void take(Runnable step) {
         if (busy) {
             waiting.add(step);
         } else {
@@ -30,21 +32,21 @@ final class Turns {
     }
 
     /** Steps wait from now until {@link #proceed}. */
-    void hold() {
+    public void hold() {
         busy = true;
     }
 
-    void holdToLeave() {
+    public void holdToLeave() {
         busy = true;
         leaving = true;
     }
 
-    void dropWaiting() {
+    public void dropWaiting() {
         waiting.clear();
     }
 
     /** Runs {@code first} and then the waiting steps, until one of them holds again. */
-    void proceed(Runnable first) {
+    public void proceed(Runnable first) {
         busy = false;
         leaving = false;
         first.run();
@@ -53,7 +55,13 @@ final class Turns {
         }
     }
 
-    void proceed() {
+    /** After a step that failed. */
+    public void giveUp() {
+        dropWaiting();
+        proceed();
+    }
+
+    public void proceed() {
         proceed(() -> {});
     }
 }

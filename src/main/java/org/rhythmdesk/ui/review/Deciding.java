@@ -1,0 +1,175 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.Decisions;
+import org.rhythmdesk.ui.shell.Session;
+
+/** What a reviewer decides about the open episode. Each step waits its turn, and is on disk before it shows. */
+public final class Deciding {
+    private final ReviewModel model;
+    private final Session session;
+
+    Deciding(ReviewModel model, Session session) {
+        this.model = model;
+        this.session = session;
+    }
+
+    void confirm() {
+        model.withEpisode(open -> {
+            if (model.isBlind() || open.isConflict(model.selected().get())) {
+                say("There is nothing to confirm here: choose a label with N, P, T, A or X");
+            } else {
+                labelNow(open, open.labelOrSuggestion(model.selected().get()));
+            }
+        });
+    }
+
+    void relabel(Label label) {
+        model.withEpisode(open -> labelNow(open, label));
+    }
+
+    void settle(Label label) {
+        model.withEpisode(open -> {
+            SubEpisodeKey key = new SubEpisodeKey(open.id(), model.selected().get());
+            model.save(open, () -> decisions().settle(key, label), () -> {});
+        });
+    }
+
+    /** Choosing the verdict that stands takes it back. */
+    void toggleVerdict(Verdict verdict) {
+        model.withEpisode(open -> model.save(
+                open,
+                () -> decisions().setVerdict(open.summary(), open.summary().verdict() == verdict ? null : verdict),
+                () -> {}));
+    }
+
+    void toggleFlag() {
+        model.withEpisode(open -> model.save(
+                open, () -> decisions().setFlag(open.summary(), !open.summary().flagged()), () -> {}));
+    }
+
+    void reopen(String reason) {
+        model.withEpisode(open ->
+                model.save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
+    }
+
+    /** Corrects the beats or the noise; the suggestions follow. */
+    void correct(String title, Function<Episode, Corrections> correction) {
+        model.withEpisode(open ->
+                reanalyze(title, open, correction.apply(open), open.recording().kind()));
+    }
+
+    /** Beats that were corrected by hand stay; otherwise the kind's own detector finds them anew. */
+    void changeKind(Kind kind) {
+        model.withEpisode(open -> {
+            if (kind != open.recording().kind()) {
+                reanalyze("Change kind", open, open.corrections(), kind);
+            }
+        });
+    }
+
+    /** Whether {@link #finish} would sign off: only once every strip has been on screen and is decided. */
+    boolean finishSigns(Episode open) {
+        return !model.isBlind()
+                && !open.summary().isSignedOff()
+                && firstUnconfirmedElsewhere(open).isEmpty();
+    }
+
+    /** Confirms the strips on screen, then goes to the next minute, or signs off and goes to the next episode. */
+    public void finish() {
+        model.withEpisode(seen -> model.saveNoteThen(() -> {
+            Episode open = model.episode().get().orElse(seen);
+            Map<Integer, Label> labels = open.unconfirmed(model.pageStart(), model.pageEnd());
+            if (model.isBlind() || open.summary().isSignedOff()) {
+                model.step(1);
+            } else if (finishSigns(open)) {
+                signOff(new Decisions.Closing(open.summary(), labels, open.proposedVerdict()));
+            } else {
+                int next = firstUnconfirmedElsewhere(open).orElseThrow();
+                Map<SubEpisodeKey, Label> keyed = new LinkedHashMap<>();
+                labels.forEach((ordinal, label) -> keyed.put(new SubEpisodeKey(open.id(), ordinal), label));
+                model.turns.holdToLeave();
+                model.turns.dropWaiting();
+                model.save(open, () -> decisions().label(keyed), () -> model.select(next));
+            }
+        }));
+    }
+
+    /** Signs a long recording off without going through every minute. Strips not decided stay without a label. */
+    void signOffAsItStands() {
+        model.withEpisode(seen -> model.saveNoteThen(() -> {
+            Episode open = model.episode().get().orElse(seen);
+            signOff(new Decisions.Closing(open.summary(), Map.of(), open.proposedVerdict()));
+        }));
+    }
+
+    private OptionalInt firstUnconfirmedElsewhere(Episode open) {
+        int count = open.analysis().subEpisodes().size();
+        int end = model.pageEnd();
+        return IntStream.range(0, count - (end - model.pageStart()))
+                .map(step -> (end + step) % count)
+                .filter(i -> !open.unconfirmed(i, i + 1).isEmpty())
+                .findFirst();
+    }
+
+    private void signOff(Decisions.Closing closing) {
+        model.turns.holdToLeave();
+        model.turns.dropWaiting();
+        long id = closing.episode().id();
+        session.act(
+                () -> decisions().signOff(List.of(closing)),
+                action -> {
+                    say(closing.episode().name() + " signed off"
+                            + (closing.verdict() == null
+                                    ? ""
+                                    : " as " + closing.verdict().title().toLowerCase(Locale.ROOT)));
+                    model.moveOnFrom(id);
+                },
+                model::giveUp);
+    }
+
+    private void labelNow(Episode open, Label label) {
+        int ordinal = model.selected().get();
+        // The selection stops at the foot of the page, so that a key too many labels nothing unseen.
+        int next = Math.min(ordinal + 1, model.pageEnd() - 1);
+        model.save(
+                open,
+                () -> decisions().label(Map.of(new SubEpisodeKey(open.id(), ordinal), label)),
+                () -> model.select(next));
+    }
+
+    private void reanalyze(String title, Episode open, Corrections corrections, Kind kind) {
+        model.save(
+                open,
+                () -> decisions()
+                        .correct(
+                                title,
+                                open,
+                                corrections,
+                                kind,
+                                session.desk()
+                                        .analyst()
+                                        .analyze(open.recording().withKind(kind), corrections)),
+                () -> say(title + ": the suggestions are up to date"));
+    }
+
+    private void say(String remark) {
+        session.shell().notices().say(remark);
+    }
+
+    private Decisions decisions() {
+        return session.workspace().decisions();
+    }
+}

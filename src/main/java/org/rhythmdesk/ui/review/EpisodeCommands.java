@@ -1,0 +1,156 @@
+package org.rhythmdesk.ui.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.ui.shell.Command;
+import org.rhythmdesk.ui.shell.LabelChip;
+
+/** The menus and keys while an episode is on screen. */
+record EpisodeCommands(
+        ReviewModel model,
+        Deciding deciding,
+        EpisodeActions actions,
+        EpisodePane episode,
+        Display display,
+        Detours detours) {
+    /** What leads away from the episode, or changes the view around it. */
+    record Detours(Runnable patient, Runnable gallery, Runnable lab, Runnable worklist) {}
+
+    List<Command> all() {
+        return Stream.of(
+                        decisions(),
+                        going(),
+                        looking(),
+                        episode.zoomed.get() ? measuring(episode.zoom) : List.<Command>of())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private List<Command> decisions() {
+        List<Command> commands = new ArrayList<>(List.of(
+                Command.of("Decide", "Confirm all, sign off, next", episode::finish, "Shift+Enter"),
+                Command.of("Decide", "Confirm the strip", deciding::confirm, "Enter")));
+        for (var label : Label.values()) {
+            commands.add(Command.of(
+                    "Decide", "Label: " + label.title(), () -> deciding.relabel(label), LabelChip.keyOf(label)));
+        }
+        for (Verdict verdict : Verdict.values()) {
+            int digit = verdict.ordinal() + 1;
+            commands.add(Command.of(
+                    "Decide",
+                    "Verdict: " + verdict.title(),
+                    () -> deciding.toggleVerdict(verdict),
+                    Integer.toString(digit),
+                    "Numpad " + digit));
+        }
+        commands.addAll(List.of(
+                Command.of(
+                                "Decide",
+                                "Write a note",
+                                () -> {
+                                    episode.evidenceShown.set(true);
+                                    episode.finishing.editNote();
+                                },
+                                "W")
+                        .apart(),
+                Command.of("Decide", "Flag for the physician", deciding::toggleFlag, "F"),
+                Command.of("Decide", "Sign off as it stands…", actions::signOffAsItStands)
+                        .apart(),
+                Command.of("Decide", "Reopen…", actions::reopen, "R"),
+                Command.of("Episode", "Save report as PDF…", actions::report, "Shortcut+P"),
+                Command.of("Episode", "Patient's history", detours.patient, "H"),
+                Command.of("Episode", "Open in Lab", detours.lab, "L"),
+                Command.of("Episode", "Audit trail…", actions::showAuditTrail),
+                Command.of("Episode", "Export beats…", actions::exportBeats),
+                Command.of("Episode", "Change kind…", actions::changeKind).apart(),
+                Command.of("Episode", "Delete episode…", actions::deleteEpisode)));
+        return commands;
+    }
+
+    private List<Command> going() {
+        List<Command> commands = new ArrayList<>(List.of(
+                Command.of("Go", "Next strip", () -> model.moveSelection(1), "Down")
+                        .repeating(),
+                Command.of("Go", "Previous strip", () -> model.moveSelection(-1), "Up")
+                        .repeating(),
+                Command.of("Go", "Next episode", () -> model.step(1), "J", "Page Down")
+                        .apart()
+                        .repeating(),
+                Command.of("Go", "Previous episode", () -> model.step(-1), "K", "Page Up")
+                        .repeating(),
+                Command.of("Go", "Next finding in the recording", model::selectNextFinding, "S"),
+                Command.of("Go", "Gallery of likely false alerts", detours.gallery, "G")));
+        if (!episode.zoomed.get()) {
+            commands.add(Command.of("Go", "Next minute", () -> model.turnPage(1), "Right")
+                    .repeating());
+            commands.add(Command.of("Go", "Previous minute", () -> model.turnPage(-1), "Left")
+                    .repeating());
+        }
+        return commands;
+    }
+
+    private List<Command> looking() {
+        return List.of(
+                Command.of("View", "Enlarge, measure and correct", toggle(episode.zoomed), "Z"),
+                Command.of("View", "Denoised overlay", toggle(display.denoised), "D"),
+                Command.of("View", "Invert", toggle(display.inverted), "I"),
+                Command.of("View", "More gain", () -> display.stepGain(1), "'+'", "'='")
+                        .apart(),
+                Command.of("View", "Less gain", () -> display.stepGain(-1), "'-'"),
+                Command.of("View", "Automatic gain", () -> display.gain.set(Display.AUTOMATIC), "0"),
+                Command.of("View", "Beat markers", toggle(display.marks), "Shift+B")
+                        .apart(),
+                Command.of("View", "Evidence panel", toggle(episode.evidenceShown), "E"),
+                Command.of("View", "Worklist panel", detours.worklist, "Shift+E"));
+    }
+
+    private List<Command> measuring(ZoomModel zoom) {
+        return List.of(
+                Command.of("Measure", "Cursor to the next beat", () -> zoom.stepCursor(1), "Right")
+                        .repeating(),
+                Command.of("Measure", "Cursor to the previous beat", () -> zoom.stepCursor(-1), "Left")
+                        .repeating(),
+                Command.of(
+                                "Measure",
+                                "Cursor on by 10 ms",
+                                () -> zoom.moveCursorTo(zoom.cursor.get() + 0.01),
+                                "Shift+Right")
+                        .repeating(),
+                Command.of(
+                                "Measure",
+                                "Cursor back by 10 ms",
+                                () -> zoom.moveCursorTo(zoom.cursor.get() - 0.01),
+                                "Shift+Left")
+                        .repeating(),
+                Command.of("Measure", "Calipers: first leg, second leg", zoom::toggleMeasuring, "C")
+                        .apart(),
+                Command.of("Measure", "March out", toggle(zoom.marching), "M"),
+                Command.of("Measure", "Zoom in", () -> zoom.zoomBy(0.7), "Shift+Up")
+                        .repeating(),
+                Command.of("Measure", "Zoom out", () -> zoom.zoomBy(1 / 0.7), "Shift+Down")
+                        .repeating(),
+                Command.of("Measure", "Add a beat", zoom::addBeat, "B").apart(),
+                Command.of("Measure", "Delete the beat", zoom::deleteBeat, "Delete", "Backspace"),
+                Command.of(
+                        "Measure",
+                        "Move the beat later",
+                        () -> zoom.moveBeat(zoom.cursor.get(), zoom.cursor.get() + 0.01),
+                        "Shortcut+Right"),
+                Command.of(
+                        "Measure",
+                        "Move the beat earlier",
+                        () -> zoom.moveBeat(zoom.cursor.get(), zoom.cursor.get() - 0.01),
+                        "Shortcut+Left"),
+                Command.of("Measure", "Mark or unmark noise", zoom::toggleNoise, "Shift+X"),
+                Command.of("Measure", "Back to the strips", () -> episode.zoomed.set(false), "Esc")
+                        .apart());
+    }
+
+    private static Runnable toggle(BooleanProperty state) {
+        return () -> state.set(!state.get());
+    }
+}
