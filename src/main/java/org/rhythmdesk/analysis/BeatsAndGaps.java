@@ -40,7 +40,7 @@ public record BeatsAndGaps(Beats beats, List<Span> gaps, List<String> warnings) 
                     .map(NoiseSpan::span)
                     .toList());
             // The other detectors find beats in any noise, so the tracker says where there is a heartbeat at all.
-            EarResult tracked = ResearchDetectors.earTracker().inspect(recording.lead());
+            EarResult tracked = Detectors.earTracker().inspect(recording.lead());
             gaps.addAll(tracked.unusable());
             tracked.warning().ifPresent(warnings::add);
         }

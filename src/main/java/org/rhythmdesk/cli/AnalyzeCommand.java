@@ -1,15 +1,18 @@
 package org.rhythmdesk.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
@@ -32,11 +35,29 @@ final class AnalyzeCommand extends Subcommand {
     @Mixin
     AnalysisOptions analysis = new AnalysisOptions();
 
+    @Mixin
+    WorkspaceOptions workspace = new WorkspaceOptions();
+
     private record Result(String line, List<String> warnings) {}
 
     @Override
     public Integer call() throws UserException {
-        return analyze(paths, reading.toReadOptions(), analysis.analyzer(), json, out(), err());
+        return analyze(paths, reading.toReadOptions(), analyzer(), json, out(), err());
+    }
+
+    /** A workspace that is named lends its atlas and limits, so that the results are those of an import. */
+    private Analyzer analyzer() throws UserException {
+        if (workspace.workspace == null) {
+            return analysis.analyzer();
+        }
+        Desk.Request request = workspace.request(this, analysis);
+        if (request.location() instanceof Location.Local local && !Files.exists(local.file())) {
+            err().println(local + ": there is no workspace here yet, so the default settings were used");
+            return analysis.analyzer();
+        }
+        try (Desk desk = WorkspaceOptions.open(request)) {
+            return desk.analyzer();
+        }
     }
 
     /** Prints each recording's result, and returns the exit status. */
@@ -44,8 +65,12 @@ final class AnalyzeCommand extends Subcommand {
             List<Path> paths, ReadOptions options, Analyzer analyzer, boolean json, PrintWriter out, PrintWriter err) {
         Refusals refusals = new Refusals(err);
         Consumer<String> lines = json ? out::println : new AnalysisTable(out)::print;
+        List<Path> files = refusals.recordingsAmong(paths);
+        if (json && files.isEmpty()) {
+            paths.forEach(folder -> out.println(AnalysisJson.refusal(folder, Refusals.noRecordingIn(folder))));
+        }
         Batch.run(
-                refusals.recordingsAmong(paths),
+                files,
                 file -> {
                     Recording recording = Recordings.read(file, options);
                     Analysis result = analyzer.analyze(recording);

@@ -21,7 +21,6 @@ import org.rhythmdesk.evaluation.clinic.SuggestionReport;
 import org.rhythmdesk.io.LabelTables;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
@@ -111,9 +110,7 @@ final class EvaluateCommand extends Subcommand {
 
     private boolean printBeats(Path root, Path episodes, boolean collection, Consumer<UserException> refused)
             throws UserException {
-        String name = detector.equals(Detectors.AUTO) && reading.kind == Kind.ICM && !atlases.isEmpty()
-                ? Atlas.named(atlases.get(0)).detector()
-                : detector;
+        String name = Detectors.resolve(detector, reading.kind, firstAtlas());
         BeatReport report =
                 new BeatReport(Detectors.named(name, reading.kind), reading.toReadOptions(), refused, out()::println);
         report.printHeading(name);
@@ -158,14 +155,16 @@ final class EvaluateCommand extends Subcommand {
 
     private void printHardCases(Path hard) throws UserException {
         if (hardFolder != null || Files.isDirectory(hard)) {
-            Map<String, List<String>> results = HardCases.check(
-                    hard,
-                    Analyzer.of(Atlas.named(atlases.isEmpty() ? "default" : atlases.get(0)))
-                            .withDetector(detector));
+            Map<String, List<String>> results =
+                    HardCases.check(hard, Analyzer.of(firstAtlas()).withDetector(detector));
             print(
                     "%nHard cases: %d of %d give their stated result",
                     results.values().stream().filter(List::isEmpty).count(), results.size());
             results.forEach((file, faults) -> faults.forEach(fault -> print("  %s: %s", file, fault)));
         }
+    }
+
+    private Atlas firstAtlas() throws UserException {
+        return Atlas.named(atlases.isEmpty() ? "default" : atlases.get(0));
     }
 }

@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
@@ -26,11 +27,7 @@ public final class Main {
 
     /** Runs a command line and returns its exit status: 0 done, 1 some input was refused, 2 wrong usage. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = new CommandLine(new RootCommand());
-        CommandLine train = new CommandLine(new TrainCommand());
-        CommandLine evaluate = new CommandLine(new EvaluateCommand());
-        CommandLine benchmark = new CommandLine(new BenchmarkCommand());
-        line.addSubcommand(train).addSubcommand(evaluate).addSubcommand(benchmark);
+        CommandLine line = commands();
         line.getCommandSpec()
                 .version("RhythmDesk "
                         + Objects.requireNonNullElse(
@@ -39,19 +36,79 @@ public final class Main {
                         .versionHelp(true)
                         .description("Shows the version.")
                         .build());
-        CommandTree tree = new CommandTree(line, train, evaluate, benchmark);
-        CoreCommands.addTo(tree);
-        WorkspaceCommands.addTo(tree);
-        ResearchCommands.addTo(tree);
         int status = line.setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
+                .setExecutionStrategy(Main::execute)
                 .setExecutionExceptionHandler(Main::explain)
                 .execute(args);
         out.flush();
         err.flush();
         return status;
+    }
+
+    private static CommandLine commands() {
+        return group(
+                new RootCommand(),
+                new AnalyzeCommand(),
+                new ConvertCommand(),
+                new BeatsCommand(),
+                new DenoiseCommand(),
+                new HrvCommand(),
+                new ImportCommand(),
+                new ExportCommand(),
+                new ReportCommand(),
+                new ImportLabelsCommand(),
+                new ExportDataSetCommand(),
+                new UpkeepCommands.BackUp(),
+                new UpkeepCommands.Restore(),
+                new UpkeepCommands.Move(),
+                new UpkeepCommands.DeletePatient(),
+                group(
+                        new TrainCommand(),
+                        new TrainAtlasCommand(),
+                        new TrainUNetCommand(),
+                        new TrainNoiseCommand(),
+                        new TrainSmfCommand(),
+                        new TrainBiRnnCommand(),
+                        new TrainDeepMfCommand(),
+                        new TrainEarTrackerCommand()),
+                group(
+                        new EvaluateCommand(),
+                        new EvaluateAnnotationCommand(),
+                        new EvaluateSmfCommand(),
+                        new EvaluateEarCommand(),
+                        new EvaluateStatesCommand(),
+                        new EvaluateHkfCommand()),
+                group(
+                        new BenchmarkCommand(),
+                        new WorkspaceBenchmarks.OfStore(),
+                        new WorkspaceBenchmarks.OfWindow(),
+                        new ResearchBenchmarks.Smf(),
+                        new ResearchBenchmarks.Ear(),
+                        new ResearchBenchmarks.Denoise()),
+                new SimulateCommand(),
+                new CompletionCommand());
+    }
+
+    private static CommandLine group(Object command, Object... subcommands) {
+        CommandLine line = new CommandLine(command);
+        Arrays.stream(subcommands).forEach(line::addSubcommand);
+        return line;
+    }
+
+    /** Only the last command runs, so whatever stands before its name would be lost without a word. */
+    private static int execute(CommandLine.ParseResult parsed) {
+        for (CommandLine.ParseResult outer = parsed; outer.hasSubcommand(); outer = outer.subcommand()) {
+            if (!outer.matchedArgs().isEmpty() && !outer.isUsageHelpRequested() && !outer.isVersionHelpRequested()) {
+                CommandLine.Model.CommandSpec inner = outer.subcommand().commandSpec();
+                throw new CommandLine.ParameterException(
+                        inner.commandLine(),
+                        "Put options and paths after the command's name: " + inner.qualifiedName() + " ...");
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed) {

@@ -53,7 +53,7 @@ final class ReadingOptions {
         @Override
         public Double convert(String text) {
             String number = text.replace(',', '.');
-            if (!number.matches("\\d+\\.?\\d*") || Double.parseDouble(number) <= 0) {
+            if (!number.matches("\\d+\\.?\\d*([eE]\\+?0?\\d)?") || Double.parseDouble(number) <= 0) {
                 throw new CommandLine.TypeConversionException("'" + text + "' is no positive number of hertz");
             }
             return Double.valueOf(number);

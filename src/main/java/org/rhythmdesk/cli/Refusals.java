@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.task.UserException;
 
@@ -31,10 +30,13 @@ final class Refusals implements Consumer<UserException> {
                     + (listing.skipped().size() == 1 ? " file that is" : " files that are") + " no recording");
         }
         if (listing.recordings().isEmpty()) {
-            accept(new UserException(paths.stream().map(Path::toString).collect(Collectors.joining(", "))
-                    + ": there is no recording in it"));
+            paths.forEach(folder -> accept(noRecordingIn(folder)));
         }
         return listing.recordings();
+    }
+
+    static UserException noRecordingIn(Path folder) {
+        return new UserException(folder, "there is no recording in it");
     }
 
     int status() {

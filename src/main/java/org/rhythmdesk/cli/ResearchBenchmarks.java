@@ -2,7 +2,7 @@ package org.rhythmdesk.cli;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.evaluation.speed.ResearchSpeed;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
@@ -32,8 +32,8 @@ final class ResearchBenchmarks {
     static final class Ear extends Subcommand {
         @Override
         public Integer call() throws UserException {
-            print("Ear tracker: %.0f times real time", ResearchSpeed.timesRealTime(ResearchDetectors.earTracker()));
-            print("Deep-MF: %.0f times real time", ResearchSpeed.timesRealTime(ResearchDetectors.deepMf()));
+            print("Ear tracker: %.0f times real time", ResearchSpeed.timesRealTime(Detectors.earTracker()));
+            print("Deep-MF: %.0f times real time", ResearchSpeed.timesRealTime(Detectors.deepMf()));
             return 0;
         }
     }

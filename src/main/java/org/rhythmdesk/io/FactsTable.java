@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
@@ -29,22 +30,12 @@ final class FactsTable {
     static EpisodeFacts of(Path recording, Consumer<String> warnings) {
         Optional<Path> file = inAnyCase(recording.toAbsolutePath().resolveSibling(""), NAME);
         try {
-            Table.Row row = file.isEmpty() ? null : rows(file.get()).get(episodeKey(FileNames.stem(recording)));
+            Table.Row row = file.isEmpty() ? null : rows(file.get()).get(EpisodeNames.key(FileNames.stem(recording)));
             return row == null ? EpisodeFacts.NONE : FactFields.of(row::get, warnings);
         } catch (UserException e) {
             warnings.accept("The episode's facts were left out. " + e.getMessage());
             return EpisodeFacts.NONE;
         }
-    }
-
-    /** An episode may be named in any letter case, with its file's folder and extension, or as a spreadsheet cuts 007 to 7. */
-    static String episodeKey(String name) {
-        return name.strip()
-                .replaceFirst(".*[/\\\\]", "")
-                .replace('İ', 'i')
-                .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "")
-                .replaceFirst("^0+(?=\\d+$)", "");
     }
 
     static Optional<Path> inAnyCase(Path folder, String name) {
@@ -60,7 +51,9 @@ final class FactsTable {
         long bytes = file.toFile().length();
         if (cached == null || !cached.file.equals(file) || cached.modified != modified || cached.bytes != bytes) {
             Map<String, Table.Row> rows = new HashMap<>();
-            Table.read(file, "episode").rows().forEach(row -> rows.putIfAbsent(episodeKey(row.get("episode")), row));
+            Table.read(file, "episode")
+                    .rows()
+                    .forEach(row -> rows.putIfAbsent(EpisodeNames.key(row.get("episode")), row));
             cached = new Cached(file, modified, bytes, rows);
             latest = cached;
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
@@ -89,7 +90,7 @@ public final class LabelTables {
     }
 
     public Entry entry(String episode) {
-        return entries.getOrDefault(key(episode), Entry.NONE);
+        return entries.getOrDefault(EpisodeNames.key(episode), Entry.NONE);
     }
 
     public boolean hasSubEpisodeLabels() {
@@ -100,7 +101,7 @@ public final class LabelTables {
     public @Nullable Label label(String episode, Span subEpisode) {
         Map<Label, Double> covered = new EnumMap<>(Label.class);
         stretches
-                .getOrDefault(key(episode), List.of())
+                .getOrDefault(EpisodeNames.key(episode), List.of())
                 .forEach(stretch -> covered.merge(stretch.label, stretch.span.overlapSeconds(subEpisode), Double::sum));
         return covered.entrySet().stream()
                 .filter(cover -> cover.getValue() >= subEpisode.durationSeconds() / 2)
@@ -110,7 +111,7 @@ public final class LabelTables {
     }
 
     public boolean hasSubEpisodeLabels(String episode) {
-        return stretches.containsKey(key(episode));
+        return stretches.containsKey(EpisodeNames.key(episode));
     }
 
     private void readEpisodes(Table table) throws UserException {
@@ -128,7 +129,7 @@ public final class LabelTables {
                 default -> throw row.problem("the alert \"" + row.get("alert") + "\" is neither true nor false");
             };
             entries.merge(
-                    key(row.get("episode")),
+                    EpisodeNames.key(row.get("episode")),
                     new Entry(row.get("patient"), labels, trueAlert, row.get("source"), row.get("record")),
                     Entry::joined);
         }
@@ -142,7 +143,7 @@ public final class LabelTables {
                     throw row.problem("end_s must be after start_s");
                 }
                 stretches
-                        .computeIfAbsent(key(row.get("episode")), episode -> new ArrayList<>())
+                        .computeIfAbsent(EpisodeNames.key(row.get("episode")), episode -> new ArrayList<>())
                         .add(new Stretch(span, label(row, row.get("label"))));
             }
         }
@@ -153,10 +154,6 @@ public final class LabelTables {
                 .or(() -> Optional.ofNullable(OTHER_SPELLINGS.get(FactFields.key(name))))
                 .orElseThrow(() -> row.problem(
                         "\"" + name.strip() + "\" is no label; use normal, pause, tachycardia, af or noise"));
-    }
-
-    private static String key(String episode) {
-        return FactsTable.episodeKey(episode);
     }
 
     private static Optional<Path> find(Path folder, String name) {

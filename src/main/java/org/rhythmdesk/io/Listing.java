@@ -17,7 +17,6 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.NotARecordingException;
 import org.rhythmdesk.io.source.SignalFile;
-import org.rhythmdesk.io.text.TextFormat;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -98,8 +97,7 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         boolean expected = RECORDING_EXTENSIONS.contains(extension);
         try {
             Format format = Formats.of(file);
-            // Only text can turn out to be something else, and opening the others twice would cost time.
-            if (expected && !(format instanceof TextFormat && TEXT_EXTENSIONS.contains(extension))) {
+            if (expected && (format.isPlainlyRecording(file) || !TEXT_EXTENSIONS.contains(extension))) {
                 return true;
             }
             SignalFile opened = format.open(file, warning -> {});

@@ -27,7 +27,7 @@ import org.rhythmdesk.task.UserException;
 
 class ResearchDetectorsTest {
     private static BeatDetector detector(String name, Kind kind) throws UserException {
-        return ResearchDetectors.named(name, kind).orElseThrow();
+        return Detectors.named(name, kind);
     }
 
     private static BeatScore score(BeatDetector detector, Recording recording, double toleranceSeconds) {
@@ -100,7 +100,7 @@ class ResearchDetectorsTest {
     @Test
     void aModelOfAnUnknownKindIsRefused(@TempDir Path folder) throws Exception {
         WeightsFile.write(folder.resolve("other.rdm"), new Weights("toy", Map.of(), Map.of()));
-        assertThatThrownBy(() -> ResearchDetectors.fromFile(folder.resolve("other.rdm")))
+        assertThatThrownBy(() -> detector(folder.resolve("other.rdm").toString(), Kind.ICM))
                 .hasMessageContainingAll("other.rdm", "kind toy");
     }
 }

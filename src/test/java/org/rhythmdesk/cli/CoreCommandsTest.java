@@ -80,8 +80,19 @@ class CoreCommandsTest {
         assertThat(Run.of("convert", "a.csv", "b.xyz").status()).isEqualTo(2);
         assertThat(Run.of("train").status()).isEqualTo(2);
         for (String command : List.of(
-                "analyze", "convert", "beats", "denoise", "import", "export", "train", "evaluate", "benchmark")) {
-            assertThat(Run.of(command, "--help").out()).contains("Usage: rhythmdesk " + command);
+                "analyze",
+                "convert",
+                "beats",
+                "denoise",
+                "import",
+                "export",
+                "train",
+                "train atlas",
+                "evaluate",
+                "evaluate ear",
+                "benchmark")) {
+            assertThat(Run.of((Object[]) (command + " --help").split(" ")).out())
+                    .contains("Usage: rhythmdesk " + command);
         }
         assertThat(Run.of("--version").out()).startsWith("RhythmDesk ");
         assertThat(Run.of("completion").out()).contains("complete -F", "--detector");
@@ -141,5 +152,24 @@ class CoreCommandsTest {
         String with = Run.of("analyze", "--json", header).out();
         Files.delete(folder.resolve("a.atr"));
         assertThat(Run.of("analyze", "--json", header).out()).isEqualTo(with).contains("beatsSeconds");
+    }
+
+    @Test
+    void anOptionBeforeTheCommandIsRefusedAndNeverIgnored() throws Exception {
+        Path header = episode("a", new SimulatedEcg(1, 1).sinus(31, 60));
+        Run run = Run.of("--channel", "7", "analyze", header);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).startsWith("Put options and paths after the command's name: rhythmdesk analyze");
+        assertThat(Run.of("evaluate", "--detector", "vote", "hkf", folder).status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void analyzeMakesNoWorkspaceAndNamesAFolderWithoutRecordings() {
+        Run run = Run.of("analyze", "--json", "--workspace", folder, folder);
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(objects(run)).singleElement().asString().contains("there is no recording in it");
+        assertThat(folder).isEmptyDirectory();
     }
 }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,7 +18,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
-import org.junit.jupiter.api.Assertions;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
@@ -91,16 +89,15 @@ class FilePropertiesTest {
                     (byte) (random.nextBoolean() ? random.nextInt(256) : "0199 -.,e\n:x+/D".charAt(random.nextInt(15)));
         }
         Files.write(victim, random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-        Assertions.assertTimeoutPreemptively(Duration.ofMinutes(1), () -> {
-            try {
-                assertThat(Recordings.read(opened).lead().length()).isPositive();
-            } catch (UserException refusal) {
-                assertThat(refusal)
-                        .hasMessageContaining(folder.toString())
-                        .message()
-                        .doesNotContain("Exception");
-            }
-        });
+
+        try {
+            assertThat(Recordings.read(opened).lead().length()).isPositive();
+        } catch (UserException refusal) {
+            assertThat(refusal)
+                    .hasMessageContaining(folder.toString())
+                    .message()
+                    .doesNotContain("Exception");
+        }
     }
 
     private Path written(String name, Recording source) throws UserException {

@@ -2,6 +2,7 @@ package org.rhythmdesk.detect.ear;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Quantiles;
@@ -60,10 +61,16 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
     }
 
     private AdaptedFilter refined(float[] signal, float[] generic, double breakCost) {
-        Beats all = posterior.candidates();
+        return logRatio(signal, generic, posterior.candidates())
+                .map(match -> new AdaptedFilter(match, RhythmLattice.likeliest(match, posterior, breakCost)))
+                .orElse(this);
+    }
+
+    /** From the template and the noise that these candidates imply; empty if they are too few to average. */
+    static Optional<float[]> logRatio(float[] signal, float[] generic, Beats all) {
         Beats likely = all.keeping(i -> all.confidence()[i] > 0.05);
         if (weight(likely) < FEWEST_BEATS) {
-            return this;
+            return Optional.empty();
         }
         float[] noise = EarSignal.withoutBeats(signal, likely);
         Whitening whitening = Whitening.of(noise);
@@ -101,7 +108,7 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
         for (int i = 0; i < match.length; i++) {
             match[i] = (float) (amplitude * (match[i] - amplitude / 2) / (variance[i] + doubtVariance));
         }
-        return new AdaptedFilter(match, RhythmLattice.likeliest(match, posterior, breakCost));
+        return Optional.of(match);
     }
 
     private static void filterFold(float[] signal, float[] template, int fold, float[] into) {

@@ -1,7 +1,9 @@
 package org.rhythmdesk.detect.ear;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
@@ -10,10 +12,12 @@ import org.rhythmdesk.recording.Span;
  *
  * @param beats those of the usable stretches, each with its probability
  * @param stretches one for each sub-episode
+ * @param doubtful within the usable stretches, where the signal shows neither the beats nor a pause
  * @param logRatio at {@link EarSignal#RATE_HZ}: the log-likelihood ratio of a beat to none
  * @param evidencePerSecond the log-likelihood ratio of the whole lead, per second
  */
-public record EarResult(Beats beats, List<Stretch> stretches, float[] logRatio, double evidencePerSecond) {
+public record EarResult(
+        Beats beats, List<Stretch> stretches, List<Span> doubtful, float[] logRatio, double evidencePerSecond) {
     public static final double USABLE_CONFIDENCE = 0.7;
 
     /** @param confidence the share of its beats expected to be right; 0 where no heartbeat was found */
@@ -23,10 +27,11 @@ public record EarResult(Beats beats, List<Stretch> stretches, float[] logRatio, 
         }
     }
 
+    /** The stretches without a heartbeat, and the doubtful spans, in order of time. */
     public List<Span> unusable() {
-        return stretches.stream()
-                .filter(stretch -> !stretch.usable())
-                .map(Stretch::span)
+        return Stream.concat(
+                        stretches.stream().filter(stretch -> !stretch.usable()).map(Stretch::span), doubtful.stream())
+                .sorted(Comparator.comparingDouble(Span::startSeconds))
                 .toList();
     }
 
@@ -45,6 +50,6 @@ public record EarResult(Beats beats, List<Stretch> stretches, float[] logRatio, 
         return lostSeconds == 0
                 ? Optional.empty()
                 : Optional.of("No usable heartbeat in " + Math.round(lostSeconds)
-                        + " s of this ear lead; no heart rate is given there");
+                        + " s of this ear lead; no heart rate is given there, and a pause cannot be ruled out");
     }
 }

@@ -11,7 +11,7 @@ import org.rhythmdesk.recording.Span;
 /**
  * The default detector for ear leads. It whitens the recording's own noise, adapts a template to the recording
  * ({@link AdaptedFilter}) and lets the rhythm choose among the matches ({@link RhythmLattice}). The same likelihood
- * says where there is no heartbeat to find, and there it gives no beats.
+ * says where there is no heartbeat to find, and where the rhythm may have filled a pause ({@link PauseCheck}); there it gives no beats.
  */
 public record EarTracker(EarModel model) implements BeatDetector {
     /** A long lead is fitted in parts of about this many sub-episodes, as the contact and the noise change. */
@@ -60,7 +60,8 @@ public record EarTracker(EarModel model) implements BeatDetector {
                 found.add(inside.keeping(i -> stretch.usable() && inside.confidence()[i] > 0.5));
             }
         }
-        return new EarResult(joined(found), List.copyOf(stretches), logRatio, evidence);
+        PauseCheck checked = PauseCheck.of(joined(found), logRatio);
+        return new EarResult(checked.beats(), List.copyOf(stretches), checked.doubtful(), logRatio, evidence);
     }
 
     private static double confidence(Beats candidates) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.denoise.Denoiser;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.smf.Scaling;
@@ -38,7 +38,7 @@ public final class ResearchSpeed {
 
     /** Three steps and the peak finder, in batches. */
     public static double smfMillisecondsPerWindow() throws UserException {
-        SmfPolicy policy = ResearchDetectors.smf("smf-ppo", Kind.ICM).policy();
+        SmfPolicy policy = Detectors.smf("smf-ppo", Kind.ICM).policy();
         WindowInput input = WindowInput.of(recording(300, 200).lead(), Kind.ICM);
         float[][] windows =
                 IntStream.range(0, WINDOWS).mapToObj(i -> input.window(100 * i)).toArray(float[][]::new);
@@ -66,7 +66,10 @@ public final class ResearchSpeed {
                 ppo.learn(round - 1, 4 * stretch);
                 progress.report(round / (4.0 * stretch), "Training, to watch the memory");
                 if (round % stretch == 0) {
-                    NativeMemory.megabytes().ifPresent(megabytes::add);
+                    ProcessMemory.DATA
+                            .megabytes()
+                            .ifPresent(all -> megabytes.add(
+                                    all - (double) Runtime.getRuntime().totalMemory() / (1 << 20)));
                 }
             }
         }

@@ -1,14 +1,11 @@
 package org.rhythmdesk.evaluation.speed;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.BeatDetector;
@@ -86,7 +83,7 @@ public record ScaleSpeed(Consumer<String> out) {
                     source.rateHz(),
                     seconds,
                     seconds / days,
-                    resident("VmHWM")));
+                    ProcessMemory.PEAK_RESIDENT.text()));
         }
     }
 
@@ -103,7 +100,10 @@ public record ScaleSpeed(Consumer<String> out) {
                     (file, refusal) -> refused.accept(refusal),
                     Progress.NONE);
             out.accept(String.format(
-                    Locale.ROOT, "Resident memory after %,d episodes: %s", part * episodes / 5, resident("VmRSS")));
+                    Locale.ROOT,
+                    "Resident memory after %,d episodes: %s",
+                    part * episodes / 5,
+                    ProcessMemory.RESIDENT.text()));
         }
     }
 
@@ -119,16 +119,5 @@ public record ScaleSpeed(Consumer<String> out) {
             System.arraycopy(source.millivolts(), 0, samples, at, Math.min(source.length(), samples.length - at));
         }
         return source.withMillivolts(samples);
-    }
-
-    private static String resident(String field) {
-        try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
-            return lines.filter(line -> line.startsWith(field))
-                    .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024 + " MB")
-                    .findFirst()
-                    .orElse("unknown");
-        } catch (IOException e) {
-            return "not known on this system";
-        }
     }
 }

@@ -11,6 +11,11 @@ public interface Format {
     /** Whether the file is this format's, judged by its first bytes or the files beside it. */
     boolean recognises(Path file, byte[] head);
 
+    /** Whether a file that it recognises can only be a recording, so that a folder need not open it to tell. */
+    default boolean isPlainlyRecording(Path file) throws IOException {
+        return true;
+    }
+
     /** Reads the header. Samples are read later, one channel at a time. */
     SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException;
 

@@ -101,14 +101,14 @@ record Layout(
                         file, "it holds no column of at least " + LEAST_ROWS + " numbers, so it is no recording");
     }
 
-    /** Beside a time, a column that is named as an ECG is a lead even if its first rows hold no sample. */
+    /** Beside a time, a column that is named as an ECG is a lead even if its first rows hold hardly a sample. */
     private static List<Integer> withSilentLeads(List<Integer> numeric, List<String> names, List<List<String>> data) {
         boolean timed = numeric.stream()
                 .anyMatch(c -> Column.of(c, cell(names, c), "", column(data.subList(0, AGREEING_ROWS), c), List.of())
                         .isNamedTime());
         IntStream silent = IntStream.range(0, timed ? names.size() : 0)
                 .filter(c -> Column.namesEcg(names.get(c))
-                        && column(data, c).stream().allMatch(Numbers::isMissing));
+                        && column(data, c).stream().allMatch(Separators::isValue));
         return Stream.concat(numeric.stream(), silent.boxed())
                 .distinct()
                 .sorted()

@@ -30,6 +30,20 @@ public final class TextFormat implements Format {
         return TextDecoding.isText(head);
     }
 
+    /** Its first row names an ECG, and its second holds nothing but values. */
+    @Override
+    public boolean isPlainlyRecording(Path file) throws IOException {
+        List<List<String>> rows = TextDecoding.decode(TextDecoding.head(file, 1024))
+                .lines()
+                .limit(2)
+                .map(line -> List.of(line.split("[,;\\t]", -1)))
+                .toList();
+        return rows.size() == 2
+                && rows.get(0).stream().anyMatch(Column::namesEcg)
+                && rows.get(1).stream().allMatch(Separators::isValue)
+                && rows.get(1).stream().anyMatch(Numbers::isNumber);
+    }
+
     @Override
     public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
         String head = TextDecoding.decode(TextDecoding.head(file, 64));

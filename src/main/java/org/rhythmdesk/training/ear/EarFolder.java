@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -12,6 +13,8 @@ import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
@@ -61,7 +64,7 @@ public final class EarFolder {
         List<Table.Row> rows =
                 Files.isRegularFile(table) ? Table.read(table, "file").rows() : List.of();
         Optional<Table.Row> row = rows.stream()
-                .filter(each -> String.valueOf(file.getFileName()).equals(each.get("file")))
+                .filter(each -> EpisodeNames.key(recording.name()).equals(EpisodeNames.key(each.get("file"))))
                 .findFirst();
         BiFunction<String, String, String> cell = (column, otherwise) -> row.map(found -> found.get(column))
                 .filter(text -> !text.isEmpty())
@@ -69,10 +72,15 @@ public final class EarFolder {
         String named = Objects.requireNonNullElse(
                 recording.facts().patientId(), recording.name().replaceFirst("_[^_]*$", ""));
         EarRecording.Tier tier = Arrays.stream(EarRecording.Tier.values())
-                .filter(each -> each.id().equals(cell.apply("tier", "")))
+                .filter(each -> each.id().equals(FactFields.key(cell.apply("tier", ""))))
                 .findFirst()
                 .orElse(null);
         return EarRecording.of(
-                recording, reference, beats, cell.apply("subject", named), cell.apply("state", ""), tier);
+                recording,
+                reference,
+                beats,
+                cell.apply("subject", named),
+                cell.apply("state", "").toLowerCase(Locale.ROOT),
+                tier);
     }
 }

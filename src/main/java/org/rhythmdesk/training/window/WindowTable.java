@@ -13,6 +13,7 @@ import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.LocalMaxima;
 import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.task.UserException;
@@ -38,7 +39,7 @@ public record WindowTable(
         List<LabelledWindow> test = new ArrayList<>();
         for (Table.Row row : Table.read(file, "split", "peaks", "millivolts").rows()) {
             boolean held = (training.size() + validation.size()) % VALIDATION_EVERY == VALIDATION_EVERY - 1;
-            switch (row.get("split")) {
+            switch (FactFields.key(row.get("split"))) {
                 case "train" -> (held ? validation : training).add(parse(row));
                 case "test" -> test.add(parse(row));
                 default -> throw row.problem("the split must be train or test");

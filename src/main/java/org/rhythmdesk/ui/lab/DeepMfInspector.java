@@ -14,7 +14,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.StackPane;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.deepmf.DeepMfDetector;
 import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
@@ -149,7 +149,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         boolean byRhythm = rhythm.isSelected();
         return progress -> {
             DeepMfDetector detector = main == null
-                    ? ResearchDetectors.deepMf()
+                    ? Detectors.deepMf()
                     : new DeepMfDetector(WeightsFile.read(main, DeepMfNetwork.MODEL_KIND));
             Run first = run(detector, detector.inspect(recording.lead()), byRhythm, recording);
             progress.report(0.4, "Running Deep-MF");

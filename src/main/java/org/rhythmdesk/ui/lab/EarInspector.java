@@ -5,7 +5,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.ear.EarResult;
 import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.detect.ear.HilbertMatchedFilter;
@@ -63,7 +63,7 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
     Tasks.LongWork<Runs> work(Recording recording) {
         var hilbert = new HilbertMatchedFilter(templateSeconds);
         return progress ->
-                new Runs(ResearchDetectors.earTracker().inspect(recording.lead()), hilbert.inspect(recording.lead()));
+                new Runs(Detectors.earTracker().inspect(recording.lead()), hilbert.inspect(recording.lead()));
     }
 
     @Override

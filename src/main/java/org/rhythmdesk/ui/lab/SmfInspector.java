@@ -8,7 +8,7 @@ import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfDetector;
@@ -75,7 +75,7 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
         window = -1;
         return progress -> {
             SmfDetector detector = SHIPPED.contains(name)
-                    ? ResearchDetectors.smf(name, recording.kind())
+                    ? Detectors.smf(name, recording.kind())
                     : new SmfDetector(WeightsFile.read(Path.of(name), SmfDesign.MODEL_KIND));
             return new Run(detector, detector.inspect(recording.lead()));
         };

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.recording.Beats;
@@ -20,7 +20,7 @@ class DeepMfDetectorTest {
 
     @Test
     void theOutputIsTheMeanOfTheWindowsThatTheInspectorShows() throws Exception {
-        DeepMfDetector detector = ResearchDetectors.deepMf();
+        DeepMfDetector detector = Detectors.deepMf();
         DeepMfResult result = detector.inspect(EAR);
         int sample = EarSignal.sampleAt(result.beats().seconds()[5]);
         double sum = IntStream.range(0, result.input().windowCount())
@@ -36,7 +36,7 @@ class DeepMfDetectorTest {
 
     @Test
     void mutingZeroesOneKernelAndNoOther() throws Exception {
-        Weights model = ResearchDetectors.deepMf().model();
+        Weights model = Detectors.deepMf().model();
         List<Kernel> kernels = Kernel.ofLayer(model, 1);
         assertThat(kernels)
                 .hasSize(18)

@@ -8,8 +8,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -19,7 +20,7 @@ import org.rhythmdesk.task.UserException;
 
 class EarTrackerTest {
     private static EarResult track(Lead lead) throws UserException {
-        return ResearchDetectors.earTracker().inspect(lead);
+        return Detectors.earTracker().inspect(lead);
     }
 
     private static BeatScore score(Recording recording) throws UserException {
@@ -91,5 +92,37 @@ class EarTrackerTest {
         IntStream.range(0, sine.length).forEach(i -> sine[i] = (float) (3 * Math.sin(0.5 * i)));
         float[] envelope = HilbertMatchedFilter.envelope(sine);
         assertThat(IntStream.range(200, 8800)).allMatch(i -> Math.abs(envelope[i] - 3) < 0.05);
+    }
+
+    @Test
+    void aFaintLeadShowsItsPauseOrSaysThatItCannot() throws Exception {
+        for (int seed = 1; seed <= 8; seed++) {
+            Recording recording = SimulatedEar.from(
+                    new SimulatedEcg(seed, seed)
+                            .sinus(20, 60 + 4 * seed)
+                            .pause(4.3, false)
+                            .sinus(45, 60 + 4 * seed)
+                            .recording("pause", 500, 60),
+                    seed,
+                    2.2);
+            double start = IntStream.range(0, recording.referenceBeats().count() - 1)
+                    .filter(i -> recording.referenceBeats().intervalsSeconds()[i] > 4)
+                    .mapToDouble(i -> recording.referenceBeats().seconds()[i])
+                    .sum();
+            EarResult result = track(recording.lead());
+            assertThat(result.beats().within(new Span(start + 1.3, start + 3)).count())
+                    .as("seed " + seed)
+                    .isZero();
+        }
+    }
+
+    @Test
+    void aRunOfBeatsThatOnlyTheRhythmVouchesForIsDoubtful() {
+        float[] logRatio = new float[10_000];
+        int[] peaks = IntStream.range(1, 50).map(beat -> 200 * beat).toArray();
+        IntStream.of(peaks).forEach(peak -> logRatio[peak] = peak == 2000 || peak > 4000 && peak < 5000 ? 0 : 9);
+        PauseCheck checked = PauseCheck.of(Beats.atSamples(peaks, 250), logRatio);
+        assertThat(checked.doubtful()).containsExactly(new Span(16, 20));
+        assertThat(checked.beats().count()).isEqualTo(45);
     }
 }

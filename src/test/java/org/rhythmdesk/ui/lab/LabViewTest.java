@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rhythmdesk.analysis.ResearchDetectors;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.deepmf.Kernel;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
@@ -234,7 +234,7 @@ class LabViewTest extends ApplicationTest {
         assertThat(shown("deep-mf-output", "with the kernel"))
                 .isEqualTo(whole)
                 .isNotEqualTo(shown("deep-mf-output", "muted"));
-        Weights shipped = ResearchDetectors.deepMf().model();
+        Weights shipped = Detectors.deepMf().model();
         WeightsFile.write(
                 folder.resolve("other.rdm"), Kernel.ofLayer(shipped, 1).get(0).mutedIn(shipped));
         interact(() -> ((DeepMfInspector) lab.inFront()).compareWith(folder.resolve("other.rdm")));
