@@ -23,7 +23,7 @@ import org.rhythmdesk.task.UserException;
 
 /** A day as a PDF: a line for each episode, then the telling strip of each one that is true, flagged or signed off with an arrhythmia. */
 public final class DayReport {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+
     private static final List<Column> COLUMNS = List.of(
             new Column(
                     "Patient",
@@ -33,7 +33,9 @@ public final class DayReport {
                             : episode.patientName() + " (" + episode.patientId() + ")"),
             new Column("Episode", 40, EpisodeSummary::name),
             new Column(
-                    "Recorded", 31, episode -> episode.recordedAt() == null ? "" : TIME.format(episode.recordedAt())),
+                    "Recorded",
+                    31,
+                    episode -> episode.recordedAt() == null ? "" : EpisodeReport.TIME.format(episode.recordedAt())),
             new Column(
                     "Trigger",
                     28,

@@ -24,7 +24,7 @@ public final class EpisodeReport {
     /** Ten minutes of strips. Of a longer recording, the report picks those that show something. */
     private static final int MOST_STRIPS = 60;
 
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
+    static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("d MMM uuuu HH:mm", Locale.ENGLISH);
 
     private EpisodeReport() {}
 

@@ -16,6 +16,7 @@ import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Standing;
 
 /** An episode's strips as vectors on millimetre paper, at a true 25 mm/s, with every sample drawn. */
@@ -211,9 +212,7 @@ final class PdfStrips {
             double right = x(row, Math.min(row.endSeconds(), seconds[i]));
             double width = sheets.widthMm(text, Type.TINY);
             if (right - left > width + 1.3
-                    && !episode.analysis().noise().stream()
-                            .anyMatch(noise ->
-                                    noise.cause().isDead() && noise.span().overlapSeconds(interval) > 0)) {
+                    && !LostSignal.touches(interval, episode.analysis().noise())) {
                 sheets.text(text, (left + right - width) / 2, top + 1.6, Type.TINY);
             }
         }

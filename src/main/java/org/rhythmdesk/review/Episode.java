@@ -118,6 +118,17 @@ public record Episode(
                 .orElse(0);
     }
 
+    /** An arrhythmia that is suggested against a label which nobody gave to this strip on its own; else empty. */
+    public Optional<Label> contestedBy(int ordinal) {
+        Label suggested = analysis.subEpisodes().get(ordinal).suggestion().label();
+        return standing(ordinal)
+                .filter(found -> found.origin() != Origin.INDIVIDUAL
+                        && found.label() != null
+                        && found.label() != suggested
+                        && Finding.of(suggested).isArrhythmia())
+                .map(found -> suggested);
+    }
+
     public boolean isConflict(int ordinal) {
         return standing(ordinal)
                 .filter(found -> found.origin() == Origin.CONFLICT)

@@ -10,8 +10,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 
 /**
- * The gravest thing that each of an episode's strips shows. A label overrules the software's pauses and runs, but not
- * a slow rate, which has no label of its own.
+ * The gravest thing that each of an episode's strips shows. A reviewer's decision on the strip itself overrules the
+ * software's pauses and runs, but not a slow rate, which has no label of its own. A rougher label overrules nothing.
  */
 public final class StripFindings {
     private final List<Triage> triages = new ArrayList<>();
@@ -23,9 +23,13 @@ public final class StripFindings {
         coveredSeconds = new double[parts.size()];
         for (int i = 0; i < parts.size(); i++) {
             Finding labelled = Finding.of(episode.labelOrSuggestion(i));
+            Finding gravest = episode.contestedBy(i)
+                    .map(Finding::of)
+                    .filter(suggested -> suggested.compareTo(labelled) < 0)
+                    .orElse(labelled);
             boolean unsure =
                     episode.standing(i).isEmpty() && !parts.get(i).suggestion().confident();
-            triages.add(new Triage(unsure && !labelled.isArrhythmia() ? Finding.UNCERTAIN : labelled, 0, ""));
+            triages.add(new Triage(unsure && !gravest.isArrhythmia() ? Finding.UNCERTAIN : gravest, 0, ""));
         }
         for (RhythmEvent event : episode.analysis().events()) {
             Triage found = Triage.of(event);
@@ -63,7 +67,7 @@ public final class StripFindings {
     private static boolean isOverruled(Episode episode, int ordinal, Finding found) {
         boolean hasLabel = found.isArrhythmia() && found != Finding.SLOW;
         return episode.standing(ordinal)
-                .filter(standing -> standing.origin() != Origin.MODEL_LABELLED)
+                .filter(standing -> standing.origin() == Origin.INDIVIDUAL)
                 .map(Standing::label)
                 .filter(label -> hasLabel ? Finding.of(label) != found : label == Label.NOISE)
                 .isPresent();

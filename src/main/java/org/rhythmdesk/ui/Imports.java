@@ -14,6 +14,7 @@ import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.ui.shell.Dialogs;
+import org.rhythmdesk.ui.shell.ImportQuestion;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Words;
 
@@ -137,6 +138,7 @@ final class Imports {
                 new ImportQuestion(question, files, first.options)
                         .show(
                                 dialogs,
+                                "Import " + Words.count(files.size(), "file"),
                                 answer -> importPaths(files, answer),
                                 () -> ask(alike.getOrDefault(false, List.of())));
                 return;

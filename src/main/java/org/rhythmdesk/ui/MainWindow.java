@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -40,6 +42,7 @@ import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Theme;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -219,14 +222,20 @@ public final class MainWindow {
         text.setId("problem");
         text.setMaxWidth(Double.MAX_VALUE);
         text.textProperty().bind(notices.problem());
+        // The banner outlasts later successes, so it says when it happened.
+        Label when = Widgets.rigid(Widgets.text("", "muted", "fine"));
         HBox banner = Widgets.styled(
                 Widgets.row(
                         10,
                         new FontIcon(Feather.ALERT_TRIANGLE),
                         text,
+                        when,
                         Widgets.iconButton(Feather.X, "Dismiss", () -> notices.error(""))),
                 "banner");
-        notices.problem().subscribe(problem -> Widgets.show(banner, !problem.isEmpty()));
+        notices.problem().subscribe(problem -> {
+            when.setText(Words.format("at %tT", LocalTime.now(ZoneId.systemDefault())));
+            Widgets.show(banner, !problem.isEmpty());
+        });
         return banner;
     }
 

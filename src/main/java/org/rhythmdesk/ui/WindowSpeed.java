@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui;
 
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -70,7 +72,7 @@ public final class WindowSpeed {
                 Locale.ROOT,
                 "%-44s%6d ms",
                 name,
-                java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime()));
+                ManagementFactory.getRuntimeMXBean().getUptime()));
     }
 
     private void review() {
@@ -146,7 +148,7 @@ public final class WindowSpeed {
 
     /** Lets the last step's aftermath pass, as the seconds that a reviewer looks at a strip would. */
     private static void rest() {
-        java.util.concurrent.locks.LockSupport.parkNanos(400_000_000L);
+        LockSupport.parkNanos(400_000_000L);
     }
 
     /** The milliseconds from an action to the pulse after the one that drew its result; a pulse waits for the last frame. */

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
 import org.rhythmdesk.task.UserException;
@@ -13,7 +15,7 @@ import org.rhythmdesk.task.UserException;
 /** Starts JavaFX and the window, or says why this machine cannot. */
 public final class WindowStart {
     /** Held here, as the logging system would forget its level with the last reference. */
-    private static final java.util.logging.Logger TOOLKIT_LOG = java.util.logging.Logger.getLogger("javafx");
+    private static final Logger TOOLKIT_LOG = Logger.getLogger("javafx");
 
     private WindowStart() {}
 
@@ -33,7 +35,7 @@ public final class WindowStart {
             SystemLibraries.require(SystemLibraries.usualFolders());
         }
         // JavaFX warns that it runs from the class path, which is how it is meant to run here.
-        TOOLKIT_LOG.setLevel(java.util.logging.Level.SEVERE);
+        TOOLKIT_LOG.setLevel(Level.SEVERE);
         Opening opening = new Opening(launch);
         CompletableFuture<Started> shown = new CompletableFuture<>();
         try {

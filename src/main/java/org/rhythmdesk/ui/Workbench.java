@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,13 +15,11 @@ import javafx.animation.Timeline;
 import javafx.beans.property.ObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ComboBoxBase;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
-import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
-import javafx.scene.control.MenuItem;
-import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
@@ -46,8 +43,6 @@ import org.rhythmdesk.ui.shell.Widgets;
 
 /** The three views of an open workspace, with the side bar, menus and keys that lead between them. */
 final class Workbench {
-    private static final List<String> FIRST_MENUS = List.of("File", "Edit");
-    private static final List<String> LAST_MENUS = List.of("View", "Help");
 
     private final Session session;
     private final Frame frame;
@@ -107,6 +102,8 @@ final class Workbench {
         frame.outer.setBottom(new StatusLine(session.shell(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
+        // Or the next arrow key would change the choice just made, not the strip.
+        frame.root.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> inFront().shown());
         acceptDrops();
         go(Place.REVIEW);
 
@@ -129,8 +126,9 @@ final class Workbench {
         return review;
     }
 
+    /** Waits for the keys typed ahead in any view, and for the note. */
     void settleThen(Runnable next) {
-        review.model().leave(next);
+        inFront().turns().take(() -> review.model().leave(next));
     }
 
     void stop() {
@@ -182,25 +180,7 @@ final class Workbench {
     private void renewCommands() {
         commands = Stream.concat(inFront().commands().stream(), windowCommands().stream())
                 .toList();
-        Map<String, Menu> byName = new LinkedHashMap<>();
-        Stream.of(
-                        FIRST_MENUS.stream(),
-                        commands.stream().map(Command::menu).filter(name -> !LAST_MENUS.contains(name)),
-                        LAST_MENUS.stream())
-                .flatMap(names -> names)
-                .forEach(name -> byName.putIfAbsent(name, new Menu(name)));
-        for (Command command : commands) {
-            MenuItem item = new MenuItem(command.title());
-            item.setMnemonicParsing(false);
-            item.setOnAction(event -> command.action().run());
-            command.keys().stream().findFirst().ifPresent(item::setAccelerator);
-            List<MenuItem> items = requireNonNull(byName.get(command.menu())).getItems();
-            if (command.startsGroup() && !items.isEmpty()) {
-                items.add(new SeparatorMenuItem());
-            }
-            items.add(item);
-        }
-        menus.getMenus().setAll(byName.values());
+        menus.getMenus().setAll(Menus.of(commands));
     }
 
     private List<Command> windowCommands() {

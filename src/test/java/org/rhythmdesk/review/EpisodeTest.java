@@ -113,6 +113,22 @@ class EpisodeTest {
         assertThat(labelled.apply(Label.NOISE).showArrhythmia()).isFalse();
     }
 
+    @ParameterizedTest
+    @CsvSource({"INDIVIDUAL, NOTHING", "BULK, PAUSE", "IMPORTED, PAUSE", "MODEL_LABELLED, PAUSE"})
+    void onlyADecisionOnTheStripItselfSilencesASuggestedPause(Origin origin, Finding expected) {
+        Episode plain = episode(Opinion.UNCERTAIN, Label.PAUSE, null);
+        Episode labelled = new Episode(
+                plain.summary(),
+                plain.recording(),
+                plain.analysis(),
+                1,
+                Corrections.NONE,
+                "",
+                Map.of(2, List.of(new Decision(Label.NORMAL, origin, "anna", Instant.EPOCH, false, 1))));
+        assertThat(new StripFindings(labelled).on(2)).isEqualTo(expected);
+        assertThat(labelled.contestedBy(2).isPresent()).isEqualTo(expected == Finding.PAUSE);
+    }
+
     @Test
     void anAddedBeatGoesToThePeakAndNeverDoubles() {
         Episode episode = episode(Opinion.UNCERTAIN, Label.NORMAL, null);

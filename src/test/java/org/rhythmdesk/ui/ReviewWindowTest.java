@@ -16,6 +16,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.IntStream;
+import javafx.scene.control.ComboBox;
 import javafx.scene.control.Slider;
 import javafx.scene.control.TextField;
 import javafx.scene.control.ToggleButton;
@@ -369,6 +370,22 @@ class ReviewWindowTest {
             user.await("the recording", () -> user.episode() != null);
             assertThat(user.episode().recording().kind()).isEqualTo(Kind.EAR);
             assertThat(user.texts("#inbox")).containsExactly("Inbox watched · 1 refused file");
+        }
+    }
+
+    @Test
+    void afterAChoiceFromAListTheArrowsSelectStripsAgain() throws Exception {
+        fill(1, 60);
+        try (Driver user = new Driver(home)) {
+            user.open("e0");
+            user.interact(() -> {
+                ComboBox<?> status = user.lookup("#status").query();
+                status.requestFocus();
+                status.show();
+                status.hide();
+            });
+            user.type(KeyCode.DOWN);
+            user.await("the second strip", () -> user.selected() == 1);
         }
     }
 

@@ -152,9 +152,11 @@ class Screenshots {
     }
 
     private static void save(Driver user, String name) throws IOException {
-        user.sleep(1500);
+        // Side panels load by themselves, with no job to wait for. A picture is looked at, so a pause will do.
+        user.sleep(3000);
         user.idle();
-        user.sleep(1000);
+        user.ready();
+        user.sleep(1500);
         assertThat(user.texts("#problem")).isEmpty();
         WritableImage shot = user.onScreen(() ->
                 user.workbench().session().shell().dialogs().owner().getScene().snapshot(null));

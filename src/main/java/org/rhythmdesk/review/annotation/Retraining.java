@@ -36,6 +36,7 @@ public record Retraining(
     private static final double HELD_OUT_SHARE = 0.25;
     private static final int MOST_EXAMPLES = 25_000;
     private static final int FEWEST_TO_TELL = 10;
+    private static final int FEWEST_TO_TRAIN = 1000;
     private static final double TOLERATED_DROP = 0.05;
     private static final List<Label> GRAVE = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
 
@@ -90,7 +91,7 @@ public record Retraining(
         return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
     }
 
-    /** What must be read before adopting it. Empty if it was tested on every arrhythmia and misses no more of any. */
+    /** What must be read before adopting it. Empty if it had labels enough, was tested on every arrhythmia and misses no more of any. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String missed = titles(label -> retrained.count(label, label) < current.count(label, label));
@@ -111,8 +112,10 @@ public record Retraining(
         }
         String untested = titles(label -> current.references(label) < FEWEST_TO_TELL);
         if (!untested.isEmpty()) {
-            warnings.add("Too few held-out strips to tell how it does on: " + untested
-                    + ". A version trained on few labels is usually weaker than the shipped atlas.");
+            warnings.add("Too few held-out strips to tell how it does on: " + untested + ".");
+        }
+        if (trainedOn < FEWEST_TO_TRAIN) {
+            warnings.add("A version trained on so few labels is usually weaker than the shipped atlas.");
         }
         return warnings;
     }

@@ -123,7 +123,7 @@ final class Database implements AutoCloseable {
 
     /** All of the change is on disk when this returns, or none of it. Writers take turns. */
     <T> T write(String action, Work<Transaction, T> change) throws UserException {
-        return transaction(handle -> {
+        return transaction(true, handle -> {
             Transaction transaction = Transaction.begin(handle, reviewer, action, nowSql());
             T result = change.run(transaction);
             transaction.finish();
@@ -132,7 +132,11 @@ final class Database implements AutoCloseable {
     }
 
     <T> T transaction(Work<Handle, T> work) throws UserException {
-        return connected(handle -> {
+        return transaction(false, work);
+    }
+
+    private <T> T transaction(boolean changing, Work<Handle, T> work) throws UserException {
+        return connected(changing, handle -> {
             handle.begin();
             try {
                 T result = work.run(handle);
@@ -147,6 +151,10 @@ final class Database implements AutoCloseable {
 
     /** Runs outside any transaction. */
     <T> T connected(Work<Handle, T> work) throws UserException {
+        return connected(false, work);
+    }
+
+    private <T> T connected(boolean changing, Work<Handle, T> work) throws UserException {
         Handle handle = idle.poll();
         boolean sound = false;
         try {
@@ -159,7 +167,7 @@ final class Database implements AutoCloseable {
         } catch (JdbiException failure) {
             // After a lost connection the idle ones are dead too.
             discardIdle();
-            throw DatabaseFailures.explain(name, failure);
+            throw DatabaseFailures.explain(name, failure, changing);
         } finally {
             if (handle != null && sound && !closed) {
                 idle.push(handle);

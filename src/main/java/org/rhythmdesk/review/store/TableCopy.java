@@ -40,7 +40,7 @@ final class TableCopy {
                         to,
                         progress.stage((double) i / copied.size(), (i + 1.0) / copied.size()));
             } catch (SQLException failure) {
-                throw DatabaseFailures.explain(targetName, failure);
+                throw DatabaseFailures.explain(targetName, failure, true);
             }
         }
     }

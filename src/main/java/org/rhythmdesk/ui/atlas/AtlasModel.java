@@ -27,6 +27,7 @@ import org.rhythmdesk.rhythm.LabelQueues;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
@@ -45,6 +46,8 @@ final class AtlasModel {
     private final Reload<Map.Entry<double[][], Clustering>> recluster;
     private int wantedMinPoints = Density.DEFAULT_MIN_POINTS;
     private @Nullable Double wantedEps;
+    private @Nullable Job mapping;
+    private int mapRequests;
     private boolean watching;
 
     /**
@@ -200,25 +203,31 @@ final class AtlasModel {
         return map;
     }
 
+    /** The latest request wins. */
     private void show(String title, Tasks.LongWork<Optional<WorkspaceMap>> source) {
-        if (building.get()) {
-            return;
+        if (mapping != null) {
+            mapping.cancel();
         }
         wantedEps = null;
+        int request = ++mapRequests;
         int minPoints = wantedMinPoints;
-        session.tasks()
+        building.set(true);
+        mapping = session.tasks()
                 .start(
                         title,
                         progress -> source.run(progress)
                                 .map(map -> new State(map, Clustering.of(map.places(), minPoints, null, null), null)),
-                        found -> found.ifPresent(fresh -> {
+                        found -> found.filter(fresh -> request == mapRequests).ifPresent(fresh -> {
                             selection.set(Selection.NONE);
                             state.set(Optional.of(
                                     fresh.withoutOthers(session.blind().get())));
                             refresh.run();
-                        }))
-                .running()
-                .subscribe(building::set);
+                        }));
+        mapping.running().subscribe(running -> {
+            if (request == mapRequests) {
+                building.set(running);
+            }
+        });
     }
 
     /** A null eps is chosen from the k-distance curve. */

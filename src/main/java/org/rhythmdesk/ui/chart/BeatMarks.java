@@ -5,6 +5,7 @@ import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.LostSignal;
 
 /** A mark above each beat, hollow where the detector was in doubt, and the RR intervals in milliseconds between them. */
 public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
@@ -39,17 +40,12 @@ public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
             double centre = (left + right) / 2;
             boolean cut = i == from || i == to;
             boolean fits = right - left >= 2 * half + 6;
-            if ((fits || (!cut && centre - half > written + 6)) && !isDead(new Span(seconds[i - 1], seconds[i]))) {
+            if ((fits || (!cut && centre - half > written + 6))
+                    && !LostSignal.touches(new Span(seconds[i - 1], seconds[i]), noise)) {
                 // In a fast rhythm the numbers go below the marks, as many as there is room for.
                 plot.text(text, centre, fits ? 10 : 19, Ink.BEAT, TextAlignment.CENTER);
                 written = fits ? written : centre + half;
             }
         }
-    }
-
-    /** An interval across a stretch without signal is no interval. */
-    private boolean isDead(Span interval) {
-        return noise.stream()
-                .anyMatch(found -> found.cause().isDead() && found.span().overlapSeconds(interval) > 0);
     }
 }

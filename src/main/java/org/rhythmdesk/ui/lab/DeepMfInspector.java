@@ -37,6 +37,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** Deep-MF's output along the recording, its kernels, and one window's way through it, for one model or two. */
 final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
@@ -202,7 +203,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         Run active = active(runs);
         Beats beats = beats(runs);
         mute.setDisable(runs.kernel() == null);
-        summary.setText(format(
+        summary.setText(Words.format(
                 "Threshold %.3f · %s%s%s",
                 threshold.getValue(),
                 LabState.summary(recording, beats),
@@ -276,7 +277,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
             return;
         }
         List<PrecisionRecall> points = active(runs).curve();
-        var drawing = new Drawing(format("Precision, area %.3f", PrecisionRecall.area(points))).unit("recall");
+        var drawing = new Drawing(Words.format("Precision, area %.3f", PrecisionRecall.area(points))).unit("recall");
         if (runs.other() != null) {
             line(drawing, "second", runs.other().curve(), Ink.SERIES_3);
         }

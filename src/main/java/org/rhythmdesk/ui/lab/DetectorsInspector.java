@@ -20,13 +20,14 @@ import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** Any detectors side by side, against the reference. */
 final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
     /** @param problem why the detector could not run; empty if it did */
     record Run(String name, Beats beats, @Nullable BeatScore score, double milliseconds, String problem) {
         String figure(ToDoubleFunction<BeatScore> figure, int decimals) {
-            return Inspector.figure(score == null ? Double.NaN : figure.applyAsDouble(score), decimals);
+            return Words.figure(score == null ? Double.NaN : figure.applyAsDouble(score), decimals);
         }
     }
 
@@ -50,7 +51,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                     Widgets.column("Recall", 70, run -> run.figure(BeatScore::recall, 3)),
                     Widgets.column("Precision", 80, run -> run.figure(BeatScore::precision, 3)),
                     Widgets.column("F1", 70, run -> run.figure(BeatScore::f1, 3)),
-                    Widgets.column("Time (ms)", 90, run -> figure(run.milliseconds(), 0)),
+                    Widgets.column("Time (ms)", 90, run -> Words.figure(run.milliseconds(), 0)),
                     Widgets.column("", 300, Run::problem))));
 
     DetectorsInspector(Shell shell, LabState state) {
@@ -120,7 +121,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                 lanes,
                 recording.referenceBeats() == null
                         ? "Beats (this recording has no reference)"
-                        : format("Beats, matched within %.0f ms", 1000 * LabState.toleranceSeconds(recording)),
+                        : Words.format("Beats, matched within %.0f ms", 1000 * LabState.toleranceSeconds(recording)),
                 recording,
                 detected);
         table.getItems().setAll(runs);

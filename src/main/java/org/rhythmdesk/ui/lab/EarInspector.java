@@ -20,6 +20,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** The default ear detector with its confidence, and MF-HT with a template that the user may pick. */
 final class EarInspector extends Inspector<EarInspector.Runs> {
@@ -110,7 +111,7 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
                         .data(Series.of("", "s", middles, values)));
         double halfMs = 500.0 * (hilbert.template().length - 1) / EarSignal.RATE_HZ;
         template.x(-halfMs, halfMs)
-                .show(new Drawing(format("MF-HT: template from %.2f s", hilbert.templateSeconds()))
+                .show(new Drawing(Words.format("MF-HT: template from %.2f s", hilbert.templateSeconds()))
                         .unit("ms")
                         .trace("", Trace.of(hilbert.template(), EarSignal.RATE_HZ / 1000, -halfMs, Ink.SERIES_2)));
     }

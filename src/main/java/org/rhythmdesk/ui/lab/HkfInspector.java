@@ -28,6 +28,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** Each stage of a denoiser, and its gain on added noise. */
 final class HkfInspector extends Inspector<HkfInspector.Run> {
@@ -59,7 +60,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
         ComboBox<Double> noise = Widgets.choice(
                 "Added noise",
                 RATIOS_DECIBELS,
-                ratio -> ratio.isInfinite() ? "No added noise" : format("Add noise at %.0f dB SNR", ratio),
+                ratio -> ratio.isInfinite() ? "No added noise" : Words.format("Add noise at %.0f dB SNR", ratio),
                 snrDecibels);
         noise.setId("hkf-noise");
         summary.setId("hkf-summary");
@@ -102,7 +103,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
         long fused = denoised.beats().stream().filter(beat -> beat.kind() > 0).count();
         summary.setText((trial == null
                         ? ""
-                        : format(
+                        : Words.format(
                                 "Gain %.1f dB (intra-beat alone %.1f) · ",
                                 trial.gainDecibels(denoised.leads()), trial.gainDecibels(denoised.intraBeat())))
                 + fused + " of " + denoised.beats().size() + " beats fused");

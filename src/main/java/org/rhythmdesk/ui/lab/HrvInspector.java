@@ -23,6 +23,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** Heart-rate variability from any detector's beats. */
 final class HrvInspector extends Inspector<HrvInspector.Run> {
@@ -40,17 +41,17 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
                     Widgets.column(
                             "Span",
                             130,
-                            row -> format(
+                            row -> Words.format(
                                     "%.0f–%.0f s",
                                     row.span().startSeconds(), row.span().endSeconds())),
                     Widgets.column("Intervals", 90, row -> String.valueOf(row.kept())),
                     Widgets.column("Left out", 90, row -> String.valueOf(row.leftOut())),
-                    Widgets.column("Rate (bpm)", 100, row -> figure(row.heartRateBpm(), 1)),
-                    Widgets.column("RMSSD (ms)", 110, row -> figure(row.rmssdMs(), 1)),
-                    Widgets.column("SDNN (ms)", 100, row -> figure(row.sdnnMs(), 1)),
-                    Widgets.column("LF (ms²)", 100, row -> figure(row.lfMs2(), 0)),
-                    Widgets.column("HF (ms²)", 100, row -> figure(row.hfMs2(), 0)),
-                    Widgets.column("LF/HF", 80, row -> figure(row.lfToHf(), 2)))));
+                    Widgets.column("Rate (bpm)", 100, row -> Words.figure(row.heartRateBpm(), 1)),
+                    Widgets.column("RMSSD (ms)", 110, row -> Words.figure(row.rmssdMs(), 1)),
+                    Widgets.column("SDNN (ms)", 100, row -> Words.figure(row.sdnnMs(), 1)),
+                    Widgets.column("LF (ms²)", 100, row -> Words.figure(row.lfMs2(), 0)),
+                    Widgets.column("HF (ms²)", 100, row -> Words.figure(row.hfMs2(), 0)),
+                    Widgets.column("LF/HF", 80, row -> Words.figure(row.lfToHf(), 2)))));
 
     HrvInspector(Shell shell, LabState state) {
         super("HRV", shell, state);
@@ -94,7 +95,7 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
         HrvFigures overall = hrv.overall();
         String figures = Double.isNaN(overall.heartRateBpm())
                 ? "Too few usable intervals"
-                : format("%.0f bpm, RMSSD %s ms", overall.heartRateBpm(), figure(overall.rmssdMs(), 0));
+                : Words.format("%.0f bpm, RMSSD %s ms", overall.heartRateBpm(), Words.figure(overall.rmssdMs(), 0));
         summary.setText(
                 Stream.concat(Stream.of(figures), run.warnings().stream()).collect(Collectors.joining(". ")));
         table.getItems()

@@ -1,6 +1,5 @@
 package org.rhythmdesk.ui.lab;
 
-import java.util.Locale;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -148,14 +147,5 @@ abstract class Inspector<R> {
 
     static Button button(String text, Runnable action) {
         return Widgets.button(text, action, "small");
-    }
-
-    static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
-    }
-
-    /** A dash for a figure that is unknown. */
-    static String figure(double value, int decimals) {
-        return Double.isFinite(value) ? format("%." + decimals + "f", value) : "–";
     }
 }

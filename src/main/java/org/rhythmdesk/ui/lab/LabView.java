@@ -33,6 +33,7 @@ import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** The Lab: the trace of one recording, and under it an inspector for each method. */
 public final class LabView implements View {
@@ -52,7 +53,7 @@ public final class LabView implements View {
     private final Label facts = Widgets.text("", "muted");
     private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ICM);
     private final Panel trace = new Panel(104).follow(state).axis("s");
-    private final Panel referenceTrace = new Panel(46).follow(state);
+    private final Panel referenceTrace = new Panel(46).unscaled().follow(state);
     private final VBox overview = Widgets.styled(new VBox(referenceTrace, trace), "figure-area", "overview");
     private final StackPane root = Widgets.styled(new StackPane(), "lab");
     private final Node workbench;
@@ -115,6 +116,11 @@ public final class LabView implements View {
     }
 
     @Override
+    public void shown() {
+        trace.requestFocus();
+    }
+
+    @Override
     public List<Command> commands() {
         return List.of(
                 Command.of(MENU, "Open a recording…", () -> choose(Kind.ICM), "O"),
@@ -165,7 +171,7 @@ public final class LabView implements View {
                         facts,
                         Widgets.spacer(),
                         Widgets.keyButton("Next error", "N", () -> jump(true), "small"),
-                        Widgets.rigid(Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind)),
+                        Widgets.rigid(Widgets.choice("Kind of lead", List.of(Kind.values()), Words::kind, kind)),
                         Inspector.button("Open…", () -> choose(kind.get())),
                         Inspector.button("Train…", this::train),
                         export),
@@ -182,13 +188,13 @@ public final class LabView implements View {
                         return;
                     }
                     name.setText(part.name());
-                    facts.setText(Inspector.format(
+                    facts.setText(Words.format(
                             "%s · %.0f Hz · %.0f s%s",
                             part.lead().name(),
                             part.lead().rateHz(),
                             part.lead().durationSeconds(),
                             duration > LONGEST_SECONDS
-                                    ? Inspector.format(" of %.0f; time 0 is at %.0f s", duration, from)
+                                    ? Words.format(" of %.0f; time 0 is at %.0f s", duration, from)
                                     : ""));
                     state.window().limitTo(part.lead().durationSeconds());
                     state.window()
@@ -320,10 +326,6 @@ public final class LabView implements View {
 
     Inspector<?> inFront() {
         return inspectors.get(Math.max(0, tabs.getSelectionModel().getSelectedIndex()));
-    }
-
-    static String kindName(Kind kind) {
-        return kind == Kind.EAR ? "Ear lead" : "Chest or ICM lead";
     }
 
     static String stylesheet() {

@@ -21,6 +21,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** The CEEMD noise detector's working on the sub-episode at the cursor and those beside it. */
 final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
@@ -86,7 +87,7 @@ final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
                 plot -> found.forEach(span -> Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.25)
                         .paint(plot));
         state.highlights().set(List.of(noise));
-        summary.setText(format(
+        summary.setText(Words.format(
                 "Around the cursor, from %.0f to %.0f s: %.1f s of high-frequency noise",
                 parts.get(0).span().startSeconds(),
                 parts.get(parts.size() - 1).span().endSeconds(),

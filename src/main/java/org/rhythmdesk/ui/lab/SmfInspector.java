@@ -25,6 +25,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** The chain of templates for the window at the cursor, and each step's templates over the whole recording. */
 final class SmfInspector extends Inspector<SmfInspector.Run> {
@@ -93,7 +94,7 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
         Layer here = Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12);
         state.highlights().set(List.of(here));
         restore.setDisable(edited == null);
-        summary.setText(format(
+        summary.setText(Words.format(
                 "Window %d of %d · %s · %s",
                 window + 1,
                 result.chains().size(),

@@ -34,6 +34,7 @@ import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Widgets;
+import org.rhythmdesk.ui.shell.Words;
 
 /** Trains an SMF, with a live learning curve. The run goes on if the pane is closed, and resumes if it is cancelled. */
 final class TrainingPane {
@@ -105,7 +106,7 @@ final class TrainingPane {
         form.addRow(
                 3,
                 new Label("Leads"),
-                Widgets.choice("Kind of lead", List.of(Kind.values()), LabView::kindName, kind),
+                Widgets.choice("Kind of lead", List.of(Kind.values()), Words::kind, kind),
                 new Label("Taps"),
                 taps);
         form.addRow(4, new Label("Seed"), seed);
@@ -190,14 +191,14 @@ final class TrainingPane {
                             (fraction, message) -> {
                                 long left =
                                         Math.round((System.nanoTime() - startNanos) / 1e9 * (1 - fraction) / fraction);
-                                String text = Inspector.format("%s, %d:%02d left", message, left / 60, left % 60);
+                                String text = Words.format("%s, %d:%02d left", message, left / 60, left % 60);
                                 progress.report(fraction, text);
                                 shell.tasks().onUiThread(() -> status.setText(text));
                             },
                             points -> shell.tasks().onUiThread(() -> draw(points)))
                     .model();
             return () -> {
-                status.setText(Inspector.format(
+                status.setText(Words.format(
                         "Saved %s, with a validation F1 of %.4f. The SMF tab now shows it.",
                         file.getFileName(), model.number("validationF1")));
                 onTrained.accept(file);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
@@ -41,16 +42,12 @@ final class IntervalPlot {
         double[] beats = episode.analysis().beats().seconds();
         int from = Math.max(1, episode.analysis().beats().indexFrom(page.startSeconds()));
         int to = Math.max(from, episode.analysis().beats().indexFrom(page.endSeconds()));
-        List<NoiseSpan> noise = Annotations.noiseNear(episode, page);
+        List<NoiseSpan> noise = Overlays.noiseNear(episode, page);
         double[] times = IntStream.range(from, to).mapToDouble(i -> beats[i]).toArray();
         double[] millis = IntStream.range(from, to)
                 .mapToDouble(i -> {
                     Span interval = new Span(beats[i - 1], beats[i]);
-                    return noise.stream()
-                                    .anyMatch(found -> found.cause().isDead()
-                                            && found.span().overlapSeconds(interval) > 0)
-                            ? Double.NaN
-                            : 1000 * interval.durationSeconds();
+                    return LostSignal.touches(interval, noise) ? Double.NaN : 1000 * interval.durationSeconds();
                 })
                 .toArray();
         double longest = Arrays.stream(millis).filter(Double::isFinite).max().orElse(0);
@@ -63,7 +60,7 @@ final class IntervalPlot {
             episode.analysis().events().stream()
                     .filter(event -> event.span().overlapSeconds(page) > 0)
                     .forEach(event -> layers.add(plot -> {
-                        plot.pen().setFill(plot.color(Annotations.inkOf(event)));
+                        plot.pen().setFill(plot.color(Overlays.inkOf(event)));
                         plot.pen()
                                 .fillRect(
                                         plot.x(event.span().startSeconds()),

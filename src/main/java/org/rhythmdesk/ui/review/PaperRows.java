@@ -64,9 +64,9 @@ final class PaperRows extends Region {
             papers.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
             if (start < span.endSeconds()) {
                 Span row = new Span(start, Math.min(span.endSeconds(), start + rowSeconds));
-                List<Layer> layers = new ArrayList<>(Annotations.findings(episode, row, false, i == 0));
+                List<Layer> layers = new ArrayList<>(Overlays.findings(episode, row, false, i == 0));
                 if (withBeats) {
-                    layers.add(new BeatMarks(episode.analysis().beats(), Annotations.noiseNear(episode, row)));
+                    layers.add(new BeatMarks(episode.analysis().beats(), Overlays.noiseNear(episode, row)));
                 }
                 papers.get(i)
                         .show(new EcgPaper.Sheet(

@@ -18,7 +18,6 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.store.PatientHistory;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layers;
@@ -40,10 +39,12 @@ final class PatientPane extends BorderPane {
     private final TableView<PatientHistory.Visit> timeline;
     private final VBox current = half();
     private final VBox earlier = half();
+    private final LongConsumer onOpen;
     private long shownId;
 
     PatientPane(Session session, LongConsumer onOpen, Runnable onDelete, Runnable onBack) {
 
+        this.onOpen = onOpen;
         setId("patient");
         timeline = Widgets.table(
                 "The patient's episodes",
@@ -83,11 +84,10 @@ final class PatientPane extends BorderPane {
                                 });
             }
         });
-        Runnable open = () -> Optional.ofNullable(timeline.getSelectionModel().getSelectedItem())
-                .ifPresent(visit -> onOpen.accept(visit.episode().id()));
+
         timeline.setOnMouseClicked(event -> {
             if (event.getClickCount() == 2) {
-                open.run();
+                openSelected();
             }
         });
         setTop(Widgets.styled(
@@ -95,7 +95,7 @@ final class PatientPane extends BorderPane {
                         8,
                         new VBox(1, title, facts),
                         Widgets.spacer(),
-                        Widgets.button("Open selected", open, "small"),
+                        Widgets.keyButton("Open selected", "Enter", this::openSelected, "small"),
                         Widgets.button("Delete patient…", onDelete, "small", "danger", "button-outlined"),
                         Widgets.keyButton("Back", "Esc", onBack, "small")),
                 "top-bar"));
@@ -117,6 +117,11 @@ final class PatientPane extends BorderPane {
     @Override
     public void requestFocus() {
         timeline.requestFocus();
+    }
+
+    void openSelected() {
+        Optional.ofNullable(timeline.getSelectionModel().getSelectedItem())
+                .ifPresent(visit -> onOpen.accept(visit.episode().id()));
     }
 
     void show(Episode episode, int ordinal, PatientHistory history) {
@@ -189,7 +194,7 @@ final class PatientPane extends BorderPane {
         Span span = episode.analysis().subEpisodes().get(ordinal).span();
         PaperRows paper =
                 new PaperRows(episode, span, Math.max(Span.SUB_EPISODE_SECONDS, span.durationSeconds()), 1, true);
-        Optional<Standing> standing = episode.standing(ordinal);
+
         box.getChildren()
                 .setAll(
                         Widgets.row(
@@ -202,11 +207,7 @@ final class PatientPane extends BorderPane {
                                         "muted",
                                         "fine"),
                                 Widgets.spacer(),
-                                new LabelChip()
-                                        .show(
-                                                standing.map(Standing::label).orElse(null),
-                                                standing.map(Standing::origin).orElse(null),
-                                                episode.labelOrSuggestion(ordinal))),
+                                new LabelChip().show(episode, ordinal, false)),
                         Widgets.growing(paper),
                         paper.scale());
     }

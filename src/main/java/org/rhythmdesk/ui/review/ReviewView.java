@@ -135,6 +135,9 @@ public final class ReviewView implements View {
         if (mode.get() == Mode.GALLERY && gallery != null) {
             commands.addAll(gallery.commands());
         }
+        if (mode.get() == Mode.PATIENT && patient != null) {
+            commands.add(Command.of("Go", "Open the selected episode", patient::openSelected, "Enter"));
+        }
         if (mode.get() == Mode.EPISODE) {
             commands.addAll(episodeCommands.all());
         } else {

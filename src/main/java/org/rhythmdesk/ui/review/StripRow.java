@@ -12,6 +12,7 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.shell.LabelChip;
@@ -54,10 +55,7 @@ final class StripRow extends HBox {
         Optional<Standing> standing = episode.standing(ordinal);
         // The hour stands in the pager above.
         clock.setText(Words.offset(part.span().startSeconds() % 3600));
-        chip.show(
-                standing.map(Standing::label).orElse(null),
-                standing.map(Standing::origin).orElse(null),
-                blind ? null : part.suggestion().label());
+        chip.show(episode, ordinal, blind);
         boolean unsure = standing.isEmpty() && !blind && !part.suggestion().confident();
         String remark = standing.map(found -> switch (found.origin()) {
                     case INDIVIDUAL -> found.reviewer().equals(reviewer) ? "" : found.reviewer();
@@ -65,18 +63,20 @@ final class StripRow extends HBox {
                     case BULK, IMPORTED, MODEL_LABELLED -> found.origin().id();
                 })
                 .orElse(unsure ? "unsure" : "");
-        detail.setText(Stream.of(remark, blind ? "" : rate(episode, part.span()))
+        Optional<String> contested = episode.contestedBy(ordinal)
+                .filter(label -> !blind)
+                .map(label -> remark + ", but\n" + label.title() + "?");
+        detail.setText(contested.orElseGet(() -> Stream.of(remark, blind ? "" : rate(episode, part.span()))
                 .filter(text -> !text.isEmpty())
-                .collect(Collectors.joining(" · ")));
-        Widgets.restyle(detail, "label", "fine", unsure ? "unsure" : "muted");
+                .collect(Collectors.joining(" · "))));
+        Widgets.restyle(detail, "label", "fine", unsure || contested.isPresent() ? "unsure" : "muted");
         setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". " + detail.getText());
     }
 
     /** The mean rate, where the beats can be trusted for one. */
     private static String rate(Episode episode, Span span) {
         double[] seconds = episode.analysis().beats().within(span).seconds();
-        boolean broken = Annotations.noiseNear(episode, span).stream()
-                .anyMatch(noise -> noise.cause().isDead() && noise.span().overlapSeconds(span) > 0);
+        boolean broken = LostSignal.touches(span, episode.analysis().noise());
         int ordinal = (int) (span.startSeconds() / Span.SUB_EPISODE_SECONDS);
         if (seconds.length < 3
                 || broken

@@ -161,8 +161,7 @@ final class StripStack extends Region {
                             gain,
                             display.inverted.get(),
                             false,
-                            Annotations.of(
-                                    episode, span, display, session.blind().get(), i == 0)));
+                            Overlays.of(episode, span, display, session.blind().get(), i == 0)));
         }
     }
 }

@@ -140,8 +140,9 @@ final class WorklistPane extends VBox {
             list.scrollTo(Math.max(0, openIndex - 2));
         }
         int due = page.signedOffToday() + page.open();
-        done.setText(
-                due == 0 ? "Nothing to review" : Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
+        // Before the first answer, nothing may say that there is no work.
+        list.getPlaceholder().setOpacity(page == Worklist.Page.UNKNOWN ? 0 : 1);
+        done.setText(due == 0 ? "" : Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
         matching.setText(page.matching() == page.open() ? "" : Words.format("%,d listed", page.matching()));
         progress.setProgress(due == 0 ? 0 : (double) page.signedOffToday() / due);
     }

@@ -2,7 +2,6 @@ package org.rhythmdesk.ui.review;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Cursor;
@@ -14,11 +13,9 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
@@ -129,7 +126,7 @@ final class ZoomPane extends VBox {
                 EcgPaper.roomMm(paper.getWidth(), paper.getHeight(), span.durationSeconds(), speed),
                 episode.recording());
         List<Layer> layers = new ArrayList<>(
-                Annotations.of(episode, span, display, session.blind().get(), true));
+                Overlays.of(episode, span, display, session.blind().get(), true));
         double cursor = zoom.cursor.get();
         layers.add(plot -> plot.vertical(plot.x(cursor), 12, plot.height(), plot.color(Ink.ACCENT, 0.6)));
         zoom.calipers.get().ifPresent(layers::add);
@@ -160,14 +157,10 @@ final class ZoomPane extends VBox {
                     true,
                     List.of(plot -> plot.text("Reference: " + clean.name(), 4, 12, Ink.MUTED, TextAlignment.LEFT))));
         }
-        SubEpisode part = episode.analysis().subEpisodes().get(model.selected().get());
-        Optional<Standing> standing = episode.standing(model.selected().get());
-        chip.show(
-                standing.map(Standing::label).orElse(null),
-                standing.map(Standing::origin).orElse(null),
-                session.blind().get() ? null : part.suggestion().label());
+        chip.show(episode, model.selected().get(), session.blind().get());
         place.setText(Words.format(
-                "Strip at %s · cursor %.2f s", Words.offset(part.span().startSeconds()), cursor));
+                "Strip at %s · cursor %.2f s",
+                Words.offset(model.selectedSpan(episode).startSeconds()), cursor));
     }
 
     private double secondsAt(MouseEvent event) {

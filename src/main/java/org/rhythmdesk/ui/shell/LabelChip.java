@@ -1,13 +1,16 @@
 package org.rhythmdesk.ui.shell;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Standing;
 
 /** A sub-episode's state in one glance. Shape and sign, not colour, tell a suggestion from a decision. */
 public final class LabelChip extends javafx.scene.control.Label {
@@ -23,6 +26,21 @@ public final class LabelChip extends javafx.scene.control.Label {
     /** The style class that gives a node its label's colour. */
     public static String toneOf(Label label) {
         return "tone-" + label.id();
+    }
+
+    /** One of an episode's strips. */
+    public LabelChip show(Episode episode, int ordinal, boolean blind) {
+        Optional<Standing> standing = episode.standing(ordinal);
+        return show(
+                standing.map(Standing::label).orElse(null),
+                standing.map(Standing::origin).orElse(null),
+                blind
+                        ? null
+                        : episode.analysis()
+                                .subEpisodes()
+                                .get(ordinal)
+                                .suggestion()
+                                .label());
     }
 
     /** A null suggestion is hidden, as in blind mode. */

@@ -16,6 +16,8 @@ public final class Notices {
 
     /** A problem, in a banner that stays until it is dismissed. */
     public void error(String text) {
+        // The same problem again is news too.
+        problem.set("");
         problem.set(text);
     }
 

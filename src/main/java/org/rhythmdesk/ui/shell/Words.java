@@ -66,7 +66,12 @@ public final class Words {
         return String.format(Locale.ROOT, pattern, values);
     }
 
+    /** With so many decimals, or a dash if it is unknown. */
+    public static String figure(double value, int decimals) {
+        return Double.isFinite(value) ? format("%." + decimals + "f", value) : "–";
+    }
+
     public static String kind(Kind kind) {
-        return kind == Kind.EAR ? "Ear ECG" : "Cardiac monitor (ICM)";
+        return kind == Kind.EAR ? "Ear lead" : "ICM or chest lead";
     }
 }

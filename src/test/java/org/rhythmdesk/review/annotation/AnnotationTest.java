@@ -199,7 +199,7 @@ class AnnotationTest {
         changes.add(AF, AF, 99);
         changes.add(AF, NORMAL, 1);
         changes.add(PAUSE, PAUSE, 6);
-        Retraining retraining = new Retraining(Atlas.named("paper"), 30, 2, scores, scores, changes);
+        Retraining retraining = new Retraining(Atlas.named("paper"), 3000, 2, scores, scores, changes);
         assertThat(retraining.warnings()).isEmpty();
         changes.add(PAUSE, NOISE, 4);
         assertThat(retraining.warnings())

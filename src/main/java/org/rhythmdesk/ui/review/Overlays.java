@@ -13,8 +13,8 @@ import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
 
 /** What the analysis adds to a trace: noise, runs and pauses, the trigger, beats. */
-final class Annotations {
-    private Annotations() {}
+final class Overlays {
+    private Overlays() {}
 
     /** In blind mode, nothing that would suggest a label. */
     static List<Layer> of(Episode episode, Span span, Display display, boolean blind, boolean firstRow) {
@@ -56,7 +56,8 @@ final class Annotations {
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
         if (triggerSeconds != null
                 && span.contains(Math.min(triggerSeconds, episode.summary().durationSeconds() - 1e-3))) {
-            layers.add(Layers.moment(triggerSeconds, "", Ink.TRIGGER));
+            // First, so that the line strikes no text through.
+            layers.add(0, Layers.moment(triggerSeconds, "", Ink.TRIGGER));
             layers.add(plot -> plot.tag("Trigger", plot.x(triggerSeconds), 13, Ink.TRIGGER));
         }
         return layers;

@@ -1,4 +1,4 @@
-package org.rhythmdesk.ui;
+package org.rhythmdesk.ui.shell;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -24,12 +24,9 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Trace;
-import org.rhythmdesk.ui.shell.Dialogs;
-import org.rhythmdesk.ui.shell.Widgets;
-import org.rhythmdesk.ui.shell.Words;
 
 /** Asks what a batch of like files leaves open, with a preview on ECG paper that follows each answer. */
-final class ImportQuestion {
+public final class ImportQuestion {
     private static final String UNKNOWN_UNIT = "Unknown";
     private static final Map<String, Double> MILLIVOLTS_PER = Map.of("V", 1000.0, "mV", 1.0, "µV", 0.001);
     private static final double PREVIEW_RATE_HZ = 250;
@@ -46,7 +43,7 @@ final class ImportQuestion {
     private final EcgPaper paper = new EcgPaper();
     private final Label hint = Widgets.text("", "muted", "fine");
 
-    ImportQuestion(AmbiguousFileException question, List<Path> files, ReadOptions options) {
+    public ImportQuestion(AmbiguousFileException question, List<Path> files, ReadOptions options) {
         this.question = question;
         this.files = files;
         this.options = options;
@@ -59,7 +56,8 @@ final class ImportQuestion {
                 .orElse(0));
     }
 
-    void show(Dialogs dialogs, Consumer<ReadOptions> onAnswer, Runnable afterwards) {
+    /** {@code afterwards} runs once the dialog has closed, answered or not. */
+    public void show(Dialogs dialogs, String verb, Consumer<ReadOptions> onAnswer, Runnable afterwards) {
         List<AmbiguousFileException.Preview> leads = question.leads();
         rate.setId("rate");
         rate.setAccessibleText("Sampling rate in hertz");
@@ -94,7 +92,7 @@ final class ImportQuestion {
                         fields,
                         Widgets.growing(paper),
                         hint),
-                "Import " + Words.count(files.size(), "file"),
+                verb,
                 () -> onAnswer.accept(answer()));
         proceed.getScene()
                 .getWindow()
