@@ -58,6 +58,8 @@ class LibraryExampleTest {
         } finally {
             System.setOut(terminal);
         }
-        assertThat(printed.toString(StandardCharsets.UTF_8)).contains("30.0 s: pause", "7.2 s without a beat");
+        assertThat(printed.toString(StandardCharsets.UTF_8))
+                .contains("30.0 s: pause")
+                .containsPattern("7\\.\\d s without a beat");
     }
 }

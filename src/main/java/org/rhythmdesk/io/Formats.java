@@ -2,6 +2,7 @@ package org.rhythmdesk.io;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,6 +44,9 @@ final class Formats {
     private Formats() {}
 
     static Format of(Path file) throws IOException, UserException {
+        if (Files.exists(file) && !Files.isReadable(file)) {
+            throw new AccessDeniedException(file.toString());
+        }
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new UserException(
                     file, Files.isDirectory(file) ? "it is a folder; name a file in it" : "it is no ordinary file");

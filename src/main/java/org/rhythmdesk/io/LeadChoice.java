@@ -59,19 +59,25 @@ final class LeadChoice {
     /** Up to {@code most} ECG leads, at least one, in the file's order. */
     List<Channel> ecgLeads(int most) throws IOException, UserException {
         List<Channel> named = channels.stream().filter(LeadChoice::isEcg).toList();
+        return named.isEmpty() ? bySignal(most) : named.size() == 1 ? named : alive(named, most);
+    }
+
+    private List<Channel> alive(List<Channel> leads, int most) throws IOException, UserException {
         List<Channel> chosen = new ArrayList<>();
-        for (Channel channel : named) {
-            if (chosen.size() < most && (named.size() == 1 || isAlive(channel))) {
-                chosen.add(channel);
-            }
+        List<Channel> dead = new ArrayList<>();
+        for (int i = 0; i < leads.size() && chosen.size() < most; i++) {
+            (isAlive(leads.get(i)) ? chosen : dead).add(leads.get(i));
         }
-        if (!named.isEmpty()) {
-            if (!chosen.isEmpty() && !chosen.contains(named.get(0))) {
-                warnings.accept("Lead " + named.get(0).name() + " holds no signal, so "
-                        + chosen.get(0).name() + " was used");
-            }
-            return chosen.isEmpty() ? named.subList(0, 1) : chosen;
+        if (chosen.isEmpty()) {
+            return leads.subList(0, 1);
         }
+        dead.forEach(lead -> warnings.accept("Lead " + lead.name() + " holds no signal, so "
+                + (most == 1 ? chosen.get(0).name() + " was used" : "it was left out")));
+        return chosen;
+    }
+
+    private List<Channel> bySignal(int most) throws IOException, UserException {
+        List<Channel> chosen = new ArrayList<>();
         List<Channel> possible = channels.stream()
                 .filter(channel -> Units.canBeVoltage(channel.unit()))
                 .toList();

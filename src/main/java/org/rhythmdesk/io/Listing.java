@@ -77,7 +77,7 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
                 found.addAll(inFolder(entry, skipped, visited));
             } else if (!companions.contains(FileNames.name(entry).toLowerCase(Locale.ROOT))
                     && !SIDE_EXTENSIONS.contains(FileNames.extension(entry))
-                    && identity(entry).endsWith(FileNames.name(entry))) {
+                    && identity(entry).equals(entry.toAbsolutePath().normalize())) {
                 (mayBeRecording(entry) ? found : skipped).add(entry);
             }
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -18,6 +19,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -345,5 +348,16 @@ class BinaryFilesTest {
         Path edf = Files.writeString(folder.resolve("a.edf"), text);
         assertThatThrownBy(() -> Recordings.read(header)).hasMessageContaining("download it again");
         assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(edf, header);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFileWhoseNameIsInAnotherEncodingIsListedAndRead() throws Exception {
+        Exports.signals(folder.resolve("a.edf"), List.of(LEAD), EpisodeFacts.NONE);
+        Assumptions.assumeTrue("UTF-8".equals(System.getProperty("sun.jnu.encoding")), "The locale is not UTF-8");
+        // A path from a URI keeps its bytes, here the Latin-1 of an old archive.
+        Path odd = Files.move(folder.resolve("a.edf"), Path.of(URI.create(folder.toUri() + "M%FCller.edf")));
+        assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(odd);
+        assertLead(Recordings.read(odd));
     }
 }
