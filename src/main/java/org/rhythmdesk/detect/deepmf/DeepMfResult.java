@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.detect.ear.PauseCheck;
 import org.rhythmdesk.detect.ear.RhythmLattice;
 import org.rhythmdesk.dsp.LocalMaxima;
 import org.rhythmdesk.dsp.Peaks;
@@ -51,13 +52,14 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
         }
         Beats chosen = RhythmLattice.choose(logRatio);
         double level = FAINT_SHARE * Quantiles.median(Peaks.perWindow(output, TYPICAL_WINDOW_SAMPLES));
-        IntPredicate faint =
-                i -> i >= 0 && i < chosen.count() && output[EarSignal.sampleAt(chosen.seconds()[i])] < level;
+        IntPredicate faint = i -> output[EarSignal.sampleAt(chosen.seconds()[i])] < level;
         float[] confidence = chosen.confidence().clone();
         IntStream.range(0, confidence.length).filter(faint).forEach(i -> confidence[i] = FAINT_CONFIDENCE);
-        // The rhythm may vouch for one faint peak, as doubtful, but a row of them is a pause that it has filled.
-        return new Beats(chosen.seconds(), confidence)
-                .keeping(i -> !faint.test(i) || !(faint.test(i - 1) || faint.test(i + 1)));
+        // The network gives noise peaks too, from which the rhythm would fill a pause.
+        return PauseCheck.ofSignal(
+                        new Beats(chosen.seconds(), confidence),
+                        input.channels().get(0))
+                .beats();
     }
 
     /** By the paper's rule alone: at least 12 samples apart, and at most 25 wide at half height. */

@@ -6,14 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.simulation.SimulatedEar;
+import org.rhythmdesk.simulation.SimulatedEcg;
 
 class DeepMfDetectorTest {
     private static final Lead EAR = SimulatedEar.recording("ear", 1, 20, 4).lead();
@@ -52,19 +54,28 @@ class DeepMfDetectorTest {
     }
 
     @Test
-    void theRhythmVouchesForOneFaintPeakButNotForARow() {
-        float[] output = new float[8000];
-        IntStream.range(1, 40)
-                .forEach(beat -> output[200 * beat] = beat == 10 || beat >= 20 && beat < 24 ? 0.04f : 0.5f);
-        output[200 * 30 + 90] = 0.1f;
-        Beats beats = new DeepMfResult(new DeepMfInput(List.of()), false, output, 0.02, true).beats();
-        assertThat(Arrays.stream(beats.seconds())
-                        .mapToLong(seconds -> Math.round(250 * seconds))
-                        .toArray())
-                .containsExactly(LongStream.range(1, 40)
-                        .filter(beat -> beat < 20 || beat >= 24)
-                        .map(beat -> 200 * beat)
-                        .toArray());
-        assertThat(beats.confidence()[9]).isLessThan(0.5f);
+    void theRhythmVouchesForAFaintPeakButFillsNoPause() {
+        Recording recording = SimulatedEar.from(
+                new SimulatedEcg(1, 1)
+                        .sinus(20, 75)
+                        .pause(4, false)
+                        .sinus(40, 75)
+                        .recording("pause", 250, 60),
+                1,
+                4);
+        double[] truth = recording.referenceBeats().seconds();
+        float[] output = new float[recording.lead().length()];
+        for (int i = 0; i < truth.length; i++) {
+            output[EarSignal.sampleAt(truth[i])] = i == 10 ? 0.04f : 0.5f;
+            // What the network makes of brain waves, just where the rhythm expects its beats.
+            for (double at = truth[i] + 0.8; i + 1 < truth.length && at < truth[i + 1] - 0.5; at += 0.8) {
+                output[EarSignal.sampleAt(at)] = 0.3f;
+            }
+        }
+        Beats beats = new DeepMfResult(DeepMfInput.of(recording.lead()), false, output, 0.02, true).beats();
+        assertThat(BeatScore.of(recording.referenceBeats(), beats, 0.04).invented())
+                .isZero();
+        assertThat(beats.count()).isGreaterThanOrEqualTo(truth.length - 2);
+        assertThat(beats.confidence()[10]).isLessThan(0.5f);
     }
 }
