@@ -26,6 +26,7 @@ final class PdfStrips {
     private static final double MARGIN_MM = 10;
     private static final double HEADROOM_MM = 2.5;
     private static final double CAPTION_MM = 4.3;
+    private static final double EVENT_LANE_MM = 2.8;
 
     private final PdfSheets sheets;
     private final Episode episode;
@@ -247,7 +248,7 @@ final class PdfStrips {
         for (int i = 0; i < events.size(); i++) {
             RhythmEvent event = events.get(i);
             double y = foot
-                    - 2.8
+                    - EVENT_LANE_MM
                             * events.subList(0, i).stream()
                                     .filter(earlier -> earlier.span().overlapSeconds(event.span()) > 0)
                                     .count();
@@ -265,7 +266,12 @@ final class PdfStrips {
         Double trigger = episode.recording().facts().triggerSeconds();
         if (trigger != null && row.contains(trigger)) {
             page.setLineWidth(0.25f);
-            sheets.line(x(row, trigger), sheets.y(), x(row, trigger), sheets.y() + heightMm);
+            // Clear of the intervals above and the events' names below.
+            sheets.line(
+                    x(row, trigger),
+                    sheets.y() + HEADROOM_MM,
+                    x(row, trigger),
+                    sheets.y() + heightMm - EVENT_LANE_MM - 0.5);
             page.stroke();
             sheets.text(
                     "Trigger", Math.min(x(row, trigger) + 0.6, PdfSheets.WIDTH_MM - 7), sheets.y() + 4.5, Type.TINY);

@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import javafx.scene.control.DatePicker;
 import javafx.scene.layout.VBox;
+import javafx.util.converter.LocalDateStringConverter;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.report.DayReport;
 import org.rhythmdesk.report.WorkspaceTables;
@@ -41,6 +42,8 @@ final class WorkspaceActions {
     void dayReport() {
         DatePicker day = new DatePicker(LocalDate.now(ZoneId.systemDefault()));
         day.setEditable(false);
+        day.setConverter(new LocalDateStringConverter(Words.DAY, Words.DAY));
+        day.setPrefWidth(280);
         day.setAccessibleText("Day");
         dialogs.confirm(
                 "A day's report",

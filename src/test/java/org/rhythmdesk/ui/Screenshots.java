@@ -127,7 +127,9 @@ class Screenshots {
             user.click("#place-atlas");
             user.click("#build");
             user.await("the map", () -> user.lookup("#map").tryQuery().isPresent());
-            user.type(KeyCode.J, KeyCode.J);
+            user.type(KeyCode.J);
+            user.ready();
+            user.type(KeyCode.J);
             save(user, "atlas");
         }
     }

@@ -29,17 +29,17 @@ final class ClusterTable {
         List<TableColumn<Line, String>> columns = new ArrayList<>(List.of(
                 Widgets.column(
                         "Cluster",
-                        88,
+                        84,
                         line -> (line.cluster.id() == Cluster.OUTLIERS
                                         ? "Outliers"
                                         : Integer.toString(line.cluster.id() + 1))
                                 + (line.suggested == null ? "" : "\n" + line.suggested.title() + "?")),
-                Widgets.column("Size", 48, line -> Words.format("%,d", line.cluster.size())),
-                Widgets.column("Reviewed", 76, line -> Words.percent(line.reviewed))));
+                Widgets.column("Size", 46, line -> Words.format("%,d", line.cluster.size())),
+                Widgets.column("Reviewed", 72, line -> Words.percent(line.reviewed))));
         for (Label label : Label.values()) {
             columns.add(Widgets.column(
                     label.title(),
-                    label == Label.TACHYCARDIA ? 92 : 80,
+                    label == Label.TACHYCARDIA ? 88 : 76,
                     line -> line.cluster.count(label) == 0
                             ? ""
                             : Words.format(
@@ -50,6 +50,7 @@ final class ClusterTable {
         }
         table = Widgets.styled(Widgets.table("Clusters", "No clusters", columns), "two-line");
         table.setId("clusters");
+        table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.getSelectionModel().selectedItemProperty().subscribe((before, line) -> {
             if (line != null && !filling) {
                 atlas.selectCluster(line.cluster.id());

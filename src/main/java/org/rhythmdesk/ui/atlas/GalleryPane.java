@@ -10,6 +10,7 @@ import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -171,7 +172,9 @@ final class GalleryPane extends BorderPane {
         private final int place;
         private final CheckBox tick = Widgets.styled(new CheckBox(), "small");
         private final LabelChip chip = new LabelChip();
-        private final javafx.scene.control.Label remark = Widgets.text("", "muted", "fine");
+        private final javafx.scene.control.Label remark = Widgets.rigid(Widgets.text("", "muted", "fine"));
+
+        private final javafx.scene.control.Label dispute = Widgets.text("", "fine");
 
         CardView(GalleryModel.Card card, int place) {
             this.card = card;
@@ -180,10 +183,13 @@ final class GalleryPane extends BorderPane {
             tick.setMouseTransparent(true);
             tick.setFocusTraversable(false);
             tick.setMnemonicParsing(false);
+            // Names differ at their end, where the time stands too.
+            tick.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
             getChildren()
                     .addAll(
                             Widgets.row(6, tick, Widgets.spacer(), remark, chip),
-                            Widgets.growing(EcgPaper.thumbnail(card.lead())));
+                            Widgets.growing(EcgPaper.thumbnail(card.lead())),
+                            dispute);
             setOnMouseClicked(event -> {
                 GalleryPane.this.requestFocus();
                 gallery.focused.set(place);
@@ -209,19 +215,20 @@ final class GalleryPane extends BorderPane {
             tick.setText(row.episode() + " · " + Words.offset(row.span().startSeconds()));
             tick.setSelected(!gallery.unticked.contains(card.index()));
             chip.show(label, state.origin(card.index()), suggestion);
-            if (state.origin(card.index()) == Origin.CONFLICT) {
-                remark.setText(Standing.counted(card.decisions()).stream()
-                        .map(decision ->
-                                decision.reviewer() + ": " + decision.label().title())
-                        .collect(Collectors.joining(", ")));
-            } else {
-                remark.setText(
-                        row.signedOff()
-                                ? "signed off"
-                                : label != null && suggestion != null && suggestion != label
-                                        ? suggestion.title() + "?"
-                                        : "");
-            }
+            dispute.setText(Standing.counted(card.decisions()).stream()
+                    .map(decision ->
+                            decision.reviewer() + ": " + decision.label().title())
+                    .collect(Collectors.joining(" · ")));
+            Widgets.show(
+                    dispute,
+                    state.origin(card.index()) == Origin.CONFLICT
+                            && !dispute.getText().isEmpty());
+            remark.setText(
+                    row.signedOff()
+                            ? "signed off"
+                            : label != null && suggestion != null && suggestion != label
+                                    ? suggestion.title() + "?"
+                                    : "");
             pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), place == gallery.focused.get());
             pseudoClassStateChanged(PseudoClass.getPseudoClass("unticked"), !tick.isSelected());
             setAccessibleText(tick.getText() + ", " + chip.getAccessibleText()

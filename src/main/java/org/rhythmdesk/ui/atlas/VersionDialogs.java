@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.atlas;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
@@ -102,6 +103,7 @@ final class VersionDialogs {
                 new VBox(10, Widgets.growing(table), cautions),
                 "Adopt anyway",
                 () -> adopt(table.getSelectionModel().getSelectedItem()));
+        Platform.runLater(table::requestFocus);
         table.getSelectionModel().selectedItemProperty().subscribe(choice -> {
             use.setDisable(choice == null);
             use.setText(choice == null ? "Adopt" : choice.verb());

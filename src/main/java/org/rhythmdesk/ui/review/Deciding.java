@@ -87,6 +87,16 @@ public final class Deciding {
                 && firstUnconfirmedElsewhere(open).isEmpty();
     }
 
+    /** A strip that {@link #finish} goes to instead, since it must be decided on its own. */
+    OptionalInt disputed(Episode open) {
+        IntStream contested = IntStream.range(model.pageStart(), model.pageEnd())
+                .filter(ordinal -> open.contestedBy(ordinal).isPresent());
+        IntStream conflicts = IntStream.range(
+                        0, finishSigns(open) ? open.summary().subEpisodes() : 0)
+                .filter(open::isConflict);
+        return IntStream.concat(contested, conflicts).findFirst();
+    }
+
     /** Confirms the strips on screen, then goes to the next minute, or signs off and goes to the next episode. */
     public void finish() {
         model.withEpisode(seen -> model.saveNoteThen(() -> {
@@ -94,6 +104,14 @@ public final class Deciding {
             Map<Integer, Label> labels = open.unconfirmed(model.pageStart(), model.pageEnd());
             if (model.isBlind() || open.summary().isSignedOff()) {
                 model.step(1);
+            } else if (disputed(open).isPresent()) {
+                int ordinal = disputed(open).orElseThrow();
+                model.turns.dropWaiting();
+                model.select(ordinal);
+                say(
+                        open.isConflict(ordinal)
+                                ? "Reviewers disagree on this strip. Settle it before signing off"
+                                : "An arrhythmia is suggested against this strip's label. Confirm or change it on its own");
             } else if (finishSigns(open)) {
                 signOff(new Decisions.Closing(open.summary(), labels, open.proposedVerdict()));
             } else {

@@ -259,9 +259,13 @@ final class EpisodePane extends BorderPane {
         if (onlyMovesOn) {
             return "Next episode";
         }
+        if (deciding.disputed(episode).isPresent()) {
+            return "Go to the disputed strip";
+        }
         if (!deciding.finishSigns(episode)) {
             return "Confirm these, next minute";
         }
+
         Verdict verdict = episode.proposedVerdict();
         return (episode.unconfirmed(model.pageStart(), model.pageEnd()).isEmpty()
                         ? "Sign off"

@@ -39,6 +39,7 @@ public final class Session {
     private final List<Consumer<Action>> undoListeners = new ArrayList<>();
     private volatile @Nullable Long openEpisode;
     private boolean polling;
+    private String outage = "";
 
     public Session(Shell shell, Desk desk) {
         this.shell = shell;
@@ -158,6 +159,10 @@ public final class Session {
                             polling = false;
                             if (!connected.get()) {
                                 connected.set(true);
+                                // A later banner, about a change that was not saved, stays.
+                                if (shell.notices().problem().get().equals(outage)) {
+                                    shell.notices().error("");
+                                }
                                 shell.notices().say("The workspace is reachable again");
                             }
                             revision.set(news.getKey());
@@ -169,6 +174,7 @@ public final class Session {
                             polling = false;
                             if (connected.get()) {
                                 connected.set(false);
+                                outage = problem;
                                 shell.notices().error(problem);
                             }
                         });

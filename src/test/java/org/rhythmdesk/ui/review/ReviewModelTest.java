@@ -26,6 +26,7 @@ import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Decisions;
@@ -167,6 +168,51 @@ class ReviewModelTest {
         ZoomModel zoom = new ZoomModel(model, deciding, new Display(desk.settings()), notices);
         zoom.openOnSelection();
         assertThat(zoom.window.range()).isEqualTo(new TimeWindow.Range(36, 49));
+    }
+
+    @Test
+    void theKeyThatSignsOffLeadsToAConflictUntilItIsSettled() throws Exception {
+        start(60);
+        colleague.decisions().label(Map.of(new SubEpisodeKey(shown().id(), 0), Label.PAUSE));
+        deciding.relabel(Label.NORMAL);
+        deciding.finish();
+        drain();
+        assertThat(model.selected().get()).isZero();
+        assertThat(shown().summary().labelled()).isZero();
+        deciding.settle(Label.PAUSE);
+        deciding.finish();
+        drain();
+        assertThat(colleague.episodes().load("e0").summary().isSignedOff()).isTrue();
+    }
+
+    @Test
+    void oneKeyDoesNotConfirmAnImportedLabelOverASuggestedPause() throws Exception {
+        start(60);
+        Recording recording = Made.recording("rough");
+        long id = colleague
+                .episodes()
+                .add(
+                        recording,
+                        Made.analysis(
+                                recording,
+                                Opinion.LIKELY_TRUE,
+                                List.of(),
+                                Label.NORMAL,
+                                Label.NORMAL,
+                                Label.NORMAL,
+                                Label.PAUSE))
+                .id();
+        colleague.decisions().labelMany(Map.of(new SubEpisodeKey(id, 3), Label.NORMAL), Origin.IMPORTED, false);
+        model.open(id, 0);
+        drain();
+        deciding.finish();
+        drain();
+        assertThat(model.selected().get()).isEqualTo(3);
+        assertThat(shown().summary().isSignedOff()).isFalse();
+        deciding.confirm();
+        deciding.finish();
+        drain();
+        assertThat(colleague.episodes().load(id).summary().isSignedOff()).isTrue();
     }
 
     @Test
