@@ -43,7 +43,10 @@ public final class Main {
                 .setExecutionStrategy(Main::execute)
                 .setExecutionExceptionHandler(Main::explain)
                 .execute(args);
-        out.flush();
+        if (out.checkError()) {
+            err.println("The results could not all be written to standard output");
+            status = Math.max(status, REFUSED);
+        }
         err.flush();
         return status;
     }

@@ -221,4 +221,12 @@ class SharedFilesTest {
                         .toArray())
                 .toArray(double[][]::new);
     }
+
+    @Test
+    void theTablesBesideTheRealRecordingsAreNoRecordings() {
+        assertThat(Listing.of(List.of(SharedData.path("ecg"))).recordings())
+                .isNotEmpty()
+                .map(FileNames::extension)
+                .containsOnly("hea", "edf");
+    }
 }

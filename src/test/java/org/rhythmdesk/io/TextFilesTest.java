@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -433,5 +434,25 @@ class TextFilesTest {
     void aTableWhoseCellsWouldBeLostIsRefused(String text) throws Exception {
         Files.writeString(folder.resolve("episodes.csv"), text);
         assertThatThrownBy(() -> LabelTables.beside(folder)).hasMessageContainingAll("episodes.csv", "line 2");
+    }
+
+    @Test
+    void aFolderSkipsTablesOfNumbers() throws Exception {
+        Map<String, IntFunction<String>> tables = Map.of(
+                "file,subject,quality", i -> en("s%d.edf,%02d,%.2f", i, i / 2, i * 37 % 100 / 100.0),
+                "steps,validation_f1", i -> en("%d,%.4f", 500 * i, 1 - 1.0 / (i + 2) + i % 3 / 50.0),
+                "sample,symbol", i -> en("%d,N", 292 * i + i * i % 17),
+                "episode,time,trigger_s,ECG",
+                        i -> en("%d,2026-03-%02d 0%d:12:00,%d,", 3 * i, 1 + i / 4, i % 4, i * 7 % 50));
+        for (Map.Entry<String, IntFunction<String>> table : tables.entrySet()) {
+            Files.writeString(
+                    folder.resolve("table.csv"),
+                    IntStream.range(0, 80)
+                            .mapToObj(table.getValue())
+                            .collect(Collectors.joining("\n", table.getKey() + "\n", "\n")));
+            assertThat(Listing.of(List.of(folder)).recordings())
+                    .as(table.getKey())
+                    .isEmpty();
+        }
     }
 }

@@ -124,6 +124,10 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
         return head.length > 8 && COUNTER.matcher(name).matches() && steps(step -> step != -1) == 0;
     }
 
+    boolean onlyRises() {
+        return steps(step -> step <= 0) == 0;
+    }
+
     boolean isConstant() {
         return head.length > 0 && steps(step -> step != 0) == 0;
     }

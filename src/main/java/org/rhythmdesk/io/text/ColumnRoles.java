@@ -34,6 +34,7 @@ record ColumnRoles(
         @Nullable Column counter,
         double statedRateHz) {
     private static final double SLOWEST_SIGNAL_HZ = 10;
+    private static final int FEW_ROWS = 1000;
     private static final int MOST_TURNS = 16;
     private static final Pattern RATE = Pattern.compile("fs|srate|sfreq|sampl(e|ing)(rate|freq(uency)?)(hz)?");
     private static final Pattern TABLE_HEADING = Pattern.compile(
@@ -45,7 +46,7 @@ record ColumnRoles(
                 .filter(column -> !column.isNamedTime()
                         && !column.isCounter()
                         && !statesRate(column)
-                        && !(column.isRamp() && columns.size() > 1))
+                        && !(column.isRamp() && (columns.size() > 1 || column.onlyRises())))
                 .toList();
         Column time = timeColumn(columns, signals);
         ColumnRoles roles = new ColumnRoles(
@@ -130,6 +131,7 @@ record ColumnRoles(
                         && !column.isCounter()
                         && !statesRate(column)
                         && !LeadNames.isOther(column.name())
+                        && !isTableHeading(column.name())
                         && column.head().length > 1
                         && !column.isConstant()
                         && secondsPerUnit(column).isPresent())
@@ -149,12 +151,17 @@ record ColumnRoles(
 
     /** Nothing speaks for an ECG, and the headings or the slow pace speak against it. */
     private boolean isTable(List<String> headings) {
-        if (signals.stream().anyMatch(column -> Units.isVoltage(column.unit()) || LeadNames.isEcg(column.name()))) {
+        if (signals.stream()
+                .anyMatch(column -> column.head().length > 0
+                        && (Units.isVoltage(column.unit()) || LeadNames.isEcg(column.name())))) {
             return false;
         }
         double rateHz = likelyRateHz();
         boolean sampled = rateHz >= SLOWEST_SIGNAL_HZ && (time == null || !time.startsAgain());
+        // Any rising column, such as a learning curve's steps, is a time in some unit, but then a very brief one.
+        boolean brief = time != null && !time.isNamedTime() && time.head().length < Math.min(FEW_ROWS, rateHz);
         return rateHz < SLOWEST_SIGNAL_HZ
+                || brief
                 || !sampled
                         && headings.stream().anyMatch(ColumnRoles::isTableHeading)
                         && signals.stream()

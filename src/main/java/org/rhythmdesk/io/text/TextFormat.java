@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.NotARecordingException;
@@ -30,7 +31,7 @@ public final class TextFormat implements Format {
         return TextDecoding.isText(head);
     }
 
-    /** Its first row names an ECG, and its second holds nothing but values. */
+    /** Its first row names an ECG, and a number stands below that name. */
     @Override
     public boolean isPlainlyRecording(Path file) throws IOException {
         List<List<String>> rows = TextDecoding.decode(TextDecoding.head(file, 1024))
@@ -39,9 +40,9 @@ public final class TextFormat implements Format {
                 .map(line -> List.of(line.split("[,;\\t]", -1)))
                 .toList();
         return rows.size() == 2
-                && rows.get(0).stream().anyMatch(Column::namesEcg)
-                && rows.get(1).stream().allMatch(Separators::isValue)
-                && rows.get(1).stream().anyMatch(Numbers::isNumber);
+                && IntStream.range(0, Math.min(rows.get(0).size(), rows.get(1).size()))
+                        .anyMatch(c -> Column.namesEcg(rows.get(0).get(c))
+                                && Numbers.isNumber(rows.get(1).get(c).strip()));
     }
 
     @Override
