@@ -21,7 +21,9 @@ public final class Torch {
 
     /** Owns native arrays until it is closed. */
     public static NDManager newScope() throws EngineUnavailableException {
-        return engine().newBaseManager();
+        NDManager scope = engine().newBaseManager();
+        keepToThisThread();
+        return scope;
     }
 
     /** A view of a range along one axis, many times cheaper than parsing an index string. */
@@ -44,7 +46,13 @@ public final class Torch {
 
     /** Whether this thread records operations for differentiation. PyTorch keeps that flag per thread. */
     static void recordGradients(boolean record) {
+        keepToThisThread();
         JniUtils.setGradMode(record);
+    }
+
+    /** PyTorch gives a thread its limit only when asked for it. Till then MKL starts more, which spin while the cores are busy. */
+    private static void keepToThisThread() {
+        JniUtils.getNumThreads();
     }
 
     private static synchronized Engine engine() throws EngineUnavailableException {
