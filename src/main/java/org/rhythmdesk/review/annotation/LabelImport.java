@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
@@ -133,7 +134,7 @@ public final class LabelImport {
         Map<String, List<SubEpisodeRow>> episodes =
                 workspace.subEpisodes().all().stream().collect(Collectors.groupingBy(SubEpisodeRow::episode));
         Map<String, List<String>> inAnyCase =
-                episodes.keySet().stream().collect(Collectors.groupingBy(LabelImport::key));
+                episodes.keySet().stream().collect(Collectors.groupingBy(EpisodeNames::key));
         Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
         int unknown = 0;
         int ambiguous = 0;
@@ -141,8 +142,8 @@ public final class LabelImport {
         for (var entry : lines.stream()
                 .collect(Collectors.groupingBy(Line::episode, TreeMap::new, Collectors.toList()))
                 .entrySet()) {
-            List<String> alike = inAnyCase.getOrDefault(
-                    key(entry.getKey()).replaceFirst("^'|\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", ""), List.of());
+            List<String> alike =
+                    inAnyCase.getOrDefault(EpisodeNames.key(entry.getKey().replaceFirst("^'", "")), List.of());
             List<SubEpisodeRow> rows =
                     episodes.getOrDefault(entry.getKey(), alike.size() == 1 ? episodes.get(alike.get(0)) : null);
             unknown += rows == null ? 1 : 0;
