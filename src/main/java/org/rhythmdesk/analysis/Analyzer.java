@@ -139,6 +139,6 @@ public final class Analyzer {
     }
 
     private String detectorFor(Kind kind) {
-        return detectorName.equals(Detectors.AUTO) && kind == Kind.ICM ? atlas.detector() : detectorName;
+        return Detectors.resolve(detectorName, kind, atlas);
     }
 }

@@ -9,14 +9,17 @@ import java.util.stream.Stream;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.rhythm.Placement;
 
 /**
  * Says whether an alert's trigger looks true. Likely false needs evidence against it, with a margin; the lack of
  * evidence for it is only uncertain. The whole episode is judged, since many files do not say when the device triggered.
  */
 final class Opinions {
-    /** An AF alert is likely false only if no sub-episode's likelihood of AF reaches this. */
-    private static final double AF_DOUBT = 0.17;
+    /** An AF alert is likely false only if the mean likelihood of AF reaches this in no half minute. */
+    private static final double AF_DOUBT = 0.1;
+
+    private static final int HALF_MINUTE = 3;
 
     private static final double AF_LIKELY = 0.7;
     private static final double TACHYCARDIA_DOUBT = 0.3;
@@ -28,6 +31,7 @@ final class Opinions {
     private static final double PAUSE_MARGIN = 0.04;
 
     private static final double SHORTEST_SECONDS = 8;
+    private static final int LAST_BEATS = 6;
 
     private final Rhythm rhythm;
     private final List<SubEpisode> subEpisodes;
@@ -71,7 +75,7 @@ final class Opinions {
     }
 
     private Finding af() {
-        double likelihood = highestLikelihood(Label.AF);
+        double likelihood = highestLikelihood(Label.AF, 1);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.AF);
         if (run.isPresent()) {
             return found(
@@ -84,7 +88,7 @@ final class Opinions {
         if (rhythm.signals.unreadable().share(whole) > 0.5) {
             return unreadable();
         }
-        if (likelihood >= AF_DOUBT || share(Label.TACHYCARDIA) > 0) {
+        if (highestLikelihood(Label.AF, HALF_MINUTE) >= AF_DOUBT || share(Label.TACHYCARDIA) > 0) {
             return found(
                     Opinion.UNCERTAIN,
                     "%s; AF cannot be ruled out",
@@ -184,7 +188,8 @@ final class Opinions {
         }
         boolean clear = fastest < (1 - FAST_MARGIN) * limits.tachycardiaBpm()
                 && run.isEmpty()
-                && highestLikelihood(Label.TACHYCARDIA) < TACHYCARDIA_DOUBT;
+                && !mayHideRun()
+                && highestLikelihood(Label.TACHYCARDIA, 1) < TACHYCARDIA_DOUBT;
         return clear
                 ? found(
                         Opinion.LIKELY_FALSE,
@@ -197,6 +202,22 @@ final class Opinions {
                         fastest,
                         limits.tachycardiaBeats(),
                         share(Label.NOISE) > 0 ? ", in noise" : "");
+    }
+
+    /** Fibrillation can pass for a burst of noise, and the recording can stop before a run has its full count of beats. */
+    private boolean mayHideRun() {
+        double lastBpm = Rhythm.rates(rhythm.beats, LAST_BEATS)
+                .reduce((earlier, later) -> later)
+                .orElse(0);
+        return lastBpm > limits.tachycardiaBpm()
+                || rhythm.commotions.stream()
+                        .anyMatch(gap -> subEpisodes
+                                        .get(rhythm.indexAt((gap.span().startSeconds()
+                                                        + gap.span().endSeconds())
+                                                / 2))
+                                        .suggestion()
+                                        .label()
+                                != Label.NOISE);
     }
 
     private Finding rateDrop() {
@@ -247,9 +268,15 @@ final class Opinions {
                 .max(Comparator.comparingDouble(event -> event.span().durationSeconds()));
     }
 
-    private double highestLikelihood(Label label) {
-        return rhythm.placements.stream()
-                .mapToDouble(placement -> placement.likelihood(label))
+    /** The highest mean over so many sub-episodes in a row. */
+    private double highestLikelihood(Label label, int inARow) {
+        List<Placement> all = rhythm.placements;
+        int count = Math.min(inARow, all.size());
+        return IntStream.rangeClosed(count, all.size())
+                .mapToDouble(end -> all.subList(end - count, end).stream()
+                        .mapToDouble(placement -> placement.likelihood(label))
+                        .average()
+                        .orElse(0))
                 .max()
                 .orElse(0);
     }

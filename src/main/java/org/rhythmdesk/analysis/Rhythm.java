@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.io.source.Range;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Placement;
 import org.rhythmdesk.rhythm.features.Silence;
@@ -25,6 +25,7 @@ final class Rhythm {
     private static final double QUIET_ACTIVITY = 0.2;
 
     private static final double LEAST_ACTIVE_SECONDS = 2;
+    private static final double LEAST_COMMOTION_SECONDS = 3;
     private static final double BRIEF_SECONDS = 6;
     private static final double LEAST_WAKE = 0.3;
 
@@ -37,7 +38,14 @@ final class Rhythm {
     /** Where the lead is flat or missing. */
     final SpanSet lost;
 
+    /** The stretches of 3 s or more of lively signal without a certain beat. */
+    final List<Silence> commotions;
+
+    /** Those of them that look like ventricular flutter or fibrillation. */
+    final SpanSet flutter;
+
     private final List<Silence> silences;
+    private @Nullable Beats sureBeats;
 
     Rhythm(Signals signals, List<Placement> placements) {
         this.signals = signals;
@@ -47,6 +55,19 @@ final class Rhythm {
         this.lost = SpanSet.of(signals.noise(), span -> span.cause().isDead());
         this.hiss = signals.highFrequencyNoise();
         this.silences = Silence.find(signals.lead(), beats, signals.unreadable(), LEAST_ACTIVE_SECONDS);
+        this.commotions = Silence.find(
+                        signals.lead(),
+                        beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT),
+                        signals.unreadable(),
+                        LEAST_COMMOTION_SECONDS)
+                .stream()
+                .filter(silence -> !isQuiet(silence))
+                .toList();
+        this.flutter = SpanSet.of(
+                commotions.stream()
+                        .filter(silence -> silence.flutters(signals.lead()))
+                        .map(Silence::span),
+                0);
     }
 
     Span whole() {
@@ -135,13 +156,15 @@ final class Rhythm {
     }
 
     /** The certain beats, less those that lack the waves that follow the others: pacing spikes that no heartbeat answers. */
-    Beats sureBeats() {
-        Lead lead = signals.lead();
-        double[] wakes = Arrays.stream(beats.seconds())
-                .map(at -> swing(lead, at + 0.08, at + 0.36) / swing(lead, at - 0.06, at + 0.06))
-                .toArray();
-        double least = LEAST_WAKE * Quantiles.median(wakes);
-        return beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT && !(wakes[i] < least));
+    private Beats sureBeats() {
+        if (sureBeats == null) {
+            double[] wakes = Arrays.stream(beats.seconds())
+                    .map(at -> swing(at + 0.08, at + 0.36) / height(at))
+                    .toArray();
+            double least = LEAST_WAKE * Quantiles.median(wakes);
+            sureBeats = beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT && !(wakes[i] < least));
+        }
+        return sureBeats;
     }
 
     /** The rate over every run of so many beats. */
@@ -160,17 +183,18 @@ final class Rhythm {
                 .orElse(Double.NaN);
     }
 
-    private static double swing(Lead lead, double fromSeconds, double toSeconds) {
-        return Range.of(lead.slice(new Span(fromSeconds, toSeconds)).millivolts())
+    private double height(double beatSeconds) {
+        return swing(beatSeconds - 0.06, beatSeconds + 0.06);
+    }
+
+    private double swing(double fromSeconds, double toSeconds) {
+        return Range.of(signals.lead().slice(new Span(fromSeconds, toSeconds)).millivolts())
                 .width();
     }
 
     /** Whether several beats in a row are under half the usual height, as when a device undersenses. */
     boolean hasSmallBeats() {
-        Lead lead = signals.lead();
-        double[] heights = Arrays.stream(beats.seconds())
-                .map(at -> swing(lead, at - 0.06, at + 0.06))
-                .toArray();
+        double[] heights = Arrays.stream(beats.seconds()).map(this::height).toArray();
         double usual = Quantiles.of(heights, 0.8);
         return IntStream.range(2, heights.length)
                 .anyMatch(i -> Math.max(heights[i], Math.max(heights[i - 1], heights[i - 2])) < usual / 2);

@@ -58,6 +58,9 @@ final class RhythmEvents {
                 .map(Silence::span)
                 .filter(gap -> labelAtMiddle(gap) == Label.TACHYCARDIA)
                 .forEach(found::add);
+        rhythm.flutter.spans().stream()
+                .filter(waves -> labelAtMiddle(waves) != Label.PAUSE)
+                .forEach(found::add);
         SpanSet measured = SpanSet.of(found.stream(), 0);
         stretchesOf(Label.TACHYCARDIA).stream()
                 .filter(stretch -> measured.overlapSeconds(stretch) == 0)
@@ -65,7 +68,9 @@ final class RhythmEvents {
         return SpanSet.of(found.stream(), 1).spans().stream().map(run -> {
             RhythmEvent event = event(RhythmEvent.Type.TACHYCARDIA, run);
             // Where most of it has no distinct beats, their rate would mislead.
-            return event.rateBpm() >= 100 ? event : new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, run, 0);
+            return event.rateBpm() >= 100 && rhythm.flutter.share(run) < 0.5
+                    ? event
+                    : new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, run, 0);
         });
     }
 

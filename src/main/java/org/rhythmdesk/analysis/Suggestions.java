@@ -17,13 +17,14 @@ import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.rhythm.features.Silence;
 
 /**
- * Turns each sub-episode's cluster into a suggestion with its reasons. Two measured facts outrank the cluster: a dead
- * lead is noise and never a pause, and three quiet seconds without a beat are a pause and never normal.
+ * Turns each sub-episode's cluster into a suggestion with its reasons. Measured facts outrank the cluster: a dead
+ * lead is noise and never a pause, three quiet seconds without a beat are a pause, and five of flutter a tachycardia.
  */
 final class Suggestions {
     /** The pause label's own definition, which a clinic's alert limits do not move. */
     private static final double PAUSE_SECONDS = 3;
 
+    private static final double TACHYCARDIA_SECONDS = 5;
     private static final double UNREADABLE_SHARE = 0.45;
     private static final double STILL_ACTIVITY = 0.06;
 
@@ -105,6 +106,9 @@ final class Suggestions {
                 && (clustered == Label.PAUSE || clustered != Label.TACHYCARDIA && isPlainPause(pause, clustered))) {
             return Label.PAUSE;
         }
+        if (rhythm.flutter.overlapSeconds(span) >= TACHYCARDIA_SECONDS) {
+            return Label.TACHYCARDIA;
+        }
         if (unreadable >= UNREADABLE_SHARE && (clustered != Label.TACHYCARDIA || unreadable > 0.7)) {
             return Label.NOISE;
         }
@@ -148,6 +152,7 @@ final class Suggestions {
         return label != Label.PAUSE
                 && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
+                        || rhythm.flutter.overlapSeconds(rhythm.spans.get(index)) > 0
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
                         || label == Label.NORMAL && (bordersTachycardia(index) || mayHideRun(rhythm.spans.get(index))));
     }
@@ -184,6 +189,7 @@ final class Suggestions {
         double rate = rhythm.rateBpm(span);
         double unreadable = rhythm.signals.unreadable().overlapSeconds(span);
         double noisy = rhythm.hiss.overlapSeconds(span);
+        double flutter = rhythm.flutter.overlapSeconds(span);
         List<String> reasons = new ArrayList<>();
         switch (label) {
             case NORMAL -> reasons.add(Rhythm.sentence("%s", rhythm.inWords(span)));
@@ -196,7 +202,7 @@ final class Suggestions {
                                         100 * rhythm.irregularity(span), rate));
             case TACHYCARDIA ->
                 reasons.add(
-                        Double.isNaN(rate) || silence != null && !Rhythm.isQuiet(silence)
+                        Double.isNaN(rate) || flutter > 0 || silence != null && !Rhythm.isQuiet(silence)
                                 ? "Fast waves without distinct QRS complexes"
                                 : Rhythm.sentence(
                                         "%.0f bpm, at its fastest %.0f bpm",
@@ -222,7 +228,9 @@ final class Suggestions {
                                                         100 * rhythm.sureShare(span))
                                                 : "The trace is disturbed here or close by");
         }
-        if (silence != null && label != Label.PAUSE) {
+        if (flutter > 0 && label != Label.TACHYCARDIA) {
+            reasons.add(Rhythm.sentence("fast waves without distinct beats for %.1f s", flutter));
+        } else if (silence != null && label != Label.PAUSE) {
             reasons.add(Rhythm.sentence("longest gap %.1f s", silence.span().durationSeconds()));
         }
         if (unreadable > 0 && label != Label.NOISE) {

@@ -110,6 +110,13 @@ public final class Atlas {
         return projection.isLearned() ? Projection.point(projection.probabilities(ranks)) : ranks;
     }
 
+    /** As {@link #place} gives them, but without its searches where they are not needed. */
+    float[] likelihoods(float[] features) {
+        return projection.isLearned()
+                ? projection.probabilities(projection.ranks(features))
+                : place(features).likelihoods();
+    }
+
     /** Finds the nearest neighbour. t-SNE cannot place a new point, so the search is not on the map. */
     public Placement place(float[] features) {
         float[] ranks = projection.ranks(features);

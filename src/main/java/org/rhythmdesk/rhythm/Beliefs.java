@@ -35,7 +35,7 @@ public record Beliefs(float[][] likelihoods) {
         return new Beliefs(features.parallelStream()
                 .map(own -> {
                     progress.report((double) done.incrementAndGet() / features.size(), "Asking the atlas");
-                    return atlas.place(own).likelihoods();
+                    return atlas.likelihoods(own);
                 })
                 .toArray(float[][]::new));
     }
@@ -60,10 +60,10 @@ public record Beliefs(float[][] likelihoods) {
                 continue;
             }
             Random random = new Random(seed * FOLDS + fold);
-            Perceptron network = Perceptron.random(pool.ranks()[0].length, random)
+            Perceptron network = Perceptron.random(pool.ranks()[0].length, 1, random)
                     .trained(
                             lessons,
-                            Math.max(160, Math.min(1500, lessons.size() / 12)),
+                            Math.max(100, Math.min(800, lessons.size() / 24)),
                             5e-3,
                             random,
                             progress.stage((double) fold / FOLDS, (fold + 1.0) / FOLDS));

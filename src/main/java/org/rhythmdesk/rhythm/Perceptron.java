@@ -10,28 +10,47 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.task.Progress;
 
 /**
- * A network with one hidden layer, from ranked features to a probability for each label.
+ * A network with one hidden layer, from ranked features to a probability for each label. Each feature's range is
+ * cut into parts, and each part is an input of its own (Gorishniy et al., arXiv 2203.05556), which lets so small a network learn thresholds.
  *
- * @param hidden a row of weights for each feature, then a row of biases
+ * @param hidden a row of weights for each input, then a row of biases
  * @param output a row of weights for each label, its bias last
  */
 record Perceptron(float[][] hidden, float[][] output) {
     private static final int UNITS = 96;
-    private static final int BATCH = 64;
-    private static final float INPUT_DROPOUT = 0.3f;
-    private static final float WEIGHT_DECAY = 0.5f;
+    static final int BATCH = 128;
+
+    private static final float INPUT_DROPOUT = 0.5f;
+    private static final float WEIGHT_DECAY = 1;
+
+    /** Some labels are wrong, so a lesson counts by this power of its probability (Zhang and Sabuncu, arXiv 1805.07836). */
+    private static final double DOUBT = 0.25;
 
     /** What to learn from: the right answer is any of the labels. */
     record Lesson(float[] ranks, Set<Label> labels, float weight) {}
 
-    static Perceptron random(int features, Random random) {
+    /** More parts need more lessons, and more time. */
+    static Perceptron random(int features, int parts, Random random) {
         return new Perceptron(
-                gaussian(features + 1, UNITS, Math.sqrt(1.0 / features), random),
+                gaussian(parts * features + 1, UNITS, Math.sqrt(1.0 / (parts * features)), random),
                 gaussian(Label.values().length, UNITS + 1, 0.05, random));
     }
 
     float[] probabilities(float[] ranks) {
-        return softmax(activations(ranks));
+        return softmax(activations(inputs(ranks)));
+    }
+
+    /** Each runs from −1 to 1 while the rank crosses its part of the range. */
+    private float[] inputs(float[] ranks) {
+        int parts = (hidden.length - 1) / ranks.length;
+        float[] inputs = new float[parts * ranks.length];
+        for (int f = 0; f < ranks.length; f++) {
+            float along = parts * (ranks[f] / RankScale.REACH + 1);
+            for (int part = 0; part < parts; part++) {
+                inputs[parts * f + part] = Math.max(-1, Math.min(1, along - 2 * part - 1));
+            }
+        }
+        return inputs;
     }
 
     /** A copy, trained by AdamW with a cosine decay on the log-probability of each lesson's labels together. */
@@ -39,14 +58,15 @@ record Perceptron(float[][] hidden, float[][] output) {
         Perceptron net = new Perceptron(copy(hidden), copy(output));
         Moments first = new Moments(net.hidden);
         Moments second = new Moments(net.output);
-        float[] input = new float[hidden.length - 1];
+
         SplittableRandom dropout = new SplittableRandom(random.nextLong());
         for (int step = 1; step <= steps; step++) {
             progress.report((double) step / steps, "Learning the projection");
             for (int i = 0; i < BATCH; i++) {
                 Lesson lesson = lessons.get(random.nextInt(lessons.size()));
+                float[] input = inputs(lesson.ranks);
                 for (int f = 0; f < input.length; f++) {
-                    input[f] = dropout.nextFloat() < INPUT_DROPOUT ? 0 : lesson.ranks[f] / (1 - INPUT_DROPOUT);
+                    input[f] *= dropout.nextFloat() < INPUT_DROPOUT ? 0 : 1 / (1 - INPUT_DROPOUT);
                 }
                 net.addGradient(input, lesson, first.gradient, second.gradient);
             }
@@ -64,10 +84,11 @@ record Perceptron(float[][] hidden, float[][] output) {
         for (Label label : lesson.labels) {
             allowed += p[label.ordinal()];
         }
+        float weight = (float) (lesson.weight * Math.pow(allowed, DOUBT));
         float[] back = new float[active.length];
         for (Label label : Label.values()) {
             int l = label.ordinal();
-            float error = lesson.weight * (p[l] - (lesson.labels.contains(label) ? (p[l] + 1e-12f) / allowed : 0));
+            float error = weight * (p[l] - (lesson.labels.contains(label) ? (p[l] + 1e-12f) / allowed : 0));
             addScaled(ofOutput[l], active, error);
             addScaled(back, output[l], error);
         }
@@ -80,10 +101,10 @@ record Perceptron(float[][] hidden, float[][] output) {
     }
 
     /** The hidden units, and a last one that is always 1. */
-    private float[] activations(float[] ranks) {
-        float[] sums = hidden[ranks.length].clone();
-        for (int f = 0; f < ranks.length; f++) {
-            addScaled(sums, hidden[f], ranks[f]);
+    private float[] activations(float[] input) {
+        float[] sums = hidden[input.length].clone();
+        for (int f = 0; f < input.length; f++) {
+            addScaled(sums, hidden[f], input[f]);
         }
         float[] active = new float[sums.length + 1];
         for (int u = 0; u < sums.length; u++) {

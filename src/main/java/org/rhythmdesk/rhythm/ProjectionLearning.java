@@ -22,6 +22,7 @@ import org.rhythmdesk.task.Progress;
 record ProjectionLearning(Projection projection, List<float[]> heldOutProbabilities) {
     private static final int FOLDS = 5;
     private static final int EPOCHS = 11;
+    private static final int PARTS = 4;
     private static final float SIMULATED_WEIGHT = 0.5f;
 
     /** Starts from the networks of an earlier projection if there is one, and then changes them gently. */
@@ -47,15 +48,16 @@ record ProjectionLearning(Projection projection, List<float[]> heldOutProbabilit
                             .toList();
                     Random random = new Random(seed * FOLDS + fold);
                     Perceptron start = earlier == null
-                            ? Perceptron.random(scale.knots().length, random)
+                            ? Perceptron.random(scale.knots().length, PARTS, random)
                             : earlier.networks().get(fold % earlier.networks().size());
-                    int steps = Math.min(8000, Math.max(earlier == null ? 200 : 60, EPOCHS * lessons.size() / 64));
+                    int steps = Math.min(
+                            4000, Math.max(earlier == null ? 200 : 60, EPOCHS * lessons.size() / Perceptron.BATCH));
                     return lessons.isEmpty()
                             ? start
                             : start.trained(
                                     lessons,
                                     steps,
-                                    earlier == null ? 3e-3 : 6e-4,
+                                    earlier == null ? 1.5e-3 : 3e-4,
                                     random,
                                     (fraction, message) -> progress.report(
                                             Math.min(1, reported.addAndGet(1_000_000 / steps) / 1e6 / FOLDS), message));

@@ -10,7 +10,7 @@ import java.util.List;
  */
 public record RankScale(float[][] knots) {
     private static final int KNOTS = 49;
-    private static final float REACH = 1.7f;
+    static final float REACH = 1.7f;
 
     public static RankScale fitting(List<float[]> rows) {
         float[][] knots = new float[rows.get(0).length][KNOTS];

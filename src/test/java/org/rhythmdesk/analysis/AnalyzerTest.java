@@ -25,6 +25,7 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.simulation.Noises;
 import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedEcg;
@@ -104,9 +105,25 @@ class AnalyzerTest {
                     new SimulatedEcg(patient, 3).sinus(19, 80).fibrillation(45, patient % 2 == 0), Trigger.PAUSE));
             assertThat(labels(analysis))
                     .containsExactly(NORMAL, NORMAL, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA);
-            assertThat(analysis.alert().reason()).contains("But it shows: Tachycardia");
+            assertThat(analysis.alert().reason()).containsPattern("But it shows: (Possible VT or VF|Tachycardia)");
             assertThat(SpanSet.of(analysis.noise(), span -> true).share(new Span(22, 60)))
                     .isLessThan(0.1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {4, 6})
+    void secondsOfFlutterAreNotOutvotedByAMinuteOfAf(double seconds) throws UserException {
+        for (int patient = 1; patient <= 4; patient++) {
+            Analysis analysis = analyze(triggered(
+                    new SimulatedEcg(patient, 1).af(60 - seconds, 90).fibrillation(seconds + 1, true),
+                    Trigger.TACHYCARDIA));
+            Suggestion last = analysis.subEpisodes().get(5).suggestion();
+            assertThat(last.label() == Label.TACHYCARDIA || seconds < 5 && !last.confident())
+                    .as("patient " + patient)
+                    .isTrue();
+            assertThat(analysis.events()).extracting(RhythmEvent::type).contains(RhythmEvent.Type.TACHYCARDIA);
+            assertThat(analysis.alert().opinion()).isEqualTo(Opinion.LIKELY_TRUE);
         }
     }
 

@@ -6,10 +6,8 @@ import org.rhythmdesk.detect.Piecewise;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.neural.Tensor;
-import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.task.UserException;
 
 /** Finds beats with a {@link UNet}, a minute at a time. A beat's confidence is the network's output at it. */
 public final class UNetDetector implements BeatDetector {
@@ -30,10 +28,6 @@ public final class UNetDetector implements BeatDetector {
 
     public UNetDetector(Map<String, Tensor> tensors) {
         this.tensors = Map.copyOf(tensors);
-    }
-
-    public static UNetDetector shipped() throws UserException {
-        return new UNetDetector(WeightsFile.shipped(KIND, KIND).tensors());
     }
 
     /** The network's input: the signal in beat heights, compressed so that an artefact cannot swamp it. */

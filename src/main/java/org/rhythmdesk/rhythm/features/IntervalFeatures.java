@@ -54,6 +54,63 @@ final class IntervalFeatures {
                 0);
     }
 
+    /** Signs of a sinus clock under the irregularity: steady runs, smooth swings, and a ceiling on the intervals. */
+    static void order(FeatureRow row, double[] rr) {
+        int n = rr.length;
+        Sample all = Sample.of(0, n, i -> rr[i]);
+        double median = all.median();
+        int longest = 0;
+        for (int i = 1, run = 0; i < n; i++) {
+            run = Math.abs(rr[i] - rr[i - 1]) < 0.05 * median ? run + 1 : 0;
+            longest = Math.max(longest, run);
+        }
+        row.put("steadiestRun", longest / Math.log(n + 2), 0);
+        row.put(
+                "nearerStep",
+                Sample.of(1, n - 1, i -> Math.min(Math.abs(rr[i] - rr[i - 1]), Math.abs(rr[i] - rr[i + 1])))
+                                .quantile(0.4)
+                        / median,
+                0);
+        row.put(
+                "bendLow",
+                Sample.of(2, n, i -> Math.abs(rr[i] - 2 * rr[i - 1] + rr[i - 2]))
+                                .quantile(0.3)
+                        / median,
+                0);
+        row.put(
+                "skew",
+                (all.quantile(0.9) + all.quantile(0.1) - 2 * median) / (all.quantile(0.9) - all.quantile(0.1)),
+                0);
+        row.put(
+                "longStep",
+                Sample.of(
+                                        1,
+                                        n,
+                                        i -> Math.min(rr[i], rr[i - 1]) > 0.93 * median
+                                                ? Math.abs(rr[i] - rr[i - 1])
+                                                : Double.NaN)
+                                .median()
+                        / median,
+                0);
+        row.put("pairModeShare", Sample.of(1, n, i -> rr[i] + rr[i - 1]).densest(0.08 * median), 1);
+        row.put("entropy", entropy(rr, 0.03) - Math.log(median), 0);
+    }
+
+    /** Sample entropy of single intervals (Lake and Moorman, 2011): how seldom two like intervals have like successors. */
+    private static double entropy(double[] rr, double toleranceSeconds) {
+        int alike = 0;
+        int stillAlike = 0;
+        for (int i = 1; i < rr.length; i++) {
+            for (int j = i + 1; j < rr.length; j++) {
+                if (Math.abs(rr[i - 1] - rr[j - 1]) < toleranceSeconds) {
+                    alike++;
+                    stillAlike += Math.abs(rr[i] - rr[j]) < toleranceSeconds ? 1 : 0;
+                }
+            }
+        }
+        return Math.log((alike + 2.0) / (stillAlike + 0.5));
+    }
+
     /** The scatter that is left among the intervals between well-formed, usual beats. */
     static void residual(FeatureRow row, double[] usual) {
         int n = usual.length;

@@ -68,6 +68,7 @@ final class RhythmFeatures implements FeatureSet {
         private final SpanSet blind;
         private final BeatShapes shapes;
         private final WaveFrames frames;
+        private final Residue residue;
         private final List<Silence> silences;
 
         Block(Lead whole, Beats allBeats, List<NoiseSpan> faults, Span read) {
@@ -86,6 +87,7 @@ final class RhythmFeatures implements FeatureSet {
             blind = SpanSet.blind(local);
             shapes = new BeatShapes(signal, beats);
             frames = new WaveFrames(signal);
+            residue = new Residue(signal, beats, shapes::isUsual);
             silences = Silence.find(lead, beats, blind, LEAST_SILENCE_SECONDS);
         }
 
@@ -118,12 +120,14 @@ final class RhythmFeatures implements FeatureSet {
             row.put("blindShare", blind.share(span), 0);
             IntervalFeatures.rate(row, rr);
             IntervalFeatures.irregularity(row, rr);
+            IntervalFeatures.order(row, rr);
             IntervalFeatures.residual(row, usual);
             if (own) {
                 IntervalFeatures.fastestRun(row, rr);
             }
             shapes.describe(row, from, to);
             frames.describe(row, span, own);
+            residue.describe(row, span);
         }
 
         private void describeSilences(FeatureRow row, Span span) {

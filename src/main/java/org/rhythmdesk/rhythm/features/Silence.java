@@ -36,6 +36,13 @@ public record Silence(Span span, double activity) {
         return silences;
     }
 
+    /** Whether it is mostly filled by the waves of ventricular flutter or fibrillation, or by noise that looks just like them. */
+    public boolean flutters(Lead lead) {
+        Span measured = new Span(
+                span.startSeconds(), Math.min(span.endSeconds(), span.startSeconds() + LONGEST_MEASURED_SECONDS));
+        return new WaveFrames(MonitorBand.of(lead.slice(measured))).flutterShare() >= 0.5;
+    }
+
     /** The median swing of the beats on either side; a millivolt, or an unknown height, if there are none. */
     private static double height(Lead lead, double[] beats, int next) {
         double swing = Sample.of(Math.max(0, next - 5), Math.min(beats.length, next + 5), i -> {

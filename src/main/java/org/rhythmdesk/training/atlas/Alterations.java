@@ -48,8 +48,12 @@ final class Alterations {
         boolean plain = original.isAll(Label.NORMAL);
         double choice = random.nextDouble();
         if (plain && choice < 0.15) {
-            return copy.hastened();
+            LabelledLead fast = copy.hastened();
+            return choice < 0.07 && fast.isAll(Label.TACHYCARDIA)
+                    ? Onsets.spliced(original, fast.lead().millivolts(), random)
+                    : fast;
         }
+
         if (plain && choice > 0.66 && choice < 0.76) {
             return copy.paced();
         }
@@ -64,6 +68,9 @@ final class Alterations {
             copy.drown();
         } else if (plain && choice > 0.78) {
             copy.fade();
+        }
+        if (random.nextDouble() < 0.25) {
+            copy.disturb();
         }
         return copy.varied();
     }
@@ -176,6 +183,19 @@ final class Alterations {
     private void fade() {
         double start = random.nextDouble(original.lead().durationSeconds());
         scale(new Span(start, start + random.nextDouble(4, 30)), random.nextDouble(0.15, 0.5), 0.5);
+    }
+
+    /** A burst of noise through which the rhythm can still be read, so the labels stay. */
+    private void disturb() {
+        float[] noise = noises.draw(random, (int) (random.nextDouble(2, 20) * RATE_HZ));
+        if (labels.stream().noneMatch(label -> label.contains(Label.PAUSE))) {
+            Noises.mix(
+                    signal,
+                    random.nextInt(signal.length) - noise.length / 2,
+                    noise,
+                    height * random.nextDouble(0.08, 0.3),
+                    20);
+        }
     }
 
     /** Noise far above the beats, over some whole sub-episodes. */

@@ -13,6 +13,7 @@ import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.io.LabelTables;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
@@ -45,6 +46,7 @@ public record AtlasTraining(
         int alteredCopies,
         long seed) {
     private static final int SIMULATED_MINUTES_PER_COPY = 100;
+    private static final int HOSTS_DRAWN = 3;
 
     /** A recording that cannot be read is reported, and the rest are used. */
     public Atlas train(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
@@ -58,11 +60,8 @@ public record AtlasTraining(
         LabelTables tables = LabelTables.beside(folder);
         BeatDetector detector = Detectors.named(detectorName, reading.kind());
         List<Example> examples = new ArrayList<>();
-        Batch.collect(
-                        Listing.of(List.of(folder)).recordings(),
-                        file -> ofFile(file, tables, detector),
-                        refused,
-                        progress.stage(0, 0.95))
+        List<Path> files = Listing.of(List.of(folder)).recordings();
+        Batch.collect(files, file -> ofFile(file, files, tables, detector), refused, progress.stage(0, 0.95))
                 .forEach(examples::addAll);
         if (examples.stream().allMatch(example -> example.labels().isEmpty())) {
             throw new UserException(
@@ -82,23 +81,14 @@ public record AtlasTraining(
         return examples;
     }
 
-    private List<Example> ofFile(Path file, LabelTables tables, BeatDetector detector) throws UserException {
+    private List<Example> ofFile(Path file, List<Path> all, LabelTables tables, BeatDetector detector)
+            throws UserException {
         Recording recording = Recordings.read(file, reading);
         LabelTables.Entry entry = tables.entry(recording.name());
         String patient = !entry.patient().isEmpty()
                 ? entry.patient()
                 : Objects.requireNonNullElse(recording.facts().patientId(), recording.name());
-        LabelledLead labelled = new LabelledLead(
-                recording.lead(),
-                Span.subEpisodes(recording.lead().durationSeconds()).stream()
-                        .map(span -> {
-                            if (episodeLabelsOnly || !tables.hasSubEpisodeLabels(recording.name())) {
-                                return inherited(entry.labels());
-                            }
-                            Label label = tables.label(recording.name(), span);
-                            return label == null ? Set.<Label>of() : Set.of(label);
-                        })
-                        .toList());
+        LabelledLead labelled = labelled(recording, tables);
         if (labelled.labels().stream().allMatch(Set::isEmpty)) {
             return List.of();
         }
@@ -108,8 +98,44 @@ public record AtlasTraining(
         for (int copy = 0; !isPaper() && copy < alteredCopies; copy++) {
             LabelledLead altered = Alterations.of(labelled, signals.beats(), noises, random);
             examples.addAll(examples(altered, measure(altered, detector), patient, true));
+            if (labelled.isAll(Label.TACHYCARDIA)) {
+                float[] fast = MonitorBand.of(labelled.lead());
+                for (LabelledLead host : hosts(all, tables, random)) {
+                    LabelledLead spliced = Onsets.spliced(host, fast, random);
+                    examples.addAll(examples(spliced, measure(spliced, detector), patient, true));
+                }
+            }
         }
         return examples;
+    }
+
+    private LabelledLead labelled(Recording recording, LabelTables tables) {
+        return new LabelledLead(
+                recording.lead(),
+                Span.subEpisodes(recording.lead().durationSeconds()).stream()
+                        .map(span -> {
+                            if (episodeLabelsOnly || !tables.hasSubEpisodeLabels(recording.name())) {
+                                return inherited(tables.entry(recording.name()).labels());
+                            }
+                            Label label = tables.label(recording.name(), span);
+                            return label == null ? Set.<Label>of() : Set.of(label);
+                        })
+                        .toList());
+    }
+
+    /** Those of a few recordings, drawn at random, that are normal or AF throughout. */
+    private List<LabelledLead> hosts(List<Path> files, LabelTables tables, Random random) {
+        List<LabelledLead> hosts = new ArrayList<>();
+        for (int draw = 0; draw < HOSTS_DRAWN; draw++) {
+            try {
+                hosts.add(labelled(Recordings.read(files.get(random.nextInt(files.size())), reading), tables));
+            } catch (UserException reportedInItsOwnTurn) {
+                continue;
+            }
+        }
+        return hosts.stream()
+                .filter(host -> host.isAll(Label.NORMAL) || host.isAll(Label.AF))
+                .toList();
     }
 
     /** A pause lasts seconds, so an episode that is labelled only pause is mostly something else. */

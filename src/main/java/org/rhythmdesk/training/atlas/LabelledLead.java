@@ -33,7 +33,7 @@ record LabelledLead(Lead lead, List<Set<Label>> labels) {
                         .filter(stretch -> stretch.label() == rhythm)
                         .mapToDouble(stretch -> stretch.span().overlapSeconds(span))
                         .sum();
-                label = seconds >= 5 ? Set.of(rhythm) : seconds > 2 ? Set.of() : label;
+                label = withRun(label, rhythm, seconds);
             }
             for (SimulatedEcg.Stretch stretch : ecg.stretches()) {
                 label = stretch.label() == Label.PAUSE ? withGap(label, span, stretch.span()) : label;
@@ -41,6 +41,11 @@ record LabelledLead(Lead lead, List<Set<Label>> labels) {
             labels.add(label);
         }
         return new LabelledLead(lead, labels);
+    }
+
+    /** What a sub-episode's labels become once it holds so many seconds of another rhythm. */
+    static Set<Label> withRun(Set<Label> labels, Label rhythm, double seconds) {
+        return seconds >= 5 ? Set.of(rhythm) : seconds > 2 ? Set.of() : labels;
     }
 
     /** What a sub-episode's labels become once there is a gap without beats. */

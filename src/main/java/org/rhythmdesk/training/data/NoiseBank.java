@@ -42,6 +42,9 @@ public final class NoiseBank {
     public float[] draw(Random random, int length) {
         float[] record = records.isEmpty() ? new float[0] : records.get(random.nextInt(records.size()));
         double step = random.nextDouble(0.75, 1.35);
+        if (random.nextDouble() < 0.2) {
+            return tugs(random, length);
+        }
         if (record.length < step * length + 3 || random.nextDouble() < 0.25) {
             return switch (random.nextInt(5)) {
                 case 0 -> Noises.muscle(random, length, RATE_HZ);
@@ -59,6 +62,28 @@ public final class NoiseBank {
             noise[i] = (float) (sign * (record[whole] + (at - whole) * (record[whole + 1] - record[whole])));
         }
         return random.nextBoolean() ? noise : tilted(noise, random.nextDouble(-0.8, 2.5));
+    }
+
+    /** Tall waves of one polarity and a loose rhythm, as when each step of a walk tugs at an electrode. */
+    private float[] tugs(Random random, int length) {
+        float[] noise = new float[length];
+        double period = random.nextDouble(0.5, 1.4) * RATE_HZ;
+        double width = random.nextDouble(0.025, 0.08) * RATE_HZ;
+        for (double at = -random.nextDouble(period);
+                at < length;
+                at += period * Math.exp(0.35 * random.nextGaussian())) {
+            double rise = width * Math.exp(0.4 * random.nextGaussian());
+            double fall = 1.3 * width * Math.exp(0.4 * random.nextGaussian());
+            double height = random.nextDouble(0.3, 1.2);
+            for (int i = (int) Math.max(0, at - 4 * rise); i < Math.min(length, at + 4 * fall); i++) {
+                noise[i] += (float) (height * Math.exp(-0.5 * Math.pow((i - at) / (i < at ? rise : fall), 2)));
+            }
+        }
+        float[] tugs = Noises.unit(MonitorBand.filtered(noise));
+        Noises.mix(tugs, 0, draw(random, length), random.nextDouble(0.3, 0.9), 1);
+        float[] turned = new float[length];
+        Noises.mix(turned, 0, tugs, random.nextBoolean() ? 1 : -1, 1);
+        return Noises.unit(turned);
     }
 
     /** Brightens or dulls it, so that half an hour of noise is not learned by heart. */

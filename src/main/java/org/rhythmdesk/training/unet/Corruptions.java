@@ -2,6 +2,7 @@ package org.rhythmdesk.training.unet;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Windows;
@@ -20,6 +21,10 @@ final class Corruptions {
         this.random = random;
         this.signal = signal;
         this.beats = beats;
+    }
+
+    float[] signal() {
+        return signal;
     }
 
     Beats beats() {
@@ -82,15 +87,55 @@ final class Corruptions {
 
     void tallTWaves() {
         double height = random.nextDouble(0.3, 1.5) * (random.nextBoolean() ? 1 : -1);
-        double delay = random.nextDouble(0.22, 0.34);
-        double width = random.nextDouble(0.032, 0.065) * RATE_HZ;
-        float[] wave = new float[(int) (8 * width)];
-        for (int i = 0; i < wave.length; i++) {
-            wave[i] = (float) Math.exp(-0.5 * Math.pow((i - 4 * width) / width, 2));
+        addToEachBeat(bell(random.nextDouble(0.032, 0.065)), random.nextDouble(0.22, 0.34), height);
+    }
+
+    /** Tall, narrow P waves, of one phase or two, as a lead near the atria shows them; or an atrial pacing spike. */
+    void tallPWaves() {
+        double height = random.nextDouble(0.15, 0.6) * (random.nextBoolean() ? 1 : -1);
+        double widthSeconds = logUniform(0.006, 0.03);
+        double leadSeconds = random.nextDouble(0.13, 0.27);
+        addToEachBeat(bell(widthSeconds), -leadSeconds, height);
+        addToEachBeat(
+                bell(widthSeconds), 2 * widthSeconds - leadSeconds, -height * Math.max(0, random.nextDouble(-1, 1)));
+    }
+
+    /** Goes on with other beats, often smaller, as when a bundle-branch block comes or goes. */
+    void changeTo(Corruptions other) {
+        double[] own = beats.seconds();
+        double[] next = other.beats.seconds();
+        if (own.length < 2 || next.length < 2) {
+            return;
         }
+        int last = random.nextInt(own.length - 1);
+        double joint = own[last] + 0.6 * (own[last + 1] - own[last]);
+        double entry = next[0] + 0.6 * (next[1] - next[0]);
+        int count = Math.min(signal.length - index(joint), signal.length - index(entry));
+        double gain = logUniform(0.15, 1.5) * (random.nextBoolean() ? 1 : -1);
+        scale(index(joint), signal.length + 6, 0, 6);
+        Noises.mix(signal, index(joint), Windows.cut(other.signal, index(entry), count), gain, 6);
+        double shift = (index(joint) - index(entry)) / RATE_HZ;
+        beats = Beats.of(DoubleStream.concat(
+                        Arrays.stream(own, 0, last + 1),
+                        Arrays.stream(next, 1, next.length)
+                                .map(at -> at + shift)
+                                .filter(at -> at > own[last] && at * RATE_HZ < signal.length))
+                .toArray());
+    }
+
+    private void addToEachBeat(float[] wave, double delaySeconds, double height) {
         for (double beat : beats.seconds()) {
-            Noises.mix(signal, index(beat + delay) - wave.length / 2, wave, height, 1);
+            Noises.mix(signal, index(beat + delaySeconds) - wave.length / 2, wave, height, 1);
         }
+    }
+
+    private static float[] bell(double widthSeconds) {
+        double width = widthSeconds * RATE_HZ;
+        float[] wave = new float[2 * (int) (4 * width) + 1];
+        for (int i = 0; i < wave.length; i++) {
+            wave[i] = (float) Math.exp(-0.5 * Math.pow((i - (wave.length - 1) / 2.0) / width, 2));
+        }
+        return wave;
     }
 
     /** Lays noise over the whole crop or a burst of it. */

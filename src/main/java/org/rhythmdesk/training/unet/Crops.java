@@ -11,6 +11,7 @@ import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.Noises;
 import org.rhythmdesk.training.data.NoiseBank;
 
 /** Draws augmented crops of beats, with the output that the network should give for each. */
@@ -29,6 +30,14 @@ final class Crops {
             }
             return new Source(band, beats);
         }
+
+        /** The lead that lies at an angle between this one and another of the same recording. */
+        Source turned(Source other, double radians) {
+            float[] mixed = new float[signal.length];
+            Noises.mix(mixed, 0, signal, Math.cos(radians), 1);
+            Noises.mix(mixed, 0, other.signal, Math.sin(radians), 1);
+            return of(new Lead("turned", RATE_HZ, mixed, false), beats);
+        }
     }
 
     /** Sources of one kind, and the share of the crops that they give. */
@@ -44,29 +53,20 @@ final class Crops {
 
     /** Writes one crop and its target at an offset. */
     void draw(Random random, float[] inputs, float[] targets, int offset) {
-        Source source = source(random);
         boolean paced = random.nextDouble() < 0.03;
         double speed = Math.exp(
                 paced
                         ? random.nextDouble(-0.7, -0.2)
                         : random.nextDouble() < 0.06 ? random.nextDouble(0.3, 0.8) : random.nextDouble(-0.25, 0.25));
-        int taken = (int) (LENGTH * speed);
-        int start = random.nextInt(Math.max(1, source.signal.length - taken));
-        float[] signal =
-                Arrays.copyOf(Resampling.resample(Windows.cut(source.signal, start, taken), taken, LENGTH), LENGTH);
-        double[] seconds = source.beats
-                .within(new Span(start / RATE_HZ, (start + taken) / RATE_HZ))
-                .shifted(-start / RATE_HZ)
-                .seconds();
-        Corruptions crop = new Corruptions(
-                random,
-                signal,
-                Beats.of(Arrays.stream(seconds).map(at -> at * LENGTH / taken).toArray()));
+        Corruptions crop = cut(random, speed);
+        if (random.nextDouble() < 0.1) {
+            crop.changeTo(cut(random, Math.exp(random.nextDouble(-0.25, 0.25))));
+        }
         if (paced) {
             crop.pace();
         }
         boolean heavyNoise = corrupt(random, crop);
-        float[] band = MonitorBand.filtered(signal);
+        float[] band = MonitorBand.filtered(crop.signal());
         if (random.nextDouble() < 0.15) {
             band = Butterworth.lowPass(2, RATE_HZ, random.nextDouble(16, 35)).zeroPhase(band);
         }
@@ -88,10 +88,29 @@ final class Crops {
         }
     }
 
+    private Corruptions cut(Random random, double speed) {
+        Source source = source(random);
+        int taken = (int) (LENGTH * speed);
+        int start = random.nextInt(Math.max(1, source.signal.length - taken));
+        float[] signal =
+                Arrays.copyOf(Resampling.resample(Windows.cut(source.signal, start, taken), taken, LENGTH), LENGTH);
+        double[] seconds = source.beats
+                .within(new Span(start / RATE_HZ, (start + taken) / RATE_HZ))
+                .shifted(-start / RATE_HZ)
+                .seconds();
+        return new Corruptions(
+                random,
+                signal,
+                Beats.of(Arrays.stream(seconds).map(at -> at * LENGTH / taken).toArray()));
+    }
+
     /** Returns whether it added noise that can rival the beats. */
     private boolean corrupt(Random random, Corruptions crop) {
         if (random.nextDouble() < 0.06) {
             crop.tallTWaves();
+        }
+        if (random.nextDouble() < 0.07) {
+            crop.tallPWaves();
         }
         double event = random.nextDouble();
         if (event < 0.13) {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.unet.UNet;
@@ -82,13 +83,16 @@ public record UNetTraining(Path data, @Nullable Path start, int steps, long seed
         List<String> records = MitBih.DS1.stream()
                 .filter(record -> !heldOutRecords.contains(record))
                 .toList();
+        List<Crops.Source> firstLeads = mitBih(records, "0");
+        List<Crops.Source> secondLeads = mitBih(records, "1");
         Crops crops = new Crops(
                 List.of(
-                        new Crops.Pool(annotated, 0.37),
-                        new Crops.Pool(mitBih(records, "0"), 0.32),
-                        new Crops.Pool(mitBih(records, "1"), 0.08),
-                        new Crops.Pool(modelLabelled, 0.13),
-                        new Crops.Pool(simulated(), 0.1)),
+                        new Crops.Pool(annotated, 0.33),
+                        new Crops.Pool(firstLeads, 0.22),
+                        new Crops.Pool(secondLeads, 0.06),
+                        new Crops.Pool(turned(firstLeads, secondLeads), 0.12),
+                        new Crops.Pool(modelLabelled, 0.19),
+                        new Crops.Pool(simulated(), 0.08)),
                 NoiseBank.read(data.resolve("nstdb"), 0, 0.9));
         List<Crops.Source> checks = withNoisyCopies(validation, NoiseBank.read(data.resolve("nstdb"), 0.9, 1));
         TrainingRun run = new TrainingRun(toString(), steps, 8, TrainingRun.beside(out, ".checkpoint"));
@@ -168,6 +172,15 @@ public record UNetTraining(Path data, @Nullable Path start, int steps, long seed
             sources.add(Crops.Source.of(record.lead(), record.referenceBeats()));
         }
         return sources;
+    }
+
+    /** An implanted monitor lies at any angle, so leads between the two recorded ones are taught too. */
+    private static List<Crops.Source> turned(List<Crops.Source> first, List<Crops.Source> second) {
+        return IntStream.range(0, first.size())
+                .boxed()
+                .flatMap(i -> IntStream.of(-65, -45, -25, 25, 45, 65)
+                        .mapToObj(degrees -> first.get(i).turned(second.get(i), Math.toRadians(degrees))))
+                .toList();
     }
 
     private List<Crops.Source> simulated() {
