@@ -20,7 +20,6 @@ record Perceptron(float[][] hidden, float[][] output) {
     private static final int UNITS = 96;
     static final int BATCH = 128;
 
-    private static final float INPUT_DROPOUT = 0.5f;
     private static final float WEIGHT_DECAY = 1;
 
     /** Some labels are wrong, so a lesson counts by this power of its probability (Zhang and Sabuncu, arXiv 1805.07836). */
@@ -62,13 +61,24 @@ record Perceptron(float[][] hidden, float[][] output) {
         SplittableRandom dropout = new SplittableRandom(random.nextLong());
         for (int step = 1; step <= steps; step++) {
             progress.report((double) step / steps, "Learning the projection");
+            float[][] inputs = new float[BATCH][];
+            float[][] backs = new float[BATCH][];
             for (int i = 0; i < BATCH; i++) {
                 Lesson lesson = lessons.get(random.nextInt(lessons.size()));
                 float[] input = inputs(lesson.ranks);
                 for (int f = 0; f < input.length; f++) {
-                    input[f] *= dropout.nextFloat() < INPUT_DROPOUT ? 0 : 1 / (1 - INPUT_DROPOUT);
+                    // Half of the inputs are dropped, and the others doubled.
+                    input[f] *= 2 * (dropout.nextInt() >>> 31);
                 }
-                net.addGradient(input, lesson, first.gradient, second.gradient);
+                inputs[i] = input;
+                backs[i] = net.backward(input, lesson, second.gradient);
+            }
+            float[] column = new float[BATCH];
+            for (int f = 0; f < hidden.length; f++) {
+                for (int i = 0; i < BATCH; i++) {
+                    column[i] = f < inputs[i].length ? inputs[i][f] : 1;
+                }
+                addScaled(first.gradient[f], backs, column);
             }
             float rate = (float) (learningRate * Math.min(1, step / 50.0) * (1 + Math.cos(Math.PI * step / steps)) / 2);
             first.descend(rate, step);
@@ -77,7 +87,8 @@ record Perceptron(float[][] hidden, float[][] output) {
         return net;
     }
 
-    private void addGradient(float[] input, Lesson lesson, float[][] ofHidden, float[][] ofOutput) {
+    /** Adds to the output layer's gradient, and returns that of the hidden units. */
+    private float[] backward(float[] input, Lesson lesson, float[][] ofOutput) {
         float[] active = activations(input);
         float[] p = softmax(active);
         float allowed = 1e-12f;
@@ -95,17 +106,13 @@ record Perceptron(float[][] hidden, float[][] output) {
         for (int u = 0; u < back.length; u++) {
             back[u] = active[u] > 0 ? back[u] : 0;
         }
-        for (int f = 0; f < ofHidden.length; f++) {
-            addScaled(ofHidden[f], back, f < input.length ? input[f] : 1);
-        }
+        return back;
     }
 
     /** The hidden units, and a last one that is always 1. */
     private float[] activations(float[] input) {
         float[] sums = hidden[input.length].clone();
-        for (int f = 0; f < input.length; f++) {
-            addScaled(sums, hidden[f], input[f]);
-        }
+        addScaled(sums, hidden, input);
         float[] active = new float[sums.length + 1];
         for (int u = 0; u < sums.length; u++) {
             active[u] = Math.max(0, sums[u]);
@@ -130,6 +137,33 @@ record Perceptron(float[][] hidden, float[][] output) {
             p[l] /= sum;
         }
         return p;
+    }
+
+    /** Passes over the zeros, and takes four terms at once, since starting so short a loop costs more than running it. */
+    private static void addScaled(float[] sum, float[][] terms, float[] factors) {
+        int[] used = new int[factors.length + 1];
+        int count = 0;
+        for (int t = 0; t < factors.length; t++) {
+            used[count] = t;
+            count += Integer.signum(Float.floatToRawIntBits(factors[t]) & Integer.MAX_VALUE);
+        }
+        int next = 0;
+        for (; next + 4 <= count; next += 4) {
+            float[] a = terms[used[next]];
+            float[] b = terms[used[next + 1]];
+            float[] c = terms[used[next + 2]];
+            float[] d = terms[used[next + 3]];
+            float fa = factors[used[next]];
+            float fb = factors[used[next + 1]];
+            float fc = factors[used[next + 2]];
+            float fd = factors[used[next + 3]];
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] = sum[i] + fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
+            }
+        }
+        for (; next < count; next++) {
+            addScaled(sum, terms[used[next]], factors[used[next]]);
+        }
     }
 
     private static void addScaled(float[] sum, float[] term, float factor) {

@@ -15,6 +15,9 @@ import org.rhythmdesk.task.Progress;
 public record Tsne(double perplexity, int iterations) {
     public static final Tsne STANDARD = new Tsne(25, 450);
 
+    private static final int MOST_POINTS_IN_FULL = 8000;
+    private static final int COMPONENTS = 48;
+
     private static final float EXAGGERATION = 12;
 
     /** Each point's place, as x and y. */
@@ -25,8 +28,8 @@ public record Tsne(double perplexity, int iterations) {
                 .toArray();
         float[][] unique = distinct.keySet().stream().map(FloatBuffer::array).toArray(float[][]::new);
         double effective = Math.max(1.5, Math.min(perplexity, (unique.length - 1) / 3.0));
-        Layout layout =
-                new Layout(Neighbours.of(unique, (int) Math.ceil(3 * effective), progress.stage(0, 0.3)), effective);
+        Layout layout = new Layout(
+                Neighbours.of(slimmed(unique), (int) Math.ceil(3 * effective), progress.stage(0, 0.3)), effective);
         for (int step = 0; unique.length > 1 && step < iterations; step++) {
             progress.report(0.3 + 0.7 * step / iterations, "Drawing the map");
             layout.descend(step < iterations / 4 ? EXAGGERATION : 1);
@@ -34,6 +37,13 @@ public record Tsne(double perplexity, int iterations) {
         return Arrays.stream(placeOf)
                 .mapToObj(place -> new double[] {layout.x[place], layout.y[place]})
                 .toArray(double[][]::new);
+    }
+
+    /** All pairs are compared, which for many points of many dimensions would take most of the time. */
+    private static float[][] slimmed(float[][] points) {
+        return points.length > MOST_POINTS_IN_FULL && points[0].length > COMPONENTS
+                ? PrincipalComponents.of(points, COMPONENTS)
+                : points;
     }
 
     private static final class Layout {
