@@ -230,12 +230,13 @@ final class Suggestions {
         }
         if (flutter > 0 && label != Label.TACHYCARDIA) {
             reasons.add(Rhythm.sentence("fast waves without distinct beats for %.1f s", flutter));
-        } else if (silence != null && label != Label.PAUSE) {
+        } else if (flutter == 0 && silence != null && label != Label.PAUSE) {
             reasons.add(Rhythm.sentence("longest gap %.1f s", silence.span().durationSeconds()));
         }
         if (unreadable > 0 && label != Label.NOISE) {
             reasons.add(Rhythm.sentence("no readable signal for %.1f s", unreadable));
-        } else if (noisy > 0 && unreadable == 0) {
+        } else if (noisy > 0 && unreadable == 0 && flutter == 0) { // Flutter opens the noise gate too.
+
             reasons.add(Rhythm.sentence("noise for %.1f s", noisy));
         }
         return reasons;

@@ -119,6 +119,8 @@ class AnalyzerTest {
                     new SimulatedEcg(patient, 1).af(60 - seconds, 90).fibrillation(seconds + 1, true),
                     Trigger.TACHYCARDIA));
             Suggestion last = analysis.subEpisodes().get(5).suggestion();
+            assertThat(last.reasons())
+                    .noneMatch(reason -> reason.startsWith("Longest gap") || reason.startsWith("Noise for"));
             assertThat(last.label() == Label.TACHYCARDIA || seconds < 5 && !last.confident())
                     .as("patient " + patient)
                     .isTrue();
