@@ -8,28 +8,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableSet;
-import javafx.scene.control.CheckBox;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.review.Decision;
-import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
-import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.store.Action;
 import org.rhythmdesk.review.store.Decisions;
-import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Turns;
-import org.rhythmdesk.ui.shell.Widgets;
-import org.rhythmdesk.ui.shell.Words;
 
 /** One page of the selection, its ticks, and the labelling of what is ticked. */
 final class GalleryModel {
@@ -43,6 +36,7 @@ final class GalleryModel {
 
     private final AtlasModel atlas;
     private final Session session;
+    private final BulkLabelling bulk;
     private final Set<Integer> done = new HashSet<>();
     private int start;
     private int pageSize = 8;
@@ -54,6 +48,7 @@ final class GalleryModel {
     GalleryModel(AtlasModel atlas, Session session) {
         this.atlas = atlas;
         this.session = session;
+        bulk = new BulkLabelling(atlas, session, turns, this::act);
         atlas.selection.subscribe((before, after) -> {
             unticked.clear();
             done.clear();
@@ -131,7 +126,7 @@ final class GalleryModel {
                 .map(Card::index)
                 .filter(index -> !unticked.contains(index))
                 .toList();
-        labelInBulk(ticked, label, false, () -> {
+        bulk.label(ticked, label, false, cards.get().size(), () -> {
             done.addAll(ticked);
             cards.get().forEach(card -> {
                 if (done.contains(card.index)) {
@@ -146,7 +141,8 @@ final class GalleryModel {
 
     /** Labels every ticked strip of the selection, on this page or not. */
     void labelSelection(Label label) {
-        turns.takeOnStrips(() -> labelInBulk(tickedOfSelection(), label, true, () -> {}));
+        turns.takeOnStrips(
+                () -> bulk.label(tickedOfSelection(), label, true, cards.get().size(), () -> {}));
     }
 
     /** An individual decision on the strip in focus. In the queue of conflicts it settles. */
@@ -168,85 +164,7 @@ final class GalleryModel {
 
     /** Gives the selection's unlabelled strips, or the whole map's, their suggestion as a model's label. */
     void acceptSuggestions() {
-        AtlasModel.State state = atlas.state.get().orElse(null);
-        if (state == null) {
-            return;
-        }
-        boolean everywhere = indices().length == 0 || atlas.selection.get().queue() == Queue.TEACHING;
-        Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
-        for (int index :
-                everywhere ? IntStream.range(0, state.map().size()).boxed().toList() : tickedOfSelection()) {
-            Label suggestion = state.suggestion(index);
-            SubEpisodeRow row = state.map().rows().get(index);
-            if (suggestion != null
-                    && !row.signedOff()
-                    && (row.origin() == null || row.origin() == Origin.MODEL_LABELLED)) {
-                labels.put(row.key(), suggestion);
-            }
-        }
-        if (labels.isEmpty()) {
-            say("No unlabelled strip has a suggestion here");
-            return;
-        }
-        session.shell()
-                .dialogs()
-                .confirm(
-                        "Accept suggestions",
-                        Words.count(labels.size(), "strip") + (everywhere ? " on the map" : " of the selection")
-                                + " will take their suggestion as a label. They are recorded and exported as model-labelled, and retraining does not learn from them.",
-                        "Accept",
-                        () -> act(
-                                () -> decisions().labelMany(labels, Origin.MODEL_LABELLED, false),
-                                action -> say(Words.count(action.labelled().size(), "strip") + " model-labelled")));
-    }
-
-    private void labelInBulk(List<Integer> chosen, Label label, boolean unseenToo, Runnable afterwards) {
-        AtlasModel.State state = atlas.state.get().orElse(null);
-        if (state == null || chosen.isEmpty()) {
-            return;
-        }
-        Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
-        chosen.forEach(index -> labels.put(state.map().rows().get(index).key(), label));
-        long locked = chosen.stream()
-                .filter(index -> state.map().rows().get(index).signedOff())
-                .count();
-        List<Integer> differing = chosen.stream()
-                .filter(index -> state.origin(index) == Origin.INDIVIDUAL
-                        && state.label(index) != label
-                        && !state.map().rows().get(index).signedOff())
-                .toList();
-        long own = differing.stream()
-                .filter(index -> state.own() != null
-                        || session.reviewer()
-                                .get()
-                                .equals(state.map().rows().get(index).reviewer()))
-                .count();
-        Consumer<Boolean> save =
-                replaceOwn -> act(() -> decisions().labelMany(labels, Origin.BULK, replaceOwn), action -> {
-                    long kept = differing.size() - (replaceOwn ? own : 0);
-                    say(Words.count(chosen.size() - locked - kept, "strip") + " labelled " + label.title() + " in bulk"
-                            + (kept > 0 ? "; " + Words.count(kept, "individual decision") + " kept" : "")
-                            + (locked > 0 ? "; " + locked + " signed off and left alone" : ""));
-                    afterwards.run();
-                });
-        if (own == 0 && !(unseenToo && chosen.size() > cards.get().size())) {
-            save.accept(false);
-            return;
-        }
-        turns.dropWaiting();
-        CheckBox replace = new CheckBox("Also replace " + Words.count(own, "individual decision") + " of mine");
-        Widgets.show(replace, own > 0);
-        session.shell()
-                .dialogs()
-                .confirm(
-                        "Label in bulk",
-                        Dialogs.narrow(
-                                Widgets.paragraph(Words.count(chosen.size(), "strip") + " will be labelled "
-                                        + label.title() + (unseenToo ? ", including those on other pages" : "")
-                                        + ". Individual decisions stay as they are."),
-                                replace),
-                        "Label",
-                        () -> save.accept(replace.isSelected()));
+        bulk.acceptSuggestions(tickedOfSelection());
     }
 
     private void act(Tasks.Work<Action> decision, Consumer<Action> onSaved) {
@@ -346,9 +264,5 @@ final class GalleryModel {
 
     private Decisions decisions() {
         return session.workspace().decisions();
-    }
-
-    private void say(String remark) {
-        session.shell().notices().say(remark);
     }
 }
