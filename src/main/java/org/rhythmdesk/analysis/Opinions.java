@@ -211,13 +211,8 @@ final class Opinions {
                 .orElse(0);
         return lastBpm > limits.tachycardiaBpm()
                 || rhythm.commotions.stream()
-                        .anyMatch(gap -> subEpisodes
-                                        .get(rhythm.indexAt((gap.span().startSeconds()
-                                                        + gap.span().endSeconds())
-                                                / 2))
-                                        .suggestion()
-                                        .label()
-                                != Label.NOISE);
+                        .map(gap -> subEpisodes.get(rhythm.indexAtMiddle(gap.span())))
+                        .anyMatch(part -> part.suggestion().label() != Label.NOISE);
     }
 
     private Finding rateDrop() {

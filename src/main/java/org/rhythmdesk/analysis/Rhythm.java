@@ -98,6 +98,10 @@ final class Rhythm {
         return (int) Math.max(0, Math.min(spans.size() - 1, seconds / Span.SUB_EPISODE_SECONDS));
     }
 
+    int indexAtMiddle(Span span) {
+        return indexAt((span.startSeconds() + span.endSeconds()) / 2);
+    }
+
     /** The intervals between the beats in a span, without those across an unreadable stretch. */
     double[] intervals(Span span) {
         double[] at = beats.within(span).seconds();

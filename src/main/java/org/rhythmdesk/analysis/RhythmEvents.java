@@ -218,9 +218,6 @@ final class RhythmEvents {
     }
 
     private Label labelAtMiddle(Span span) {
-        return subEpisodes
-                .get(rhythm.indexAt((span.startSeconds() + span.endSeconds()) / 2))
-                .suggestion()
-                .label();
+        return subEpisodes.get(rhythm.indexAtMiddle(span)).suggestion().label();
     }
 }

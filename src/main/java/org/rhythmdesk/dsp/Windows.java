@@ -29,6 +29,17 @@ public final class Windows {
         return out;
     }
 
+    /** A {@link #cut} less the line between its ends. */
+    public static float[] levelled(float[] x, int from, int length) {
+        float[] out = cut(x, from, length);
+        float first = out[0];
+        float last = out[length - 1];
+        for (int i = 0; i < length; i++) {
+            out[i] -= first + (last - first) * i / (length - 1);
+        }
+        return out;
+    }
+
     /** A copy with zero mean and unit norm, so that the {@link #dot} of two is their correlation. */
     public static float[] standardised(float[] x) {
         double mean = 0;

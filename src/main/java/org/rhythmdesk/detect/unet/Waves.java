@@ -56,7 +56,7 @@ record Waves(float[] band) {
 
     /** What follows a candidate, against the T wave of some beats. */
     Match asTWave(double seconds, Beats others) {
-        return Match.of(levelled(index(seconds) + T_FROM, T_SAMPLES), mean(others, T_FROM, T_SAMPLES));
+        return Match.of(Windows.levelled(band, index(seconds) + T_FROM, T_SAMPLES), mean(others, T_FROM, T_SAMPLES));
     }
 
     /** A candidate, against the P wave of some beats. */
@@ -74,23 +74,12 @@ record Waves(float[] band) {
     private float[] mean(Beats beats, int from, int length) {
         float[] mean = new float[length];
         for (double seconds : beats.seconds()) {
-            float[] wave = levelled(index(seconds) + from, length);
+            float[] wave = Windows.levelled(band, index(seconds) + from, length);
             for (int i = 0; i < length; i++) {
                 mean[i] += wave[i] / beats.count();
             }
         }
         return mean;
-    }
-
-    /** A stretch less the line between its ends. */
-    private float[] levelled(int from, int length) {
-        float[] wave = Windows.cut(band, from, length);
-        float first = wave[0];
-        float last = wave[length - 1];
-        for (int i = 0; i < length; i++) {
-            wave[i] -= first + (last - first) * i / (length - 1);
-        }
-        return wave;
     }
 
     /** The steps from sample to sample, in which a sharp complex and a smooth wave differ most. */

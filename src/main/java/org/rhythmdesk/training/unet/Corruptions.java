@@ -44,14 +44,10 @@ final class Corruptions {
                 ? signal.length + 20
                 : index(at[next] - Math.min(0.26, 0.45 * (at[next] - at[next - 1])));
         int donor = random.nextInt(1, at.length);
-        float[] pWave = Windows.cut(signal, index(at[donor] - 0.3), index(0.21));
+        float[] pWave = Windows.levelled(signal, index(at[donor] - 0.3), index(0.21));
         scale(from, to, 0, 6);
         if (random.nextBoolean() && at[donor] - at[donor - 1] > 0.65) {
-            float first = pWave[0];
-            float last = pWave[pWave.length - 1];
-            for (int i = 0; i < pWave.length; i++) {
-                pWave[i] -= first + (last - first) * i / (pWave.length - 1);
-            }
+
             double gain = Math.min(random.nextDouble(1, 2), 0.35 / (1e-6 + Peaks.magnitude(pWave, 0, pWave.length)));
             int step = index(random.nextDouble(0.5, 1.1));
             for (int i = from + random.nextInt(step); i < to - pWave.length; i += step) {
