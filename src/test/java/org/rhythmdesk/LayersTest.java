@@ -14,10 +14,12 @@ import org.rhythmdesk.recording.Label;
 class LayersTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("recording", "task"),
-            List.of("dsp", "neural", "io"),
+            List.of("dsp", "neural", "scoring", "io"),
             List.of("detect", "denoise", "quality", "rhythm", "hrv"),
             List.of("analysis"),
-            List.of("review", "report", "training", "evaluation", "simulation"),
+            List.of("review", "report"),
+            List.of("simulation", "training", "annotation"),
+            List.of("evaluation", "benchmark"),
             List.of("app"),
             List.of("cli", "ui"));
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -46,6 +48,17 @@ class LayersTest {
                     .resideInAnyPackage(packages(ROWS.subList(row, ROWS.size())))
                     .check(PRODUCT);
         }
+    }
+
+    @Test
+    void onlyTheFrontsUseTheMeasuringRow() {
+        noClasses()
+                .that()
+                .resideInAPackage("org.rhythmdesk.app..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.rhythmdesk.evaluation..", "org.rhythmdesk.benchmark..")
+                .check(PRODUCT);
     }
 
     @Test

@@ -3,10 +3,10 @@ package org.rhythmdesk;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.function.DoubleBinaryOperator;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.simulation.SimulatedEcg;
 
 /** Simulated signals that many tests share. */

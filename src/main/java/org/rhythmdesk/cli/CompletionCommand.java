@@ -1,5 +1,6 @@
 package org.rhythmdesk.cli;
 
+import org.rhythmdesk.cli.common.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

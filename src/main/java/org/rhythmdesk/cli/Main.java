@@ -5,19 +5,16 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
+import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
 /** The program's entry point. */
 public final class Main {
-    /** The exit status when some input was refused. */
-    static final int REFUSED = 1;
-
     private Main() {}
 
     public static void main(String[] args) {
@@ -27,7 +24,7 @@ public final class Main {
 
     /** Runs a command line and returns its exit status: 0 done, 1 some input was refused, 2 wrong usage. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = commands();
+        CommandLine line = Commands.all();
         line.getCommandSpec()
                 .version("RhythmDesk "
                         + Objects.requireNonNullElse(
@@ -45,60 +42,10 @@ public final class Main {
                 .execute(args);
         if (out.checkError()) {
             err.println("The results could not all be written to standard output");
-            status = Math.max(status, REFUSED);
+            status = Math.max(status, Refusals.REFUSED);
         }
         err.flush();
         return status;
-    }
-
-    private static CommandLine commands() {
-        return group(
-                new RootCommand(),
-                new AnalyzeCommand(),
-                new ConvertCommand(),
-                new BeatsCommand(),
-                new DenoiseCommand(),
-                new HrvCommand(),
-                new ImportCommand(),
-                new ExportCommand(),
-                new ReportCommand(),
-                new ImportLabelsCommand(),
-                new ExportDataSetCommand(),
-                new UpkeepCommands.BackUp(),
-                new UpkeepCommands.Restore(),
-                new UpkeepCommands.Move(),
-                new UpkeepCommands.DeletePatient(),
-                group(
-                        new TrainCommand(),
-                        new TrainAtlasCommand(),
-                        new TrainUNetCommand(),
-                        new TrainNoiseCommand(),
-                        new TrainSmfCommand(),
-                        new TrainBiRnnCommand(),
-                        new TrainDeepMfCommand(),
-                        new TrainEarTrackerCommand()),
-                group(
-                        new EvaluateCommand(),
-                        new EvaluateAnnotationCommand(),
-                        new EvaluateSmfCommand(),
-                        new EvaluateEarCommand(),
-                        new EvaluateStatesCommand(),
-                        new EvaluateHkfCommand()),
-                group(
-                        new BenchmarkCommand(),
-                        new WorkspaceBenchmarks.OfStore(),
-                        new WorkspaceBenchmarks.OfWindow(),
-                        new ResearchBenchmarks.Smf(),
-                        new ResearchBenchmarks.Ear(),
-                        new ResearchBenchmarks.Denoise()),
-                new SimulateCommand(),
-                new CompletionCommand());
-    }
-
-    private static CommandLine group(Object command, Object... subcommands) {
-        CommandLine line = new CommandLine(command);
-        Arrays.stream(subcommands).forEach(line::addSubcommand);
-        return line;
     }
 
     /** Only the last command runs, so whatever stands before its name would be lost without a word. */
@@ -121,7 +68,7 @@ public final class Main {
             LoggerFactory.getLogger(Main.class).error("A command failed", failure);
             line.getErr().println("RhythmDesk failed unexpectedly (" + failure + "). The log has the details.");
         }
-        return REFUSED;
+        return Refusals.REFUSED;
     }
 
     private static PrintWriter writer(FileDescriptor stream) {

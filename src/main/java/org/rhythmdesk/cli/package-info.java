@@ -1,4 +1,4 @@
-/** The command line: options in, results out, and no analysis logic. */
+/** The command line: options in, results out, and no analysis logic. {@link Commands} lists the commands. */
 @NullMarked
 package org.rhythmdesk.cli;
 

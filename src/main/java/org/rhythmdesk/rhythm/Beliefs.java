@@ -88,7 +88,7 @@ public record Beliefs(float[][] likelihoods) {
     }
 
     /** From 0 to 1: how near the runner-up comes to the likeliest label. */
-    double doubt(int index) {
+    public double doubt(int index) {
         float[] sorted = likelihoods[index].clone();
         Arrays.sort(sorted);
         return 1 - (sorted[LABELS - 1] - sorted[LABELS - 2]);

@@ -43,7 +43,7 @@ public final class Pool {
     }
 
     /** A number from zero that the members of one episode share. */
-    int episodeOf(int index) {
+    public int episodeOf(int index) {
         return episodeOf[index];
     }
 
@@ -53,7 +53,7 @@ public final class Pool {
     }
 
     /** The mean squared difference of their ranks: about 2 for two members drawn at random. */
-    double unlikeness(int one, int other) {
+    public double unlikeness(int one, int other) {
         return Likeness.squaredDistance(ranks[one], ranks[other]) / ranks[one].length;
     }
 }

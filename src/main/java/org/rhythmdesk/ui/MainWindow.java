@@ -130,7 +130,8 @@ public final class MainWindow {
         workbench.settleThen(this::finish);
     }
 
-    Optional<Workbench> workbench() {
+    /** The open workspace's views; empty until a workspace has opened. */
+    public Optional<Workbench> workbench() {
         return Optional.ofNullable(workbench);
     }
 

@@ -19,14 +19,16 @@ public final class WindowStart {
 
     private WindowStart() {}
 
-    record Started(MainWindow window, Stage stage) {}
+    /** The window once it is on screen. */
+    public record Started(MainWindow window, Stage stage) {}
 
     /** Returns when the window is closed, or false at once if there is no display. */
     public static boolean run(Launch launch) throws UserException {
         return start(launch).map(started -> started.window.closed().join()).orElse(false);
     }
 
-    static Optional<Started> start(Launch launch) throws UserException {
+    /** Shows the window and returns at once; the result is empty if there is no display. */
+    public static Optional<Started> start(Launch launch) throws UserException {
         boolean linux = System.getProperty("os.name").startsWith("Linux");
         if (linux && requireNonNullElse(System.getenv("DISPLAY"), "").isBlank()) {
             return Optional.empty();

@@ -42,7 +42,7 @@ import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** The three views of an open workspace, with the side bar, menus and keys that lead between them. */
-final class Workbench {
+public final class Workbench {
 
     private final Session session;
     private final Frame frame;
@@ -118,11 +118,11 @@ final class Workbench {
         }
     }
 
-    Session session() {
+    public Session session() {
         return session;
     }
 
-    ReviewView review() {
+    public ReviewView review() {
         return review;
     }
 

@@ -20,8 +20,6 @@ import org.rhythmdesk.detect.unet.UNet;
 import org.rhythmdesk.detect.unet.UNetDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.evaluation.BeatScore;
-import org.rhythmdesk.evaluation.MitBih;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
@@ -31,6 +29,8 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.scoring.BeatScore;
+import org.rhythmdesk.scoring.MitBih;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 

@@ -22,7 +22,6 @@ import org.rhythmdesk.SharedData;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Range;
 import org.rhythmdesk.io.table.Table;
@@ -32,6 +31,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.UserException;
 
 /** The files that users bring, each with its stated result, under three locales. */

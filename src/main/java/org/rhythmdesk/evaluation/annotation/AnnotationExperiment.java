@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rhythmdesk.annotation.LabelQueues;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Beliefs;
 import org.rhythmdesk.rhythm.Confusion;
-import org.rhythmdesk.rhythm.LabelQueues;
 import org.rhythmdesk.rhythm.Pool;
 import org.rhythmdesk.task.Progress;
 

@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.UserException;
 
 /** Checks a folder of hard recordings against its {@code expected.csv}: beats, and which suggestions must and must not appear. */

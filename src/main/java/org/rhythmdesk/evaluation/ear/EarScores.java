@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.training.ear.EarRecording;
 import org.rhythmdesk.training.ear.TrackerTraining;
 

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.training.ear.TrackerTraining;
 
 /** How a detector does at one threshold, at the ear papers' tolerance of 40 ms. */

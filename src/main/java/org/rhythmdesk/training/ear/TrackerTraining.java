@@ -8,7 +8,7 @@ import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.detect.ear.EarTracker;
 import org.rhythmdesk.detect.ear.PlainMatchedFilter;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -1,6 +1,6 @@
 package org.rhythmdesk.training.smf;
 
-import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.scoring.BeatScore;
 
 /** What an episode's last step earns. */
 public enum Reward {

@@ -2,7 +2,7 @@ package org.rhythmdesk.training.window;
 
 import java.util.Arrays;
 import org.rhythmdesk.detect.window.WindowInput;
-import org.rhythmdesk.evaluation.BeatScore;
+import org.rhythmdesk.scoring.BeatScore;
 
 /**
  * A window and its reference peaks, which may lie a little outside it.

@@ -9,12 +9,12 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.detect.smf.Scaling;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.detect.window.WindowVote;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.scoring.BeatScore;
 
 /** Windows cut at random from whole recordings, altered at random, and some of them emptied of beats. */
 public final class RecordingWindows implements WindowSet {

@@ -12,10 +12,10 @@ import org.rhythmdesk.detect.smf.Scaling;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.LocalMaxima;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -6,11 +6,11 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.evaluation.BeatErrors;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.scoring.BeatErrors;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.TimeWindow;
 

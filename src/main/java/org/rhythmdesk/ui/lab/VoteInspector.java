@@ -2,8 +2,8 @@ package org.rhythmdesk.ui.lab;
 
 import javafx.scene.control.Label;
 import org.rhythmdesk.detect.vote.Vote;
-import org.rhythmdesk.evaluation.BeatErrors;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;

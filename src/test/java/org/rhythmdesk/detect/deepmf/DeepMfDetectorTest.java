@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.ear.EarSignal;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.simulation.SimulatedEcg;
 

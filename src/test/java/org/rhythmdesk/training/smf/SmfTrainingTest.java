@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import ai.djl.ndarray.NDManager;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.dsp.SlidingDot;
-import org.rhythmdesk.evaluation.BeatScore;
 import org.rhythmdesk.neural.Torch;
+import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.training.window.LabelledWindow;
 
 class SmfTrainingTest {

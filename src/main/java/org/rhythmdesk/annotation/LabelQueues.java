@@ -1,0 +1,73 @@
+package org.rhythmdesk.annotation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.Beliefs;
+import org.rhythmdesk.rhythm.Pool;
+
+/** Which sub-episodes an annotator should look at next. */
+public final class LabelQueues {
+    /** How many strips to ask about before learning anew. */
+    public static final int TEACHING_BATCH = 20;
+
+    /** The batch is chosen for variety among this many times as many doubtful ones. */
+    private static final int CANDIDATES_EACH = 20;
+
+    private LabelQueues() {}
+
+    /**
+     * The ones whose labels would teach the most: the most doubtful, as unlike each other as possible, and from different
+     * episodes while there are any. With nothing learned yet, that is a varied sample.
+     */
+    public static int[] teaching(Pool pool, Beliefs beliefs, IntPredicate open, int count, long seed) {
+        List<Integer> candidates =
+                IntStream.range(0, pool.size()).filter(open).boxed().collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(candidates, new Random(seed));
+        double[] doubts =
+                IntStream.range(0, pool.size()).mapToDouble(beliefs::doubt).toArray();
+        candidates.sort(Comparator.comparingDouble(index -> -doubts[index]));
+        candidates
+                .subList(Math.min(candidates.size(), CANDIDATES_EACH * count), candidates.size())
+                .clear();
+        Map<Integer, Double> novelty = new HashMap<>();
+        Set<Integer> episodes = new HashSet<>();
+        int[] chosen = new int[Math.min(count, candidates.size())];
+        for (int i = 0; i < chosen.length; i++) {
+            int next = Collections.max(
+                    candidates,
+                    Comparator.comparing((Integer index) -> !episodes.contains(pool.episodeOf(index)))
+                            .thenComparingDouble(index -> doubts[index] * Math.sqrt(novelty.getOrDefault(index, 1.0))));
+            chosen[i] = next;
+            candidates.remove(Integer.valueOf(next));
+            episodes.add(pool.episodeOf(next));
+            candidates.forEach(index -> novelty.merge(index, pool.unlikeness(index, next), Math::min));
+        }
+        return chosen;
+    }
+
+    /** The labelled ones, from the label that the strips like it bear out least to the one that they bear out best. */
+    public static int[] disagreeing(Beliefs beliefs, IntFunction<@Nullable Label> labelOf) {
+        return IntStream.range(0, beliefs.likelihoods().length)
+                .filter(index -> labelOf.apply(index) != null && beliefs.likeliest(index) != null)
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> beliefs.likelihoods()[index][
+                        requireNonNull(labelOf.apply(index)).ordinal()]))
+                .mapToInt(index -> index)
+                .toArray();
+    }
+}

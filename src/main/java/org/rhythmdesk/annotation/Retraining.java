@@ -1,0 +1,160 @@
+package org.rhythmdesk.annotation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.AtlasBuilder;
+import org.rhythmdesk.rhythm.Confusion;
+import org.rhythmdesk.rhythm.Example;
+import org.rhythmdesk.rhythm.Sensitivity;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.atlas.SimulatedExamples;
+
+/**
+ * A new atlas version from a workspace's labels, scored beside the current one on patients whom it never saw. The atlas
+ * that is scored is the one that can be adopted: it is not trained again on everything.
+ *
+ * @param changes on strips without a label, the current atlas's suggestion against the new one's. It shows a weaker atlas
+ *     even where too few held-out labels exist to score one.
+ */
+public record Retraining(
+        Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained, Confusion changes) {
+    private static final double HELD_OUT_SHARE = 0.25;
+    private static final int MOST_EXAMPLES = 25_000;
+    private static final int FEWEST_TO_TELL = 10;
+    private static final int FEWEST_TO_TRAIN = 1000;
+    private static final double TOLERATED_DROP = 0.05;
+    private static final List<Label> GRAVE = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
+
+    /**
+     * Model-labelled sub-episodes and conflicts neither teach nor score.
+     * Simulated strips keep alive the labels that the workspace hardly has.
+     */
+    public static Retraining of(List<SubEpisodeRow> rows, Atlas base, Sensitivity sensitivity, Progress progress)
+            throws UserException {
+        List<SubEpisodeRow> described = WorkspaceMap.describedFor(base, rows);
+        List<SubEpisodeRow> labelled =
+                described.stream().filter(row -> row.humanLabel() != null).toList();
+        Set<String> heldOut =
+                heldOut(labelled.stream().map(SubEpisodeRow::group).collect(Collectors.toSet()));
+        List<Example> examples = labelled.stream()
+                .filter(row -> !heldOut.contains(row.group()))
+                .map(row -> Example.of(row.features(), row.humanLabel(), row.group()))
+                .collect(Collectors.toCollection(ArrayList::new));
+        Collections.shuffle(examples, new Random(1));
+        int trainedOn = Math.min(MOST_EXAMPLES, examples.size());
+        List<Example> simulated = SimulatedExamples.suiting(base, progress.stage(0, 0.3));
+        Atlas atlas = AtlasBuilder.refining(base)
+                .build(
+                        Stream.concat(examples.stream().limit(trainedOn), simulated.stream())
+                                .toList(),
+                        progress.stage(0.3, 0.95));
+        Confusion before = new Confusion();
+        Confusion after = new Confusion();
+        for (SubEpisodeRow row :
+                labelled.stream().filter(row -> heldOut.contains(row.group())).toList()) {
+            progress.report(0.95, "Scoring on held-out patients");
+            before.add(
+                    requireNonNull(row.label()),
+                    base.suggest(row.features(), sensitivity).label(),
+                    1);
+            after.add(
+                    requireNonNull(row.label()),
+                    atlas.suggest(row.features(), sensitivity).label(),
+                    1);
+        }
+        Confusion changes = new Confusion();
+        described.stream()
+                .filter(row -> row.humanLabel() == null)
+                .limit(MOST_EXAMPLES)
+                .forEach(row -> {
+                    progress.report(0.97, "Comparing on the unlabelled strips");
+                    changes.add(
+                            base.suggest(row.features(), sensitivity).label(),
+                            atlas.suggest(row.features(), sensitivity).label(),
+                            1);
+                });
+        return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
+    }
+
+    /** What must be read before adopting it. Empty if it had labels enough, was tested on every arrhythmia and misses no more of any. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        String missed = titles(label -> retrained.count(label, label) < current.count(label, label));
+        if (!missed.isEmpty()) {
+            warnings.add("On the held-out patients it misses more of: " + missed + ".");
+        }
+        String dropped = GRAVE.stream()
+                .filter(label -> dropped(label) > TOLERATED_DROP * changes.references(label))
+                .map(label -> String.format(
+                        Locale.ROOT,
+                        "%,d of %,d now suggested as %s",
+                        dropped(label),
+                        changes.references(label),
+                        label.title()))
+                .collect(Collectors.joining("; "));
+        if (!dropped.isEmpty()) {
+            warnings.add("Of the unlabelled strips, it would take these for normal or noise: " + dropped + ".");
+        }
+        String untested = titles(label -> current.references(label) < FEWEST_TO_TELL);
+        if (!untested.isEmpty()) {
+            warnings.add("Too few held-out strips to tell how it does on: " + untested + ".");
+        }
+        if (trainedOn < FEWEST_TO_TRAIN) {
+            warnings.add("A version trained on so few labels is usually weaker than the shipped atlas.");
+        }
+        return warnings;
+    }
+
+    /** A line of figures, then a line for each warning. */
+    public String describe() {
+        String figures = String.format(
+                Locale.ROOT,
+                "Trained on %,d strips. Mean F1 on %,d held out: %.3f, against %.3f for the atlas then in use.",
+                trainedOn,
+                retrained.total(),
+                retrained.meanF1(),
+                current.meanF1());
+        return Stream.concat(Stream.of(figures), warnings().stream()).collect(Collectors.joining("\n"));
+    }
+
+    private long dropped(Label label) {
+        return changes.count(label, Label.NORMAL) + changes.count(label, Label.NOISE);
+    }
+
+    private static String titles(Predicate<Label> wanted) {
+        return GRAVE.stream().filter(wanted).map(Label::title).collect(Collectors.joining(", "));
+    }
+
+    /** A patient's lot depends on their ID alone, so that an earlier version has not been trained on those held out now. */
+    static Set<String> heldOut(Set<String> patients) throws UserException {
+        if (patients.size() < 2) {
+            throw new UserException(
+                    "Retraining needs labels from at least two patients, so that one can be held out to score on. Model-labelled strips do not count.");
+        }
+        List<String> byLot = patients.stream()
+                .sorted(Comparator.comparingDouble(Retraining::lot))
+                .toList();
+        long drawn =
+                byLot.stream().filter(patient -> lot(patient) < HELD_OUT_SHARE).count();
+        return Set.copyOf(byLot.subList(0, (int) Math.max(1, Math.min(byLot.size() - 1, drawn))));
+    }
+
+    private static double lot(String patient) {
+        return new SplittableRandom(patient.hashCode()).nextDouble();
+    }
+}

@@ -1,0 +1,121 @@
+package org.rhythmdesk.cli.clinician;
+
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.Suggestion;
+import org.rhythmdesk.task.UserException;
+
+/** The lines of {@code analyze --json}. Outside scripts rely on every field: add to them, but never change one. */
+final class AnalysisJson {
+    private interface Fields {
+        void writeTo(JsonWriter json) throws IOException;
+    }
+
+    private AnalysisJson() {}
+
+    static String refusal(Path file, UserException cause) {
+        return line(file, json -> json.name("error").value(cause.getMessage()));
+    }
+
+    static String of(Path file, Lead lead, Analysis analysis) {
+        return line(file, json -> {
+            json.name("channel").value(lead.name()).name("rateHz").value(lead.rateHz());
+            json.name("durationSeconds")
+                    .value(rounded(lead.durationSeconds()))
+                    .name("calibrated")
+                    .value(lead.calibrated());
+            json.name("beatsSeconds").beginArray();
+            for (double seconds : analysis.beats().seconds()) {
+                json.value(rounded(seconds));
+            }
+            json.endArray().name("beatConfidence").beginArray();
+            for (float confidence : analysis.beats().confidence()) {
+                json.value(Math.round(100 * confidence) / 100.0);
+            }
+            json.endArray().name("noise").beginArray();
+            for (NoiseSpan noise : analysis.noise()) {
+                span(json, noise.span()).name("kind").value(noise.cause().id()).endObject();
+            }
+            json.endArray().name("subEpisodes").beginArray();
+            for (SubEpisode subEpisode : analysis.subEpisodes()) {
+                Suggestion suggestion = subEpisode.suggestion();
+                span(json, subEpisode.span())
+                        .name("suggestion")
+                        .value(suggestion.label().id())
+                        .name("cluster")
+                        .value(suggestion.cluster().id());
+                json.name("pValue").value(suggestion.pValue()).name("confident").value(suggestion.confident());
+                json.name("log10PValue")
+                        .value(rounded(suggestion.cluster().logPValue(suggestion.label()) / Math.log(10)));
+                texts(json.name("reasons"), suggestion.reasons()).endObject();
+            }
+            json.endArray().name("events").beginArray();
+            for (RhythmEvent event : analysis.events()) {
+                span(json, event.span()).name("kind").value(event.type().id());
+                json.name("rateBpm")
+                        .value(event.rateBpm() > 0 ? Long.valueOf(Math.round(event.rateBpm())) : null)
+                        .endObject();
+            }
+            alert(json.endArray().name("alert"), analysis.alert());
+            texts(json.name("warnings"), analysis.warnings()).name("model").value(analysis.modelVersion());
+        });
+    }
+
+    private static void alert(JsonWriter json, @Nullable Alert alert) throws IOException {
+        if (alert == null) {
+            json.nullValue();
+        } else {
+            json.beginObject()
+                    .name("trigger")
+                    .value(alert.trigger().id())
+                    .name("opinion")
+                    .value(alert.opinion().id())
+                    .name("reason")
+                    .value(alert.reason())
+                    .endObject();
+        }
+    }
+
+    private static JsonWriter span(JsonWriter json, Span span) throws IOException {
+        return json.beginObject()
+                .name("startSeconds")
+                .value(rounded(span.startSeconds()))
+                .name("endSeconds")
+                .value(rounded(span.endSeconds()));
+    }
+
+    private static JsonWriter texts(JsonWriter json, List<String> texts) throws IOException {
+        json.beginArray();
+        for (String text : texts) {
+            json.value(text);
+        }
+        return json.endArray();
+    }
+
+    private static double rounded(double value) {
+        return Math.round(value * 1e4) / 1e4;
+    }
+
+    private static String line(Path file, Fields fields) {
+        StringWriter text = new StringWriter();
+        try (JsonWriter json = new JsonWriter(text)) {
+            fields.writeTo(json.beginObject().name("file").value(file.toString()));
+            json.endObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,34 @@
+package org.rhythmdesk.cli.clinician;
+
+import java.nio.file.Path;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.cli.common.Subcommand;
+import org.rhythmdesk.cli.common.WorkspaceOptions;
+import org.rhythmdesk.report.WorkspaceTables;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "export",
+        description = "Writes one row per sub-episode of the workspace, with its suggestion and label.")
+public final class ExportCommand extends Subcommand {
+    @CommandLine.Parameters(paramLabel = "OUT.csv", description = "The file to write.")
+    Path file = Path.of("");
+
+    @CommandLine.Option(names = "--audit", description = "Writes the audit trail instead.")
+    boolean audit;
+
+    @CommandLine.Mixin
+    WorkspaceOptions workspace = new WorkspaceOptions();
+
+    @Override
+    public Integer call() throws UserException {
+        try (Desk desk = workspace.openExisting(this)) {
+            int rows = audit
+                    ? WorkspaceTables.auditTrail(desk.workspace(), file)
+                    : WorkspaceTables.subEpisodes(desk.workspace(), file);
+            err().println("Wrote " + rows + " rows to " + file);
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package org.rhythmdesk.cli.clinician;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.cli.common.AnalysisOptions;
+import org.rhythmdesk.cli.common.ReadingOptions;
+import org.rhythmdesk.cli.common.Refusals;
+import org.rhythmdesk.cli.common.Subcommand;
+import org.rhythmdesk.cli.common.WorkspaceOptions;
+import org.rhythmdesk.review.intake.Importer;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "import",
+        description = "Adds episodes to the workspace. A recording that is already there adds nothing.")
+public final class ImportCommand extends Subcommand {
+    @CommandLine.Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
+    List<Path> paths = List.of();
+
+    @CommandLine.Mixin
+    WorkspaceOptions workspace = new WorkspaceOptions();
+
+    @CommandLine.Mixin
+    ReadingOptions reading = new ReadingOptions();
+
+    @CommandLine.Mixin
+    AnalysisOptions analysis = new AnalysisOptions();
+
+    @Override
+    public Integer call() throws UserException {
+        try (Desk desk = WorkspaceOptions.open(workspace.request(this, analysis))) {
+            // An atlas that cannot be loaded is one error, not one for each file.
+            desk.analyzer();
+            Importer.Result result = desk.importer().importAll(paths, reading.toReadOptions(), this::tell, progress());
+            if (result.skipped() > 0) {
+                err().println("Skipped " + result.skipped()
+                        + (result.skipped() == 1 ? " file that is" : " files that are") + " no recording");
+            }
+            out().println(result.describe());
+            return result.refused().isEmpty() ? 0 : Refusals.REFUSED;
+        }
+    }
+
+    private void tell(Importer.Outcome outcome) {
+        if (outcome instanceof Importer.Refused refused) {
+            err().println(refused.cause().getMessage());
+        } else if (outcome instanceof Importer.Stored stored) {
+            stored.warnings().forEach(warning -> err().println(stored.file() + ": " + warning));
+        }
+    }
+}

@@ -1,0 +1,49 @@
+package org.rhythmdesk.cli.common;
+
+import java.util.Iterator;
+import java.util.Locale;
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.task.UserException;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The options of every command that analyses recordings. */
+public final class AnalysisOptions {
+    @Option(
+            names = "--detector",
+            paramLabel = "NAME",
+            converter = DetectorName.class,
+            completionCandidates = DetectorName.class,
+            description = "One of ${COMPLETION-CANDIDATES}, or a model file. Default: auto.")
+    public String detector = Detectors.AUTO;
+
+    @Option(names = "--atlas", paramLabel = "NAME", description = "default, paper, or an atlas file. Default: default.")
+    public String atlas = "default";
+
+    public Analyzer analyzer() throws UserException {
+        return Analyzer.of(Atlas.named(atlas)).withDetector(detector);
+    }
+
+    public static final class DetectorName implements CommandLine.ITypeConverter<String>, Iterable<String> {
+        @Override
+        public String convert(String text) {
+            String name = text.toLowerCase(Locale.ROOT);
+            if (Detectors.NAMES.contains(name) || name.equals("mf")) {
+                return name;
+            }
+            if (text.endsWith(WeightsFile.EXTENSION)) {
+                return text;
+            }
+            throw new CommandLine.TypeConversionException(
+                    "'" + text + "' is no .rdm file and none of " + String.join(", ", Detectors.NAMES));
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return Detectors.NAMES.iterator();
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.rhythmdesk.ui.benchmark;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javafx.animation.AnimationTimer;
+import javafx.application.Platform;
+import javafx.scene.layout.StackPane;
+import javafx.stage.Stage;
+import org.rhythmdesk.app.Desk;
+import org.rhythmdesk.benchmark.WorklistSpeed;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.Launch;
+import org.rhythmdesk.ui.MainWindow;
+import org.rhythmdesk.ui.WindowStart;
+import org.rhythmdesk.ui.atlas.MapSketch;
+import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.review.ReviewModel;
+
+/** Times the real window, from a key to the frame that shows its effect. Its scratch workspace starts empty. */
+public final class WindowSpeed {
+    private static final int RUNS = 21;
+    private static final int MAP_POINTS = 100_000;
+    private static final int MAP_FRAMES = 150;
+
+    private final MainWindow window;
+    private final Stage stage;
+    private final Consumer<String> lines;
+
+    private WindowSpeed(MainWindow window, Stage stage, Consumer<String> lines) {
+        this.window = window;
+        this.stage = stage;
+        this.lines = lines;
+    }
+
+    /** Fills a workspace. */
+    @FunctionalInterface
+    public interface Filling {
+        void fill(Desk desk) throws UserException;
+    }
+
+    public static void measure(Launch launch, Filling filling, Consumer<String> lines) throws UserException {
+        WindowStart.Started started = WindowStart.start(launch)
+                .orElseThrow(() ->
+                        new UserException("This benchmark needs a display; on a server, run it through xvfb-run."));
+        WindowSpeed speed = new WindowSpeed(started.window(), started.stage(), lines);
+        try {
+            speed.untilShown(() -> {}, () -> true);
+            speed.sinceLaunch("First frame, from the JVM's start");
+            speed.untilShown(() -> {}, () -> started.window().workbench().isPresent());
+            speed.sinceLaunch("Ready for work");
+            filling.fill(started.window().workbench().orElseThrow().session().desk());
+            speed.review();
+            speed.map();
+        } finally {
+            Platform.runLater(started.window()::close);
+            started.window().closed().join();
+        }
+    }
+
+    private void sinceLaunch(String name) {
+        lines.accept(String.format(
+                Locale.ROOT,
+                "%-44s%6d ms",
+                name,
+                ManagementFactory.getRuntimeMXBean().getUptime()));
+    }
+
+    private void review() {
+        ReviewModel model = window.workbench().orElseThrow().review().model();
+        untilShown(() -> {}, () -> model.episode().get().isPresent());
+        lines.accept(
+                String.format(Locale.ROOT, "In a window of %.0f by %.0f pixels:", stage.getWidth(), stage.getHeight()));
+        for (var filter : WorklistSpeed.FILTERS.entrySet()) {
+            List<Double> times = new ArrayList<>();
+            for (int run = 0; run < RUNS / 3; run++) {
+                filtered(model, WorklistFilter.TO_REVIEW);
+                times.add(filtered(model, filter.getValue()));
+            }
+            lines.accept(WorklistSpeed.line("Filter: " + filter.getKey(), times));
+        }
+        filtered(model, WorklistFilter.TO_REVIEW);
+        List<Double> times = new ArrayList<>();
+        for (int run = 0; run < RUNS; run++) {
+            rest();
+            Optional<Long> before = model.episode().get().map(Episode::id);
+            times.add(untilShown(
+                    window.workbench().orElseThrow().review().deciding()::finish,
+                    () -> !model.episode().get().map(Episode::id).equals(before)));
+        }
+        lines.accept(WorklistSpeed.line("Sign off and show the next episode", times));
+    }
+
+    private double filtered(ReviewModel model, WorklistFilter filter) {
+        rest();
+        return untilShown(
+                () -> model.worklist().setFilter(filter), () -> model.worklist().isShowing(filter));
+    }
+
+    private void map() {
+        Random random = new Random(1);
+        double[][] centres = Stream.generate(() -> new double[] {100 * random.nextDouble(), 100 * random.nextDouble()})
+                .limit(40)
+                .toArray(double[][]::new);
+        double[][] places = IntStream.range(0, MAP_POINTS)
+                .mapToObj(i -> new double[] {
+                    centres[i % 40][0] + 4 * random.nextGaussian(), centres[i % 40][1] + 4 * random.nextGaussian()
+                })
+                .toArray(double[][]::new);
+        CompletableFuture<List<Double>> frames = new CompletableFuture<>();
+        Platform.runLater(() -> {
+            MapSketch map = new MapSketch();
+            map.show(
+                    places,
+                    IntStream.range(0, MAP_POINTS)
+                            .mapToObj(i -> Ink.series(i % 40))
+                            .toArray(Ink[]::new));
+            // As in the Atlas view, the map has half the window's width and two thirds of its height.
+            map.setMaxSize(stage.getWidth() / 2, stage.getHeight() * 2 / 3);
+            stage.getScene().setRoot(new StackPane(map));
+            List<Double> times = new ArrayList<>();
+            new AnimationTimer() {
+                private long last = System.nanoTime();
+
+                @Override
+                public void handle(long now) {
+                    times.add(WorklistSpeed.millisecondsSince(last));
+                    last = System.nanoTime();
+                    map.panBy(4 * Math.cos(times.size() / 10.0), 4 * Math.sin(times.size() / 10.0));
+                    if (times.size() == MAP_FRAMES) {
+                        stop();
+                        frames.complete(times.subList(MAP_FRAMES / 3, MAP_FRAMES));
+                    }
+                }
+            }.start();
+        });
+        lines.accept(WorklistSpeed.line("A frame of panning " + MAP_POINTS + " points", frames.join()));
+    }
+
+    /** Lets the last step's aftermath pass, as the seconds that a reviewer looks at a strip would. */
+    private static void rest() {
+        LockSupport.parkNanos(400_000_000L);
+    }
+
+    /** The milliseconds from an action to the pulse after the one that drew its result; a pulse waits for the last frame. */
+    private double untilShown(Runnable action, BooleanSupplier done) {
+        CompletableFuture<Double> taken = new CompletableFuture<>();
+        Platform.runLater(() -> {
+            long start = System.nanoTime();
+            action.run();
+            new AnimationTimer() {
+                private boolean drawn;
+
+                @Override
+                public void handle(long now) {
+                    if (drawn) {
+                        stop();
+                        taken.complete(WorklistSpeed.millisecondsSince(start));
+                    }
+                    drawn = done.getAsBoolean();
+                }
+            }.start();
+        });
+        return taken.orTimeout(2, TimeUnit.MINUTES).join();
+    }
+}

@@ -1,0 +1,5 @@
+/** Times the real window. */
+@NullMarked
+package org.rhythmdesk.ui.benchmark;
+
+import org.jspecify.annotations.NullMarked;
