@@ -2,8 +2,10 @@ package org.rhythmdesk.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.neural.EngineUnavailableException;
@@ -30,49 +32,104 @@ public final class Analyzer {
     private final Atlas atlas;
     private final FeatureSet featureSet;
     private final String detectorName;
+    private final @Nullable BeatDetector ownDetector;
     private final ClinicLimits limits;
     private final Sensitivity sensitivity;
 
     private Analyzer(
-            Atlas atlas, FeatureSet featureSet, String detectorName, ClinicLimits limits, Sensitivity sensitivity) {
+            Atlas atlas,
+            FeatureSet featureSet,
+            String detectorName,
+            @Nullable BeatDetector ownDetector,
+            ClinicLimits limits,
+            Sensitivity sensitivity) {
         this.atlas = atlas;
         this.featureSet = featureSet;
         this.detectorName = detectorName;
+        this.ownDetector = ownDetector;
         this.limits = limits;
         this.sensitivity = sensitivity;
     }
 
-    /** With the default atlas and detector. */
+    /**
+     * Returns an analyzer with the default atlas, detector, limits and sensitivity.
+     *
+     * @throws UserException if the default atlas is missing from the installation or damaged
+     */
     public static Analyzer standard() throws UserException {
         return of(Atlas.named("default"));
     }
 
-    /** With an atlas, and the detector that it was trained with. */
+    /**
+     * Returns an analyzer with the given atlas, the detector that it was trained with, and the default settings.
+     *
+     * @param atlas from {@link Atlas#named}
+     * @throws UserException if the atlas needs features that only a later release computes
+     */
     public static Analyzer of(Atlas atlas) throws UserException {
         FeatureSet features = FeatureSet.withId(atlas.featureSetId())
                 .orElseThrow(() -> new UserException("The atlas uses the features \"" + atlas.featureSetId()
                         + "\", which this RhythmDesk lacks; update RhythmDesk"));
-        return new Analyzer(atlas, features, Detectors.AUTO, ClinicLimits.DEFAULT, Sensitivity.BALANCED);
+        return new Analyzer(atlas, features, Detectors.AUTO, null, ClinicLimits.DEFAULT, Sensitivity.BALANCED);
     }
 
-    /** With one of {@link Detectors#NAMES}, or the path of a model file. */
+    /**
+     * Returns a copy that finds beats with a built-in detector or a model file.
+     *
+     * @param name one of {@link Detectors#NAMES}, or the path of an {@code .rdm} file. It is not checked until {@link
+     *     #analyze} runs.
+     */
     public Analyzer withDetector(String name) {
-        return new Analyzer(atlas, featureSet, name, limits, sensitivity);
+        return new Analyzer(atlas, featureSet, name, null, limits, sensitivity);
     }
 
+    /**
+     * Returns a copy that finds beats with the caller's own detector, which {@link #modelVersion} calls "custom".
+     *
+     * @param detector as for {@link #withDetector(String, BeatDetector)}
+     */
+    public Analyzer withDetector(BeatDetector detector) {
+        return withDetector("custom", detector);
+    }
+
+    /**
+     * Returns a copy that finds beats with the caller's own detector, in every kind of lead. The atlas was trained on
+     * another detector's beats and confidences, so the published accuracy does not carry over.
+     *
+     * @param name what {@link #modelVersion} calls the detector; change it whenever the detector's results change
+     * @param detector called by as many threads as call {@link #analyze}. Whatever it throws reaches that caller.
+     */
+    public Analyzer withDetector(String name, BeatDetector detector) {
+        return new Analyzer(atlas, featureSet, name, Objects.requireNonNull(detector), limits, sensitivity);
+    }
+
+    /**
+     * Returns a copy with other alert limits.
+     *
+     * @param other the limits, which move events and opinions but never the definitions of the five labels
+     */
     public Analyzer withLimits(ClinicLimits other) {
-        return new Analyzer(atlas, featureSet, detectorName, other, sensitivity);
+        return new Analyzer(atlas, featureSet, detectorName, ownDetector, other, sensitivity);
     }
 
+    /**
+     * Returns a copy that suggests some labels more or less readily.
+     *
+     * @param other replaces the whole of this analyzer's sensitivity
+     */
     public Analyzer withSensitivity(Sensitivity other) {
-        return new Analyzer(atlas, featureSet, detectorName, limits, other);
+        return new Analyzer(atlas, featureSet, detectorName, ownDetector, limits, other);
     }
 
+    /** Returns the atlas that this analyzer classifies with. */
     public Atlas atlas() {
         return atlas;
     }
 
-    /** Names the atlas, the detector and any settings that differ from the defaults. */
+    /**
+     * Returns a text that names the atlas, the detector and any settings that differ from the defaults. Compare it with
+     * {@link Analysis#modelVersion} to tell whether an analysis is out of date; do not parse it.
+     */
     public String modelVersion() {
         boolean usual = limits.equals(ClinicLimits.DEFAULT) && sensitivity.equals(Sensitivity.BALANCED);
         return "atlas " + atlas.version() + ", " + detectorFor(Kind.ICM) + ", pipeline " + PIPELINE_VERSION
@@ -83,14 +140,20 @@ public final class Analyzer {
                                         (limits.toString() + new TreeMap<>(sensitivity.steps())).hashCode()));
     }
 
+    /** Analyses a recording that has no corrections; see {@link #analyze(Recording, Corrections)}. */
     public Analysis analyze(Recording recording) throws UserException {
         return analyze(recording, Corrections.NONE);
     }
 
     /**
-     * Uses the samples, and for the opinion the trigger; never the reference lead or beats.
+     * Analyses a recording. The result depends on its samples and, for the opinion, its trigger; the reference lead and
+     * reference beats are never used. A flat or missing signal is no failure: it is reported as noise. If the detector
+     * needs the neural engine and that cannot load, the vote finds the beats, and a warning says so.
      *
-     * @throws UserException if the detector's model cannot be loaded
+     * @param recording of any rate and length
+     * @param corrections a reviewer's beats and noise marks, which are taken as given
+     * @return an analysis with at least one sub-episode, and with an alert only if the recording has a trigger
+     * @throws UserException if the detector is unknown, or its model cannot be loaded
      */
     public Analysis analyze(Recording recording, Corrections corrections) throws UserException {
         List<String> warnings = new ArrayList<>(recording.warnings());
@@ -114,12 +177,12 @@ public final class Analyzer {
                 warnings);
     }
 
-    /** Flutter and fibrillation open the noise gate too, and must not be shaded as noise unless a reviewer says so. */
+    /** Ventricular flutter and fibrillation open the noise gate too, and must not be shaded as noise unless a reviewer says so. */
     private static List<NoiseSpan> shown(List<NoiseSpan> noise, List<RhythmEvent> events, Corrections corrections) {
         SpanSet marked = SpanSet.of(corrections.noise().stream(), 0);
         SpanSet waves = SpanSet.of(
                 events.stream()
-                        .filter(event -> event.type() == RhythmEvent.Type.TACHYCARDIA && event.rateBpm() == 0)
+                        .filter(RhythmEvent::isPossibleFibrillation)
                         .flatMap(event -> marked.outside(event.span()).stream()),
                 0);
         return noise.stream()
@@ -130,6 +193,9 @@ public final class Analyzer {
     }
 
     private BeatDetector detector(Kind kind, List<String> warnings) throws UserException {
+        if (ownDetector != null) {
+            return ownDetector;
+        }
         try {
             return Detectors.named(detectorFor(kind), kind);
         } catch (EngineUnavailableException e) {
@@ -139,6 +205,6 @@ public final class Analyzer {
     }
 
     private String detectorFor(Kind kind) {
-        return Detectors.resolve(detectorName, kind, atlas);
+        return ownDetector != null ? detectorName : Detectors.resolve(detectorName, kind, atlas);
     }
 }

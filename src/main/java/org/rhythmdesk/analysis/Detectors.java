@@ -1,9 +1,7 @@
 package org.rhythmdesk.analysis;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.birnn.BiRnn;
 import org.rhythmdesk.detect.birnn.BiRnnDetector;
@@ -21,112 +19,126 @@ import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfDetector;
 import org.rhythmdesk.detect.unet.UNetDetector;
 import org.rhythmdesk.detect.vote.Vote;
-import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.task.UserException;
 
-/** The beat detectors, by the names that the command line uses. Each model is loaded once, and shared by all threads: never close one. */
+/**
+ * The built-in beat detectors, by the names that the command line uses. Each model is loaded once and shared by all
+ * threads, so never close a detector that comes from here.
+ */
 public final class Detectors {
+    /** The name that stands for the best detector for the kind of lead. */
     public static final String AUTO = "auto";
-    public static final List<String> NAMES = List.of(
-            AUTO,
-            "vote",
-            "gqrs",
-            "pan-tompkins",
-            "maxima",
-            "matched-filter",
-            "mf-ht",
-            "smf-ppo",
-            "smf-sac",
-            "deep-mf",
-            "unet",
-            "bi-rnn");
 
-    private static final Map<String, BeatDetector> LOADED = new HashMap<>();
+    private static final DetectorModel EAR_TRACKER =
+            new DetectorModel(EarModel.MODEL_KIND, weights -> new EarTracker(EarModel.of(weights)));
+    private static final DetectorModel SMF =
+            new DetectorModel(SmfDesign.MODEL_KIND, weights -> new SmfDetector(weights));
 
-    private interface Model {
-        Weights read() throws UserException;
-    }
+    /** Every built-in detector. The options, the help and the Lab all follow this list. */
+    public static final List<DetectorDescriptor> ALL = List.of(
+            new DetectorDescriptor(
+                    AUTO,
+                    "The best for the lead: the ear tracker for an ear lead, otherwise the atlas's detector",
+                    EAR_TRACKER,
+                    kind -> kind == Kind.EAR ? earTracker() : named("unet", kind)),
+            DetectorDescriptor.plain("vote", "A vote among the four classic detectors below", kind -> new Vote()),
+            DetectorDescriptor.plain("gqrs", "The GQRS algorithm of the WFDB library", kind -> new Gqrs()),
+            DetectorDescriptor.plain("pan-tompkins", "The Pan-Tompkins algorithm", kind -> new PanTompkins()),
+            DetectorDescriptor.plain("maxima", "A search for local maxima", kind -> new MaximaSearch()),
+            DetectorDescriptor.plain(
+                    "matched-filter", "A matched filter, for monitor leads", kind -> new MatchedFilter()),
+            DetectorDescriptor.plain(
+                    "mf-ht",
+                    "A matched filter with a Hilbert envelope, for ear leads",
+                    kind -> new HilbertMatchedFilter(null)),
+            DetectorDescriptor.trainedForEachLead("smf-ppo", "The sequential matched filter, trained by PPO", SMF),
+            DetectorDescriptor.trainedForEachLead("smf-sac", "The sequential matched filter, trained by SAC", SMF),
+            DetectorDescriptor.trained(
+                    "deep-mf",
+                    "The deep matched filter, for ear leads",
+                    new DetectorModel(DeepMfNetwork.MODEL_KIND, weights -> new DeepMfDetector(weights))),
+            DetectorDescriptor.trained(
+                    "unet",
+                    "A U-Net, for monitor leads",
+                    new DetectorModel(UNetDetector.KIND, weights -> new UNetDetector(weights.tensors()))),
+            DetectorDescriptor.trained(
+                    "bi-rnn",
+                    "A bidirectional recurrent network, the baseline for SMF",
+                    new DetectorModel(BiRnn.MODEL_KIND, weights -> new BiRnnDetector(weights))),
+            DetectorDescriptor.plain(
+                    "mf",
+                    "One fixed template and threshold, the baseline for ear leads",
+                    kind -> new PlainMatchedFilter(earTracker().model())));
+
+    /** The names of {@link #ALL}, in the same order. */
+    public static final List<String> NAMES =
+            ALL.stream().map(DetectorDescriptor::name).toList();
 
     private Detectors() {}
 
-    /** What a name means beside an atlas: for a monitor's lead, {@code auto} is the detector that it was trained with. */
+    /**
+     * Says which detector a name stands for when it is used with an atlas.
+     *
+     * @param name any detector's name, or the path of a model file
+     * @param kind the kind of lead
+     * @param atlas the atlas that will classify the beats
+     * @return for {@link #AUTO} on a monitor's lead, the detector that the atlas was trained with; otherwise {@code
+     *     name}, unchecked
+     */
     public static String resolve(String name, Kind kind, Atlas atlas) {
         return name.equals(AUTO) && kind == Kind.ICM ? atlas.detector() : name;
     }
 
     /**
-     * The detector of that name, with its model for that kind of lead; or the one in the model file at that path.
+     * Returns a detector, and loads its model if this is its first use.
      *
-     * @throws org.rhythmdesk.neural.EngineUnavailableException if it needs the neural engine, and that cannot load here
+     * @param name one of {@link #NAMES}, in lower case, or the path of a model file that ends in {@code .rdm}
+     * @param kind the kind of lead, which chooses the model for {@link #AUTO} and the SMF detectors
+     * @throws UserException if there is no such detector, or the file is missing, damaged or holds another kind of model
+     * @throws org.rhythmdesk.neural.EngineUnavailableException if the detector needs the neural engine, and that cannot
+     *     load on this machine
      */
     public static BeatDetector named(String name, Kind kind) throws UserException {
         if (name.endsWith(WeightsFile.EXTENSION)) {
-            return fromFile(Path.of(name));
+            return DetectorModel.fromFile(
+                    Path.of(name),
+                    ALL.stream().flatMap(detector -> detector.model().stream()).toList());
         }
-        return switch (name) {
-            case AUTO -> kind == Kind.EAR ? earTracker() : named("unet", kind);
-            case "vote" -> new Vote();
-            case "gqrs" -> new Gqrs();
-            case "pan-tompkins" -> new PanTompkins();
-            case "maxima" -> new MaximaSearch();
-            case "matched-filter" -> new MatchedFilter();
-            case "mf" -> new PlainMatchedFilter(earTracker().model());
-            case "mf-ht" -> new HilbertMatchedFilter(null);
-            case "smf-ppo", "smf-sac" -> smf(name, kind);
-            case "deep-mf" -> deepMf();
-            case "unet" -> shipped(name, UNetDetector.KIND);
-            case "bi-rnn" -> shipped(name, BiRnn.MODEL_KIND);
-            default ->
-                throw new UserException(
-                        "There is no detector \"" + name + "\"; choose one of " + String.join(", ", NAMES));
-        };
+        if (!NAMES.contains(name)) {
+            throw new UserException("There is no detector \"" + name + "\"; choose one of " + String.join(", ", NAMES));
+        }
+        return ALL.get(NAMES.indexOf(name)).create(kind);
     }
 
+    /**
+     * Returns the default detector for ear leads, with its shipped model.
+     *
+     * @throws UserException if the model is missing from the installation or damaged
+     */
     public static EarTracker earTracker() throws UserException {
-        return (EarTracker) shipped("ear-tracker", EarModel.MODEL_KIND);
+        return (EarTracker) EAR_TRACKER.shipped("ear-tracker");
     }
 
-    /** {@code smf-ppo} or {@code smf-sac}, for that kind of lead. */
+    /**
+     * Returns a sequential matched filter with its shipped model.
+     *
+     * @param name {@code smf-ppo} or {@code smf-sac}
+     * @param kind the kind of lead, each of which has its own model
+     * @throws UserException if no such model ships, or the neural engine cannot load
+     */
     public static SmfDetector smf(String name, Kind kind) throws UserException {
-        return (SmfDetector) shipped(kind == Kind.EAR ? name + "-ear" : name, SmfDesign.MODEL_KIND);
+        return (SmfDetector) SMF.shipped(kind == Kind.EAR ? name + "-ear" : name);
     }
 
+    /**
+     * Returns the deep matched filter with its shipped model.
+     *
+     * @throws UserException if the model is missing or damaged, or the neural engine cannot load
+     */
     public static DeepMfDetector deepMf() throws UserException {
-        return (DeepMfDetector) shipped("deep-mf", DeepMfNetwork.MODEL_KIND);
-    }
-
-    private static BeatDetector shipped(String model, String modelKind) throws UserException {
-        return loaded(model, () -> WeightsFile.shipped(model, modelKind));
-    }
-
-    private static BeatDetector fromFile(Path file) throws UserException {
-        return loaded(
-                file.toAbsolutePath() + "@" + file.toFile().lastModified(),
-                () -> WeightsFile.read(
-                        file,
-                        UNetDetector.KIND,
-                        SmfDesign.MODEL_KIND,
-                        DeepMfNetwork.MODEL_KIND,
-                        BiRnn.MODEL_KIND,
-                        EarModel.MODEL_KIND));
-    }
-
-    private static synchronized BeatDetector loaded(String key, Model model) throws UserException {
-        BeatDetector detector = LOADED.get(key);
-        if (detector == null) {
-            Weights weights = model.read();
-            detector = switch (weights.kind()) {
-                case UNetDetector.KIND -> new UNetDetector(weights.tensors());
-                case SmfDesign.MODEL_KIND -> new SmfDetector(weights);
-                case DeepMfNetwork.MODEL_KIND -> new DeepMfDetector(weights);
-                case BiRnn.MODEL_KIND -> new BiRnnDetector(weights);
-                default -> new EarTracker(EarModel.of(weights));
-            };
-            LOADED.put(key, detector);
-        }
-        return detector;
+        return (DeepMfDetector) named("deep-mf", Kind.EAR);
     }
 }

@@ -10,6 +10,7 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Reason;
 
 /**
  * Says whether an alert's trigger looks true. Likely false needs evidence against it, with a margin; the lack of
@@ -39,7 +40,7 @@ final class Opinions {
     private final ClinicLimits limits;
     private final Span whole;
 
-    private record Finding(Opinion opinion, String reason) {}
+    private record Judgement(Opinion opinion, Reason reason) {}
 
     Opinions(Rhythm rhythm, List<SubEpisode> subEpisodes, List<RhythmEvent> events, ClinicLimits limits) {
         this.rhythm = rhythm;
@@ -50,7 +51,7 @@ final class Opinions {
     }
 
     Alert on(Trigger trigger) {
-        Finding finding = switch (trigger) {
+        Judgement judgement = switch (trigger) {
             case AF -> af();
             case PAUSE -> pause();
             case BRADYCARDIA -> bradycardia();
@@ -58,10 +59,10 @@ final class Opinions {
             case RATE_DROP -> rateDrop();
             case PATIENT -> symptom();
         };
-        if (finding.opinion == Opinion.LIKELY_FALSE && whole.durationSeconds() < SHORTEST_SECONDS) {
-            finding = found(Opinion.UNCERTAIN, "only %.0f s were recorded", whole.durationSeconds());
+        if (judgement.opinion == Opinion.LIKELY_FALSE && whole.durationSeconds() < SHORTEST_SECONDS) {
+            judgement = found(Opinion.UNCERTAIN, Reason.Kind.TOO_SHORT, whole.durationSeconds());
         }
-        String others = finding.opinion == Opinion.LIKELY_TRUE
+        String others = judgement.opinion == Opinion.LIKELY_TRUE
                 ? ""
                 : Stream.of(RhythmEvent.Type.values())
                         .filter(type -> !type.name().equals(trigger.name()))
@@ -70,18 +71,17 @@ final class Opinions {
                         .collect(Collectors.joining(", "));
         return new Alert(
                 trigger,
-                finding.opinion,
-                others.isEmpty() ? finding.reason : finding.reason + ". But it shows: " + others);
+                judgement.opinion,
+                others.isEmpty() ? judgement.reason : Reason.Kind.OTHER_EVENTS.of(judgement.reason, others));
     }
 
-    private Finding af() {
+    private Judgement af() {
         double likelihood = highestLikelihood(Label.AF, 1);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.AF);
         if (run.isPresent()) {
             return found(
                     likelihood >= AF_LIKELY ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN,
-                    "%s for %.0f s at %.0f bpm",
-                    likelihood >= AF_LIKELY ? "irregularly irregular" : "irregular, perhaps AF,",
+                    likelihood >= AF_LIKELY ? Reason.Kind.IRREGULARLY_IRREGULAR : Reason.Kind.PERHAPS_AF,
                     run.get().span().durationSeconds(),
                     run.get().rateBpm());
         }
@@ -91,24 +91,21 @@ final class Opinions {
         if (highestLikelihood(Label.AF, HALF_MINUTE) >= AF_DOUBT || share(Label.TACHYCARDIA) > 0) {
             return found(
                     Opinion.UNCERTAIN,
-                    "%s; AF cannot be ruled out",
-                    share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole));
+                    Reason.Kind.AF_NOT_RULED_OUT,
+                    share(Label.NOISE) >= 0.5 ? Reason.Kind.MOSTLY_NOISE.of() : rhythm.description(whole));
         }
-        return found(
+        return new Judgement(
                 Opinion.LIKELY_FALSE,
-                "%s",
                 share(Label.NOISE) >= 0.5
-                        ? "noise, which the device can take for irregular beats"
-                        : rhythm.inWords(whole) + (share(Label.NOISE) > 0 ? ", and noise" : ""));
+                        ? Reason.Kind.NOISE_MIMICS_AF.of()
+                        : wrappedIf(share(Label.NOISE) > 0, Reason.Kind.AND_NOISE, rhythm.description(whole)));
     }
 
-    private Finding pause() {
+    private Judgement pause() {
         Optional<RhythmEvent> pause = longest(RhythmEvent.Type.PAUSE);
         if (pause.isPresent()) {
             return found(
-                    Opinion.LIKELY_TRUE,
-                    "%.1f s without a beat",
-                    pause.get().span().durationSeconds());
+                    Opinion.LIKELY_TRUE, Reason.Kind.NO_BEAT, pause.get().span().durationSeconds());
         }
         double gap = rhythm.longestUnaccountedSeconds();
         double lost = rhythm.lost.overlapSeconds(whole);
@@ -116,22 +113,17 @@ final class Opinions {
             return unreadable();
         }
         if (gap >= (1 - PAUSE_MARGIN) * limits.pauseSeconds()) {
-            return found(Opinion.UNCERTAIN, "no clear beat for %.1f s", gap);
+            return found(Opinion.UNCERTAIN, Reason.Kind.NO_CLEAR_BEAT, gap);
         }
         if (lost > 1) {
             // A loss as long as a pause explains the alert; a shorter one could hide part of a real pause.
             return lost >= limits.pauseSeconds() && !isNearPause()
-                    ? found(
-                            Opinion.LIKELY_FALSE,
-                            "the signal is lost for %.1f s; while it is live, beats continue",
-                            lost)
+                    ? found(Opinion.LIKELY_FALSE, Reason.Kind.SIGNAL_LOST, lost)
                     : unreadable();
         }
         return found(
                 Opinion.LIKELY_FALSE,
-                rhythm.hasSmallBeats()
-                        ? "small beats continue through the pause; longest gap %.1f s"
-                        : "beats continue throughout; longest gap %.1f s",
+                rhythm.hasSmallBeats() ? Reason.Kind.SMALL_BEATS_IN_PAUSE : Reason.Kind.BEATS_CONTINUE,
                 gap);
     }
 
@@ -140,18 +132,18 @@ final class Opinions {
         return rhythm.silences().stream().anyMatch(Rhythm::isQuiet);
     }
 
-    private Finding bradycardia() {
+    private Judgement bradycardia() {
         Optional<RhythmEvent> slow = longest(RhythmEvent.Type.BRADYCARDIA);
         if (slow.isPresent()) {
             return found(
                     Opinion.LIKELY_TRUE,
-                    "%.0f bpm for %.0f s",
+                    Reason.Kind.RATE_FOR,
                     slow.get().rateBpm(),
                     slow.get().span().durationSeconds());
         }
         double slowest = rhythm.slowestBpm(limits.bradycardiaBeats());
         if (Double.isNaN(slowest)) {
-            return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
+            return found(Opinion.UNCERTAIN, Reason.Kind.TOO_FEW_CLEAR_BEATS);
         }
         boolean clear = slowest > (1 + SLOW_MARGIN) * limits.bradycardiaBpm()
                 && share(Label.NOISE) + share(Label.TACHYCARDIA) < 1
@@ -160,48 +152,49 @@ final class Opinions {
         return clear
                 ? found(
                         Opinion.LIKELY_FALSE,
-                        "never slower than %.0f bpm; %s",
+                        Reason.Kind.NEVER_SLOWER,
                         slowest,
-                        rhythm.hasSmallBeats() ? "some beats are small" : rhythm.inWords(whole))
-                : found(Opinion.UNCERTAIN, "the clear beats slow to %.0f bpm", slowest);
+                        rhythm.hasSmallBeats() ? Reason.Kind.SOME_SMALL_BEATS.of() : rhythm.description(whole))
+                : found(Opinion.UNCERTAIN, Reason.Kind.SLOWEST_RUN, slowest);
     }
 
-    private Finding tachycardia() {
+    private Judgement tachycardia() {
         double fastest =
                 Rhythm.rates(rhythm.beats, limits.tachycardiaBeats()).max().orElse(Double.NaN);
         Optional<RhythmEvent> run = longest(RhythmEvent.Type.TACHYCARDIA);
-        if (run.isPresent() && run.get().rateBpm() == 0) {
+        if (run.isPresent() && run.get().isPossibleFibrillation()) {
             return found(
                     Opinion.LIKELY_TRUE,
-                    "fast waves without distinct beats for %.0f s",
+                    Reason.Kind.VENTRICULAR_WAVES,
                     run.get().span().durationSeconds());
         }
         if (run.isPresent() && fastest > limits.tachycardiaBpm()) {
             return found(
                     Opinion.LIKELY_TRUE,
-                    "%.0f bpm for %.0f s",
+                    Reason.Kind.RATE_FOR,
                     run.get().rateBpm(),
                     run.get().span().durationSeconds());
         }
         if (Double.isNaN(fastest) || rhythm.signals.unreadable().share(whole) > 0.15) {
-            return found(Opinion.UNCERTAIN, "too few clear beats for a rate");
+            return found(Opinion.UNCERTAIN, Reason.Kind.TOO_FEW_CLEAR_BEATS);
         }
         boolean clear = fastest < (1 - FAST_MARGIN) * limits.tachycardiaBpm()
                 && run.isEmpty()
                 && !mayHideRun()
                 && highestLikelihood(Label.TACHYCARDIA, 1) < TACHYCARDIA_DOUBT;
         return clear
-                ? found(
+                ? new Judgement(
                         Opinion.LIKELY_FALSE,
-                        "never faster than %.0f bpm%s",
-                        fastest,
-                        rhythm.hiss.overlapSeconds(whole) > 1 ? "; the rest is noise" : "")
-                : found(
+                        wrappedIf(
+                                rhythm.highFrequencyNoise.overlapSeconds(whole) > 1,
+                                Reason.Kind.REST_IS_NOISE,
+                                Reason.Kind.NEVER_FASTER.of(fastest)))
+                : new Judgement(
                         Opinion.UNCERTAIN,
-                        "up to %.0f bpm over %d beats%s",
-                        fastest,
-                        limits.tachycardiaBeats(),
-                        share(Label.NOISE) > 0 ? ", in noise" : "");
+                        wrappedIf(
+                                share(Label.NOISE) > 0,
+                                Reason.Kind.IN_NOISE,
+                                Reason.Kind.FASTEST_RUN.of(fastest, limits.tachycardiaBeats())));
     }
 
     /** Fibrillation can pass for a burst of noise, and the recording can stop before a run has its full count of beats. */
@@ -210,50 +203,52 @@ final class Opinions {
                 .reduce((earlier, later) -> later)
                 .orElse(0);
         return lastBpm > limits.tachycardiaBpm()
-                || rhythm.commotions.stream()
+                || rhythm.activeGaps.stream()
                         .map(gap -> subEpisodes.get(rhythm.indexAtMiddle(gap.span())))
-                        .anyMatch(part -> part.suggestion().label() != Label.NOISE);
+                        .anyMatch(subEpisode -> subEpisode.suggestion().label() != Label.NOISE);
     }
 
-    private Finding rateDrop() {
+    private Judgement rateDrop() {
         double drop = IntStream.range(0, rhythm.beats.count())
                 .mapToDouble(beat -> RhythmEvents.dropAt(rhythm, beat))
                 .max()
                 .orElse(0);
         boolean readable = share(Label.NOISE) == 0 && rhythm.beats.count() >= 25;
         if (drop >= limits.rateDropShare()) {
-            return found(readable ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN, "the rate falls by %.0f %%", 100 * drop);
+            return found(readable ? Opinion.LIKELY_TRUE : Opinion.UNCERTAIN, Reason.Kind.RATE_FALLS, 100 * drop);
         }
         if (!readable
                 || rhythm.lost.overlapSeconds(whole) > 1
                 || rhythm.longestUnaccountedSeconds() >= limits.pauseSeconds()) {
-            return found(Opinion.UNCERTAIN, "too few clear beats to follow the rate");
+            return found(Opinion.UNCERTAIN, Reason.Kind.RATE_UNTRACKED);
         }
         return drop < 0.6 * limits.rateDropShare()
                 ? found(
                         Opinion.LIKELY_FALSE,
-                        "no fall in rate; %s",
-                        rhythm.hasSmallBeats() ? "small beats continue" : rhythm.inWords(whole))
-                : found(Opinion.UNCERTAIN, "the rate falls by %.0f %%", 100 * drop);
+                        Reason.Kind.NO_FALL,
+                        rhythm.hasSmallBeats() ? Reason.Kind.SMALL_BEATS_CONTINUE.of() : rhythm.description(whole))
+                : found(Opinion.UNCERTAIN, Reason.Kind.RATE_FALLS, 100 * drop);
     }
 
-    /** A symptom is never false: a normal rhythm during it is a finding too. */
-    private Finding symptom() {
+    /** A symptom is never false: a normal rhythm during it is a result too. */
+    private Judgement symptom() {
         return events.isEmpty()
-                ? found(Opinion.UNCERTAIN, "%s", share(Label.NOISE) >= 0.5 ? "mostly noise" : rhythm.inWords(whole))
+                ? new Judgement(
+                        Opinion.UNCERTAIN,
+                        share(Label.NOISE) >= 0.5 ? Reason.Kind.MOSTLY_NOISE.of() : rhythm.description(whole))
                 : found(
                         Opinion.LIKELY_TRUE,
-                        "%s",
+                        Reason.Kind.EVENTS,
                         Stream.of(RhythmEvent.Type.values())
                                 .flatMap(type -> longest(type).stream())
                                 .map(RhythmEvent::describe)
                                 .collect(Collectors.joining(", ")));
     }
 
-    private Finding unreadable() {
+    private Judgement unreadable() {
         return found(
                 Opinion.UNCERTAIN,
-                "no readable signal for %.1f s",
+                Reason.Kind.UNREADABLE,
                 rhythm.signals.unreadable().overlapSeconds(whole));
     }
 
@@ -278,12 +273,16 @@ final class Opinions {
 
     private double share(Label label) {
         return subEpisodes.stream()
-                        .filter(part -> part.suggestion().label() == label)
+                        .filter(subEpisode -> subEpisode.suggestion().label() == label)
                         .count()
                 / (double) subEpisodes.size();
     }
 
-    private static Finding found(Opinion opinion, String format, Object... values) {
-        return new Finding(opinion, Rhythm.sentence(format, values));
+    private static Reason wrappedIf(boolean applies, Reason.Kind addition, Reason reason) {
+        return applies ? addition.of(reason) : reason;
+    }
+
+    private static Judgement found(Opinion opinion, Reason.Kind kind, Object... values) {
+        return new Judgement(opinion, kind.of(values));
     }
 }

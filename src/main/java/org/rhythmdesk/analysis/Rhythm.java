@@ -2,7 +2,6 @@ package org.rhythmdesk.analysis;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.features.Silence;
 
 /** The questions that suggestions, events and opinions all ask of a recording's beats. */
@@ -25,24 +25,24 @@ final class Rhythm {
     private static final double QUIET_ACTIVITY = 0.2;
 
     private static final double LEAST_ACTIVE_SECONDS = 2;
-    private static final double LEAST_COMMOTION_SECONDS = 3;
+    private static final double LEAST_ACTIVE_GAP_SECONDS = 3;
     private static final double BRIEF_SECONDS = 6;
-    private static final double LEAST_WAKE = 0.3;
+    private static final double LEAST_T_WAVE_SHARE = 0.3;
 
     final Signals signals;
     final Beats beats;
     final List<Span> spans;
     final List<Placement> placements;
-    final SpanSet hiss;
+    final SpanSet highFrequencyNoise;
 
     /** Where the lead is flat or missing. */
     final SpanSet lost;
 
     /** The stretches of 3 s or more of lively signal without a certain beat. */
-    final List<Silence> commotions;
+    final List<Silence> activeGaps;
 
     /** Those of them that look like ventricular flutter or fibrillation. */
-    final SpanSet flutter;
+    final SpanSet ventricularWaves;
 
     private final List<Silence> silences;
     private @Nullable Beats sureBeats;
@@ -53,19 +53,19 @@ final class Rhythm {
         this.spans = Span.subEpisodes(signals.lead().durationSeconds());
         this.placements = placements;
         this.lost = SpanSet.of(signals.noise(), span -> span.cause().isDead());
-        this.hiss = signals.highFrequencyNoise();
+        this.highFrequencyNoise = signals.highFrequencyNoise();
         this.silences = Silence.find(signals.lead(), beats, signals.unreadable(), LEAST_ACTIVE_SECONDS);
-        this.commotions = Silence.find(
+        this.activeGaps = Silence.find(
                         signals.lead(),
                         beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT),
                         signals.unreadable(),
-                        LEAST_COMMOTION_SECONDS)
+                        LEAST_ACTIVE_GAP_SECONDS)
                 .stream()
                 .filter(silence -> !isQuiet(silence))
                 .toList();
-        this.flutter = SpanSet.of(
-                commotions.stream()
-                        .filter(silence -> silence.flutters(signals.lead()))
+        this.ventricularWaves = SpanSet.of(
+                activeGaps.stream()
+                        .filter(silence -> silence.holdsVentricularWaves(signals.lead()))
                         .map(Silence::span),
                 0);
     }
@@ -153,8 +153,8 @@ final class Rhythm {
         return IntStream.range(0, at.length)
                 .mapToObj(i -> new Span(i == 0 ? 0 : at[i - 1], at[i]))
                 .flatMap(gap -> lost.outside(gap).stream())
-                .mapToDouble(gap ->
-                        gap.durationSeconds() - (gap.durationSeconds() < BRIEF_SECONDS ? hiss.overlapSeconds(gap) : 0))
+                .mapToDouble(gap -> gap.durationSeconds()
+                        - (gap.durationSeconds() < BRIEF_SECONDS ? highFrequencyNoise.overlapSeconds(gap) : 0))
                 .max()
                 .orElse(0);
     }
@@ -162,11 +162,11 @@ final class Rhythm {
     /** The certain beats, less those that lack the waves that follow the others: pacing spikes that no heartbeat answers. */
     private Beats sureBeats() {
         if (sureBeats == null) {
-            double[] wakes = Arrays.stream(beats.seconds())
+            double[] tWaveRatios = Arrays.stream(beats.seconds())
                     .map(at -> swing(at + 0.08, at + 0.36) / height(at))
                     .toArray();
-            double least = LEAST_WAKE * Quantiles.median(wakes);
-            sureBeats = beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT && !(wakes[i] < least));
+            double least = LEAST_T_WAVE_SHARE * Quantiles.median(tWaveRatios);
+            sureBeats = beats.keeping(i -> beats.confidence()[i] >= SURE_BEAT && !(tWaveRatios[i] < least));
         }
         return sureBeats;
     }
@@ -205,25 +205,20 @@ final class Rhythm {
     }
 
     /** The rhythm of a span that shows no arrhythmia, such as "regular rhythm at 72 bpm with 2 early beats". */
-    String inWords(Span span) {
+    Reason description(Span span) {
         double rate = rateBpm(span);
         if (Double.isNaN(rate)) {
-            return "too few beats for a rate";
+            return Reason.Kind.TOO_FEW_BEATS.of();
         }
         long early = earlyBeats(span);
-        String pattern = irregularity(span) < 0.08
-                ? "regular rhythm"
-                : early >= Math.max(2, intervals(span).length / 6) ? "ectopic pattern" : "varying rhythm";
-        return String.format(
-                Locale.ROOT,
-                "%s at %.0f bpm%s",
-                pattern,
-                rate,
-                early == 0 ? "" : early == 1 ? " with 1 early beat" : " with " + early + " early beats");
-    }
-
-    static String sentence(String format, Object... values) {
-        String text = String.format(Locale.ROOT, format, values);
-        return Character.toUpperCase(text.charAt(0)) + text.substring(1);
+        Reason.Kind pattern = irregularity(span) < 0.08
+                ? Reason.Kind.REGULAR
+                : early >= Math.max(2, intervals(span).length / 6) ? Reason.Kind.ECTOPIC : Reason.Kind.VARYING;
+        if (early == 0) {
+            return pattern.of(rate);
+        }
+        return early == 1
+                ? Reason.Kind.WITH_ONE_EARLY_BEAT.of(pattern.of(rate))
+                : Reason.Kind.WITH_EARLY_BEATS.of(pattern.of(rate), early);
     }
 }

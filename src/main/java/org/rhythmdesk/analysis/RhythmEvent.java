@@ -1,14 +1,27 @@
 package org.rhythmdesk.analysis;
 
 import java.util.Locale;
+import java.util.Objects;
 import org.rhythmdesk.recording.Span;
 
 /**
  * A run or a pause, from its onset to its end.
  *
- * @param rateBpm the mean rate during it; 0 for a pause, and for fast waves without distinct beats
+ * @param type what happened. Possible ventricular fibrillation is a {@link Type#TACHYCARDIA}.
+ * @param span from the onset to the end
+ * @param rateBpm the mean rate during the event, or 0 unless it {@link #hasRate has one}
+ * @param activity what the trace shows meanwhile
  */
-public record RhythmEvent(Type type, Span span, double rateBpm) {
+public record RhythmEvent(Type type, Span span, double rateBpm, Activity activity) {
+    /** What the trace shows during an event. */
+    public enum Activity {
+        /** Distinct beats, enough to measure a rate. */
+        BEATS,
+        /** No beats, as in a pause, or too few to measure a rate. */
+        TOO_FEW_BEATS,
+        /** Fast waves without distinct beats: possible ventricular tachycardia, flutter or fibrillation. */
+        VENTRICULAR_WAVES
+    }
     /** What happened. */
     public enum Type {
         PAUSE("Pause"),
@@ -33,12 +46,47 @@ public record RhythmEvent(Type type, Span span, double rateBpm) {
         }
     }
 
-    /** Such as "Pause 4.6 s" or "Tachycardia 12 s at 183 bpm". */
+    /** An event that release 1 stored has no activity, so it is inferred from the type and rate. */
+    public RhythmEvent {
+        activity = Objects.requireNonNullElse(activity, inferredActivity(type, rateBpm));
+    }
+
+    /** Makes an event from release 1's fields, in which a tachycardia with a rate of 0 is possible fibrillation. */
+    public RhythmEvent(Type type, Span span, double rateBpm) {
+        this(type, span, rateBpm, inferredActivity(type, rateBpm));
+    }
+
+    static RhythmEvent withoutRate(Type type, Span span) {
+        return new RhythmEvent(type, span, 0, Activity.TOO_FEW_BEATS);
+    }
+
+    static RhythmEvent possibleFibrillation(Span span) {
+        return new RhythmEvent(Type.TACHYCARDIA, span, 0, Activity.VENTRICULAR_WAVES);
+    }
+
+    private static Activity inferredActivity(Type type, double rateBpm) {
+        if (rateBpm > 0) {
+            return Activity.BEATS;
+        }
+        return type == Type.TACHYCARDIA ? Activity.VENTRICULAR_WAVES : Activity.TOO_FEW_BEATS;
+    }
+
+    /** Returns whether the event holds enough distinct beats for {@link #rateBpm} to be a measurement. */
+    public boolean hasRate() {
+        return activity == Activity.BEATS;
+    }
+
+    /** Returns whether this may be ventricular flutter or fibrillation. */
+    public boolean isPossibleFibrillation() {
+        return activity == Activity.VENTRICULAR_WAVES;
+    }
+
+    /** Returns the event in a few words, such as "Pause 4.6 s" or "Tachycardia 12 s at 183 bpm". */
     public String describe() {
-        if (type == Type.TACHYCARDIA && rateBpm == 0) {
+        if (isPossibleFibrillation()) {
             return String.format(Locale.ROOT, "Possible VT or VF %.0f s", span.durationSeconds());
         }
-        return rateBpm > 0
+        return hasRate()
                 ? String.format(Locale.ROOT, "%s %.0f s at %.0f bpm", type.title, span.durationSeconds(), rateBpm)
                 : String.format(Locale.ROOT, "%s %.1f s", type.title, span.durationSeconds());
     }

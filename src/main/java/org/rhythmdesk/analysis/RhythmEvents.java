@@ -43,10 +43,10 @@ final class RhythmEvents {
         return rhythm.silences(limits.pauseSeconds()).stream()
                 .filter(silence -> touches(silence.span(), Label.PAUSE)
                         || Rhythm.isQuiet(silence) && labelAtMiddle(silence.span()) != Label.NOISE)
-                .map(silence -> new RhythmEvent(RhythmEvent.Type.PAUSE, silence.span(), 0));
+                .map(silence -> RhythmEvent.withoutRate(RhythmEvent.Type.PAUSE, silence.span()));
     }
 
-    /** Runs of short intervals, joined with the beatless waves of flutter. A suggestion with neither is marked whole. */
+    /** Runs of short intervals, joined with the beatless waves of ventricular flutter. A suggestion with neither is marked whole. */
     private Stream<RhythmEvent> fastRuns() {
         double longest = 60 / limits.tachycardiaBpm();
         List<Span> found = new ArrayList<>(
@@ -58,7 +58,7 @@ final class RhythmEvents {
                 .map(Silence::span)
                 .filter(gap -> labelAtMiddle(gap) == Label.TACHYCARDIA)
                 .forEach(found::add);
-        rhythm.flutter.spans().stream()
+        rhythm.ventricularWaves.spans().stream()
                 .filter(waves -> labelAtMiddle(waves) != Label.PAUSE)
                 .forEach(found::add);
         SpanSet measured = SpanSet.of(found.stream(), 0);
@@ -68,9 +68,9 @@ final class RhythmEvents {
         return SpanSet.of(found.stream(), 1).spans().stream().map(run -> {
             RhythmEvent event = event(RhythmEvent.Type.TACHYCARDIA, run);
             // Where most of it has no distinct beats, their rate would mislead.
-            return event.rateBpm() >= 100 && rhythm.flutter.share(run) < 0.5
+            return event.rateBpm() >= 100 && rhythm.ventricularWaves.share(run) < 0.5
                     ? event
-                    : new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, run, 0);
+                    : RhythmEvent.possibleFibrillation(run);
         });
     }
 
@@ -200,13 +200,15 @@ final class RhythmEvents {
 
     private RhythmEvent event(RhythmEvent.Type type, Span span) {
         double rate = rhythm.rateBpm(new Span(span.startSeconds(), Math.nextUp(span.endSeconds())));
-        return new RhythmEvent(type, span, Double.isNaN(rate) ? 0 : rate);
+        return Double.isNaN(rate)
+                ? RhythmEvent.withoutRate(type, span)
+                : new RhythmEvent(type, span, rate, RhythmEvent.Activity.BEATS);
     }
 
     private List<Span> stretchesOf(Label label) {
         return SpanSet.of(
                         subEpisodes.stream()
-                                .filter(part -> part.suggestion().label() == label)
+                                .filter(subEpisode -> subEpisode.suggestion().label() == label)
                                 .map(SubEpisode::span),
                         0)
                 .spans();

@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.rhythmdesk.detect.BeatDetector;
-import org.rhythmdesk.detect.ear.EarResult;
-import org.rhythmdesk.detect.ear.EarTracker;
+import org.rhythmdesk.detect.Detection;
 import org.rhythmdesk.quality.LeadFaults;
 import org.rhythmdesk.quality.NoiseDetector;
 import org.rhythmdesk.quality.SpanSet;
@@ -54,13 +53,17 @@ public record Signals(
         List<Span> declared = new ArrayList<>(corrections.noise());
         Beats beats = corrections.beats();
         if (beats == null) {
-            Beats found = detect(live, detector, declared, warnings);
+            Detection detection = detector.examine(live);
+            declared.addAll(detection.unreadable());
+            warnings.addAll(detection.warnings());
+            Beats found = detection.beats();
             SpanSet dead = SpanSet.of(noise, span -> span.cause().isDead());
             beats = found.keeping(i ->
                     dead.share(new Span(found.seconds()[i] - DEAD_EDGE_SECONDS, found.seconds()[i] + DEAD_EDGE_SECONDS))
                             < 0.25);
         }
-        SpanSet unreadable = SpanSet.of(Stream.concat(SpanSet.blind(noise).spans().stream(), declared.stream()), 0);
+        SpanSet unreadable =
+                SpanSet.of(Stream.concat(SpanSet.unreadable(noise).spans().stream(), declared.stream()), 0);
         // To the features, a stretch that was declared unreadable is as good as missing.
         List<float[]> features = featureSet.of(
                 lead,
@@ -71,23 +74,15 @@ public record Signals(
                         .toList());
         NoiseDetector noiseDetector =
                 featureSet.equals(FeatureSet.PAPER) ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
-        List<NoiseSpan> hiss = detector instanceof EarTracker ? List.of() : noiseDetector.find(live, beats);
-        SpanSet faults = SpanSet.blind(noise);
-        SpanSet.of(Stream.concat(hiss.stream().map(NoiseSpan::span), declared.stream()), 0).spans().stream()
+        List<NoiseSpan> highFrequencyNoise = detector.judgesQuality() ? List.of() : noiseDetector.find(live, beats);
+        SpanSet faults = SpanSet.unreadable(noise);
+        SpanSet.of(Stream.concat(highFrequencyNoise.stream().map(NoiseSpan::span), declared.stream()), 0)
+                .spans()
+                .stream()
                 .flatMap(span -> faults.outside(span).stream())
                 .forEach(span -> noise.add(new NoiseSpan(span, NoiseSpan.Cause.HIGH_FREQUENCY)));
         noise.sort(Comparator.comparingDouble(span -> span.span().startSeconds()));
         return new Signals(lead, beats, noise, unreadable, features, warnings);
-    }
-
-    private static Beats detect(Lead lead, BeatDetector detector, List<Span> unusable, List<String> warnings) {
-        if (detector instanceof EarTracker tracker) {
-            EarResult result = tracker.inspect(lead);
-            unusable.addAll(result.unusable());
-            result.warning().ifPresent(warnings::add);
-            return result.beats();
-        }
-        return detector.detect(lead);
     }
 
     public SpanSet highFrequencyNoise() {

@@ -12,13 +12,14 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Sensitivity;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.rhythm.features.Silence;
 
 /**
  * Turns each sub-episode's cluster into a suggestion with its reasons. Measured facts outrank the cluster: a dead
- * lead is noise and never a pause, three quiet seconds without a beat are a pause, and five of flutter a tachycardia.
+ * lead is noise and never a pause, three quiet seconds without a beat are a pause, and five of ventricular flutter a tachycardia.
  */
 final class Suggestions {
     /** The pause label's own definition, which a clinic's alert limits do not move. */
@@ -79,22 +80,22 @@ final class Suggestions {
         boolean confident = dead
                 || isMeasuredPause(index, label)
                 || label == clustered && atlas.isConfident(placement, label) && !hidesDanger(index, label);
-        List<String> reasons = reasons(index, label);
+        List<Reason> reasons = reasons(index, label);
         if (atlas.isAsPublished() && label == Label.NOISE && !dead) {
-            reasons.add("The published noise step took it out, and that can also happen to a fast rhythm");
+            reasons.add(Reason.Kind.PUBLISHED_NOISE_STEP.of());
         } else if (label != clustered && !dead) {
-            reasons.add("Its cluster is mostly " + (clustered == Label.AF ? "AF" : clustered.id())
-                    + "; the measurement above outranks that");
+            reasons.add(Reason.Kind.CLUSTER_OUTRANKED.of(clustered == Label.AF ? "AF" : clustered.id()));
         } else if (placement.strange() && !dead) {
-            reasons.add("Unlike anything in the atlas");
+            reasons.add(Reason.Kind.UNLIKE_THE_ATLAS.of());
         }
         return new Suggestion(label, confident, placement.cluster(), placement.mapX(), placement.mapY(), reasons);
     }
 
     /** The paper's noise step takes out every sub-episode that holds any noise. */
     private Label published(Span span, Label clustered) {
-        boolean blind = rhythm.signals.unreadable().share(span) >= (clustered == Label.PAUSE ? 1e-3 : UNREADABLE_SHARE);
-        return blind || rhythm.hiss.overlapSeconds(span) > 0 ? Label.NOISE : clustered;
+        boolean unreadable =
+                rhythm.signals.unreadable().share(span) >= (clustered == Label.PAUSE ? 1e-3 : UNREADABLE_SHARE);
+        return unreadable || rhythm.highFrequencyNoise.overlapSeconds(span) > 0 ? Label.NOISE : clustered;
     }
 
     private Label checked(int index, Label clustered) {
@@ -106,7 +107,7 @@ final class Suggestions {
                 && (clustered == Label.PAUSE || clustered != Label.TACHYCARDIA && isPlainPause(pause, clustered))) {
             return Label.PAUSE;
         }
-        if (rhythm.flutter.overlapSeconds(span) >= TACHYCARDIA_SECONDS) {
+        if (rhythm.ventricularWaves.overlapSeconds(span) >= TACHYCARDIA_SECONDS) {
             return Label.TACHYCARDIA;
         }
         if (unreadable >= UNREADABLE_SHARE && (clustered != Label.TACHYCARDIA || unreadable > 0.7)) {
@@ -136,7 +137,10 @@ final class Suggestions {
         return clustered;
     }
 
-    /** Quiet; and in a noisy strip also long and still, or between certain beats, or else it is only a lull between artefacts. */
+    /**
+     * Whether a gap is certainly a pause. The trace must be quiet during it. In a noisy sub-episode a quiet gap may be
+     * a mere lull between artefacts, so there it must also be long and almost flat, or lie between certain beats.
+     */
     private boolean isPlainPause(Silence silence, Label clustered) {
         Span around = new Span(silence.span().startSeconds() - 4, silence.span().endSeconds() + 4);
         return Rhythm.isQuiet(silence)
@@ -152,12 +156,12 @@ final class Suggestions {
         return label != Label.PAUSE
                 && label != Label.TACHYCARDIA
                 && (placement.likelihood(Label.PAUSE) + placement.likelihood(Label.TACHYCARDIA) > DANGER
-                        || rhythm.flutter.overlapSeconds(rhythm.spans.get(index)) > 0
+                        || rhythm.ventricularWaves.overlapSeconds(rhythm.spans.get(index)) > 0
                         || near != null && near.span().durationSeconds() > PAUSE_SECONDS - 0.2
                         || label == Label.NORMAL && (bordersTachycardia(index) || mayHideRun(rhythm.spans.get(index))));
     }
 
-    /** A pause that is plain even by the stricter test for a noisy strip is confident, whatever its cluster. */
+    /** A pause that is plain even by the stricter test for a noisy sub-episode is confident, whatever its cluster. */
     private boolean isMeasuredPause(int index, Label label) {
         Silence pause = pauses.get(index);
         return label == Label.PAUSE && pause != null && isPlainPause(pause, Label.NOISE);
@@ -178,66 +182,58 @@ final class Suggestions {
                 new Span(span.startSeconds() - Span.SUB_EPISODE_SECONDS, span.endSeconds() + Span.SUB_EPISODE_SECONDS);
         double slowest =
                 Rhythm.rates(rhythm.beats.within(around), 2 * BRISK_BEATS).min().orElse(fastest);
-        return rhythm.hiss.overlapSeconds(span) > HIDING_NOISE_SECONDS
+        return rhythm.highFrequencyNoise.overlapSeconds(span) > HIDING_NOISE_SECONDS
                 || fastest > BRISK_BPM
                 || fastest > STEPPED_BPM && fastest > RATE_STEP * slowest;
     }
 
-    private List<String> reasons(int index, Label label) {
+    private List<Reason> reasons(int index, Label label) {
         Span span = rhythm.spans.get(index);
         Silence silence = touching.get(index);
         double rate = rhythm.rateBpm(span);
         double unreadable = rhythm.signals.unreadable().overlapSeconds(span);
-        double noisy = rhythm.hiss.overlapSeconds(span);
-        double flutter = rhythm.flutter.overlapSeconds(span);
-        List<String> reasons = new ArrayList<>();
+        double noisy = rhythm.highFrequencyNoise.overlapSeconds(span);
+        double waves = rhythm.ventricularWaves.overlapSeconds(span);
+        List<Reason> reasons = new ArrayList<>();
         switch (label) {
-            case NORMAL -> reasons.add(Rhythm.sentence("%s", rhythm.inWords(span)));
+            case NORMAL -> reasons.add(rhythm.description(span));
             case AF ->
                 reasons.add(
                         Double.isNaN(rhythm.irregularity(span))
-                                ? "Too few beats here to measure; the rhythm around looks like AF"
-                                : Rhythm.sentence(
-                                        "intervals change by %.0f %% from beat to beat, at %.0f bpm",
-                                        100 * rhythm.irregularity(span), rate));
+                                ? Reason.Kind.AF_AROUND.of()
+                                : Reason.Kind.INTERVALS_CHANGE.of(100 * rhythm.irregularity(span), rate));
             case TACHYCARDIA ->
                 reasons.add(
-                        Double.isNaN(rate) || flutter > 0 || silence != null && !Rhythm.isQuiet(silence)
-                                ? "Fast waves without distinct QRS complexes"
-                                : Rhythm.sentence(
-                                        "%.0f bpm, at its fastest %.0f bpm",
-                                        rate, 60 / Quantiles.of(rhythm.intervals(span), 0.2)));
+                        Double.isNaN(rate) || waves > 0 || silence != null && !Rhythm.isQuiet(silence)
+                                ? Reason.Kind.NO_DISTINCT_QRS.of()
+                                : Reason.Kind.FAST_RATE.of(rate, 60 / Quantiles.of(rhythm.intervals(span), 0.2)));
             case PAUSE ->
                 reasons.add(
                         silence == null
-                                ? "Its intervals resemble those of episodes with a pause"
-                                : Rhythm.sentence(
-                                        "%.1f s without a beat",
-                                        pauses.getOrDefault(index, silence)
-                                                .span()
-                                                .durationSeconds()));
+                                ? Reason.Kind.RESEMBLES_PAUSES.of()
+                                : Reason.Kind.NO_BEAT.of(pauses.getOrDefault(index, silence)
+                                        .span()
+                                        .durationSeconds()));
             case NOISE ->
                 reasons.add(
                         unreadable > 0
-                                ? Rhythm.sentence("no readable signal for %.1f s", unreadable)
+                                ? Reason.Kind.UNREADABLE.of(unreadable)
                                 : rhythm.beats.within(span).count() == 0
-                                        ? "No beat can be made out"
+                                        ? Reason.Kind.NO_BEAT_VISIBLE.of()
                                         : rhythm.sureShare(span) < 0.9
-                                                ? Rhythm.sentence(
-                                                        "only %.0f %% of the beats are clear",
-                                                        100 * rhythm.sureShare(span))
-                                                : "The trace is disturbed here or close by");
+                                                ? Reason.Kind.FEW_BEATS_CLEAR.of(100 * rhythm.sureShare(span))
+                                                : Reason.Kind.DISTURBED.of());
         }
-        if (flutter > 0 && label != Label.TACHYCARDIA) {
-            reasons.add(Rhythm.sentence("fast waves without distinct beats for %.1f s", flutter));
-        } else if (flutter == 0 && silence != null && label != Label.PAUSE) {
-            reasons.add(Rhythm.sentence("longest gap %.1f s", silence.span().durationSeconds()));
+        if (waves > 0 && label != Label.TACHYCARDIA) {
+            reasons.add(Reason.Kind.BRIEF_VENTRICULAR_WAVES.of(waves));
+        } else if (waves == 0 && silence != null && label != Label.PAUSE) {
+            reasons.add(Reason.Kind.LONGEST_GAP.of(silence.span().durationSeconds()));
         }
         if (unreadable > 0 && label != Label.NOISE) {
-            reasons.add(Rhythm.sentence("no readable signal for %.1f s", unreadable));
-        } else if (noisy > 0 && unreadable == 0 && flutter == 0) { // Flutter opens the noise gate too.
-
-            reasons.add(Rhythm.sentence("noise for %.1f s", noisy));
+            reasons.add(Reason.Kind.UNREADABLE.of(unreadable));
+        } else if (noisy > 0 && unreadable == 0 && waves == 0) {
+            // Ventricular flutter opens the noise gate too.
+            reasons.add(Reason.Kind.NOISE_FOR.of(noisy));
         }
         return reasons;
     }

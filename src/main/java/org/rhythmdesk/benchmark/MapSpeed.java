@@ -40,8 +40,10 @@ public record MapSpeed(Consumer<String> out) {
                                     .analyze(recording, new Corrections(recording.referenceBeats(), List.of()))
                                     .subEpisodes()
                                     .stream()
-                                    .map(part -> Example.of(
-                                            part.features(), part.suggestion().label(), "simulated " + minute))
+                                    .map(subEpisode -> Example.of(
+                                            subEpisode.features(),
+                                            subEpisode.suggestion().label(),
+                                            "simulated " + minute))
                                     .toList();
                         },
                         refusal -> {},

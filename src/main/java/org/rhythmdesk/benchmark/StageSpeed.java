@@ -70,7 +70,7 @@ public final class StageSpeed {
                 used,
                 0.5,
                 one -> one.analysis.subEpisodes().stream()
-                        .map(part -> analyzer.atlas().place(part.features()))
+                        .map(subEpisode -> analyzer.atlas().place(subEpisode.features()))
                         .toList()));
         out.accept(Timing.of(
                 minutes.isEmpty() ? "The whole analysis of a recording" : "The whole analysis of a 60 s episode",

@@ -1,9 +1,11 @@
 package org.rhythmdesk.cli;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.cli.administrator.UpkeepCommands;
 import org.rhythmdesk.cli.annotator.EvaluateAnnotationCommand;
 import org.rhythmdesk.cli.annotator.ExportDataSetCommand;
@@ -13,6 +15,7 @@ import org.rhythmdesk.cli.clinician.AnalyzeCommand;
 import org.rhythmdesk.cli.clinician.ExportCommand;
 import org.rhythmdesk.cli.clinician.ImportCommand;
 import org.rhythmdesk.cli.clinician.ReportCommand;
+import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.researcher.BeatsCommand;
 import org.rhythmdesk.cli.researcher.ConvertCommand;
 import org.rhythmdesk.cli.researcher.DenoiseCommand;
@@ -57,7 +60,25 @@ final class Commands {
         groups.forEach(group -> group.commands().forEach(root::addSubcommand));
         root.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
         root.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> listing(groups, help));
+        listDetectors(root);
         return root;
+    }
+
+    /** Ends the help of every command that takes a detector's name with the list of detectors. */
+    private static void listDetectors(CommandLine line) {
+        CommandLine.Model.OptionSpec option = line.getCommandSpec().findOption("--detector");
+        if (option != null
+                && Arrays.stream(option.converters()).anyMatch(AnalysisOptions.DetectorName.class::isInstance)) {
+            List<String> sections = new ArrayList<>(line.getHelpSectionKeys());
+            sections.add("detectors");
+            line.getCommandSpec().usageMessage().sectionKeys(sections);
+            line.getHelpSectionMap().put("detectors", help -> {
+                Map<String, String> summaries = new LinkedHashMap<>();
+                Detectors.ALL.forEach(detector -> summaries.put(detector.name(), detector.summary()));
+                return help.createHeading("%nDetectors:%n") + help.createTextTable(summaries);
+            });
+        }
+        line.getSubcommands().values().forEach(Commands::listDetectors);
     }
 
     private static List<Group> groups() {

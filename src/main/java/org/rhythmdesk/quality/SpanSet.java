@@ -35,7 +35,7 @@ public final class SpanSet {
     }
 
     /** Where a beat could hide: the lead is dead, or held at its limit for longer than a QRS complex. */
-    public static SpanSet blind(List<NoiseSpan> noise) {
+    public static SpanSet unreadable(List<NoiseSpan> noise) {
         return of(
                 noise,
                 span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.StripFindings;
+import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
@@ -65,7 +65,7 @@ public final class DayReport {
         List<EpisodeSummary> episodes = workspace.worklist().ofDay(day);
         List<EpisodeSummary> notable = episodes.stream()
                 .filter(episode -> isMarked(episode)
-                        || (episode.isSignedOff() && episode.finding().isArrhythmia()))
+                        || (episode.isSignedOff() && episode.priority().isArrhythmia()))
                 .toList();
         long signed = episodes.stream().filter(EpisodeSummary::isSignedOff).count();
         PdfSheets.write(file, paper, "Day report " + day, sheets -> {
@@ -94,7 +94,7 @@ public final class DayReport {
                 progress.report((double) i / notable.size(), "Drawing strips");
                 Episode episode = workspace.episodes().load(notable.get(i).id());
                 // An alert can be false for its trigger and still show another arrhythmia.
-                if (!isMarked(episode.summary()) && !new StripFindings(episode).showArrhythmia()) {
+                if (!isMarked(episode.summary()) && !new SubEpisodePriorities(episode).showArrhythmia()) {
                     continue;
                 }
                 PdfStrips strips = new PdfStrips(sheets, episode, List.of(episode.tellingOrdinal()));

@@ -15,7 +15,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
-import org.rhythmdesk.review.StripFindings;
+import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.task.UserException;
 
@@ -106,7 +106,7 @@ public final class EpisodeReport {
     }
 
     private static List<Integer> shown(Episode episode) {
-        return new StripFindings(episode)
+        return new SubEpisodePriorities(episode)
                 .gravestFirst()
                 .limit(MOST_STRIPS)
                 .sorted()

@@ -113,7 +113,7 @@ public record Episode(
                                 .mapToInt(ordinal -> ordinal)
                                 .sorted()
                                 .filter(this::isConflict),
-                        new StripFindings(this).gravestFirst())
+                        new SubEpisodePriorities(this).gravestFirst())
                 .findFirst()
                 .orElse(0);
     }
@@ -125,7 +125,7 @@ public record Episode(
                 .filter(found -> found.origin() != Origin.INDIVIDUAL
                         && found.label() != null
                         && found.label() != suggested
-                        && Finding.of(suggested).isArrhythmia())
+                        && Priority.of(suggested).isArrhythmia())
                 .map(found -> suggested);
     }
 

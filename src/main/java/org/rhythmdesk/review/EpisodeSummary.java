@@ -24,7 +24,7 @@ public record EpisodeSummary(
         @Nullable LocalDateTime recordedAt,
         Instant importedAt,
         double durationSeconds,
-        Finding finding,
+        Priority priority,
         String headline,
         @Nullable Opinion opinion,
         double longestPauseSeconds,

@@ -20,7 +20,7 @@ public final class Noises {
                 Butterworth.bandPass(2, rateHz, lowHz, highHz).causal(white), settling, white.length));
     }
 
-    /** The hiss of tensed muscle, which swells and fades. */
+    /** Muscle noise (EMG), which swells and fades. */
     public static float[] muscle(Random random, int length, double rateHz) {
         return swelling(
                 random, band(random, length, rateHz, random.nextDouble(6, 20), random.nextDouble(30, 60)), rateHz);

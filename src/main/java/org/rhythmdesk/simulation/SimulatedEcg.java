@@ -112,7 +112,7 @@ public final class SimulatedEcg {
         return labelled(start, Label.TACHYCARDIA);
     }
 
-    /** Ventricular fibrillation, or flutter if it is regular. It holds no beats. */
+    /** Ventricular fibrillation, or ventricular flutter if it is regular. It holds no beats. */
     public SimulatedEcg fibrillation(double seconds, boolean regular) {
         double start = now + 0.3;
         now = start + seconds;

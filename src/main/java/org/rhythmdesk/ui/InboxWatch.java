@@ -47,8 +47,8 @@ final class InboxWatch {
                 .map(Path::of));
         kind.set(settings.choice(setting + ".kind", Kind.ICM));
         restart();
-        for (ObservableValue<?> part : List.of(folder, kind)) {
-            part.subscribe((before, after) -> {
+        for (ObservableValue<?> source : List.of(folder, kind)) {
+            source.subscribe((before, after) -> {
                 restart();
                 settings.set(setting, folder.get().map(Path::toString).orElse(""));
                 settings.set(setting + ".kind", kind.get());

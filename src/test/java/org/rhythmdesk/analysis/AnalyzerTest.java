@@ -25,6 +25,7 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Atlas;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.simulation.Noises;
 import org.rhythmdesk.simulation.SampleNight;
@@ -40,7 +41,7 @@ class AnalyzerTest {
 
     private static List<Label> labels(Analysis analysis) {
         return analysis.subEpisodes().stream()
-                .map(part -> part.suggestion().label())
+                .map(subEpisode -> subEpisode.suggestion().label())
                 .toList();
     }
 
@@ -113,14 +114,15 @@ class AnalyzerTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {4, 6})
-    void secondsOfFlutterAreNotOutvotedByAMinuteOfAf(double seconds) throws UserException {
+    void secondsOfVentricularFlutterAreNotOutvotedByAMinuteOfAf(double seconds) throws UserException {
         for (int patient = 1; patient <= 4; patient++) {
             Analysis analysis = analyze(triggered(
                     new SimulatedEcg(patient, 1).af(60 - seconds, 90).fibrillation(seconds + 1, true),
                     Trigger.TACHYCARDIA));
             Suggestion last = analysis.subEpisodes().get(5).suggestion();
-            assertThat(last.reasons())
-                    .noneMatch(reason -> reason.startsWith("Longest gap") || reason.startsWith("Noise for"));
+            assertThat(last.grounds())
+                    .extracting(Reason::kind)
+                    .doesNotContain(Reason.Kind.LONGEST_GAP, Reason.Kind.NOISE_FOR);
             assertThat(last.label() == Label.TACHYCARDIA || seconds < 5 && !last.confident())
                     .as("patient " + patient)
                     .isTrue();
@@ -244,7 +246,8 @@ class AnalyzerTest {
                     .withLead(new Lead("", 10 + 500 * random.nextDouble(), Noises.band(random, length, 128, 1, 50)));
             assertThat(analyze(scrap).subEpisodes())
                     .isNotEmpty()
-                    .allSatisfy(part -> assertThat(part.suggestion().reasons()).isNotEmpty());
+                    .allSatisfy(subEpisode ->
+                            assertThat(subEpisode.suggestion().reasons()).isNotEmpty());
         }
     }
 

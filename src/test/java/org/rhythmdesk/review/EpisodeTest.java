@@ -35,7 +35,7 @@ class EpisodeTest {
                 null,
                 Instant.EPOCH,
                 60,
-                Finding.AF,
+                Priority.AF,
                 "",
                 opinion,
                 0,
@@ -82,8 +82,8 @@ class EpisodeTest {
     @Test
     void anAlertIsNeverPutLastWhileAStripSuggestsItsRhythm() {
         assertThat(Triage.of(episode(Opinion.LIKELY_FALSE, Label.AF, null).analysis())
-                        .finding())
-                .isEqualTo(Finding.UNCERTAIN);
+                        .priority())
+                .isEqualTo(Priority.UNCERTAIN);
     }
 
     @Test
@@ -98,7 +98,7 @@ class EpisodeTest {
                         new RhythmEvent(RhythmEvent.Type.BRADYCARDIA, new Span(31, 39), 30),
                         new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(49, 55), 0)),
                 Label.NORMAL);
-        Function<Label, StripFindings> labelled = label -> new StripFindings(new Episode(
+        Function<Label, SubEpisodePriorities> labelled = label -> new SubEpisodePriorities(new Episode(
                 plain.summary(),
                 plain.recording(),
                 analysis,
@@ -108,14 +108,14 @@ class EpisodeTest {
                 episode(Opinion.UNCERTAIN, Label.NORMAL, label).decisions()));
         assertThat(labelled.apply(null).gravestFirst()).containsExactly(5, 4, 1, 0, 3, 2);
         assertThat(IntStream.range(0, 6)
-                        .filter(i -> labelled.apply(Label.NORMAL).on(i) != Finding.NOTHING))
+                        .filter(i -> labelled.apply(Label.NORMAL).on(i) != Priority.NOTHING))
                 .containsExactly(3);
         assertThat(labelled.apply(Label.NOISE).showArrhythmia()).isFalse();
     }
 
     @ParameterizedTest
     @CsvSource({"INDIVIDUAL, NOTHING", "BULK, PAUSE", "IMPORTED, PAUSE", "MODEL_LABELLED, PAUSE"})
-    void onlyADecisionOnTheStripItselfSilencesASuggestedPause(Origin origin, Finding expected) {
+    void onlyADecisionOnTheStripItselfSilencesASuggestedPause(Origin origin, Priority expected) {
         Episode plain = episode(Opinion.UNCERTAIN, Label.PAUSE, null);
         Episode labelled = new Episode(
                 plain.summary(),
@@ -125,8 +125,8 @@ class EpisodeTest {
                 Corrections.NONE,
                 "",
                 Map.of(2, List.of(new Decision(Label.NORMAL, origin, "anna", Instant.EPOCH, false, 1))));
-        assertThat(new StripFindings(labelled).on(2)).isEqualTo(expected);
-        assertThat(labelled.contestedBy(2).isPresent()).isEqualTo(expected == Finding.PAUSE);
+        assertThat(new SubEpisodePriorities(labelled).on(2)).isEqualTo(expected);
+        assertThat(labelled.contestedBy(2).isPresent()).isEqualTo(expected == Priority.PAUSE);
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.task.UserException;
 
@@ -48,14 +49,20 @@ public final class Made {
     /** The labels repeat over the sub-episodes. */
     public static Analysis analysis(Recording recording, Opinion opinion, List<RhythmEvent> events, Label... labels) {
         List<Span> spans = Span.subEpisodes(recording.lead().durationSeconds());
-        List<SubEpisode> parts = IntStream.range(0, spans.size())
+        List<SubEpisode> subEpisodes = IntStream.range(0, spans.size())
                 .mapToObj(i -> {
                     Cluster cluster =
                             new Cluster(3, 40, new int[] {30, 1, 2, 3, 4}, new double[] {-20, -1, -2, -3, -4});
                     return new SubEpisode(
                             spans.get(i),
                             new float[] {i, 1},
-                            new Suggestion(labels[i % labels.length], true, cluster, 1, 2, List.of("made by hand")));
+                            new Suggestion(
+                                    labels[i % labels.length],
+                                    true,
+                                    cluster,
+                                    1,
+                                    2,
+                                    List.of(Reason.Kind.UNCLASSIFIED.of("made by hand"))));
                 })
                 .toList();
         Beats beats = Beats.of(IntStream.range(0, (int) recording.lead().durationSeconds())
@@ -66,7 +73,7 @@ public final class Made {
                 "made 1",
                 beats,
                 List.of(),
-                parts,
+                subEpisodes,
                 events,
                 trigger == null ? null : new Alert(trigger, opinion, "a reason"),
                 List.of());

@@ -65,7 +65,7 @@ final class AnalysisJson {
             for (RhythmEvent event : analysis.events()) {
                 span(json, event.span()).name("kind").value(event.type().id());
                 json.name("rateBpm")
-                        .value(event.rateBpm() > 0 ? Long.valueOf(Math.round(event.rateBpm())) : null)
+                        .value(event.hasRate() ? Long.valueOf(Math.round(event.rateBpm())) : null)
                         .endObject();
             }
             alert(json.endArray().name("alert"), analysis.alert());

@@ -71,7 +71,8 @@ final class AnalysisTable {
                     .collect(Collectors.joining(" "));
         }
         return subEpisodes.stream()
-                .collect(Collectors.groupingBy(part -> part.suggestion().label(), TreeMap::new, Collectors.counting()))
+                .collect(Collectors.groupingBy(
+                        subEpisode -> subEpisode.suggestion().label(), TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
                 .map(count -> count.getValue() + " " + shortName(count.getKey()))

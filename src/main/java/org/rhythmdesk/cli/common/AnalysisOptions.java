@@ -17,7 +17,7 @@ public final class AnalysisOptions {
             paramLabel = "NAME",
             converter = DetectorName.class,
             completionCandidates = DetectorName.class,
-            description = "One of ${COMPLETION-CANDIDATES}, or a model file. Default: auto.")
+            description = "One of the detectors below, or a model file. Default: auto.")
     public String detector = Detectors.AUTO;
 
     @Option(names = "--atlas", paramLabel = "NAME", description = "default, paper, or an atlas file. Default: default.")
@@ -31,7 +31,7 @@ public final class AnalysisOptions {
         @Override
         public String convert(String text) {
             String name = text.toLowerCase(Locale.ROOT);
-            if (Detectors.NAMES.contains(name) || name.equals("mf")) {
+            if (Detectors.NAMES.contains(name)) {
                 return name;
             }
             if (text.endsWith(WeightsFile.EXTENSION)) {

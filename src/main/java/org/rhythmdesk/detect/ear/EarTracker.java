@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.rhythmdesk.detect.BeatDetector;
+import org.rhythmdesk.detect.Detection;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -25,6 +26,19 @@ public record EarTracker(EarModel model) implements BeatDetector {
     @Override
     public Beats detect(Lead lead) {
         return inspect(lead).beats();
+    }
+
+    @Override
+    public Detection examine(Lead lead) {
+        EarResult result = inspect(lead);
+        return new Detection(
+                result.beats(), result.unusable(), result.warning().stream().toList());
+    }
+
+    /** An ear lead is all noise by a chest lead's standard, so only the tracker can say where it is usable. */
+    @Override
+    public boolean judgesQuality() {
+        return true;
     }
 
     public EarResult inspect(Lead lead) {

@@ -36,7 +36,7 @@ public final class HardCases {
             Recording recording = Recordings.read(folder.resolve(row.get("file")));
             Analysis analysis = analyzer.analyze(recording);
             Set<String> suggested = analysis.subEpisodes().stream()
-                    .map(part -> part.suggestion().label().id())
+                    .map(subEpisode -> subEpisode.suggestion().label().id())
                     .collect(Collectors.toSet());
             List<String> faults = new ArrayList<>();
             words(row, "some_sub_episode_is")

@@ -76,8 +76,8 @@ public record ScoredEpisode(
 
     static Confusion confusion(List<ScoredEpisode> episodes, Predicate<Suggestion> counted) {
         Confusion confusion = new Confusion();
-        episodes.forEach(episode -> episode.forEachLabelled((label, part) ->
-                confusion.add(label, part.suggestion().label(), counted.test(part.suggestion()) ? 1 : 0)));
+        episodes.forEach(episode -> episode.forEachLabelled((label, subEpisode) ->
+                confusion.add(label, subEpisode.suggestion().label(), counted.test(subEpisode.suggestion()) ? 1 : 0)));
         return confusion;
     }
 

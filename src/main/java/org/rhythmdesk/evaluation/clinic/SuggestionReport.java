@@ -79,7 +79,7 @@ public record SuggestionReport(Lines out) {
         all.stream()
                 .filter(episode -> !episode.isSpliced())
                 .forEach(episode -> episode.forEachLabelled(
-                        (label, part) -> confusion.add(label, classifier.apply(part.features()), 1)));
+                        (label, subEpisode) -> confusion.add(label, classifier.apply(subEpisode.features()), 1)));
         out.print(
                 "%s: F1 %s; mean %.3f",
                 name,

@@ -48,15 +48,15 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
                 ON CONFLICT (episode_id, ordinal) DO UPDATE SET
                   suggestion = excluded.suggestion, log_p_value = excluded.log_p_value, features = excluded.features""")) {
             for (int ordinal = 0; ordinal < analysis.subEpisodes().size(); ordinal++) {
-                SubEpisode part = analysis.subEpisodes().get(ordinal);
-                Label label = part.suggestion().label();
+                SubEpisode subEpisode = analysis.subEpisodes().get(ordinal);
+                Label label = subEpisode.suggestion().label();
                 batch.bind(0, episodeId)
                         .bind(1, ordinal)
-                        .bind(2, part.span().startSeconds())
-                        .bind(3, part.span().endSeconds())
+                        .bind(2, subEpisode.span().startSeconds())
+                        .bind(3, subEpisode.span().endSeconds())
                         .bind(4, label.id())
-                        .bind(5, part.suggestion().cluster().logPValue(label))
-                        .bind(6, Columns.bytes(part.features()))
+                        .bind(5, subEpisode.suggestion().cluster().logPValue(label))
+                        .bind(6, Columns.bytes(subEpisode.features()))
                         .add();
             }
             batch.execute();

@@ -25,6 +25,7 @@ import java.util.Base64;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -40,6 +41,7 @@ final class Documents {
             .registerTypeAdapter(double[].class, adapter(Documents::encodeDoubles, Documents::decodeDoubles))
             .registerTypeAdapter(LocalDateTime.class, adapter(LocalDateTime::toString, LocalDateTime::parse))
             .registerTypeAdapter(LocalDate.class, adapter(LocalDate::toString, LocalDate::parse))
+            .registerTypeAdapter(Reason.class, new StoredReason())
             .create();
 
     private Documents() {}

@@ -17,8 +17,8 @@ import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Finding;
 import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.review.Verdict;
@@ -144,7 +144,7 @@ public final class Worklist {
                 groups.stream().mapToInt(Group::size).sum() - conflicts,
                 conflicts,
                 triage.urgency(),
-                Columns.id(triage.finding()),
+                Columns.id(triage.priority()),
                 triage.headline(),
                 id);
     }
@@ -195,7 +195,7 @@ public final class Worklist {
                             recordedAt == null ? null : LocalDateTime.parse(recordedAt),
                             Instant.ofEpochMilli(row.getLong("imported_at")),
                             row.getDouble("duration_s"),
-                            Columns.constant(Finding.class, row.getString("finding")),
+                            Columns.constant(Priority.class, row.getString("finding")),
                             row.getString("headline"),
                             Columns.constantOrNull(Opinion.class, row.getString("opinion")),
                             row.getDouble("longest_pause_s"),

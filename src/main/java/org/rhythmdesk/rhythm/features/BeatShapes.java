@@ -25,7 +25,7 @@ final class BeatShapes {
     private final double[] likeness;
     private final double[] repeat;
     private final double[] wholeRepeat;
-    private final double[] hiss;
+    private final double[] noiseRms;
     private final double[] ripple;
     private final List<PWaves> atrial;
 
@@ -40,7 +40,7 @@ final class BeatShapes {
         float[][] wholes = new float[n][];
         heights = new double[n];
         widths = new double[n];
-        hiss = new double[n];
+        noiseRms = new double[n];
         ripple = new double[n];
         for (int b = 0; b < n; b++) {
             float[] complex = Stretches.cut(signal, at[b] - QRS_REACH, 2 * QRS_REACH + 1);
@@ -51,7 +51,7 @@ final class BeatShapes {
                     / Math.sqrt(Stretches.stepEnergy(complex, 0, complex.length));
             int from = (int) (b == 0 ? Math.max(0, at[b] - 50) : Math.max(at[b - 1] + 14, at[b] - 120));
             int to = (int) Math.min(signal.length, at[b] - 10);
-            hiss[b] = to - from < 6 ? Double.NaN : Math.sqrt(Stretches.bendEnergy(signal, from, to) / (to - from));
+            noiseRms[b] = to - from < 6 ? Double.NaN : Math.sqrt(Stretches.bendEnergy(signal, from, to) / (to - from));
             ripple[b] = to - from < 60
                     ? Double.NaN
                     : Math.sqrt(Stretches.stepEnergy(smooth, from + 40, to - 16) / (to - from - 56));
@@ -78,7 +78,7 @@ final class BeatShapes {
         Sample alike = Sample.of(from, to, b -> likeness[b]);
         Sample repeated = Sample.of(from, to, b -> repeat[b]);
         Sample height = Sample.of(from, to, b -> heights[b]);
-        Sample noise = Sample.of(from, to, b -> hiss[b]);
+        Sample noise = Sample.of(from, to, b -> noiseRms[b]);
         row.put("confidence", confidence.median(), 0);
         row.put("confidenceLow", confidence.quantile(0.15), 0);
         row.put("qrsLikeness", alike.median(), 0);
@@ -89,12 +89,12 @@ final class BeatShapes {
         row.put("qrsWidth", Sample.of(from, to, b -> widths[b]).median(), 0);
         row.put("height", height.median(), 0);
         row.put("heightSpread", (height.quantile(0.85) - height.quantile(0.15)) / height.median(), 0);
-        row.put("hiss", noise.median() / height.median(), 1);
-        row.put("hissHigh", noise.quantile(0.85) / height.median(), 1);
+        row.put("noiseRms", noise.median() / height.median(), 1);
+        row.put("noiseRmsHigh", noise.quantile(0.85) / height.median(), 1);
         row.put("ripple", Sample.of(from, to, b -> ripple[b]).median() / height.median(), 0);
         row.put("confidenceHigh", confidence.quantile(0.8), 0);
         row.put("usualBeats", Sample.of(from, to, b -> isUsual(b) ? 1 : 0).mean(), 0);
-        row.put("hissLow", noise.quantile(0.15) / height.median(), 1);
+        row.put("noiseRmsLow", noise.quantile(0.15) / height.median(), 1);
         row.put("clearestRun", clearestRun(from, to), 0);
         atrial.forEach(waves -> waves.describe(row, from, to, height.median()));
     }

@@ -65,7 +65,7 @@ final class RhythmFeatures implements FeatureSet {
     private static final class Block {
         private final Span read;
         private final Beats beats;
-        private final SpanSet blind;
+        private final SpanSet unreadable;
         private final BeatShapes shapes;
         private final WaveFrames frames;
         private final Residue residue;
@@ -84,11 +84,11 @@ final class RhythmFeatures implements FeatureSet {
                 signal[i] /= height;
             }
             beats = allBeats.within(read).shifted(-read.startSeconds());
-            blind = SpanSet.blind(local);
+            unreadable = SpanSet.unreadable(local);
             shapes = new BeatShapes(signal, beats);
             frames = new WaveFrames(signal);
             residue = new Residue(signal, beats, shapes::isUsual);
-            silences = Silence.find(lead, beats, blind, LEAST_SILENCE_SECONDS);
+            silences = Silence.find(lead, beats, unreadable, LEAST_SILENCE_SECONDS);
         }
 
         float[] describe(Span subEpisode, FeatureRow row) {
@@ -106,7 +106,7 @@ final class RhythmFeatures implements FeatureSet {
             double[] at = beats.seconds();
             int first = Math.max(1, from);
             double[] rr = IntStream.range(first, to)
-                    .mapToDouble(b -> blind.overlapSeconds(new Span(at[b - 1], at[b])) > 0
+                    .mapToDouble(b -> unreadable.overlapSeconds(new Span(at[b - 1], at[b])) > 0
                             ? Double.NaN
                             : Math.min(6, at[b] - at[b - 1]))
                     .toArray();
@@ -115,9 +115,9 @@ final class RhythmFeatures implements FeatureSet {
                     .toArray();
             row.put(
                     "beatsPerSecond",
-                    (to - from) / Math.max(1, span.durationSeconds() - blind.overlapSeconds(span)),
+                    (to - from) / Math.max(1, span.durationSeconds() - unreadable.overlapSeconds(span)),
                     0);
-            row.put("blindShare", blind.share(span), 0);
+            row.put("unreadableShare", unreadable.share(span), 0);
             IntervalFeatures.rate(row, rr);
             IntervalFeatures.irregularity(row, rr);
             IntervalFeatures.order(row, rr);

@@ -20,13 +20,13 @@ public record Silence(Span span, double activity) {
     private static final double LONGEST_MEASURED_SECONDS = 60;
 
     /** The silences of at least some length. A dead stretch of the lead ends one, since a beat could hide in it. */
-    public static List<Silence> find(Lead lead, Beats beats, SpanSet blind, double leastSeconds) {
+    public static List<Silence> find(Lead lead, Beats beats, SpanSet unreadable, double leastSeconds) {
         List<Silence> silences = new ArrayList<>();
         double[] at = beats.seconds();
         for (int i = 0; i <= at.length; i++) {
             Span gap = new Span(i == 0 ? 0 : at[i - 1], i == at.length ? lead.durationSeconds() : at[i]);
             if (gap.durationSeconds() >= leastSeconds) {
-                for (Span live : blind.outside(gap)) {
+                for (Span live : unreadable.outside(gap)) {
                     if (live.durationSeconds() >= leastSeconds) {
                         silences.add(new Silence(live, activity(lead, live, height(lead, at, i))));
                     }
@@ -37,10 +37,10 @@ public record Silence(Span span, double activity) {
     }
 
     /** Whether it is mostly filled by the waves of ventricular flutter or fibrillation, or by noise that looks just like them. */
-    public boolean flutters(Lead lead) {
+    public boolean holdsVentricularWaves(Lead lead) {
         Span measured = new Span(
                 span.startSeconds(), Math.min(span.endSeconds(), span.startSeconds() + LONGEST_MEASURED_SECONDS));
-        return new WaveFrames(MonitorBand.of(lead.slice(measured))).flutterShare() >= 0.5;
+        return new WaveFrames(MonitorBand.of(lead.slice(measured))).ventricularWaveShare() >= 0.5;
     }
 
     /** The median swing of the beats on either side; a millivolt, or an unknown height, if there are none. */

@@ -7,7 +7,7 @@ import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Span;
 
-/** What the signal looks like without regard to beats, in frames of 2 s: this is what sees flutter and fibrillation. */
+/** What the signal looks like without regard to beats, in frames of 2 s: this is what sees ventricular flutter and fibrillation. */
 final class WaveFrames {
     private static final int FRAME = 256;
     private static final int HOP = 128;
@@ -56,7 +56,7 @@ final class WaveFrames {
     }
 
     /** The share of the frames that are one busy wave at the rate of ventricular flutter or fibrillation. */
-    double flutterShare() {
+    double ventricularWaveShare() {
         return Sample.of(
                         0,
                         frames.length,

@@ -142,8 +142,8 @@ final class AtlasModel {
                                         ? new State(known.map, result.getValue(), known.own)
                                         : known)))
                 .onlyIf(() -> state.get().isPresent());
-        for (ObservableValue<?> part : List.of(session.revision(), session.blind(), session.reviewer())) {
-            part.subscribe((before, after) -> {
+        for (ObservableValue<?> source : List.of(session.revision(), session.blind(), session.reviewer())) {
+            source.subscribe((before, after) -> {
                 if (watching) {
                     refresh.run();
                 }

@@ -59,8 +59,8 @@ final class MapPane extends StackPane {
         atlas.state.subscribe(state -> redraw());
         colouring.subscribe((before, after) -> redraw());
         atlas.selection.subscribe(selection -> sketch.select(selection.indices()));
-        for (ObservableValue<?> part : List.of(gallery.cards, gallery.focused)) {
-            part.subscribe((before, after) -> sketch.mark(
+        for (ObservableValue<?> source : List.of(gallery.cards, gallery.focused)) {
+            source.subscribe((before, after) -> sketch.mark(
                     gallery.focusedCard().map(GalleryModel.Card::index).orElse(-1)));
         }
         Reload<Map.Entry<Integer, List<SubEpisodes.Strip>>> hover = new Reload<>(

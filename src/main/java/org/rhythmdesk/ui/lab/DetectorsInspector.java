@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
+import javafx.scene.control.Tooltip;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.BeatDetector;
@@ -60,19 +61,21 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                 .add(button(
                         "Add a model…",
                         () -> shell.dialogs().openFile("Open a model file", file -> {
-                            choose(file.toString(), String.valueOf(file.getFileName()), true);
+                            choose(file.toString(), String.valueOf(file.getFileName()), file.toString(), true);
                             recompute();
                         })));
-        Detectors.NAMES.forEach(name -> choose(name, name, AT_FIRST.contains(name)));
+        Detectors.ALL.forEach(detector ->
+                choose(detector.name(), detector.name(), detector.summary(), AT_FIRST.contains(detector.name())));
         lanes = new Panel(60).follow(state);
         table.setPrefHeight(140);
         figure.getChildren().addAll(lanes, table);
     }
 
-    private void choose(String detector, String label, boolean selected) {
+    private void choose(String detector, String label, String summary, boolean selected) {
         ToggleButton toggle = choices.computeIfAbsent(detector, key -> {
             ToggleButton added = Widgets.styled(new ToggleButton(label), "small");
             added.setMnemonicParsing(false);
+            added.setTooltip(new Tooltip(summary));
             added.setOnAction(event -> recompute());
             tools.getChildren().add(tools.getChildren().size() - 1, added);
             return added;

@@ -29,8 +29,8 @@ final class DenoisedOverlay {
 
     static void attach(ReviewModel model, Session session, Display display) {
         DenoisedOverlay overlay = new DenoisedOverlay(model, session, display);
-        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), display.denoised)) {
-            part.subscribe((before, after) -> overlay.update());
+        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), display.denoised)) {
+            source.subscribe((before, after) -> overlay.update());
         }
     }
 

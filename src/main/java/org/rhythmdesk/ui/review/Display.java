@@ -41,8 +41,8 @@ final class Display {
     }
 
     void onChange(Runnable listener) {
-        for (ObservableValue<?> part : List.of(gain, speed, inverted, marks, overlay)) {
-            part.subscribe((before, after) -> listener.run());
+        for (ObservableValue<?> source : List.of(gain, speed, inverted, marks, overlay)) {
+            source.subscribe((before, after) -> listener.run());
         }
     }
 

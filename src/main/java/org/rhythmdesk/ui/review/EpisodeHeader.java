@@ -49,8 +49,8 @@ final class EpisodeHeader extends VBox {
         identity.setMinWidth(260);
         identity.setPrefWidth(260);
         getChildren().addAll(Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"), warnings);
-        for (ObservableValue<?> part : List.of(model.episode(), session.blind(), session.others())) {
-            part.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
+        for (ObservableValue<?> source : List.of(model.episode(), session.blind(), session.others())) {
+            source.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
         }
         model.episode().get().ifPresent(this::show);
         Reload<String> version = new Reload<>(
@@ -88,7 +88,7 @@ final class EpisodeHeader extends VBox {
         Alert alert = episode.analysis().alert();
         Widgets.show(
                 opinionBox,
-                !session.blind().get() && (alert != null || summary.finding().isArrhythmia()));
+                !session.blind().get() && (alert != null || summary.priority().isArrhythmia()));
         Opinion stated = alert == null ? Opinion.LIKELY_TRUE : alert.opinion();
         opinion.setText(alert == null ? "Found" : stated.title());
         reason.setText(alert == null ? summary.headline() : alert.reason());

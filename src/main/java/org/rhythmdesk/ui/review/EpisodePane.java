@@ -105,7 +105,7 @@ final class EpisodePane extends BorderPane {
                 zoom.followSelection();
             }
         });
-        for (ObservableValue<?> part : List.of(
+        for (ObservableValue<?> source : List.of(
                 model.episode(),
                 model.selected(),
                 session.blind(),
@@ -114,7 +114,7 @@ final class EpisodePane extends BorderPane {
                 display.gainInUse,
                 display.inverted,
                 display.overlay)) {
-            part.subscribe((before, after) -> update());
+            source.subscribe((before, after) -> update());
         }
         update();
     }

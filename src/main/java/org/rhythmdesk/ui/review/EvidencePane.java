@@ -69,8 +69,8 @@ final class EvidencePane extends VBox {
                 "Each change in RR interval against the next one. A regular rhythm stays in the middle cell.");
         getChildren().addAll(decisions, suggestion, new VBox(2, caption, lorenz), similar);
         heightProperty().subscribe(() -> lorenz.setPrefHeight(getWidth() > 280 ? 190 : 140));
-        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), session.blind())) {
-            part.subscribe((before, after) -> update());
+        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), session.blind())) {
+            source.subscribe((before, after) -> update());
         }
         update();
     }
@@ -80,8 +80,9 @@ final class EvidencePane extends VBox {
         if (episode == null) {
             return;
         }
-        SubEpisode part = episode.analysis().subEpisodes().get(model.selected().get());
-        Suggestion suggested = part.suggestion();
+        SubEpisode subEpisode =
+                episode.analysis().subEpisodes().get(model.selected().get());
+        Suggestion suggested = subEpisode.suggestion();
         Cluster cluster = suggested.cluster();
         Widgets.show(suggestion, !session.blind().get());
         title.setText("Why " + inSentence(suggested.label()) + "?");
@@ -94,7 +95,7 @@ final class EvidencePane extends VBox {
         Widgets.show(reasons, !suggested.reasons().isEmpty());
         likeIt.setText(summary(cluster, suggested.label()));
         counts.forEach((label, row) -> row.show(cluster, label, label == suggested.label()));
-        lorenz.show(LorenzPlot.of(episode.analysis().beats().within(part.span())));
+        lorenz.show(LorenzPlot.of(episode.analysis().beats().within(subEpisode.span())));
         showDecisions(episode, model.selected().get());
     }
 

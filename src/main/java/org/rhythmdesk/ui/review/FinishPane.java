@@ -90,8 +90,8 @@ final class FinishPane extends VBox {
                         segments,
                         note,
                         Widgets.row(6, flag, Widgets.key("F")));
-        for (ObservableValue<?> part : List.of(model.episode(), model.noteDraft, session.blind())) {
-            part.subscribe((before, after) -> update());
+        for (ObservableValue<?> source : List.of(model.episode(), model.noteDraft, session.blind())) {
+            source.subscribe((before, after) -> update());
         }
         update();
     }

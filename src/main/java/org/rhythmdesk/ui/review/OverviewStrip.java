@@ -10,8 +10,8 @@ import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.Finding;
-import org.rhythmdesk.review.StripFindings;
+import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
@@ -93,29 +93,29 @@ final class OverviewStrip extends Sketch {
 
     /** Where strips share a pixel column the most urgent shows, so that a pause cannot vanish in a week. */
     private static void findings(Plot plot, Episode episode) {
-        List<SubEpisode> parts = episode.analysis().subEpisodes();
-        StripFindings findings = new StripFindings(episode);
-        Finding[] gravest = new Finding[(int) plot.width()];
-        Arrays.fill(gravest, Finding.NOTHING);
-        for (int i = 0; i < parts.size(); i++) {
-            int from = (int)
-                    Math.min(gravest.length - 2, plot.x(parts.get(i).span().startSeconds()));
+        List<SubEpisode> subEpisodes = episode.analysis().subEpisodes();
+        SubEpisodePriorities priorities = new SubEpisodePriorities(episode);
+        Priority[] gravest = new Priority[(int) plot.width()];
+        Arrays.fill(gravest, Priority.NOTHING);
+        for (int i = 0; i < subEpisodes.size(); i++) {
+            int from = (int) Math.min(
+                    gravest.length - 2, plot.x(subEpisodes.get(i).span().startSeconds()));
             double to = Math.min(
                     gravest.length,
-                    Math.max(from + 2, plot.x(parts.get(i).span().endSeconds())));
+                    Math.max(from + 2, plot.x(subEpisodes.get(i).span().endSeconds())));
             for (int x = Math.max(0, from); x < to; x++) {
-                gravest[x] = findings.on(i).compareTo(gravest[x]) < 0 ? findings.on(i) : gravest[x];
+                gravest[x] = priorities.on(i).compareTo(gravest[x]) < 0 ? priorities.on(i) : gravest[x];
             }
         }
         for (int x = 0; x < gravest.length; x++) {
             // A pause or a fast rhythm also stands taller than the rest.
-            double rise = gravest[x].compareTo(Finding.TACHYCARDIA) <= 0 ? BAND : 0;
+            double rise = gravest[x].compareTo(Priority.TACHYCARDIA) <= 0 ? BAND : 0;
             plot.vertical(x, plot.height() - rise, plot.height() + BAND, plot.color(inkOf(gravest[x])));
         }
     }
 
-    private static Ink inkOf(Finding finding) {
-        return switch (finding) {
+    private static Ink inkOf(Priority priority) {
+        return switch (priority) {
             case PAUSE, SLOW -> Ink.PAUSE;
             case TACHYCARDIA -> Ink.TACHYCARDIA;
             case AF -> Ink.AF;

@@ -16,8 +16,8 @@ import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Finding;
-import org.rhythmdesk.review.StripFindings;
+import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.store.Action;
 import org.rhythmdesk.review.store.EpisodeGoneException;
 import org.rhythmdesk.review.store.Episodes;
@@ -86,10 +86,10 @@ public final class ReviewModel {
     }
 
     Span pageSpan(Episode open) {
-        List<SubEpisode> parts = open.analysis().subEpisodes();
+        List<SubEpisode> subEpisodes = open.analysis().subEpisodes();
         return new Span(
-                parts.get(pageStart()).span().startSeconds(),
-                parts.get(pageEnd() - 1).span().endSeconds());
+                subEpisodes.get(pageStart()).span().startSeconds(),
+                subEpisodes.get(pageEnd() - 1).span().endSeconds());
     }
 
     /** The selected strip's. */
@@ -144,10 +144,10 @@ public final class ReviewModel {
     void selectNextFinding() {
         withEpisode(open -> {
             int count = open.analysis().subEpisodes().size();
-            StripFindings findings = new StripFindings(open);
+            SubEpisodePriorities priorities = new SubEpisodePriorities(open);
             IntStream.rangeClosed(1, count)
                     .map(step -> (selected.get() + step) % count)
-                    .filter(i -> !isBlind() && findings.on(i) != Finding.NOTHING)
+                    .filter(i -> !isBlind() && priorities.on(i) != Priority.NOTHING)
                     .findFirst()
                     .ifPresentOrElse(selected::set, () -> say("No other finding in this recording"));
         });

@@ -71,8 +71,8 @@ final class SimilarPane extends VBox {
                 reload.run();
             }
         };
-        for (ObservableValue<?> part : List.of(model.episode(), model.selected(), session.blind())) {
-            part.subscribe((before, after) -> update.run());
+        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), session.blind())) {
+            source.subscribe((before, after) -> update.run());
         }
         update.run();
     }

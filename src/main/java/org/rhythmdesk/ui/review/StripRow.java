@@ -51,12 +51,13 @@ final class StripRow extends HBox {
     }
 
     void describe(Episode episode, int ordinal, boolean blind, String reviewer) {
-        SubEpisode part = episode.analysis().subEpisodes().get(ordinal);
+        SubEpisode subEpisode = episode.analysis().subEpisodes().get(ordinal);
         Optional<Standing> standing = episode.standing(ordinal);
         // The hour stands in the pager above.
-        clock.setText(Words.offset(part.span().startSeconds() % 3600));
+        clock.setText(Words.offset(subEpisode.span().startSeconds() % 3600));
         chip.show(episode, ordinal, blind);
-        boolean unsure = standing.isEmpty() && !blind && !part.suggestion().confident();
+        boolean unsure =
+                standing.isEmpty() && !blind && !subEpisode.suggestion().confident();
         String remark = standing.map(found -> switch (found.origin()) {
                     case INDIVIDUAL -> found.reviewer().equals(reviewer) ? "" : found.reviewer();
                     case CONFLICT -> "";
@@ -66,7 +67,7 @@ final class StripRow extends HBox {
         Optional<String> contested = episode.contestedBy(ordinal)
                 .filter(label -> !blind)
                 .map(label -> remark + ", but\n" + label.title() + "?");
-        detail.setText(contested.orElseGet(() -> Stream.of(remark, blind ? "" : rate(episode, part.span()))
+        detail.setText(contested.orElseGet(() -> Stream.of(remark, blind ? "" : rate(episode, subEpisode.span()))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" · "))));
         Widgets.restyle(detail, "label", "fine", unsure || contested.isPresent() ? "unsure" : "muted");

@@ -119,9 +119,10 @@ final class StripStack extends Region {
         if (episode == null) {
             return;
         }
-        List<SubEpisode> parts = episode.analysis().subEpisodes().subList(model.pageStart(), model.pageEnd());
+        List<SubEpisode> subEpisodes = episode.analysis().subEpisodes().subList(model.pageStart(), model.pageEnd());
         double paperWidth = getWidth() - StripRow.TRIMMINGS;
-        double height = Math.floor(Math.min((getHeight() + GAP) / parts.size() - GAP, TALLEST_MM * paperWidth / 260));
+        double height =
+                Math.floor(Math.min((getHeight() + GAP) / subEpisodes.size() - GAP, TALLEST_MM * paperWidth / 260));
         // A decision changes a chip, not the paper, which is slow to draw.
         Object wanted = List.of(
                 episode.id(),
@@ -133,23 +134,24 @@ final class StripStack extends Region {
                 session.blind().get());
         if (!wanted.equals(drawn)) {
             drawn = wanted;
-            draw(episode, parts, paperWidth, height);
+            draw(episode, subEpisodes, paperWidth, height);
         }
-        for (int i = 0; i < parts.size(); i++) {
+        for (int i = 0; i < subEpisodes.size(); i++) {
             rows.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
         }
     }
 
-    private void draw(Episode episode, List<SubEpisode> parts, double paperWidth, double height) {
+    private void draw(Episode episode, List<SubEpisode> subEpisodes, double paperWidth, double height) {
         Lead lead = episode.recording().lead();
         Trace trace = Trace.of(lead, display.overlay.get().isPresent() ? Ink.REFERENCE : Ink.TRACE);
         double paperSeconds = Math.max(
-                Span.SUB_EPISODE_SECONDS, parts.get(parts.size() - 1).span().durationSeconds());
+                Span.SUB_EPISODE_SECONDS,
+                subEpisodes.get(subEpisodes.size() - 1).span().durationSeconds());
         double roomMm = EcgPaper.roomMm(paperWidth, height, paperSeconds, EcgPaper.STANDARD_SPEED);
         double gain = display.gainFor(trace.typicalHeight(model.pageSpan(episode)), roomMm, episode.recording());
         display.gainInUse.set(gain);
-        for (int i = 0; i < parts.size(); i++) {
-            Span span = parts.get(i).span();
+        for (int i = 0; i < subEpisodes.size(); i++) {
+            Span span = subEpisodes.get(i).span();
             rows.get(i)
                     .paper()
                     .show(new EcgPaper.Sheet(

@@ -78,7 +78,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
                                 || getIndex() > getListView().getItems().size()
                                 || !heading.equals(
                                         groupOf(getListView().getItems().get(getIndex() - 1)))));
-        boolean found = !blind && episode.finding().isArrhythmia();
+        boolean found = !blind && episode.priority().isArrhythmia();
         headline.setText(
                 blind
                         ? episode.name()
@@ -113,7 +113,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
 
     private String groupOf(EpisodeSummary episode) {
         return switch (model.worklist().filter().order()) {
-            case URGENCY -> episode.finding().title();
+            case URGENCY -> episode.priority().title();
             case DAY -> Words.day(episode.time().toLocalDate());
             case PATIENT ->
                 requireNonNullElse(episode.patientName(), requireNonNullElse(episode.patientId(), "Unknown patient"));
@@ -152,7 +152,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         if (episode.isSignedOff()) {
             return Feather.CHECK_CIRCLE;
         }
-        return switch (episode.finding()) {
+        return switch (episode.priority()) {
             case PAUSE -> Feather.PAUSE_CIRCLE;
             case TACHYCARDIA -> Feather.ZAP;
             case SLOW -> Feather.TRENDING_DOWN;
@@ -168,7 +168,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         if (episode.isSignedOff()) {
             return "tone-normal";
         }
-        return switch (episode.finding()) {
+        return switch (episode.priority()) {
             case PAUSE, SLOW -> "tone-pause";
             case TACHYCARDIA -> "tone-tachycardia";
             case AF -> "tone-af";

@@ -49,8 +49,8 @@ public final class WorklistModel {
                         },
                         this::loaded)
                 .onlyIf(() -> !settingFilter);
-        for (Observable part : List.of(status, trigger, order, search, session.blind())) {
-            part.addListener(changed -> {
+        for (Observable source : List.of(status, trigger, order, search, session.blind())) {
+            source.addListener(changed -> {
                 limit = WorklistFilter.TO_REVIEW.limit();
                 refiltered = true;
                 reload.run();

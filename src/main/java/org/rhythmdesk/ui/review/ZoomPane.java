@@ -91,7 +91,7 @@ final class ZoomPane extends VBox {
         paper.setOnMouseDragged(this::dragged);
         paper.setOnMouseReleased(this::released);
         paper.setOnScroll(this::scrolled);
-        for (ObservableValue<?> part : List.of(
+        for (ObservableValue<?> source : List.of(
                 zoom.window.rangeProperty(),
                 zoom.cursor,
                 zoom.calipers,
@@ -100,7 +100,7 @@ final class ZoomPane extends VBox {
                 session.blind(),
                 visibleProperty(),
                 paper.layoutBoundsProperty())) {
-            part.subscribe((before, after) -> draw());
+            source.subscribe((before, after) -> draw());
         }
         display.onChange(this::draw);
     }

@@ -27,10 +27,11 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Finding;
 import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.rhythm.Cluster;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.task.Progress;
 
@@ -58,8 +59,8 @@ class FormatOneTest {
                             EpisodeSummary::trigger,
                             EpisodeSummary::verdict,
                             EpisodeSummary::flagged,
-                            EpisodeSummary::finding)
-                    .containsExactly("Simulated Ženya", Trigger.PAUSE, Verdict.TRUE, true, Finding.PAUSE);
+                            EpisodeSummary::priority)
+                    .containsExactly("Simulated Ženya", Trigger.PAUSE, Verdict.TRUE, true, Priority.PAUSE);
             assertThat(signed.summary().signOff().reviewer()).isEqualTo("anna");
             assertThat(signed.note()).isEqualTo("Call the ward");
             assertThat(signed.recording().facts())
@@ -154,6 +155,6 @@ class FormatOneTest {
                                 new Cluster(3, 40, new int[] {30, 1, 2, 3, 4}, new double[] {-20, -1, -2, -3, -4}),
                                 1,
                                 2,
-                                List.of("made by hand"))));
+                                List.of(Reason.Kind.UNCLASSIFIED.of("made by hand")))));
     }
 }

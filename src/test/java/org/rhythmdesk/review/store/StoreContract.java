@@ -35,9 +35,9 @@ import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Finding;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
@@ -289,7 +289,7 @@ abstract class StoreContract {
                 .containsExactly(AF, NOISE);
         assertThat(anna.episodes().refresh(seen).corrections().beats().count()).isEqualTo(59);
         anna.decisions().undo(correction);
-        assertThat(summary().finding()).isEqualTo(Finding.LIKELY_FALSE);
+        assertThat(summary().priority()).isEqualTo(Priority.LIKELY_FALSE);
     }
 
     @Test
@@ -420,17 +420,17 @@ abstract class StoreContract {
         Episode seen = anna.episodes().load(id);
         anna.episodes().replaceAnalysis(seen, seen.analysis());
         assertThat(summary())
-                .extracting(EpisodeSummary::finding, EpisodeSummary::headline)
-                .containsExactly(Finding.PAUSE, "Pause labelled");
+                .extracting(EpisodeSummary::priority, EpisodeSummary::headline)
+                .containsExactly(Priority.PAUSE, "Pause labelled");
         assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.URGENCY))
                 .isEmpty();
         Action differing = anna.decisions().labelMany(Map.of(first, NORMAL), Origin.BULK, false);
-        assertThat(summary().finding()).isEqualTo(Finding.UNCERTAIN);
+        assertThat(summary().priority()).isEqualTo(Priority.UNCERTAIN);
         anna.decisions().undo(differing);
         ben.decisions().undo(labelled);
         assertThat(summary())
-                .extracting(EpisodeSummary::finding, EpisodeSummary::headline)
-                .containsExactly(Finding.LIKELY_FALSE, "a reason");
+                .extracting(EpisodeSummary::priority, EpisodeSummary::headline)
+                .containsExactly(Priority.LIKELY_FALSE, "a reason");
     }
 
     @Test

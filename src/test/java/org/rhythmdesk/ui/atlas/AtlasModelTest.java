@@ -66,19 +66,26 @@ class AtlasModelTest {
         for (int i = 0; i < EPISODES; i++) {
             Recording recording = Made.recording("e" + i, "p" + i, i, 60);
             Analysis plain = Made.analysis(recording);
-            List<SubEpisode> parts = new ArrayList<>();
-            for (SubEpisode part : plain.subEpisodes()) {
+            List<SubEpisode> subEpisodes = new ArrayList<>();
+            for (SubEpisode subEpisode : plain.subEpisodes()) {
                 float[] features = new float[length];
                 for (int f = 0; f < length; f++) {
                     features[f] = (float) random.nextGaussian() + (f % 2 == i % 2 ? 3 : 0);
                 }
-                parts.add(new SubEpisode(part.span(), features, part.suggestion()));
+                subEpisodes.add(new SubEpisode(subEpisode.span(), features, subEpisode.suggestion()));
             }
             colleague
                     .episodes()
                     .add(
                             recording,
-                            new Analysis("made", plain.beats(), List.of(), parts, List.of(), plain.alert(), List.of()));
+                            new Analysis(
+                                    "made",
+                                    plain.beats(),
+                                    List.of(),
+                                    subEpisodes,
+                                    List.of(),
+                                    plain.alert(),
+                                    List.of()));
         }
         desk = Desk.open(
                 new Desk.Request(folders, new Location.Local(folders.workspace()), "anna", null, null),

@@ -3,7 +3,7 @@ package org.rhythmdesk.review;
 import org.rhythmdesk.recording.Label;
 
 /** What puts an episode where it is in the worklist, most urgent first. */
-public enum Finding {
+public enum Priority {
     PAUSE("Pauses"),
     TACHYCARDIA("Fast rhythms"),
     SLOW("Slow rates"),
@@ -15,11 +15,11 @@ public enum Finding {
 
     private final String title;
 
-    Finding(String title) {
+    Priority(String title) {
         this.title = title;
     }
 
-    public static Finding of(Label label) {
+    public static Priority of(Label label) {
         return switch (label) {
             case PAUSE -> PAUSE;
             case TACHYCARDIA -> TACHYCARDIA;

@@ -13,46 +13,48 @@ import org.rhythmdesk.recording.Span;
  * The gravest thing that each of an episode's strips shows. A reviewer's decision on the strip itself overrules the
  * software's pauses and runs, but not a slow rate, which has no label of its own. A rougher label overrules nothing.
  */
-public final class StripFindings {
+public final class SubEpisodePriorities {
     private final List<Triage> triages = new ArrayList<>();
     /** How much of each strip its gravest event covers. */
     private final double[] coveredSeconds;
 
-    public StripFindings(Episode episode) {
-        List<SubEpisode> parts = episode.analysis().subEpisodes();
-        coveredSeconds = new double[parts.size()];
-        for (int i = 0; i < parts.size(); i++) {
-            Finding labelled = Finding.of(episode.labelOrSuggestion(i));
-            Finding gravest = episode.contestedBy(i)
-                    .map(Finding::of)
+    public SubEpisodePriorities(Episode episode) {
+        List<SubEpisode> subEpisodes = episode.analysis().subEpisodes();
+        coveredSeconds = new double[subEpisodes.size()];
+        for (int i = 0; i < subEpisodes.size(); i++) {
+            Priority labelled = Priority.of(episode.labelOrSuggestion(i));
+            Priority gravest = episode.contestedBy(i)
+                    .map(Priority::of)
                     .filter(suggested -> suggested.compareTo(labelled) < 0)
                     .orElse(labelled);
-            boolean unsure =
-                    episode.standing(i).isEmpty() && !parts.get(i).suggestion().confident();
-            triages.add(new Triage(unsure && !gravest.isArrhythmia() ? Finding.UNCERTAIN : gravest, 0, ""));
+            boolean unsure = episode.standing(i).isEmpty()
+                    && !subEpisodes.get(i).suggestion().confident();
+            triages.add(new Triage(unsure && !gravest.isArrhythmia() ? Priority.UNCERTAIN : gravest, 0, ""));
         }
         for (RhythmEvent event : episode.analysis().events()) {
             Triage found = Triage.of(event);
-            int first = (int)
-                    Math.max(0, Math.min(parts.size() - 1, event.span().startSeconds() / Span.SUB_EPISODE_SECONDS));
+            int first = (int) Math.max(
+                    0, Math.min(subEpisodes.size() - 1, event.span().startSeconds() / Span.SUB_EPISODE_SECONDS));
             for (int i = first;
-                    i < parts.size()
-                            && parts.get(i).span().startSeconds() < event.span().endSeconds();
+                    i < subEpisodes.size()
+                            && subEpisodes.get(i).span().startSeconds()
+                                    < event.span().endSeconds();
                     i++) {
-                if (found.urgency() >= triages.get(i).urgency() && !isOverruled(episode, i, found.finding())) {
+                if (found.urgency() >= triages.get(i).urgency() && !isOverruled(episode, i, found.priority())) {
                     triages.set(i, found);
-                    coveredSeconds[i] = event.span().overlapSeconds(parts.get(i).span());
+                    coveredSeconds[i] =
+                            event.span().overlapSeconds(subEpisodes.get(i).span());
                 }
             }
         }
     }
 
-    public Finding on(int ordinal) {
-        return triages.get(ordinal).finding();
+    public Priority on(int ordinal) {
+        return triages.get(ordinal).priority();
     }
 
     public boolean showArrhythmia() {
-        return triages.stream().anyMatch(triage -> triage.finding().isArrhythmia());
+        return triages.stream().anyMatch(triage -> triage.priority().isArrhythmia());
     }
 
     /** The ordinals in the worklist's order: the longest pause first, then the fastest run, and so on. */
@@ -64,12 +66,12 @@ public final class StripFindings {
                 .mapToInt(i -> i);
     }
 
-    private static boolean isOverruled(Episode episode, int ordinal, Finding found) {
-        boolean hasLabel = found.isArrhythmia() && found != Finding.SLOW;
+    private static boolean isOverruled(Episode episode, int ordinal, Priority found) {
+        boolean hasLabel = found.isArrhythmia() && found != Priority.SLOW;
         return episode.standing(ordinal)
                 .filter(standing -> standing.origin() == Origin.INDIVIDUAL)
                 .map(Standing::label)
-                .filter(label -> hasLabel ? Finding.of(label) != found : label == Label.NOISE)
+                .filter(label -> hasLabel ? Priority.of(label) != found : label == Label.NOISE)
                 .isPresent();
     }
 }
