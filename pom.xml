@@ -24,6 +24,7 @@
     <pytorch.platform>linux-x86_64</pytorch.platform>
     <ikonli.version>12.3.1</ikonli.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -306,7 +307,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx3g</argLine>
+          <argLine>@{coverage.agent} -Xmx3g</argLine>
           <environmentVariables>
             <MALLOC_TRIM_THRESHOLD_>268435456</MALLOC_TRIM_THRESHOLD_>
             <MALLOC_MMAP_THRESHOLD_>268435456</MALLOC_MMAP_THRESHOLD_>
@@ -431,6 +432,108 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!-- Fails the build if a program written against the first release would no longer link or compile. -->
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/.ci/api-baseline.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/${project.build.finalName}.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <onlyModified>true</onlyModified>
+                <skipXmlReport>true</skipXmlReport>
+                <skipHtmlReport>true</skipHtmlReport>
+                <!-- Name only types here: given one method, japicmp passes over all the others. -->
+                <includes>
+                  <include>org.rhythmdesk.recording</include>
+                  <include>org.rhythmdesk.task.UserException</include>
+                  <include>org.rhythmdesk.task.Progress</include>
+                  <include>org.rhythmdesk.io.Recordings</include>
+                  <include>org.rhythmdesk.io.ReadOptions</include>
+                  <include>org.rhythmdesk.io.AmbiguousFileException*</include>
+                  <include>org.rhythmdesk.io.Listing</include>
+                  <include>org.rhythmdesk.io.Exports</include>
+                  <include>org.rhythmdesk.analysis.Analyzer</include>
+                  <include>org.rhythmdesk.analysis.Detectors</include>
+                  <include>org.rhythmdesk.analysis.ClinicLimits</include>
+                  <include>org.rhythmdesk.analysis.Corrections</include>
+                  <include>org.rhythmdesk.analysis.Analysis</include>
+                  <include>org.rhythmdesk.analysis.SubEpisode</include>
+                  <include>org.rhythmdesk.analysis.RhythmEvent*</include>
+                  <include>org.rhythmdesk.analysis.Alert</include>
+                  <include>org.rhythmdesk.analysis.Opinion</include>
+                  <include>org.rhythmdesk.detect.BeatDetector</include>
+                  <include>org.rhythmdesk.rhythm.Atlas</include>
+                  <include>org.rhythmdesk.rhythm.Sensitivity</include>
+                  <include>org.rhythmdesk.rhythm.Suggestion</include>
+                  <include>org.rhythmdesk.rhythm.Cluster</include>
+                </includes>
+                <!-- Results may gain fields, so their constructors are not part of the API. -->
+                <excludes>
+                  <exclude>org.rhythmdesk.analysis.Analysis#Analysis(java.lang.String,org.rhythmdesk.recording.Beats,java.util.List,java.util.List,java.util.List,org.rhythmdesk.analysis.Alert,java.util.List)</exclude>
+                  <exclude>org.rhythmdesk.analysis.SubEpisode#SubEpisode(org.rhythmdesk.recording.Span,float[],org.rhythmdesk.rhythm.Suggestion)</exclude>
+                  <exclude>org.rhythmdesk.analysis.RhythmEvent#RhythmEvent(org.rhythmdesk.analysis.RhythmEvent$Type,org.rhythmdesk.recording.Span,double)</exclude>
+                  <exclude>org.rhythmdesk.analysis.Alert#Alert(org.rhythmdesk.recording.Trigger,org.rhythmdesk.analysis.Opinion,java.lang.String)</exclude>
+                  <exclude>org.rhythmdesk.rhythm.Suggestion#Suggestion(org.rhythmdesk.recording.Label,boolean,org.rhythmdesk.rhythm.Cluster,float,float,java.util.List)</exclude>
+                  <exclude>org.rhythmdesk.rhythm.Cluster#Cluster(int,int,int[],double[])</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Writes target/site/jacoco/index.html. The agent slows the tests, so it is not on by default. -->
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>agent</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>org.rhythmdesk.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>report</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

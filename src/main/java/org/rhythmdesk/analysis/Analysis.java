@@ -9,8 +9,12 @@ import org.rhythmdesk.recording.NoiseSpan;
  * Everything that is derived from a recording.
  *
  * @param modelVersion names the atlas and detector that gave it, and changes whenever they do
- * @param alert null without a trigger
- * @param warnings the reader's and the analysis's own
+ * @param beats the detected beats, or the reviewer's if they were corrected
+ * @param noise the stretches that cannot be trusted
+ * @param subEpisodes consecutive, covering the whole recording; there is at least one
+ * @param events the pauses and runs, in order of onset; they may overlap
+ * @param alert the opinion on the trigger, or null if the recording has no trigger
+ * @param warnings sentences for the user, from reading the file and from analysing it
  */
 public record Analysis(
         String modelVersion,

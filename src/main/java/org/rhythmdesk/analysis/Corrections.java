@@ -12,8 +12,10 @@ import org.rhythmdesk.recording.Span;
  * @param noise the spans that the reviewer marked as noise
  */
 public record Corrections(@Nullable Beats beats, List<Span> noise) {
+    /** No corrections: the beats are detected, and no noise is marked. */
     public static final Corrections NONE = new Corrections(null, List.of());
 
+    /** Copies the noise spans, which may overlap and be in any order. */
     public Corrections {
         noise = List.copyOf(noise);
     }

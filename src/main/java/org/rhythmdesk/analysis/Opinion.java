@@ -14,11 +14,12 @@ public enum Opinion {
         this.title = title;
     }
 
+    /** Returns the name that screens and reports show, such as "Likely true". */
     public String title() {
         return title;
     }
 
-    /** The name in JSON. */
+    /** Returns the name that JSON output uses, such as {@code likely-true}. */
     public String id() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -36,11 +36,12 @@ public record RhythmEvent(Type type, Span span, double rateBpm, Activity activit
             this.title = title;
         }
 
+        /** Returns the name that screens and reports show, such as "Slow rate". */
         public String title() {
             return title;
         }
 
-        /** The name in JSON. */
+        /** Returns the name that JSON output uses, such as {@code rate-drop}. */
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }

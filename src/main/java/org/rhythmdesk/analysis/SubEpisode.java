@@ -6,6 +6,8 @@ import org.rhythmdesk.rhythm.Suggestion;
 /**
  * Ten seconds of an episode, analysed.
  *
- * @param features as computed from the signal, before any learned projection; what an atlas is trained on
+ * @param span its place in the recording; the last one can be shorter, or up to 15 s long
+ * @param features the measurements that an atlas is trained on. Their number and meaning depend on the atlas.
+ * @param suggestion the suggested label, with its evidence
  */
 public record SubEpisode(Span span, float[] features, Suggestion suggestion) {}

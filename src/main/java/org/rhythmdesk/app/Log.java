@@ -1,6 +1,7 @@
 package org.rhythmdesk.app;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Log extends Handler {
     private static final int MOST_BYTES = 1 << 20;
 
+    /** Held here because the logging system forgets a logger's level once nothing refers to it. */
+    private static final Logger OWN = Logger.getLogger("org.rhythmdesk");
+
     private final Path file;
     private @Nullable FileHandler opened;
 
@@ -32,6 +36,35 @@ public final class Log extends Handler {
         Arrays.stream(root.getHandlers()).forEach(root::removeHandler);
         root.setLevel(Level.WARNING);
         root.addHandler(new Log(folders.root().resolve("rhythmdesk.log")));
+    }
+
+    /**
+     * Switches RhythmDesk's own debug messages on, in the log and on the terminal. Other libraries stay at warnings,
+     * because their debug messages can quote SQL values and so patient data.
+     *
+     * @return an action that switches them off again
+     */
+    public static Runnable debugTo(PrintWriter terminal) {
+        Formatter formatter = new WithoutMessages();
+        Handler echo = new Handler() {
+            @Override
+            public void publish(LogRecord record) {
+                terminal.print(formatter.format(record));
+                terminal.flush();
+            }
+
+            @Override
+            public void flush() {}
+
+            @Override
+            public void close() {}
+        };
+        OWN.setLevel(Level.FINE);
+        OWN.addHandler(echo);
+        return () -> {
+            OWN.removeHandler(echo);
+            OWN.setLevel(null);
+        };
     }
 
     @Override
@@ -68,7 +101,13 @@ public final class Log extends Handler {
             StringBuilder text = new StringBuilder(record.getInstant() + " " + record.getLevel() + " "
                     + record.getLoggerName() + ": " + formatMessage(record) + "\n");
             for (Throwable cause = record.getThrown(); cause != null; cause = cause.getCause()) {
-                text.append("  ").append(cause.getClass().getName()).append('\n');
+                // Faults.withoutMessages makes plain Throwables whose message is the original type's name.
+                text.append("  ")
+                        .append(
+                                cause.getClass() == Throwable.class
+                                        ? cause.getMessage()
+                                        : cause.getClass().getName())
+                        .append('\n');
                 Arrays.stream(cause.getStackTrace())
                         .limit(40)
                         .forEach(frame -> text.append("    at ").append(frame).append('\n'));

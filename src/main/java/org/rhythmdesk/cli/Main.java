@@ -9,7 +9,9 @@ import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
 import org.rhythmdesk.cli.common.Refusals;
+import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
@@ -58,7 +60,31 @@ public final class Main {
                         "Put options and paths after the command's name: " + inner.qualifiedName() + " ...");
             }
         }
-        return new CommandLine.RunLast().execute(parsed);
+        RootCommand root = parsed.commandSpec().commandLine().getCommand();
+        return root.debug ? executeWithDebugLog(parsed) : new CommandLine.RunLast().execute(parsed);
+    }
+
+    private static int executeWithDebugLog(CommandLine.ParseResult parsed) {
+        Runnable stop = Log.debugTo(parsed.commandSpec().commandLine().getErr());
+        Logger log = LoggerFactory.getLogger(Main.class);
+        try {
+            log.debug(
+                    "{} on Java {}, {} {}, with {} processors and up to {} MB",
+                    parsed.commandSpec().version()[0],
+                    Runtime.version(),
+                    System.getProperty("os.name"),
+                    System.getProperty("os.arch"),
+                    Runtime.getRuntime().availableProcessors(),
+                    Runtime.getRuntime().maxMemory() >> 20);
+            return new CommandLine.RunLast().execute(parsed);
+        } catch (CommandLine.ExecutionException failure) {
+            log.debug(
+                    "The command stopped",
+                    Faults.withoutMessages(Objects.requireNonNullElse(failure.getCause(), failure)));
+            throw failure;
+        } finally {
+            stop.run();
+        }
     }
 
     private static int explain(Exception failure, CommandLine line, CommandLine.ParseResult parsed) {

@@ -27,6 +27,12 @@ final class RootCommand extends Subcommand {
             description = "Shows this help.")
     boolean help;
 
+    @CommandLine.Option(
+            names = "--debug",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Writes debug messages to standard error and the log.")
+    boolean debug;
+
     @CommandLine.Parameters(paramLabel = "PATH", description = "Recordings, or folders of them.")
     List<Path> paths = new ArrayList<>();
 

@@ -10,15 +10,19 @@ public final class AmbiguousFileException extends UserException {
 
     /** What the file leaves open. */
     public enum Question {
+        /** Which lead is the ECG. Answer with {@link ReadOptions#withChannel}. */
         LEAD,
+        /** What the sampling rate is. Answer with {@link ReadOptions#withRateHz}. */
         RATE
     }
 
     /**
      * The first samples of a lead, in the file's own unit.
      *
+     * @param name the lead's name in the file
      * @param rateHz NaN if the file does not state it
      * @param calibrated whether the file fixes the unit
+     * @param samples the start of the lead, enough to show to the user
      */
     public record Preview(String name, double rateHz, boolean calibrated, float[] samples) {}
 
@@ -31,16 +35,20 @@ public final class AmbiguousFileException extends UserException {
         this.leads = List.copyOf(leads);
     }
 
+    /** Returns what has to be answered before the file can be read. A second question may follow the first. */
     public Question question() {
         return question;
     }
 
-    /** Every lead of the file, in the order of {@link ReadOptions#channel()}'s indices. */
+    /** Returns a preview of every lead of the file, in the order of {@link ReadOptions#channel()}'s indices. */
     public List<Preview> leads() {
         return leads;
     }
 
-    /** Equal for files that are laid out alike, so that one answer serves a batch. */
+    /**
+     * Returns a key that is equal for files with the same question, lead names and rates, so that one answer can serve
+     * a whole batch. Compare it; do not parse it.
+     */
     public String layout() {
         return question
                 + leads.stream()

@@ -32,6 +32,13 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
     private static final Set<String> TEXT_EXTENSIONS = Set.of("csv", "tsv", "txt", "asc", "dat");
     private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
 
+    /**
+     * Lists the recordings among some files and folders. It never fails: a path that is missing or unreadable is listed
+     * as a recording, so that reading it reports the cause. Hidden files in folders are passed over.
+     *
+     * @param paths files and folders, in the order wanted; a folder's entries are sorted by name
+     * @return one path for each recording, even if several of its files were named
+     */
     public static Listing of(List<Path> paths) {
         Map<Path, Path> recordings = new LinkedHashMap<>();
         List<Path> skipped = new ArrayList<>();

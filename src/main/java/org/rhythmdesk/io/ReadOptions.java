@@ -4,12 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Kind;
 
 /**
- * What the user says about a file that the file may not say itself.
+ * What the user says about a file that the file may not say itself. Nothing is checked until a file is read.
  *
+ * @param kind the kind of lead to look for
  * @param channel a lead's name or 0-based index; null for the first ECG lead
- * @param reference the name or index of the clean lead beside an ear lead
- * @param rateHz the rate, for files that don't state it
- * @param unit {@code V}, {@code mV} or {@code uV}, for files that don't state it
+ * @param reference the name or index of the clean lead beside an ear lead; null to let the reader choose
+ * @param rateHz the rate for files that don't state one, or null. A file's own rate wins, with a warning if they
+ *     differ.
+ * @param unit {@code V}, {@code mV} or {@code uV}, or null. It is used where a file states no unit, or one that gives
+ *     no plausible ECG.
  */
 public record ReadOptions(
         Kind kind,
@@ -17,24 +20,32 @@ public record ReadOptions(
         @Nullable String reference,
         @Nullable Double rateHz,
         @Nullable String unit) {
+    /** Reads the first ECG lead as a monitor's, with the file's own rate and unit. */
     public static final ReadOptions DEFAULT = new ReadOptions(Kind.ICM, null, null, null, null);
 
+    /** Returns a copy that looks for the given kind of lead. */
     public ReadOptions withKind(Kind other) {
         return new ReadOptions(other, channel, reference, rateHz, unit);
     }
 
+    /**
+     * Returns a copy that reads the lead with the given name or 0-based index, or the first ECG lead if that is null.
+     */
     public ReadOptions withChannel(@Nullable String other) {
         return new ReadOptions(kind, other, reference, rateHz, unit);
     }
 
+    /** Returns a copy with the given name or index for the reference lead; null lets the reader choose. */
     public ReadOptions withReference(@Nullable String other) {
         return new ReadOptions(kind, channel, other, rateHz, unit);
     }
 
+    /** Returns a copy with the given rate for files that state none; with null, such files are refused. */
     public ReadOptions withRateHz(@Nullable Double other) {
         return new ReadOptions(kind, channel, reference, other, unit);
     }
 
+    /** Returns a copy with the given unit for files that state none; with null, such files are read as uncalibrated. */
     public ReadOptions withUnit(@Nullable String other) {
         return new ReadOptions(kind, channel, reference, rateHz, other);
     }

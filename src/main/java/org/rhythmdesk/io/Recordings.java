@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
@@ -23,13 +24,13 @@ import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Reads a recording from a file of any known format. */
 public final class Recordings {
-    private static final Logger LOG = LoggerFactory.getLogger(Recordings.class);
+    // Not SLF4J, which would print warnings in a program that has chosen no logging back end.
+    private static final System.Logger LOG = System.getLogger(Recordings.class.getName());
     private static final float LARGEST_VALUE = 1e12f;
 
     private final ReadOptions options;
@@ -39,28 +40,48 @@ public final class Recordings {
 
     private Recordings(Path path, ReadOptions options) throws IOException, UserException {
         this.options = options;
-        this.file = Formats.of(path).open(path, warnings::add);
+        Format format = Formats.of(path);
+        LOG.log(
+                System.Logger.Level.DEBUG,
+                "Opening a file with {0}",
+                format.getClass().getSimpleName());
+        this.file = format.open(path, warnings::add);
         this.choice = new LeadChoice(file, options, warnings::add);
         if (file.channels().isEmpty()) {
             throw new UserException(path, "it holds no signal");
         }
     }
 
-    /** Reads the first ECG lead. */
+    /** Reads a file's first ECG lead, as {@link #read(Path, ReadOptions)} does with {@link ReadOptions#DEFAULT}. */
     public static Recording read(Path path) throws UserException {
         return read(path, ReadOptions.DEFAULT);
     }
 
     /**
-     * Reads the lead that the options choose, with the episode's facts and any reference beats beside the file.
+     * Reads one lead, with the episode's facts and any reference beats beside the file. The format is recognised by the
+     * content. Damage that leaves the signal usable, such as a file that ends early, gives one of the recording's
+     * warnings and no failure.
      *
-     * @throws AmbiguousFileException if the lead or the rate has to be given
+     * @param path the file; for a record of several files, any of them
+     * @param options which lead to read, and the rate and unit if the file does not state them
+     * @return a recording of at least one sample, in which missing samples are NaN
+     * @throws AmbiguousFileException if the options have to name the lead or give the rate
+     * @throws UserException if the file is missing, unreadable, no recording, or too large for the memory
      */
     public static Recording read(Path path, ReadOptions options) throws UserException {
         return guarded(path, () -> new Recordings(path, options).recording());
     }
 
-    /** Reads every ECG lead, or only the one that the options choose. The leads may differ in rate. */
+    /**
+     * Reads every ECG lead of a file.
+     *
+     * @param path the file; for a record of several files, any of them
+     * @param options as for {@link #read(Path, ReadOptions)}. If they name a channel or an ear lead, only that lead is
+     *     read.
+     * @param warnings is given each warning once, after the leads have been read
+     * @return the leads, which may differ in rate
+     * @throws UserException for the same causes as {@link #read(Path, ReadOptions)}
+     */
     public static List<Lead> readEcgLeads(Path path, ReadOptions options, Consumer<String> warnings)
             throws UserException {
         return guarded(path, () -> {
@@ -106,6 +127,12 @@ public final class Recordings {
             float value = (float) (values[i] * factor);
             values[i] = Math.abs(value) <= LARGEST_VALUE ? value : Float.NaN;
         }
+        LOG.log(
+                System.Logger.Level.DEBUG,
+                "Read {0} samples at {1} Hz, scaled by {2} to millivolts",
+                values.length,
+                rateHz,
+                scale.isPresent() ? String.valueOf(factor) : "nothing");
         return new Lead(channel.name(), rateHz, values, scale.isPresent());
     }
 
@@ -174,7 +201,7 @@ public final class Recordings {
         try {
             return reading.run();
         } catch (IOException e) {
-            LOG.debug("A file could not be read", e);
+            LOG.log(System.Logger.Level.DEBUG, "A file could not be read", Faults.withoutMessages(e));
             throw new UserException(path, e);
         } catch (OutOfMemoryError e) {
             throw new UserException(path, "it does not fit in this computer's memory; split it");

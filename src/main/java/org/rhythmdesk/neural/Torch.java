@@ -68,6 +68,8 @@ public final class Torch {
             System.setProperty("ai.djl.pytorch.num_interop_threads", "1");
             try {
                 engine = Engine.getEngine("PyTorch");
+                System.getLogger(Torch.class.getName())
+                        .log(System.Logger.Level.DEBUG, "Loaded PyTorch {0}", engine.getVersion());
             } catch (RuntimeException | LinkageError cause) {
                 failure = new EngineUnavailableException(cause);
                 throw failure;

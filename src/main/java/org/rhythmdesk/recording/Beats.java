@@ -7,11 +7,18 @@ import java.util.stream.IntStream;
 /**
  * Heartbeats in order of time. The arrays are shared, not copied: never write to them.
  *
+ * @param seconds each beat's time, from the recording's first sample
  * @param confidence for each beat, from 0 to 1; 1 for a reference beat or where a detector gives none
  */
 public record Beats(double[] seconds, float[] confidence) {
+    /** No beats at all. */
     public static final Beats NONE = of();
 
+    /**
+     * Checks the arrays. Two beats may have the same time.
+     *
+     * @throws IllegalArgumentException if the arrays differ in length, or the times are out of order
+     */
     public Beats {
         if (seconds.length != confidence.length) {
             throw new IllegalArgumentException("Each beat needs one confidence");
@@ -23,22 +30,40 @@ public record Beats(double[] seconds, float[] confidence) {
         }
     }
 
-    /** Beats at these times, each with full confidence. */
+    /**
+     * Returns beats at the given times, each with a confidence of 1.
+     *
+     * @param seconds the times, in order; the array is not copied
+     * @throws IllegalArgumentException if the times are out of order
+     */
     public static Beats of(double... seconds) {
         float[] confidence = new float[seconds.length];
         Arrays.fill(confidence, 1);
         return new Beats(seconds, confidence);
     }
 
+    /**
+     * Returns beats at the given samples, each with a confidence of 1.
+     *
+     * @param indices the samples' indices, from zero and in order
+     * @param rateHz the sampling rate of the lead that they index
+     * @throws IllegalArgumentException if the indices are out of order
+     */
     public static Beats atSamples(int[] indices, double rateHz) {
         return of(Arrays.stream(indices).mapToDouble(index -> index / rateHz).toArray());
     }
 
+    /** Returns the number of beats. */
     public int count() {
         return seconds.length;
     }
 
-    /** The index of the first beat at or after a time, or {@link #count()} if there is none. */
+    /**
+     * Finds the first beat at or after a time.
+     *
+     * @param fromSeconds any time, inside the recording or not
+     * @return that beat's index, or {@link #count()} if there is none
+     */
     public int indexFrom(double fromSeconds) {
         int low = 0;
         int high = seconds.length;
@@ -53,14 +78,22 @@ public record Beats(double[] seconds, float[] confidence) {
         return low;
     }
 
-    /** The beats inside a span, at their original times. */
+    /**
+     * Returns the beats inside a span, at their original times.
+     *
+     * @param span includes its start and excludes its end; an empty or reversed span holds no beats
+     */
     public Beats within(Span span) {
         int from = indexFrom(span.startSeconds());
         int to = Math.max(from, indexFrom(span.endSeconds()));
         return new Beats(Arrays.copyOfRange(seconds, from, to), Arrays.copyOfRange(confidence, from, to));
     }
 
-    /** The beats whose index passes a test. */
+    /**
+     * Returns some of the beats, with their confidences.
+     *
+     * @param index is given each beat's index, and returns true to keep that beat
+     */
     public Beats keeping(IntPredicate index) {
         int[] kept = IntStream.range(0, count()).filter(index).toArray();
         double[] times = new double[kept.length];
@@ -72,11 +105,19 @@ public record Beats(double[] seconds, float[] confidence) {
         return new Beats(times, weights);
     }
 
+    /**
+     * Returns the same beats at other times.
+     *
+     * @param bySeconds added to every time; it may be negative, and so may the times that result
+     */
     public Beats shifted(double bySeconds) {
         return new Beats(Arrays.stream(seconds).map(time -> time + bySeconds).toArray(), confidence);
     }
 
-    /** The RR intervals: element {@code i} runs from beat {@code i} to beat {@code i + 1}. */
+    /**
+     * Returns the RR intervals in a new array, which is empty if there are fewer than two beats. Element {@code i} runs
+     * from beat {@code i} to beat {@code i + 1}, even across noise or missing samples.
+     */
     public double[] intervalsSeconds() {
         double[] intervals = new double[Math.max(0, seconds.length - 1)];
         Arrays.setAll(intervals, i -> seconds[i + 1] - seconds[i]);

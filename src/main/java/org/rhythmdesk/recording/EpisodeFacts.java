@@ -7,9 +7,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a file says about its episode. Whatever it does not say is null.
  *
- * @param patientName for screens and reports only, never for logs or data exports; so is the birth date
- * @param recordedAt the wall-clock time of the first sample
+ * @param patientId the ID that the file gives its patient
+ * @param patientName for screens and reports only, never for logs or data exports
+ * @param birthDate as private as the name
+ * @param recordedAt the wall-clock time of the first sample, without a time zone
+ * @param trigger why the device stored the episode
  * @param triggerSeconds when the device triggered, from the first sample
+ * @param device any text that names the device
  */
 public record EpisodeFacts(
         @Nullable String patientId,
@@ -19,9 +23,14 @@ public record EpisodeFacts(
         @Nullable Trigger trigger,
         @Nullable Double triggerSeconds,
         @Nullable String device) {
+    /** The facts of a file that states none. */
     public static final EpisodeFacts NONE = new EpisodeFacts(null, null, null, null, null, null, null);
 
-    /** These facts, with each unknown one taken from the others. */
+    /**
+     * Returns these facts with their gaps filled.
+     *
+     * @param others supplies each fact that is null here; where both know a fact, this one's wins
+     */
     public EpisodeFacts orElse(EpisodeFacts others) {
         return new EpisodeFacts(
                 either(patientId, others.patientId),

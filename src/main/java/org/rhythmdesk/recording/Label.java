@@ -19,16 +19,22 @@ public enum Label {
         this.title = title;
     }
 
-    /** The name in files and on the command line. */
+    /** Returns the name that files and the command line use, such as {@code af}. */
     public String id() {
         return id;
     }
 
-    /** The name on screens and in reports. */
+    /** Returns the name that screens and reports show, such as "AF". */
     public String title() {
         return title;
     }
 
+    /**
+     * Finds the label with a given {@link #id}.
+     *
+     * @param text the ID, in any letter case; spaces around it are ignored
+     * @return the label, or empty if the text names none
+     */
     public static Optional<Label> parse(String text) {
         String wanted = text.strip();
         return Arrays.stream(values())

@@ -2,21 +2,33 @@ package org.rhythmdesk.recording;
 
 import java.util.Locale;
 
-/** A stretch in which the lead cannot be trusted. */
+/**
+ * A stretch in which the lead cannot be trusted.
+ *
+ * @param span when the fault starts and ends
+ * @param cause what is wrong
+ */
 public record NoiseSpan(Span span, Cause cause) {
     /** What is wrong with the lead. */
     public enum Cause {
+        /**
+         * Muscle noise or a like artefact. Spans that a reviewer or a detector marked as unreadable have this cause
+         * too.
+         */
         HIGH_FREQUENCY,
+        /** The amplifier is held at its limit. */
         CLIPPED,
+        /** The samples do not change. */
         FLAT,
+        /** The file has no samples here. */
         MISSING;
 
-        /** The name in JSON. */
+        /** Returns the name that JSON output uses, such as {@code high-frequency}. */
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
 
-        /** Whether the stretch holds no signal at all, so that the lack of beats there says nothing. */
+        /** Returns whether the stretch holds no signal at all, so that a lack of beats there is no sign of a pause. */
         public boolean isDead() {
             return this == FLAT || this == MISSING;
         }

@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
  * One file's ECG, as read.
  *
  * @param name the file's name without its extension
- * @param reference the clean lead beside an ear lead, for display, training and scoring only
- * @param referenceBeats the beats annotated beside the file, for display, training and scoring only
+ * @param lead the lead that is analysed
+ * @param kind where that lead was recorded
+ * @param facts what the file says about the patient and the episode
+ * @param reference null, or the clean lead beside an ear lead, for display, training and scoring only
+ * @param referenceBeats null, or the beats annotated beside the file, for display, training and scoring only
  * @param warnings what the reader wants the user to know
  */
 public record Recording(
@@ -19,27 +22,37 @@ public record Recording(
         @Nullable Lead reference,
         @Nullable Beats referenceBeats,
         List<String> warnings) {
+    /** Copies the warnings. */
     public Recording {
         warnings = List.copyOf(warnings);
     }
 
-    /** A monitor's lead about which nothing else is known. */
+    /**
+     * Returns a recording of kind {@link Kind#ICM} with no facts, reference or warnings.
+     *
+     * @param name what to call the episode
+     * @param lead the signal to analyse
+     */
     public static Recording of(String name, Lead lead) {
         return new Recording(name, lead, Kind.ICM, EpisodeFacts.NONE, null, null, List.of());
     }
 
+    /** Returns a copy with another lead. The reference beats and the trigger's time are not moved to fit it. */
     public Recording withLead(Lead other) {
         return new Recording(name, other, kind, facts, reference, referenceBeats, warnings);
     }
 
+    /** Returns a copy with another kind of lead, which changes the default detector but not the samples. */
     public Recording withKind(Kind other) {
         return new Recording(name, lead, other, facts, reference, referenceBeats, warnings);
     }
 
+    /** Returns a copy in which the given facts replace all of the present ones. */
     public Recording withFacts(EpisodeFacts other) {
         return new Recording(name, lead, kind, other, reference, referenceBeats, warnings);
     }
 
+    /** Returns a copy with other reference beats, or with none if they are null. */
     public Recording withReferenceBeats(@Nullable Beats other) {
         return new Recording(name, lead, kind, facts, reference, other, warnings);
     }

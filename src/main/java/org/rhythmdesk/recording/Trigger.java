@@ -23,16 +23,23 @@ public enum Trigger {
         this.spellings = " " + id + " " + String.join(" ", otherSpellings) + " ";
     }
 
-    /** The name in files and on the command line. */
+    /** Returns the name that files and the command line use, such as {@code rate-drop}. */
     public String id() {
         return id;
     }
 
-    /** The name on screens and in reports. */
+    /** Returns the name that screens and reports show, such as "Sudden rate drop". */
     public String title() {
         return title;
     }
 
+    /**
+     * Finds the trigger that a text names.
+     *
+     * @param text an {@link #id} or a common synonym, such as "asystole" or "AT/AF", in any letter case. Spaces and
+     *     underscores count as hyphens.
+     * @return the trigger, or empty if the text names none
+     */
     public static Optional<Trigger> parse(String text) {
         String wanted = " " + text.strip().toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", "-") + " ";
         return Arrays.stream(values())

@@ -59,7 +59,12 @@ public final class Atlas {
                 .forEach(cluster -> clusters.put(cluster.id(), cluster));
     }
 
-    /** One of the {@link #SHIPPED} atlases by name, or else the atlas in the file at that path. */
+    /**
+     * Loads an atlas. A shipped one is loaded once and shared; a file is read anew at each call.
+     *
+     * @param nameOrPath {@code default} or {@code paper}; any other text is taken as the path of an atlas file
+     * @throws UserException if the file is missing, damaged, or of a later release's format
+     */
     public static Atlas named(String nameOrPath) throws UserException {
         if (!SHIPPED.contains(nameOrPath)) {
             return AtlasFile.read(Path.of(nameOrPath));

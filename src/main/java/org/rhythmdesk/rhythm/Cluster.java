@@ -15,18 +15,24 @@ public record Cluster(int id, int size, int[] counts, double[] logPValues) {
     /** The ID of the points that belong to no cluster. */
     public static final int OUTLIERS = -1;
 
+    /** Returns how many of the cluster's points have the given label. */
     public int count(Label label) {
         return counts[label.ordinal()];
     }
 
+    /** Returns how many of the cluster's points have any label, which can be fewer than its size. */
     public int labelledCount() {
         return Arrays.stream(counts).sum();
     }
 
+    /** Returns the given label's share of the labelled points, from 0 to 1; it is 0 if no point is labelled. */
     public double share(Label label) {
         return (double) count(label) / Math.max(1, labelledCount());
     }
 
+    /**
+     * Returns the natural logarithm of the given label's p-value. The lower it is, the more the label stands out here.
+     */
     public double logPValue(Label label) {
         return logPValues[label.ordinal()];
     }

@@ -11,10 +11,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import org.slf4j.LoggerFactory;
 
 /** Works through many inputs on every core, and hands the results over in order, a few at a time. */
 public final class Batch {
+    private static final System.Logger LOG = System.getLogger(Batch.class.getName());
     private static final int AHEAD_PER_THREAD = 4;
 
     /** Work on one input, which may refuse it. */
@@ -24,6 +24,22 @@ public final class Batch {
     }
 
     private Batch() {}
+
+    private static <I, R> R timed(Work<I, R> work, I input, int number) throws UserException {
+        long start = System.nanoTime();
+        try {
+            R result = work.apply(input);
+            LOG.log(
+                    System.Logger.Level.DEBUG,
+                    "Input {0} took {1} ms",
+                    number,
+                    (System.nanoTime() - start) / 1_000_000);
+            return result;
+        } catch (UserException refusal) {
+            LOG.log(System.Logger.Level.DEBUG, "Input " + number + " was refused", Faults.withoutMessages(refusal));
+            throw refusal;
+        }
+    }
 
     /** A refused input does not stop the rest. Both consumers are called on the caller's thread. */
     public static <I, R> void run(
@@ -39,7 +55,8 @@ public final class Batch {
             for (int next = 0, started = 0; next < inputs.size(); next++) {
                 for (; started < inputs.size() && running.size() < AHEAD_PER_THREAD * threads; started++) {
                     I input = inputs.get(started);
-                    running.add(pool.submit(() -> work.apply(input)));
+                    int number = started + 1;
+                    running.add(pool.submit(() -> timed(work, input, number)));
                 }
                 try {
                     done.accept(inputs.get(next), running.remove().get());
@@ -73,7 +90,7 @@ public final class Batch {
         if (failure.getCause() instanceof UserException known) {
             return known;
         }
-        LoggerFactory.getLogger(Batch.class).error("One input of a batch failed", failure);
+        LOG.log(System.Logger.Level.ERROR, "One input of a batch failed", failure);
         return new UserException(
                 input
                         + (failure.getCause() instanceof OutOfMemoryError

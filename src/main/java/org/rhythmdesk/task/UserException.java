@@ -12,20 +12,41 @@ import org.jspecify.annotations.Nullable;
 public class UserException extends Exception {
     private static final long serialVersionUID = 1L;
 
+    /**
+     * Makes a failure with no underlying cause.
+     *
+     * @param message what is wrong and what to do, ready to be shown
+     */
     public UserException(String message) {
         super(message);
     }
 
+    /**
+     * Makes a failure that another one led to.
+     *
+     * @param message what is wrong and what to do, ready to be shown
+     * @param cause the underlying failure, or null
+     */
     public UserException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 
-    /** A problem with a file, named in front of it. */
+    /**
+     * Makes a failure whose message is "FILE: problem".
+     *
+     * @param file the file at fault
+     * @param problem what is wrong with it, starting in lower case
+     */
     public UserException(Path file, String problem) {
         super(file + ": " + problem);
     }
 
-    /** A failure of the file system, in plain words. */
+    /**
+     * Makes a failure that puts an error of the file system into plain words, such as "FILE: permission denied".
+     *
+     * @param file the file that could not be read or written
+     * @param cause the error, which is kept as the cause
+     */
     public UserException(Path file, IOException cause) {
         super(file + ": " + describe(cause), cause);
     }

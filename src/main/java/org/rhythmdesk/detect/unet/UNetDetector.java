@@ -9,7 +9,7 @@ import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 
-/** Finds beats with a {@link UNet}, a minute at a time. A beat's confidence is the network's output at it. */
+/** Finds beats with a {@link UNet}, two minutes at a time. A beat's confidence is the network's output at it. */
 public final class UNetDetector implements BeatDetector {
     public static final String KIND = "unet";
 
