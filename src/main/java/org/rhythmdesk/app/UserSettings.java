@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Properties;
 import java.util.Set;
-import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -81,7 +81,7 @@ public final class UserSettings {
         changed.forEach(name -> merged.setProperty(name, values.getProperty(name)));
         try {
 
-            PrivateFiles.replace(file, partial -> {
+            WholeFile.writePrivately(file, partial -> {
                 try (Writer writer = Files.newBufferedWriter(partial)) {
                     merged.store(writer, "RhythmDesk");
                 }

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.cli.administrator.IdentityCommands;
+import org.rhythmdesk.cli.administrator.SetUpTeamCommand;
 import org.rhythmdesk.cli.administrator.UpkeepCommands;
 import org.rhythmdesk.cli.annotator.EvaluateAnnotationCommand;
 import org.rhythmdesk.cli.annotator.ExportDataSetCommand;
@@ -94,7 +96,11 @@ final class Commands {
                         new UpkeepCommands.BackUp(),
                         new UpkeepCommands.Restore(),
                         new UpkeepCommands.Move(),
-                        new UpkeepCommands.DeletePatient()),
+                        new SetUpTeamCommand(),
+                        new IdentityCommands.MoveEpisode(),
+                        new IdentityCommands.MergePatients(),
+                        new UpkeepCommands.DeletePatient(),
+                        new UpkeepCommands.FinishErasing()),
                 Group.of(
                         "Commands for annotators (see also train atlas and evaluate annotation)",
                         new ImportLabelsCommand(),

@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
 import org.rhythmdesk.cli.common.Refusals;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;
@@ -61,7 +62,13 @@ public final class Main {
             }
         }
         RootCommand root = parsed.commandSpec().commandLine().getCommand();
-        return root.debug ? executeWithDebugLog(parsed) : new CommandLine.RunLast().execute(parsed);
+        ProtectedFiles.Protection inputs = ProtectedFiles.ofInputs();
+        try (inputs) {
+            return root.debug ? executeWithDebugLog(parsed) : new CommandLine.RunLast().execute(parsed);
+        } catch (OutOfMemoryError full) {
+            parsed.commandSpec().commandLine().getErr().println(Faults.describe(full));
+            return Refusals.REFUSED;
+}
     }
 
     private static int executeWithDebugLog(CommandLine.ParseResult parsed) {

@@ -3,7 +3,6 @@ package org.rhythmdesk.io;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.rhythmdesk.io.edf.EdfWriter;
@@ -53,11 +52,9 @@ public final class Exports {
         try {
             Format format = Formats.of(input);
             Path main = format.main(input);
-            List<Path> own = new ArrayList<>(format.companions(main));
-            own.add(main);
-            FileNames.sibling(main, "atr").ifPresent(own::add);
+            List<Path> own = Recordings.filesOf(format, main);
             List<Path> written = FileNames.extension(output).equals("hea")
-                    ? List.of(output, output.resolveSibling(FileNames.stem(output) + ".dat"))
+                    ? List.of(output, WfdbWriter.dataFile(output))
                     : List.of(output);
             for (Path target : written) {
                 for (Path original : own) {

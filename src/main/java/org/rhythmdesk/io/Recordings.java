@@ -15,6 +15,7 @@ import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.io.wfdb.Annotation;
@@ -40,12 +41,13 @@ public final class Recordings {
 
     private Recordings(Path path, ReadOptions options) throws IOException, UserException {
         this.options = options;
-        Format format = Formats.of(path);
+        Format format = Formats.of(ProtectedFiles.input(path));
         LOG.log(
                 System.Logger.Level.DEBUG,
                 "Opening a file with {0}",
                 format.getClass().getSimpleName());
         this.file = format.open(path, warnings::add);
+filesOf(format, file.main()).forEach(ProtectedFiles::input);
         this.choice = new LeadChoice(file, options, warnings::add);
         if (file.channels().isEmpty()) {
             throw new UserException(path, "it holds no signal");
@@ -96,6 +98,15 @@ public final class Recordings {
         });
     }
 
+    /** Every file that belongs to a recording, whether or not the chosen lead needs it. */
+    static List<Path> filesOf(Format format, Path main) throws IOException, UserException {
+        List<Path> files = new ArrayList<>(format.companions(main));
+        files.add(main);
+        FileNames.sibling(main, "atr").ifPresent(files::add);
+        FileNames.sibling(main, "vmrk").ifPresent(files::add);
+        return files;
+    }
+
     private Recording recording() throws IOException, UserException {
         Channel chosen = choice.lead();
         Lead lead = load(chosen);
@@ -114,13 +125,18 @@ public final class Recordings {
     }
 
     private Lead load(Channel channel) throws IOException, UserException {
+        Double expectedHz = Double.isNaN(channel.rateHz()) ? options.rateHz() : Double.valueOf(channel.rateHz());
+        long expected = channel.length().samples();
+        if (expectedHz != null && expected > 0) {
+            checkSize(expectedHz, expected);
+        }
         Channel.Samples samples = channel.loader().load(Channel.WHOLE);
         float[] values = samples.values();
         if (values.length == 0) {
             throw new UserException(file.main(), "it holds no samples of " + channel.name());
         }
         double rateHz = rateHz(samples.rateHz());
-        Limits.checkTiming(file.main(), rateHz, values.length);
+        checkSize(rateHz, values.length);
         OptionalDouble scale = millivoltsPerValue(channel, Amplitude.of(values, rateHz));
         double factor = scale.orElse(1);
         for (int i = 0; i < values.length; i++) {
@@ -134,6 +150,12 @@ public final class Recordings {
                 rateHz,
                 scale.isPresent() ? String.valueOf(factor) : "nothing");
         return new Lead(channel.name(), rateHz, values, scale.isPresent());
+    }
+
+    private void checkSize(double rateHz, long samples) throws UserException {
+        Limits.checkLength(file.main(), samples);
+        Limits.checkTiming(file.main(), rateHz, samples);
+        Limits.checkMemory(file.main(), rateHz, samples, Runtime.getRuntime().maxMemory());
     }
 
     /** By the file's unit, unless it has none, or one that gives no ECG's size and the user names another. */

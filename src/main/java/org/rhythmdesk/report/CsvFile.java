@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /** Writes a table in UTF-8 with commas and decimal points, whole or not at all. */
@@ -21,7 +21,7 @@ final class CsvFile {
     }
 
     static void write(Path file, String header, Rows rows) throws UserException {
-        PrivateFiles.replace(file, partial -> {
+        WholeFile.writePrivately(file, partial -> {
             try (CsvWriter csv =
                     CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(partial)) {
                 csv.writeRecord(header.split(",", -1));

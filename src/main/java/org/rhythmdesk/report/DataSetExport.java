@@ -1,7 +1,5 @@
 package org.rhythmdesk.report;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
@@ -15,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.io.wfdb.WfdbWriter;
@@ -26,7 +24,6 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.PrivateFiles;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
@@ -37,6 +34,9 @@ import org.rhythmdesk.task.UserException;
  * episode with its labels as rhythm annotations and its beats beside them.
  */
 public final class DataSetExport {
+    /** Leaves room for a suffix and an extension in the 255 bytes that a file's name may have. */
+    private static final int LONGEST_NAME = 240;
+
     private final Path folder;
     private final boolean pseudonyms;
     private final Map<String, String> patients = new HashMap<>();
@@ -69,35 +69,22 @@ public final class DataSetExport {
             // The order of import would give the numbers away.
             Collections.shuffle(ids, new SecureRandom());
         }
-        prepare(folder);
-        DataSetExport export = new DataSetExport(folder, pseudonyms);
-        for (int i = 0; i < ids.size(); i++) {
-            progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());
-            export.add(workspace.episodes().load(ids.get(i)));
-        }
-        // The tables come last, so that an export that was cut short cannot pass for a whole one.
-        CsvFile.write(
-                folder.resolve("sub-episodes.csv"),
-                "episode,start_s,end_s,label,origin,reviewer",
-                csv -> export.labelLines.forEach(csv::writeRecord));
-        CsvFile.write(
-                folder.resolve("episodes.csv"),
-                "episode,patient,labels,trigger,alert",
-                csv -> export.episodeLines.forEach(csv::writeRecord));
-        return ids.size();
-    }
-
-    private static void prepare(Path folder) throws UserException {
-        try {
-            PrivateFiles.createFolder(folder);
-            try (Stream<Path> entries = Files.list(folder)) {
-                if (entries.findAny().isPresent()) {
-                    throw new UserException(folder, "is not empty; name a new folder for the data set");
-                }
+        WholeFile.writeFolder(folder, partial -> {
+            DataSetExport export = new DataSetExport(partial, pseudonyms);
+            for (int i = 0; i < ids.size(); i++) {
+                progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());
+                export.add(workspace.episodes().load(ids.get(i)));
             }
-        } catch (IOException failure) {
-            throw new UserException(folder, failure);
-        }
+            CsvFile.write(
+                    partial.resolve("sub-episodes.csv"),
+                    "episode,start_s,end_s,label,origin,reviewer",
+                    csv -> export.labelLines.forEach(csv::writeRecord));
+            CsvFile.write(
+                    partial.resolve("episodes.csv"),
+                    "episode,patient,labels,trigger,alert",
+                    csv -> export.episodeLines.forEach(csv::writeRecord));
+        });
+        return ids.size();
     }
 
     private void add(Episode episode) throws UserException {
@@ -168,6 +155,7 @@ public final class DataSetExport {
         String wanted = pseudonyms
                 ? String.format(Locale.ROOT, "r%06d", usedNames.size() + 1)
                 : episode.replaceAll("^-|[^A-Za-z0-9_-]", "_");
+        wanted = wanted.substring(0, Math.min(wanted.length(), LONGEST_NAME));
         String name = wanted;
         for (int copy = 2; !usedNames.add(name.toLowerCase(Locale.ROOT)); copy++) {
             name = wanted + "_" + copy;

@@ -13,7 +13,7 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
 import org.apache.pdfbox.util.Matrix;
-import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /** The pages of a report, written from the top down. Coordinates are millimetres from the text area's top left. */
@@ -65,7 +65,7 @@ final class PdfSheets implements Closeable {
     }
 
     static void write(Path file, PaperSize paper, String title, Writing writing) throws UserException {
-        PrivateFiles.replace(file, partial -> {
+        WholeFile.writePrivately(file, partial -> {
             try (PdfSheets sheets = new PdfSheets(paper, title);
                     OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
                 writing.on(sheets);

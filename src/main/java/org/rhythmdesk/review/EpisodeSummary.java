@@ -13,6 +13,7 @@ import org.rhythmdesk.recording.Trigger;
  * An episode's line in the worklist.
  *
  * @param name the ID that users see and exports hold
+ * @param disputedId during an identity conflict, the patient who has the ID that this episode's file gave
  * @param revision changes whenever anything about the episode does
  */
 public record EpisodeSummary(
@@ -20,6 +21,7 @@ public record EpisodeSummary(
         String name,
         @Nullable String patientId,
         @Nullable String patientName,
+        @Nullable String disputedId,
         @Nullable Trigger trigger,
         @Nullable LocalDateTime recordedAt,
         Instant importedAt,

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.task.UserException;
@@ -42,7 +43,7 @@ public final class AtlasFile {
             if (Files.size(file) > MOST_BYTES) {
                 throw new UserException(file, "it is far too large for an atlas");
             }
-            return fromBytes(Files.readAllBytes(file), file.toString());
+            return fromBytes(Files.readAllBytes(ProtectedFiles.input(file)), file.toString());
         } catch (IOException e) {
             throw new UserException(file, e);
         }

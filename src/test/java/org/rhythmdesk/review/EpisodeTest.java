@@ -31,6 +31,7 @@ class EpisodeTest {
                 "e",
                 "p",
                 null,
+                null,
                 Trigger.AF,
                 null,
                 Instant.EPOCH,

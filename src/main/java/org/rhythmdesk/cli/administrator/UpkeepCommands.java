@@ -1,11 +1,13 @@
 package org.rhythmdesk.cli.administrator;
 
+import java.io.Console;
 import java.nio.file.Path;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.Patients;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -40,17 +42,36 @@ public final class UpkeepCommands {
         @CommandLine.Parameters(paramLabel = "FILE", description = "The backup.")
         Path file = Path.of("");
 
+        @CommandLine.Option(names = "--yes", description = "Does not ask first. Without a terminal it never asks.")
+        boolean yes;
+
         @CommandLine.Mixin
         WorkspaceOptions workspace = new WorkspaceOptions();
 
         @Override
         public Integer call() throws UserException {
-            try (Desk desk = WorkspaceOptions.open(workspace.request(this))) {
+            try (Desk desk = WorkspaceOptions.open(this, workspace.request(this))) {
+                desk.workspace().backups().preview(file).describe().forEach(err()::println);
+                if (!yes
+                        && !isConfirmed(
+                                "Replace the contents of " + desk.workspace().location() + "?")) {
+                    err().println("Nothing was restored.");
+                    return 1;
+                }
                 print(
                         "Restored. The earlier contents are in %s",
                         desk.workspace().backups().restore(file, progress()));
             }
             return 0;
+        }
+
+        private static boolean isConfirmed(String question) {
+            Console console = System.console();
+            if (console == null) {
+                return true;
+            }
+            String answer = console.readLine("%s Type yes to go on: ", question);
+            return answer != null && answer.strip().equalsIgnoreCase("yes");
         }
     }
 
@@ -69,7 +90,7 @@ public final class UpkeepCommands {
             }
             try (Desk source = workspace.openExisting(this);
                     Desk target = WorkspaceOptions.open(
-                            Desk.Request.of(AppFolders.ofUser()).at(server))) {
+                            this, Desk.Request.of(AppFolders.ofUser()).at(server))) {
                 source.workspace().backups().copyInto(target.workspace(), progress());
                 print(
                         "Moved to %s. Open it with --workspace and that URL. %s is left as a backup; later changes there do not follow.",
@@ -99,11 +120,39 @@ public final class UpkeepCommands {
         @Override
         public Integer call() throws UserException {
             try (Desk desk = workspace.openExisting(this)) {
+                Patients.Erased erased = desk.workspace().patients().delete(patientId, reason);
                 print(
-                        "Deleted the patient and %d of their episodes. Backups and exports are not touched.",
-                        desk.workspace().patients().delete(patientId, reason));
+                        erased.finished()
+                                ? "Deleted the patient and %d of their episodes."
+                                : "Removed the patient and %d of their episodes from view, but not yet from the disk.",
+                        erased.episodes());
+                return report(this, erased);
             }
-            return 0;
         }
+    }
+
+    @CommandLine.Command(
+            name = "finish-erasing",
+            description = "Clears out of the database's files what a deletion had to leave there.")
+    public static final class FinishErasing extends Subcommand {
+        @CommandLine.Mixin
+        WorkspaceOptions workspace = new WorkspaceOptions();
+
+        @Override
+        public Integer call() throws UserException {
+            try (Desk desk = workspace.openExisting(this)) {
+                Patients.Erased erased = desk.workspace().patients().finishErasing();
+                if (erased.finished()) {
+                    print("Nothing that was deleted remains in the database's tables.");
+                }
+                return report(this, erased);
+            }
+        }
+    }
+
+    private static int report(Subcommand command, Patients.Erased erased) {
+        erased.remains().forEach(command.out()::println);
+        command.out().println("Backups kept elsewhere, exports, reports and the original files are not touched.");
+        return erased.finished() ? 0 : 1;
     }
 }

@@ -61,7 +61,7 @@ public final class AnalyzeCommand extends Subcommand {
             err().println(local + ": there is no workspace here yet, so the default settings were used");
             return analysis.analyzer();
         }
-        try (Desk desk = WorkspaceOptions.open(request)) {
+        try (Desk desk = WorkspaceOptions.open(this, request)) {
             return desk.analyzer();
         }
     }

@@ -2,6 +2,7 @@ package org.rhythmdesk.cli.clinician;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.common.ReadingOptions;
@@ -10,6 +11,7 @@ import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.task.UserException;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -28,9 +30,13 @@ public final class ImportCommand extends Subcommand {
     @CommandLine.Mixin
     AnalysisOptions analysis = new AnalysisOptions();
 
+    private final AtomicInteger added = new AtomicInteger();
+
     @Override
     public Integer call() throws UserException {
-        try (Desk desk = WorkspaceOptions.open(workspace.request(this, analysis))) {
+        Thread onInterrupt = new Thread(() -> err().println(Importer.interrupted(added.get())));
+        Runtime.getRuntime().addShutdownHook(onInterrupt);
+        try (Desk desk = WorkspaceOptions.open(this, workspace.request(this, analysis))) {
             // An atlas that cannot be loaded is one error, not one for each file.
             desk.analyzer();
             Importer.Result result = desk.importer().importAll(paths, reading.toReadOptions(), this::tell, progress());
@@ -40,6 +46,12 @@ public final class ImportCommand extends Subcommand {
             }
             out().println(result.describe());
             return result.refused().isEmpty() ? 0 : Refusals.REFUSED;
+        } finally {
+            try {
+                Runtime.getRuntime().removeShutdownHook(onInterrupt);
+            } catch (IllegalStateException stopping) {
+                LoggerFactory.getLogger(ImportCommand.class).debug("The import was interrupted as it ended");
+            }
         }
     }
 
@@ -47,6 +59,7 @@ public final class ImportCommand extends Subcommand {
         if (outcome instanceof Importer.Refused refused) {
             err().println(refused.cause().getMessage());
         } else if (outcome instanceof Importer.Stored stored) {
+            added.addAndGet(stored.episode().isNew() ? 1 : 0);
             stored.warnings().forEach(warning -> err().println(stored.file() + ": " + warning));
         }
     }

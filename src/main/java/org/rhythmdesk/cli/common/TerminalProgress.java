@@ -19,7 +19,10 @@ public final class TerminalProgress implements Progress {
     @Override
     public synchronized void report(double fraction, String message) {
         long now = System.nanoTime();
-        if (now - printedNanos >= INTERVAL_NANOS && fraction > 0) {
+        if (now - printedNanos >= INTERVAL_NANOS && fraction <= 0) {
+            printedNanos = now;
+            err.println("  0%  " + message);
+        } else if (now - printedNanos >= INTERVAL_NANOS) {
             printedNanos = now;
             long leftSeconds = Math.round((now - startNanos) / 1e9 * (1 - fraction) / fraction);
             err.println(String.format(

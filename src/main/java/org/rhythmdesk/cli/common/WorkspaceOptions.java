@@ -17,7 +17,7 @@ public final class WorkspaceOptions {
             names = "--workspace",
             paramLabel = "DIR|URL",
             description =
-                    "A folder, or a team's jdbc:postgresql://HOST/DATABASE?user=NAME. Default: in the user's application data.")
+                    "A folder, or a team's postgresql://NAME@HOST/DATABASE. Default: in the user's application data.")
     @Nullable
     public String workspace;
 
@@ -61,7 +61,7 @@ public final class WorkspaceOptions {
                 && !Files.isDirectory(local.folder())) {
             throw new UserException(local.folder(), "there is no workspace here. `rhythmdesk import` makes one");
         }
-        return open(request);
+        return open(command, request);
     }
 
     public static Location parse(Subcommand command, String text) {
@@ -72,8 +72,14 @@ public final class WorkspaceOptions {
         }
     }
 
-    /** Asks for a server's password if there is a terminal to ask at. */
-    public static Desk open(Desk.Request request) throws UserException {
+    /** Opens a workspace and prints its standing warnings. It asks for a server's password if there is a terminal. */
+    public static Desk open(Subcommand command, Desk.Request request) throws UserException {
+        Desk desk = signIn(request);
+        desk.workspace().warnings().forEach(warning -> command.err().println("Warning: " + warning));
+        return desk;
+    }
+
+    private static Desk signIn(Desk.Request request) throws UserException {
         UserSettings settings = new UserSettings(request.folders().settings());
         try {
             return Desk.open(request, settings);

@@ -46,14 +46,18 @@ public final class BrainVisionFormat implements Format {
                     fields[2].isBlank() ? 1 : header.parse("resolution of channel " + (c + 1), fields[2].strip());
             int index = c;
             channels.add(new Channel(
-                    fields[0].replace("\\1", ","), rateHz, fields[3].isBlank() ? "µV" : fields[3].strip(), enough -> {
+                    fields[0].replace("\\1", ","),
+                    rateHz,
+                    fields[3].isBlank() ? "µV" : fields[3].strip(),
+                    enough -> {
                         float[] values = data.read(index, resolution, enough);
                         return new Channel.Samples(
                                 rateHz,
                                 enough == Channel.WHOLE
                                         ? segments.skips().insertedInto(values, headerFile, warnings)
                                         : values);
-                    }));
+                    },
+                    data::length));
         }
         return new SignalFile(
                 headerFile, channels, new EpisodeFacts(null, null, null, segments.start(), null, null, null));

@@ -37,6 +37,16 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
         return values;
     }
 
+    /** The samples of each channel that a binary file holds. A text file's are unknown, and count as none. */
+    long length() throws IOException, UserException {
+        if (header.text("DataFormat", "BINARY").equalsIgnoreCase("ASCII")) {
+            return 0;
+        }
+        long frames = Files.size(data) / (header.text("BinaryFormat", "INT_16").endsWith("16") ? 2 : 4) / channels;
+        double stated = header.number("DataPoints", "0");
+        return stated >= 1 ? (long) Math.min(frames, stated) : frames;
+    }
+
     private float[] binary(int channel, boolean byChannel, int enough) throws IOException, UserException {
         String format = header.text("BinaryFormat", "INT_16").toUpperCase(Locale.ROOT);
         if (!Set.of("INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32").contains(format)) {

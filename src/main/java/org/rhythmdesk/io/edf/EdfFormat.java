@@ -65,7 +65,8 @@ public final class EdfFormat implements Format {
                     signal.label(),
                     rateHz,
                     signal.isScaled() ? signal.unit() : "",
-                    enough -> new Channel.Samples(rateHz, read(file, header, timeline, signal, enough))));
+                    enough -> new Channel.Samples(rateHz, read(file, header, timeline, signal, enough)),
+                    () -> (long) header.records() * signal.samplesPerRecord()));
         }
         return new SignalFile(file, channels, timeline.facts(warnings).orElse(header.facts()));
     }

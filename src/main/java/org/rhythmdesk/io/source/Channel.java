@@ -8,8 +8,20 @@ import org.rhythmdesk.task.UserException;
  *
  * @param rateHz NaN if the file does not state it
  * @param unit as the file spells it, empty if it gives none
+ * @param length known from the header, so that a signal that is too long is refused before it is read
  */
-public record Channel(String name, double rateHz, String unit, Loader loader) {
+public record Channel(String name, double rateHz, String unit, Loader loader, Length length) {
+
+    /** A channel whose length is only known once it has been read. */
+    public Channel(String name, double rateHz, String unit, Loader loader) {
+        this(name, rateHz, unit, loader, () -> 0);
+    }
+
+    /** Tells how many samples a channel has at least, without reading them. */
+    @FunctionalInterface
+    public interface Length {
+        long samples() throws IOException, UserException;
+    }
     /** Asks a loader for every sample. */
     public static final int WHOLE = Integer.MAX_VALUE;
 

@@ -57,7 +57,7 @@ public final class DataFiles {
                         header,
                         name + " holds a web page or a Git LFS pointer in place of its data; download it again");
             }
-            return found;
+            return ProtectedFiles.input(found);
         } catch (InvalidPathException e) {
             throw new UserException(header, "it names a file with an impossible name");
         } catch (IOException e) {

@@ -16,6 +16,10 @@ public final class Limits {
     private static final long FREE_GAP_SAMPLES = 32_000_000;
     private static final int GAP_SAMPLES_PER_SAMPLE = 20;
 
+    private static final long SMALL_LEAD_SAMPLES = 1 << 22;
+    private static final double ANALYSIS_BYTES_PER_SECOND = 500;
+    private static final double PROGRAM_BYTES = 100 << 20;
+
     private Limits() {}
 
     public static void checkChannels(Path file, long count) throws UserException {
@@ -49,6 +53,22 @@ public final class Limits {
         }
         if (samples / rateHz > DAYS * 86_400.0) {
             throw new UserException(file, "it is longer than the limit of " + DAYS + " days; split it");
+        }
+    }
+
+    /** Refuses a lead that this program has too little memory to hold and analyse. */
+    public static void checkMemory(Path file, double rateHz, long samples, long availableBytes) throws UserException {
+        double needed = Float.BYTES * (double) samples + ANALYSIS_BYTES_PER_SECOND * samples / rateHz + PROGRAM_BYTES;
+        if (samples > SMALL_LEAD_SAMPLES && needed > availableBytes) {
+            throw new UserException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "its %,.1f hours need about %,.0f MB of memory, and RhythmDesk has %,d MB; split it, or start with JAVA_OPTS=-Xmx%.0fg",
+                            samples / rateHz / 3600,
+                            needed / (1 << 20),
+                            availableBytes >> 20,
+                            Math.ceil(1.1 * needed / (1 << 30))));
         }
     }
 

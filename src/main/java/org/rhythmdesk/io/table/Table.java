@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
@@ -59,7 +60,7 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
     /** Reads a table whose header is the first row that names all of these columns. */
     public static Table read(Path file, String... required) throws UserException {
         try {
-            String text = TextDecoding.read(file, MOST_BYTES);
+            String text = TextDecoding.read(ProtectedFiles.input(file), MOST_BYTES);
             List<String> keys = Arrays.stream(required).map(FactFields::key).toList();
             List<String> lines = text.lines().limit(MOST_TITLE_ROWS).toList();
             for (int line = 0; line < lines.size(); line++) {

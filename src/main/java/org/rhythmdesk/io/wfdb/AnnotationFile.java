@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.recording.Beats;
@@ -39,7 +40,7 @@ public final class AnnotationFile {
             if (Files.size(file) > MOST_BYTES) {
                 throw new UserException(file, "it is too large for an annotation file");
             }
-            byte[] bytes = Files.readAllBytes(file);
+            byte[] bytes = Files.readAllBytes(ProtectedFiles.input(file));
             // Every annotation file ends in zeros, and the commonest beat's code is a control character.
             if (bytes.length > 2 && bytes[bytes.length - 1] != 0 && TextDecoding.isText(bytes)) {
                 throw new UserException(file, "it is text, and no WFDB annotation file");

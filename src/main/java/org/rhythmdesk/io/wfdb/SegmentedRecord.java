@@ -39,7 +39,11 @@ final class SegmentedRecord {
                     signal.name(),
                     rateHz,
                     signal.unit(),
-                    enough -> new Channel.Samples(rateHz, read(signal, byName ? -1 : index, enough))));
+                    enough -> new Channel.Samples(rateHz, read(signal, byName ? -1 : index, enough)),
+                    () -> master.segments().stream()
+                                    .mapToLong(Header.Segment::frames)
+                                    .sum()
+                            * signal.samplesPerFrame()));
         }
         return channels;
     }

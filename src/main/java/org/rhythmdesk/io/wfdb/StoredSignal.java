@@ -2,8 +2,10 @@ package org.rhythmdesk.io.wfdb;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
@@ -48,6 +50,19 @@ final class StoredSignal {
                 column += i < index ? 1 : 0;
             }
         }
+    }
+
+    /** The header's number of samples, or fewer if the file's size shows that it holds fewer. */
+    long length() throws IOException {
+        long stated = header.frames() * signal.samplesPerFrame();
+        Optional<Packing> packing = Packing.of(signal.format());
+        if (packing.isEmpty()) {
+            return stated;
+        }
+        long present = packing.get().samplesIn(Math.max(0, Files.size(data) - offset))
+                / frameSamples
+                * signal.samplesPerFrame();
+        return stated > 0 ? Math.min(stated, present) : present;
     }
 
     /** Physical values. A skewed signal's last frames lie past the end, and are missing. */

@@ -49,9 +49,8 @@ public final class WfdbFormat implements Format {
                     signal.unit(),
                     enough -> new Channel.Samples(
                             rateHz,
-                            signal.isStored()
-                                    ? new StoredSignal(header, index, warnings).read(enough)
-                                    : new float[0])));
+                            signal.isStored() ? new StoredSignal(header, index, warnings).read(enough) : new float[0]),
+                    () -> signal.isStored() ? new StoredSignal(header, index, warning -> {}).length() : 0));
         }
         EpisodeFacts dated = new EpisodeFacts(null, null, null, header.start(), null, null, null);
         return new SignalFile(header.file(), channels, dated.orElse(FactFields.ofLines(header.comments(), warnings)));

@@ -26,12 +26,21 @@ public final class WfdbWriter {
     /** Writes leads of one rate and length. The comments follow the facts in the header. */
     public static void write(Path header, List<Lead> leads, EpisodeFacts facts, List<String> comments)
             throws UserException {
-        // WFDB allows no space in a record's or signal file's name.
-        String name = FileNames.stem(header).replaceAll("[^\\p{L}\\d_.-]", "_");
+        Path data = dataFile(header);
+        String name = FileNames.stem(data);
         int length = leads.get(0).length();
         List<Scale> scales = leads.stream().map(Scale::fitting).toList();
         int[] sums = new int[leads.size()];
-        WholeFile.write(header.resolveSibling(name + ".dat"), out -> {
+
+        WholeFile.check(data);
+        if (!name.equals(FileNames.stem(header))
+                && FileNames.sibling(data, "hea").isPresent()) {
+            throw new UserException(
+                    header,
+                    "its samples would go to " + name + ".dat, which belongs to " + name
+                            + ".hea; write to another name");
+        }
+        WholeFile.Content samples = out -> {
             for (int i = 0; i < length; i++) {
                 for (int c = 0; c < sums.length; c++) {
                     int digital = scales.get(c).digital(leads.get(c).millivolts()[i]);
@@ -40,7 +49,21 @@ public final class WfdbWriter {
                     out.write(digital >> 8);
                 }
             }
-        });
+        };
+        // The header holds the checksums, so it is written after the samples.
+        WholeFile.Content text = out ->
+                out.write(headerText(name, leads, scales, sums, facts, comments).getBytes(StandardCharsets.UTF_8));
+        WholeFile.write(List.of(new WholeFile.Part(data, samples), new WholeFile.Part(header, text)));
+    }
+
+    /** The signal file of a header. WFDB allows no space in its name. */
+    public static Path dataFile(Path header) {
+        return header.resolveSibling(FileNames.stem(header).replaceAll("[^\\p{L}\\d_.-]", "_") + ".dat");
+    }
+
+    private static String headerText(
+            String name, List<Lead> leads, List<Scale> scales, int[] sums, EpisodeFacts facts, List<String> comments) {
+        int length = leads.get(0).length();
         StringBuilder text = new StringBuilder(
                 name + " " + leads.size() + " " + plain(leads.get(0).rateHz()) + " " + length);
         if (facts.recordedAt() != null) {
@@ -63,7 +86,7 @@ public final class WfdbWriter {
         }
         Stream.concat(FactFields.lines(facts).stream(), comments.stream())
                 .forEach(line -> text.append("\n# ").append(line));
-        WholeFile.write(header, out -> out.write((text + "\n").getBytes(StandardCharsets.UTF_8)));
+        return text + "\n";
     }
 
     static String plain(double value) {

@@ -3,7 +3,11 @@ package org.rhythmdesk.review.intake;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
@@ -23,6 +27,9 @@ import org.slf4j.LoggerFactory;
 public final class Importer {
     private static final Logger LOG = LoggerFactory.getLogger(Importer.class);
 
+    /** Roughly how much of a long import's time has passed when storing begins. */
+    private static final double ANALYSIS_SHARE = 0.7;
+
     private final Episodes episodes;
     private final Analyst analyst;
 
@@ -35,6 +42,9 @@ public final class Importer {
 
     /** The cause's message names the file. */
     public record Refused(Path file, UserException cause) implements Outcome {}
+
+    /** A recording that a watched folder offered again after it was erased from the workspace. */
+    public record Erased(Path file) implements Outcome {}
 
     /** {@code skipped} counts the files in folders that are plainly no recording. */
     public record Result(int added, int alreadyThere, List<Refused> refused, int skipped) {
@@ -59,8 +69,19 @@ public final class Importer {
         List<Refused> refused = new ArrayList<>();
         int added = 0;
         for (int i = 0; i < files.size(); i++) {
-            progress.report((double) i / files.size(), (i + 1) + " of " + files.size());
-            Outcome outcome = importFile(files.get(i), options);
+            String place = (i + 1) + " of " + files.size();
+            Progress ofFile = progress.stage((double) i / files.size(), (i + 1.0) / files.size());
+            ofFile.report(0, place);
+            Outcome outcome;
+            try {
+                outcome = importFile(
+                        files.get(i),
+                        options,
+                        true,
+                        (fraction, doing) -> ofFile.report(fraction, place + ", " + doing));
+            } catch (UserException failure) {
+                throw new UserException(failure.getMessage() + " " + interrupted(added), failure);
+            }
             if (outcome instanceof Refused refusal) {
                 refused.add(refusal);
             } else if (outcome instanceof Stored stored && stored.episode().isNew()) {
@@ -75,7 +96,18 @@ public final class Importer {
                 listing.skipped().size());
     }
 
+    /** What to say when an import ends early, after it has added so many episodes. */
+    public static String interrupted(int added) {
+        return "The import stopped after " + added + (added == 1 ? " episode" : " episodes")
+                + " had arrived whole. Import the same files again for the rest.";
+    }
+
     public Outcome importFile(Path file, ReadOptions options) throws UserException {
+        return importFile(file, options, true, Progress.NONE);
+    }
+
+    /** @param evenIfErased whether a person asked for this file, who may bring back what was erased */
+    Outcome importFile(Path file, ReadOptions options, boolean evenIfErased, Progress progress) throws UserException {
         Recording recording;
         try {
             recording = Recordings.read(file, options);
@@ -88,15 +120,65 @@ public final class Importer {
         if (known.isPresent()) {
             return new Stored(file, known.get(), List.of());
         }
+        if (!evenIfErased && episodes.wasErased(recording)) {
+            return new Erased(file);
+        }
         Analysis analysis;
         try {
-            analysis = analyst.analyze(recording, Corrections.NONE);
+            analysis = analyze(recording, progress);
+        } catch (CancellationException cancelled) {
+            throw cancelled;
         } catch (UserException impossible) {
             return new Refused(file, new UserException(file + ": " + impossible.getMessage(), impossible));
         } catch (RuntimeException | OutOfMemoryError fault) {
             return refusedBy(fault, file);
         }
-        return new Stored(file, episodes.add(recording, analysis), analysis.warnings());
+        Episodes.Added added;
+        try {
+            added = episodes.add(recording, analysis, progress.stage(ANALYSIS_SHARE, 1));
+        } catch (OutOfMemoryError fault) {
+            return refusedBy(fault, file);
+        }
+        List<String> warnings = new ArrayList<>(analysis.warnings());
+        if (added.identityConflict()) {
+            warnings.add(
+                    "Identity conflict: its patient ID belongs to someone with another name or birth date. It is filed apart until a reviewer settles that");
+        }
+        return new Stored(file, added, warnings);
+    }
+
+    /** A long analysis runs on a thread of its own, so that this one can show signs of life and hear a cancellation. */
+    private Analysis analyze(Recording recording, Progress progress) throws UserException {
+        double hours = recording.lead().durationSeconds() / 3600;
+        if (hours < 1) {
+            return analyst.analyze(recording, Corrections.NONE);
+        }
+        FutureTask<Analysis> task = new FutureTask<>(() -> analyst.analyze(recording, Corrections.NONE));
+        Thread thread = new Thread(task, "long-analysis");
+        thread.setDaemon(true);
+        thread.start();
+        try {
+            for (int seconds = 0; ; seconds++) {
+                progress.report(0, String.format(Locale.ROOT, "analysing %.1f h of ECG, %d s so far", hours, seconds));
+                thread.join(1000);
+                if (task.isDone()) {
+                    return task.get();
+                }
+            }
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof UserException refused) {
+                throw refused;
+            }
+            if (failure.getCause() instanceof OutOfMemoryError full) {
+                throw full;
+            }
+            throw new IllegalStateException(failure);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        } finally {
+            task.cancel(true);
+        }
     }
 
     /** One odd file must not keep the rest of the night's episodes from the clinician. */

@@ -106,7 +106,8 @@ public final class Inbox {
         });
         int done = 0;
         for (Path stem : new TreeSet<>(ready)) {
-            progress.report((double) done++ / ready.size(), done + " of " + ready.size());
+            double share = (double) done++ / ready.size();
+            progress.report(share, done + " of " + ready.size());
             String signature = signatureOf(stem);
             List<Path> files = recordings.getOrDefault(stem, List.of());
             if (!cutShort.contains(signature) && files.stream().anyMatch(this::isCutShort)) {
@@ -114,7 +115,8 @@ public final class Inbox {
                 continue;
             }
             for (Path file : files) {
-                Importer.Outcome outcome = importer.importFile(file, options);
+                Importer.Outcome outcome =
+                        importer.importFile(file, options, false, (fraction, doing) -> progress.report(share, doing));
                 if (outcome instanceof Importer.Refused) {
                     refused.add(signature);
                 }

@@ -22,8 +22,25 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
 
     /** Writes an analysis and everything derived from it. Labels and decisions are not touched. */
     static void store(Transaction transaction, long episodeId, Analysis analysis, byte[] packed) {
-        Handle handle = transaction.handle;
+        storeSummary(transaction, episodeId, analysis);
+        transaction.handle.execute(
+                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ?, triage = ? WHERE episode_id = ?",
+                transaction.nextId(),
+                analysis.modelVersion(),
+                packed,
+                Documents.json(Triage.of(analysis)),
+                episodeId);
+        storeSubEpisodes(
+                transaction.handle,
+                episodeId,
+                analysis,
+                0,
+                analysis.subEpisodes().size());
+    }
 
+    /** Writes what the episode's own row takes from an analysis. */
+    static void storeSummary(Transaction transaction, long episodeId, Analysis analysis) {
+        Handle handle = transaction.handle;
         Alert alert = analysis.alert();
         double longestPause = analysis.events().stream()
                 .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
@@ -36,18 +53,16 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
                 .bind(2, analysis.subEpisodes().size())
                 .bind(3, episodeId)
                 .execute();
-        handle.execute(
-                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ?, triage = ? WHERE episode_id = ?",
-                transaction.nextId(),
-                analysis.modelVersion(),
-                packed,
-                Documents.json(Triage.of(analysis)),
-                episodeId);
+        transaction.touch(episodeId);
+    }
+
+    /** Writes the sub-episodes from one ordinal up to another. */
+    static void storeSubEpisodes(Handle handle, long episodeId, Analysis analysis, int from, int to) {
         try (PreparedBatch batch = handle.prepareBatch("""
                 INSERT INTO sub_episode (episode_id, ordinal, start_s, end_s, suggestion, log_p_value, features) VALUES (?, ?, ?, ?, ?, ?, ?)
                 ON CONFLICT (episode_id, ordinal) DO UPDATE SET
                   suggestion = excluded.suggestion, log_p_value = excluded.log_p_value, features = excluded.features""")) {
-            for (int ordinal = 0; ordinal < analysis.subEpisodes().size(); ordinal++) {
+            for (int ordinal = from; ordinal < to; ordinal++) {
                 SubEpisode subEpisode = analysis.subEpisodes().get(ordinal);
                 Label label = subEpisode.suggestion().label();
                 batch.bind(0, episodeId)
@@ -61,7 +76,6 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
             }
             batch.execute();
         }
-        transaction.touch(episodeId);
     }
 
     /** Whether the stored corrections and kind are still these. */

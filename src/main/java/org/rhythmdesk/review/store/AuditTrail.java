@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Span;
@@ -13,7 +14,8 @@ import org.rhythmdesk.task.UserException;
 
 /** Who changed what and when, from what to what. */
 public final class AuditTrail {
-    private static final String SELECT = "SELECT a.*, e.name FROM audit a LEFT JOIN episode e ON e.id = a.episode_id ";
+    private static final String SELECT =
+            "SELECT a.*, coalesce(e.name, f.name) AS name FROM audit a LEFT JOIN episode e ON e.id = a.episode_id LEFT JOIN former_episode f ON f.id = a.episode_id ";
 
     private final Database database;
 
@@ -45,6 +47,13 @@ public final class AuditTrail {
         return database.read(handle -> handle.select(SELECT + "WHERE a.episode_id = ? ORDER BY a.id DESC", episodeId)
                 .map((row, context) -> entry(row))
                 .list());
+    }
+
+    /** The row of the last restore or move, which an open window watches for. */
+    public Optional<Entry> lastRestore() throws UserException {
+        return database.connected(handle -> handle.select(SELECT + "WHERE a.id = (SELECT last_restore FROM workspace)")
+                .map((row, context) -> entry(row))
+                .findOne());
     }
 
     /** Oldest first, without holding them all in memory. Returns their number. */

@@ -7,8 +7,15 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
-import org.rhythmdesk.review.PrivateFiles;
+import java.util.stream.Stream;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.PrivateFiles;
+import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -33,24 +40,84 @@ public final class Backups {
 
     /** Writes one consistent moment of the workspace, while others go on working. */
     public void backUp(Path file, Progress progress) throws UserException {
-        if (isTheWorkspace(file)) {
-            throw new UserException(file, "is the workspace itself; name another file");
-        }
         Migrations sameVersion = migrations.upTo(migrations.versionOf(database));
-        PrivateFiles.replace(file, partial -> {
+        WholeFile.writePrivately(file, partial -> {
             try (Database copy = Database.sqlite(partial)) {
                 sameVersion.apply(copy);
                 database.read(from -> copy.transaction(to -> {
                     to.execute("UPDATE workspace SET revision = ?", Workspace.revision(from));
-                    TableCopy.replace(TableCopy.tables(to), from, to, file.toString(), progress);
+                    TableCopy.replace(
+                            copy.tables(to).stream()
+                                    .filter(table -> !table.equals("workspace"))
+                                    .toList(),
+                            from,
+                            to,
+                            progress);
                     return file;
                 }));
             }
         });
     }
 
-    /** Replaces the workspace's contents with a backup's, and returns the backup that was first made of them. */
+    /** Says what restoring a backup would change, and changes nothing. */
+    public RestorePreview preview(Path file) throws UserException {
+        return withCopyOf(
+                file,
+                source -> source.transaction(from -> database.read(to -> {
+                    int erased = Erasures.applyTo(from, to);
+                    return RestorePreview.of(from, to, erased);
+                })));
+    }
+
+    /**
+     * Replaces the workspace's contents with a backup's, and returns the backup that was first made of them. The audit
+     * trail keeps its later rows, and what was erased stays erased.
+     */
     public Path restore(Path file, Progress progress) throws UserException {
+        return withCopyOf(
+                file,
+                source -> source.transaction(from -> database.write("Restore", transaction -> {
+                    Team.administer(database, transaction.handle);
+                    // Made while this holds the write lock, so that it lacks no decision.
+                    Path safety = automatic("before-restore", progress.stage(0, 0.5));
+                    Erasures.applyTo(from, transaction.handle);
+                    new Replacement(source, from, transaction).carryOut(progress.stage(0.5, 1));
+                    return safety;
+                })));
+    }
+
+    /** The backups in {@link #folder()} that hold any of these episodes, or that cannot be read and so may. */
+    List<Path> holding(Collection<String> fingerprints) throws UserException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> FileNames.extension(file).equals("db") && mayHold(file, fingerprints))
+                    .sorted()
+                    .toList();
+        } catch (IOException failure) {
+            throw new UserException(folder, failure);
+        }
+    }
+
+    private static boolean mayHold(Path file, Collection<String> fingerprints) {
+        try (Database backup = Database.sqlite(file)) {
+            return backup.read(handle -> !Collections.disjoint(
+                    handle.select("SELECT fingerprint FROM episode")
+                            .mapTo(String.class)
+                            .set(),
+                    fingerprints));
+        } catch (UserException unreadable) {
+            return true;
+        }
+    }
+
+    private <T> T withCopyOf(Path file, Database.Work<Database, T> work) throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "restoring a backup");
+        if (ProtectedFiles.isOpenWorkspace(file)
+                || Path.of(file + "-wal").toFile().length() > 0) {
+            throw new UserException(file, "it is a workspace in use, not a backup. Make one with `rhythmdesk backup`");
+        }
         try {
             PrivateFiles.createFolder(folder);
             // An older backup is upgraded as a copy, so that the backup itself stays as it is.
@@ -61,9 +128,7 @@ public final class Backups {
                 }
                 requireWorkspace(source, scratch, file);
                 migrations.apply(source);
-                Path safety = automatic("before-restore", progress.stage(0, 0.5));
-                fill(source, "Restore", false, progress.stage(0.5, 1));
-                return safety;
+                return work.run(source);
             } finally {
                 Files.deleteIfExists(scratch);
             }
@@ -78,7 +143,17 @@ public final class Backups {
             throw new UserException(database.name()
                     + ": only a local workspace can be moved. Back this one up and restore it elsewhere.");
         }
-        target.backups().fill(database, "Move", true, progress);
+        target.team().require(Role.ADMINISTRATOR, "moving a workspace here");
+        Database server = target.database();
+        database.read(from -> server.write("Move", transaction -> {
+            if (Worklist.size(transaction.handle) > 0) {
+                throw new UserException(server.name()
+                        + ": it already holds episodes, and workspaces cannot be merged. Nothing was changed.");
+            }
+            Team.administer(server, transaction.handle);
+            new Replacement(database, from, transaction).carryOut(progress);
+            return target;
+        }));
     }
 
     Path automatic(String occasion, Progress progress) throws UserException {
@@ -102,27 +177,6 @@ public final class Backups {
         }
         if (version == 0) {
             throw new UserException(file, "is not a RhythmDesk backup");
-        }
-    }
-
-    private void fill(Database source, String action, boolean mustBeEmpty, Progress progress) throws UserException {
-        source.read(from -> database.write(action, transaction -> {
-            if (mustBeEmpty && Worklist.size(transaction.handle) > 0) {
-                throw new UserException(database.name()
-                        + ": it already holds episodes, and workspaces cannot be merged. Nothing was changed.");
-            }
-            TableCopy.replace(TableCopy.tables(from), from, transaction.handle, database.name(), progress);
-            transaction.skipIdsTo(Workspace.revision(from));
-            transaction.audit("workspace", null, Worklist.size(from) + " episodes", null);
-            return action;
-        }));
-    }
-
-    private boolean isTheWorkspace(Path file) throws UserException {
-        try {
-            return !database.isServer() && Files.exists(file) && Files.isSameFile(file, Path.of(database.name()));
-        } catch (IOException failure) {
-            throw new UserException(file, failure);
         }
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Deque;
+import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.locks.LockSupport;
@@ -17,7 +18,7 @@ import org.sqlite.SQLiteConfig;
 
 /** Connections and transactions on either kind of database, with its failures put into plain words. */
 final class Database implements AutoCloseable {
-    private static final int PATIENCE_MILLIS = 60_000;
+    static final int PATIENCE_MILLIS = 60_000;
     private static final int RETRY_MILLIS = 20;
 
     private final String name;
@@ -83,6 +84,16 @@ final class Database implements AutoCloseable {
         this.reviewer = reviewer;
     }
 
+    /** On SQLite they come in the order of their creation, so that each follows those that it refers to. */
+    List<String> tables(Handle handle) {
+        return handle.select(
+                        server
+                                ? "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+                                : "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY rowid")
+                .mapTo(String.class)
+                .list();
+    }
+
     /** SQL for the present in milliseconds, by the database's clock, which a whole team shares. */
     String nowSql() {
         return server
@@ -93,14 +104,17 @@ final class Database implements AutoCloseable {
     /**
      * With a write-ahead log the window can read while an import writes. SQLite does not wait for a lock to make that
      * switch, so a program that opens a new workspace at the same moment as another has to ask again.
+     *
+     * @return false if the file system does not allow such a log
      */
-    void useWriteAheadLog() throws UserException {
-        connected(handle -> {
+    boolean useWriteAheadLog() throws UserException {
+        return connected(handle -> {
             for (int waited = 0; ; waited += RETRY_MILLIS) {
                 try {
                     return handle.select("PRAGMA journal_mode = WAL")
                             .mapTo(String.class)
-                            .one();
+                            .one()
+                            .equalsIgnoreCase("wal");
                 } catch (JdbiException failure) {
                     if (waited >= PATIENCE_MILLIS || !DatabaseFailures.isBusy(failure)) {
                         throw failure;
@@ -135,7 +149,7 @@ final class Database implements AutoCloseable {
         return transaction(false, work);
     }
 
-    private <T> T transaction(boolean changing, Work<Handle, T> work) throws UserException {
+    <T> T transaction(boolean changing, Work<Handle, T> work) throws UserException {
         return connected(changing, handle -> {
             handle.begin();
             try {

@@ -1,17 +1,9 @@
 package org.rhythmdesk.review.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import java.security.MessageDigest;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,21 +16,25 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
 /** Stores and loads whole episodes. */
 public final class Episodes {
-    private static final DateTimeFormatter SORTABLE = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
 
     private final Database database;
 
-    /** {@code isNew} is false if the same samples of the same patient were there already, under that name. */
-    public record Added(long id, String name, boolean isNew) {}
+    /**
+     * An episode that an import has stored or found.
+     *
+     * @param isNew false if the same samples of the same patient were there already, under that name
+     * @param identityConflict whether it is new, and its patient's ID belongs to someone with another name or birth date
+     */
+    public record Added(long id, String name, boolean isNew, boolean identityConflict) {}
 
     Episodes(Database database) {
         this.database = database;
@@ -46,14 +42,31 @@ public final class Episodes {
 
     /** The episode that already holds this recording, if any: cheaper to ask than to analyse it again. */
     public Optional<Added> find(Recording recording) throws UserException {
-        String fingerprint = fingerprint(recording);
-        return database.read(handle -> find(handle, fingerprint));
+        String fingerprint = Fingerprints.of(recording);
+        return database.read(handle -> handle.select(
+                        "SELECT id, name FROM episode e WHERE fingerprint = ? AND " + Arrival.IS_WHOLE,
+                        Fingerprints.inWorkspace(handle, fingerprint, recording.facts()))
+                .map((row, context) -> new Added(row.getLong(1), row.getString(2), false, false))
+                .findOne());
+    }
+
+    /** Whether this recording was once erased from the workspace. */
+    public boolean wasErased(Recording recording) throws UserException {
+        String fingerprint = Fingerprints.of(recording);
+        return database.read(handle -> handle.select("SELECT count(*) FROM erasure WHERE signature = ?", fingerprint)
+                        .mapTo(int.class)
+                        .one()
+                > 0);
     }
 
     /** Adds all of an episode or, whatever happens, none of it. */
     public Added add(Recording recording, Analysis analysis) throws UserException {
-        Packed packed = Packed.of(recording, analysis);
-        return database.write("Import", transaction -> insert(transaction, packed));
+        return add(recording, analysis, Progress.NONE);
+    }
+
+    /** As {@link #add(Recording, Analysis)}, with the progress of a long recording. */
+    public Added add(Recording recording, Analysis analysis, Progress progress) throws UserException {
+        return new Arrival(database, recording, analysis).store(progress);
     }
 
     public Episode load(long id) throws UserException {
@@ -83,10 +96,10 @@ public final class Episodes {
 
     /** The episodes that are not signed off, whose suggestions can still change. */
     public List<Long> openIds() throws UserException {
-        return database.read(
-                handle -> handle.select("SELECT id FROM episode WHERE signed_at IS NULL ORDER BY urgency DESC, id")
-                        .mapTo(long.class)
-                        .list());
+        return database.read(handle -> handle.select("SELECT id FROM episode e WHERE signed_at IS NULL AND "
+                        + Arrival.IS_WHOLE + " ORDER BY urgency DESC, id")
+                .mapTo(long.class)
+                .list());
     }
 
     /** The versions of the models that analysed these episodes. */
@@ -121,100 +134,6 @@ public final class Episodes {
         });
     }
 
-    /** An episode made ready outside the transaction, so that other writers wait as little as possible. */
-    record Packed(
-            Recording recording,
-            Analysis analysis,
-            String fingerprint,
-            List<byte[]> lead,
-            List<byte[]> reference,
-            byte[] document) {
-        static Packed of(Recording recording, Analysis analysis) {
-            Lead reference = recording.reference();
-            return new Packed(
-                    recording,
-                    analysis,
-                    Episodes.fingerprint(recording),
-                    SampleBlocks.encode(recording.lead().millivolts()),
-                    reference == null ? List.of() : SampleBlocks.encode(reference.millivolts()),
-                    Documents.pack(analysis));
-        }
-    }
-
-    static Added insert(Transaction transaction, Packed packed) {
-        Handle handle = transaction.handle;
-        Optional<Added> existing = find(handle, packed.fingerprint);
-        if (existing.isPresent()) {
-            return existing.get();
-        }
-        Recording recording = packed.recording;
-        EpisodeFacts facts = recording.facts();
-        long id = transaction.nextId();
-        String wanted = Columns.text(recording.name());
-        String name = wanted;
-        for (int digits = 4;
-                handle.select("SELECT count(*) FROM episode WHERE name = ?", name)
-                                .mapTo(int.class)
-                                .one()
-                        > 0;
-                digits++) {
-            name = wanted + "-" + packed.fingerprint.substring(0, digits);
-        }
-        handle.createUpdate("""
-                INSERT INTO episode (id, name, search_text, patient_id, fingerprint, kind, alert_trigger, recorded_at, imported_at, local_time, duration_s,
-                  urgency, finding, headline, longest_pause_s, sub_episodes, labelled, conflicts, flagged, revision)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, 0, '', '', 0, 0, 0, 0, 0, 0)""")
-                .bind(0, id)
-                .bind(1, name)
-                .bind(2, Columns.searchable(name))
-                .bind(3, Patients.register(handle, facts))
-                .bind(4, packed.fingerprint)
-                .bind(5, recording.kind().id())
-                .bind(6, facts.trigger() == null ? null : facts.trigger().id())
-                .bind(7, Objects.toString(facts.recordedAt(), null))
-                .bind(8, transaction.now.toEpochMilli())
-                .bind(
-                        9,
-                        SORTABLE.format(requireNonNullElse(
-                                facts.recordedAt(), LocalDateTime.ofInstant(transaction.now, ZoneId.systemDefault()))))
-                .bind(10, recording.lead().durationSeconds())
-                .execute();
-        handle.execute(
-                "INSERT INTO episode_detail VALUES (?, ?, NULL, ?, 0, '', ?, '')",
-                id,
-                Documents.json(RecordingHeader.of(recording)),
-                Documents.pack(Corrections.NONE),
-                new byte[1]);
-        SampleBlocks.insert(handle, id, 0, packed.lead);
-        SampleBlocks.insert(handle, id, 1, packed.reference);
-        AnalysisEdit.store(transaction, id, packed.analysis, packed.document);
-        transaction.audit(id, null, "episode", null, "imported", null);
-        return new Added(id, name, true);
-    }
-
-    private static Optional<Added> find(Handle handle, String fingerprint) {
-        return handle.select("SELECT id, name FROM episode WHERE fingerprint = ?", fingerprint)
-                .map((row, context) -> new Added(row.getLong(1), row.getString(2), false))
-                .findOne();
-    }
-
-    /** The same samples for the same patient are the same episode. */
-    private static String fingerprint(Recording recording) {
-        EpisodeFacts facts = recording.facts();
-        MessageDigest digest = Columns.sha256();
-        String patient = facts.patientId() != null
-                ? "id " + facts.patientId()
-                : "name " + facts.patientName() + " " + facts.birthDate();
-        digest.update(String.format(
-                        Locale.ROOT, "%s\n%.6g\n", patient, recording.lead().rateHz())
-                .getBytes(UTF_8));
-        float[] samples = recording.lead().millivolts();
-        for (int from = 0; from < samples.length; from += 1 << 16) {
-            digest.update(Columns.bytes(Arrays.copyOfRange(samples, from, Math.min(samples.length, from + (1 << 16)))));
-        }
-        return HexFormat.of().formatHex(digest.digest(), 0, 16);
-    }
-
     private static Episode load(Handle handle, long id, @Nullable Episode known) throws UserException {
         EpisodeSummary summary = Worklist.summary(handle, id);
         record Detail(
@@ -236,9 +155,12 @@ public final class Episodes {
                 .map((row, context) -> Map.entry(row.getInt("ordinal"), LabelEdit.decision(row)))
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
-        if (known != null
-                && known.analysisRevision() == detail.analysisRevision
-                && known.summary().name().equals(summary.name())) {
+        boolean sameRecording = known != null
+                && known.summary().name().equals(summary.name())
+                && known.summary().importedAt().equals(summary.importedAt())
+                && Objects.equals(known.summary().patientId(), summary.patientId())
+                && Objects.equals(known.summary().patientName(), summary.patientName());
+        if (known != null && sameRecording && known.analysisRevision() == detail.analysisRevision) {
             return new Episode(
                     summary,
                     known.recording(),
@@ -248,9 +170,8 @@ public final class Episodes {
                     detail.note,
                     decisions);
         }
-        Recording recording = known != null && known.summary().name().equals(summary.name())
-                ? known.recording()
-                : recording(handle, summary, detail.birthDate);
+        Recording recording =
+                known != null && sameRecording ? known.recording() : recording(handle, summary, detail.birthDate);
         List<byte[]> packed = handle.select("SELECT analysis, corrections FROM episode_detail WHERE episode_id = ?", id)
                 .map((row, context) -> List.of(row.getBytes(1), row.getBytes(2)))
                 .one();

@@ -12,7 +12,7 @@ import org.rhythmdesk.task.UserException;
 
 /** Brings a database to a format version. Script {@code n} leads from version {@code n - 1} to {@code n}. */
 record Migrations(List<String> scripts) {
-    static final Migrations CURRENT = new Migrations(List.of(script(1)));
+    static final Migrations CURRENT = new Migrations(List.of(resource("migration-1.sql"), resource("migration-2.sql")));
 
     private static final int APPLICATION_ID = 0x52_44_53_4b;
 
@@ -46,24 +46,28 @@ record Migrations(List<String> scripts) {
                 // Besides marking the file, this takes the write lock before the version is read.
                 handle.execute("PRAGMA application_id = " + APPLICATION_ID);
             }
-            for (int version = version(database, handle); version < latest(); version++) {
+            int found = version(database, handle);
+            if (found > 0) {
+                // Waits for a writer of the older version, and makes the next one see the new version.
+                handle.execute("UPDATE workspace SET revision = revision");
+            }
+            for (int version = found; version < latest(); version++) {
                 handle.createScript(scripts.get(version)).executeAsSeparateStatements();
                 handle.execute(
                         version == 0
-                                ? "INSERT INTO workspace VALUES (?, 0)"
+                                ? "INSERT INTO workspace (format_version, revision) VALUES (?, 0)"
                                 : "UPDATE workspace SET format_version = ?",
                         version + 1);
+            }
+            if (database.isServer()) {
+                Team.renewRights(handle);
             }
             return latest();
         });
     }
 
     private static int version(Database database, Handle handle) throws UserException {
-        List<String> tables = database.isServer()
-                ? handle.select("SELECT tablename FROM pg_tables WHERE schemaname = current_schema()")
-                        .mapTo(String.class)
-                        .list()
-                : TableCopy.tables(handle);
+        List<String> tables = database.tables(handle);
         if (tables.contains("workspace")) {
             return handle.select("SELECT format_version FROM workspace")
                     .mapTo(int.class)
@@ -76,8 +80,9 @@ record Migrations(List<String> scripts) {
         return 0;
     }
 
-    private static String script(int version) {
-        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream("migration-" + version + ".sql"))) {
+    /** A file of SQL, without its comments. */
+    static String resource(String name) {
+        try (InputStream in = requireNonNull(Migrations.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), UTF_8).replaceAll("(?m)^--.*$", "");
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -25,6 +25,7 @@ public final class Padding {
             progress.report((double) first / copies, "Filling the workspace");
             int from = first;
             database.write("Import", transaction -> {
+                Team.administer(database, transaction.handle);
                 for (int copy = from; copy < Math.min(copies, from + COPIES_PER_TRANSACTION); copy++) {
                     copy(transaction.handle, last, copy);
                     transaction.skipIdsTo((copy + 1) * (last + 1));
@@ -47,14 +48,17 @@ public final class Padding {
                 "day",
                 LocalDate.now(ZoneId.systemDefault()).minusDays(copy % 1000).toString());
         for (String sql : List.of(
-                "INSERT INTO patient SELECT id || :family, full_name, birth_date, search_text || :family FROM patient "
+                "INSERT INTO patient (id, full_name, birth_date, search_text) SELECT id || :family, full_name, birth_date, search_text || :family FROM patient "
                         + "WHERE id IN (SELECT patient_id FROM episode WHERE id <= :last) ON CONFLICT DO NOTHING",
-                "INSERT INTO episode SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
+                "INSERT INTO episode (id, name, search_text, patient_id, fingerprint, kind, alert_trigger, recorded_at, imported_at, local_time, duration_s, urgency, finding, headline, opinion, "
+                        + "longest_pause_s, sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision) SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
                         + ":day || substr(local_time, 11), imported_at, :day || substr(local_time, 11), duration_s, urgency, finding, headline, opinion, longest_pause_s, "
                         + "sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision FROM episode WHERE id <= :last",
-                "INSERT INTO episode_detail SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis, triage FROM episode_detail WHERE episode_id <= :last",
+                "INSERT INTO episode_detail (episode_id, header, note, corrections, analysis_revision, model_version, analysis, triage) "
+                        + "SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis, triage FROM episode_detail WHERE episode_id <= :last",
                 "INSERT INTO sample_block SELECT episode_id + :shift, lead_index, block_index, samples FROM sample_block WHERE episode_id <= :last",
-                "INSERT INTO sub_episode SELECT episode_id + :shift, ordinal, start_s, end_s, suggestion, log_p_value, features, label, origin, reviewer, decided_at "
+                "INSERT INTO sub_episode (episode_id, ordinal, start_s, end_s, suggestion, log_p_value, features, label, origin, reviewer, decided_at) "
+                        + "SELECT episode_id + :shift, ordinal, start_s, end_s, suggestion, log_p_value, features, label, origin, reviewer, decided_at "
                         + "FROM sub_episode WHERE episode_id <= :last",
                 "INSERT INTO audit SELECT id + :shift, changed_at, reviewer, action, episode_id + :shift, ordinal, subject, old_value, new_value, reason FROM audit WHERE id <= :last")) {
             handle.createUpdate(sql).bindMap(values).execute();

@@ -1,113 +1,251 @@
 package org.rhythmdesk.review.store;
 
-import static java.util.Objects.requireNonNullElse;
-
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.UUID;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.task.UserException;
 
-/** Patients, whose names are kept apart from everything else. */
+/** Patients, whose names are kept apart from everything else. Audit rows name a patient only by ID. */
 public final class Patients {
     private final Database database;
+    private final Backups backups;
 
-    Patients(Database database) {
-        this.database = database;
+    /** {@code disputedId} is set during an identity conflict, and names the patient whose ID this one's files give. */
+    public record Patient(
+            String id,
+            @Nullable String name,
+            @Nullable LocalDate birthDate,
+            @Nullable String disputedId,
+            int episodes) {
+        /** Leaves out the name and the birth date, so that a log cannot receive them by accident. */
+        @Override
+        public String toString() {
+            return "Patient[" + episodes + " episodes]";
+        }
     }
 
-    /** Erases the patient with their recordings, decisions and history. Returns the number of episodes. */
-    public int delete(String patientId, String reason) throws UserException {
-        return erase("Delete patient", "patient", reason, handle -> {
-            int episodes = handle.execute("DELETE FROM episode WHERE patient_id = ?", patientId);
-            if (handle.execute("DELETE FROM patient WHERE id = ?", patientId) == 0) {
-                throw new UserException("The workspace has no patient " + patientId + ".");
+    /**
+     * What an erasure did.
+     *
+     * @param finished false if the deleted rows are still in the database's own files
+     * @param remains where the data still is and how to remove it, a sentence or two for each place
+     */
+    public record Erased(int episodes, boolean finished, List<String> remains) {}
+
+    Patients(Database database, Backups backups) {
+        this.database = database;
+        this.backups = backups;
+    }
+
+    public Optional<Patient> find(String patientId) throws UserException {
+        return database.read(handle -> find(handle, patientId));
+    }
+
+    /** Files an episode under another patient, who is added if the ID is new. A patient left without episodes goes. */
+    public void moveEpisode(long episodeId, String patientId, String reason) throws UserException {
+        String target = Columns.text(patientId).strip();
+        if (target.isEmpty()) {
+            throw new UserException("Name the patient to move the episode to.");
+        }
+        change("Move episode", reason, transaction -> {
+            Handle handle = transaction.handle;
+            EpisodeSummary episode = Worklist.summary(handle, episodeId);
+            if (target.equals(episode.patientId())) {
+                throw new UserException(episode.name() + " already belongs to " + target + ".");
             }
+            handle.execute(
+                    "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                    target,
+                    Identities.searchText(target, null));
+            refile(transaction, episodeId, episode.patientId(), target, reason);
+            Identities.dropPatientsWithoutEpisodes(handle);
+            return 1;
+        });
+    }
+
+    /**
+     * Gives all of a patient's episodes to another, whose name and birth date stand. Files that arrive later under the
+     * first identity go to the other too. An ID that nobody has yet becomes the patient's own.
+     *
+     * @return the number of episodes
+     */
+    public int merge(String patientId, String intoId, String reason) throws UserException {
+        String target = Columns.text(intoId).strip();
+        if (target.isEmpty() || target.equals(patientId)) {
+            throw new UserException("Name another patient to merge " + patientId + " into.");
+        }
+        return change("Merge patients", reason, transaction -> {
+            Handle handle = transaction.handle;
+            Patient merged = require(handle, patientId);
+            String born = Objects.toString(merged.birthDate, null);
+            handle.execute(
+                    "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                    target,
+                    Identities.searchText(target, null));
+            Identities.complete(handle, target, merged.name, born);
+            handle.execute("UPDATE patient_alias SET patient_id = ? WHERE patient_id = ?", target, patientId);
+            handle.execute(
+                    "INSERT INTO patient_alias (patient_id, stated_id, full_name, birth_date) VALUES (?, ?, ?, ?)",
+                    target,
+                    patientId.startsWith("anon-") ? "" : patientId,
+                    merged.name,
+                    born);
+            handle.execute("UPDATE former_episode SET patient_id = ? WHERE patient_id = ?", target, patientId);
+            handle.execute(
+                    "UPDATE patient SET disputed_id = ? WHERE disputed_id = ? AND id <> ?", target, patientId, target);
+            for (long episodeId : episodeIds(handle, patientId)) {
+                refile(transaction, episodeId, patientId, target, reason);
+            }
+            Identities.dropPatientsWithoutEpisodes(handle);
+            return merged.episodes;
+        });
+    }
+
+    /** Settles an identity conflict as two different people. The patient keeps the ID that the workspace made up. */
+    public int keepApart(String patientId, String reason) throws UserException {
+        return change("Settle identity", reason, transaction -> {
+            Patient patient = require(transaction.handle, patientId);
+            if (patient.disputedId == null) {
+                throw new UserException("Patient " + patientId + " has no identity conflict.");
+            }
+            transaction.handle.execute("UPDATE patient SET disputed_id = NULL WHERE id = ?", patientId);
+            for (long episodeId : episodeIds(transaction.handle, patientId)) {
+                transaction.audit(
+                        episodeId,
+                        null,
+                        "identity",
+                        "in conflict with " + patient.disputedId,
+                        "another person",
+                        Columns.text(reason));
+                transaction.touch(episodeId);
+            }
+            return patient.episodes;
+        });
+    }
+
+    /** Erases the patient with their recordings, decisions and history. */
+    public Erased delete(String patientId, String reason) throws UserException {
+        return erase("Delete patient", "patient", reason, transaction -> {
+            Map<Long, String> episodes = fingerprints(transaction.handle, "patient_id", patientId);
+            if (episodes.isEmpty()) {
+                require(transaction.handle, patientId);
+            }
+            Erasures.remember(transaction, Erasures.signatureOfPatient(patientId));
+            Arrival.discardOfPatient(transaction.handle, patientId);
             return episodes;
         });
     }
 
     /** Erases one episode, such as a file imported by mistake or one that names no patient. */
-    public int deleteEpisode(long episodeId, String reason) throws UserException {
-        return erase("Delete episode", "episode", reason, handle -> {
-            int episodes = handle.execute("DELETE FROM episode WHERE id = ?", episodeId);
-            handle.execute(
-                    "DELETE FROM patient WHERE NOT EXISTS (SELECT 1 FROM episode WHERE patient_id = patient.id)");
-            return episodes;
-        });
+    public Erased deleteEpisode(long episodeId, String reason) throws UserException {
+        return erase(
+                "Delete episode", "episode", reason, transaction -> fingerprints(transaction.handle, "id", episodeId));
     }
 
-    /** The patient's ID, made up if the file gives only a name or a birth date; null if it gives nothing. */
-    static @Nullable String register(Handle handle, EpisodeFacts facts) {
-        String name = facts.patientName() == null ? null : Columns.text(facts.patientName());
-        String born = Objects.toString(facts.birthDate(), null);
-        String id = facts.patientId() == null ? null : Columns.text(facts.patientId());
-        if (id == null) {
-            if (name == null && born == null) {
-                return null;
-            }
-            id = handle.select(
-                            "SELECT id FROM patient WHERE id LIKE 'anon-%' AND coalesce(full_name, '') = ? AND coalesce(birth_date, '') = ?",
-                            requireNonNullElse(name, ""), requireNonNullElse(born, ""))
-                    .mapTo(String.class)
-                    .findFirst()
-                    .orElseGet(() -> unusedId(handle));
+    /** Clears out of the database's files what an earlier erasure could not. */
+    public Erased finishErasing() throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "erasing");
+        return scrub(
+                0,
+                database.read(handle -> handle.select("SELECT signature FROM erasure")
+                        .mapTo(String.class)
+                        .set()));
+    }
+
+    private int change(String action, String reason, Database.Work<Transaction, Integer> change) throws UserException {
+        if (reason.isBlank()) {
+            throw new UserException("Changing whose episode it is needs a reason.");
         }
-        handle.createUpdate("""
-                INSERT INTO patient VALUES (:id, :name, :born, :search) ON CONFLICT (id) DO UPDATE SET
-                  search_text = CASE WHEN patient.full_name IS NULL THEN excluded.search_text ELSE patient.search_text END,
-                  full_name = coalesce(patient.full_name, excluded.full_name),
-                  birth_date = coalesce(patient.birth_date, excluded.birth_date)""")
-                .bind("id", id)
-                .bind("name", name)
-                .bind("born", born)
-                .bind("search", Columns.searchable(id + " " + requireNonNullElse(name, "")))
-                .execute();
-        return id;
+        return database.write(action, change);
     }
 
-    private static String unusedId(Handle handle) {
-        while (true) {
-            String id = "anon-" + UUID.randomUUID().toString().substring(0, 6);
-            if (handle.select("SELECT count(*) FROM patient WHERE id = ?", id)
-                            .mapTo(int.class)
-                            .one()
-                    == 0) {
-                return id;
-            }
-        }
+    private static void refile(
+            Transaction transaction, long episodeId, @Nullable String from, String to, String reason) {
+        transaction.handle.execute("UPDATE episode SET patient_id = ? WHERE id = ?", to, episodeId);
+        transaction.audit(episodeId, null, "patient", from, to, Columns.text(reason));
+        transaction.touch(episodeId);
     }
 
-    private int erase(String action, String subject, String reason, Database.Work<Handle, Integer> deletion)
+    private Erased erase(
+            String action, String subject, String reason, Database.Work<Transaction, Map<Long, String>> choice)
             throws UserException {
-        int erased = database.write(action, transaction -> {
-            int episodes = deletion.run(transaction.handle);
+        new Team(database).require(Role.ADMINISTRATOR, "erasing");
+        Map<Long, String> erased = database.write(action, transaction -> {
+            Team.administer(database, transaction.handle);
+            Map<Long, String> episodes = choice.run(transaction);
+            episodes.forEach((id, fingerprint) -> {
+                Erasures.deleteEpisode(transaction.handle, id);
+                Erasures.remember(transaction, fingerprint);
+            });
+            Identities.dropPatientsWithoutEpisodes(transaction.handle);
             // The record must not say who it was.
             transaction.audit(
-                    subject, episodes + (episodes == 1 ? " episode" : " episodes"), "deleted", Columns.text(reason));
+                    subject,
+                    episodes.size() + (episodes.size() == 1 ? " episode" : " episodes"),
+                    "deleted",
+                    Columns.text(reason));
             return episodes;
         });
-        try {
-            scrub();
-        } catch (UserException failure) {
-            throw new UserException(
-                    "The data is deleted, but traces may remain in the database's free space until the next deletion succeeds in clearing it. "
-                            + failure.getMessage(),
-                    failure);
-        }
-        return erased;
+        return scrub(erased.size(), Set.copyOf(erased.values()));
     }
 
-    private void scrub() throws UserException {
-        database.connected(handle -> {
-            // Old copies of the rows linger in free space, in index pages and in the log until these run.
-            handle.execute("VACUUM");
-            return database.isServer()
-                    ? 0
-                    : handle.select("PRAGMA wal_checkpoint(TRUNCATE)")
-                            .mapTo(int.class)
-                            .one();
-        });
+    private Erased scrub(int episodes, Set<String> fingerprints) throws UserException {
+        Optional<String> obstacle = Scrubbing.run(database);
+        List<String> remains = new ArrayList<>(obstacle.stream().toList());
+        if (database.isServer()) {
+            remains.add(
+                    "The server's write-ahead log keeps a copy until it is reused, and so do its archives and backups, which its administrator must expire.");
+        }
+        List<Path> copies = backups.holding(fingerprints);
+        if (!copies.isEmpty()) {
+            remains.add("These backups in " + backups.folder() + " still hold the data, until you delete them: "
+                    + copies.stream().map(FileNames::name).collect(Collectors.joining(", ")) + ".");
+        }
+        return new Erased(episodes, obstacle.isEmpty(), remains);
+    }
+
+    /** By episode ID, including episodes that a restore took away, whose audit rows remain. */
+    private static Map<Long, String> fingerprints(Handle handle, String column, Object value) {
+        return handle.select(
+                        "SELECT id, fingerprint FROM episode WHERE " + column
+                                + " = ? UNION SELECT id, fingerprint FROM former_episode WHERE " + column + " = ?",
+                        value,
+                        value)
+                .map((row, context) -> Map.entry(row.getLong(1), row.getString(2)))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    private static List<Long> episodeIds(Handle handle, String patientId) {
+        return handle.select("SELECT id FROM episode WHERE patient_id = ? ORDER BY id", patientId)
+                .mapTo(long.class)
+                .list();
+    }
+
+    private static Patient require(Handle handle, String patientId) throws UserException {
+        return find(handle, patientId)
+                .orElseThrow(() -> new UserException("The workspace has no patient " + patientId + "."));
+    }
+
+    private static Optional<Patient> find(Handle handle, String patientId) {
+        return handle.select(
+                        "SELECT full_name, birth_date, disputed_id, (SELECT count(*) FROM episode WHERE patient_id = patient.id) FROM patient WHERE id = ?",
+                        patientId)
+                .map((row, context) -> new Patient(
+                        patientId,
+                        row.getString(1),
+                        row.getString(2) == null ? null : LocalDate.parse(row.getString(2)),
+                        row.getString(3),
+                        row.getInt(4)))
+                .findOne();
     }
 }

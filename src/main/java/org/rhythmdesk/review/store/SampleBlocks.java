@@ -7,9 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -22,29 +20,32 @@ final class SampleBlocks {
 
     private SampleBlocks() {}
 
-    static List<byte[]> encode(float[] samples) {
-        List<byte[]> blocks = new ArrayList<>();
-        for (int from = 0; from < samples.length; from += BLOCK_SAMPLES) {
-            ByteArrayOutputStream packed = new ByteArrayOutputStream();
-            Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-            try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 14)) {
-                out.write(Columns.bytes(
-                        Arrays.copyOfRange(samples, from, Math.min(samples.length, from + BLOCK_SAMPLES))));
-            } catch (IOException impossible) {
-                throw new UncheckedIOException(impossible);
-            } finally {
-                deflater.end();
-            }
-            blocks.add(packed.toByteArray());
-        }
-        return blocks;
+    static int count(int samples) {
+        return (samples + BLOCK_SAMPLES - 1) / BLOCK_SAMPLES;
     }
 
-    static void insert(Handle handle, long episodeId, int leadIndex, List<byte[]> blocks) {
-        for (int block = 0; block < blocks.size(); block++) {
-            handle.execute(
-                    "INSERT INTO sample_block VALUES (?, ?, ?, ?)", episodeId, leadIndex, block, blocks.get(block));
+    static byte[] encode(float[] samples, int block) {
+        int from = block * BLOCK_SAMPLES;
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        try (OutputStream out = new DeflaterOutputStream(packed, deflater, 1 << 14)) {
+            out.write(Columns.bytes(Arrays.copyOfRange(samples, from, Math.min(samples.length, from + BLOCK_SAMPLES))));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        } finally {
+            deflater.end();
         }
+        return packed.toByteArray();
+    }
+
+    /** A block that an interrupted import has left holds the same samples, and stays. */
+    static void insert(Handle handle, long episodeId, int leadIndex, int block, byte[] packed) {
+        handle.execute(
+                "INSERT INTO sample_block (episode_id, lead_index, block_index, samples) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                episodeId,
+                leadIndex,
+                block,
+                packed);
     }
 
     /** The samples from one index up to another, reading only the blocks that hold them. */

@@ -24,7 +24,8 @@ import org.rhythmdesk.task.UserException;
 /** Reads sub-episodes across episodes, for exports and the atlas. */
 public final class SubEpisodes {
     private static final String SELECT =
-            "SELECT s.*, e.name, e.patient_id, e.signed_at FROM episode e JOIN sub_episode s ON s.episode_id = e.id ";
+            "SELECT s.*, e.name, e.patient_id, e.signed_at FROM episode e JOIN sub_episode s ON s.episode_id = e.id AND "
+                    + Arrival.IS_WHOLE + " ";
 
     private final Database database;
 
@@ -67,8 +68,9 @@ public final class SubEpisodes {
     }
 
     public Set<Long> episodeIds() throws UserException {
-        return database.read(handle ->
-                handle.select("SELECT id FROM episode").mapTo(Long.class).set());
+        return database.read(handle -> handle.select("SELECT id FROM episode e WHERE " + Arrival.IS_WHOLE)
+                .mapTo(Long.class)
+                .set());
     }
 
     /** Those that reviewers decided, from at most so many of the episodes that changed last, and after a revision. */

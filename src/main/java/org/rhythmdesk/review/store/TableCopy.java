@@ -6,8 +6,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.rhythmdesk.task.Progress;
-import org.rhythmdesk.task.UserException;
 
 /** Copies whole tables between two databases of the same format version. */
 final class TableCopy {
@@ -16,41 +16,42 @@ final class TableCopy {
 
     private TableCopy() {}
 
-    /** An SQLite database's tables in the order of their creation, so that each follows those it refers to. */
-    static List<String> tables(Handle sqlite) {
-        return sqlite.select(
-                        "SELECT name FROM sqlite_master WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY rowid")
-                .mapTo(String.class)
-                .list();
-    }
-
-    /** Replaces the target's rows, in all tables but the one that holds its version and revision. */
-    static void replace(List<String> tables, Handle from, Handle to, String targetName, Progress progress)
-            throws UserException {
-        List<String> copied =
-                tables.stream().filter(table -> !table.equals("workspace")).toList();
-        for (int i = copied.size() - 1; i >= 0; i--) {
-            to.execute("DELETE FROM " + quoted(copied.get(i)));
+    /**
+     * Replaces the target's rows in some tables.
+     *
+     * @param tables each after those that it refers to
+     */
+    static void replace(List<String> tables, Handle from, Handle to, Progress progress) {
+        for (int i = tables.size() - 1; i >= 0; i--) {
+            to.execute("DELETE FROM " + quoted(tables.get(i)));
         }
-        for (int i = 0; i < copied.size(); i++) {
-            try {
-                copy(
-                        quoted(copied.get(i)),
-                        from,
-                        to,
-                        progress.stage((double) i / copied.size(), (i + 1.0) / copied.size()));
-            } catch (SQLException failure) {
-                throw DatabaseFailures.explain(targetName, failure, true);
-            }
+        for (int i = 0; i < tables.size(); i++) {
+            add(
+                    tables.get(i),
+                    from,
+                    tables.get(i),
+                    to,
+                    progress.stage((double) i / tables.size(), (i + 1.0) / tables.size()));
         }
     }
 
-    private static void copy(String table, Handle from, Handle to, Progress progress) throws SQLException {
+    /** Adds a table's rows to a table with the same columns, except those whose key is there already. */
+    static void add(String table, Handle from, String target, Handle to, Progress progress) {
+        try {
+            copy(quoted(table), from, quoted(target), to, progress);
+        } catch (SQLException failure) {
+            throw new UnableToExecuteStatementException(failure, null);
+        }
+    }
+
+    private static void copy(String table, Handle from, String target, Handle to, Progress progress)
+            throws SQLException {
         try (Statement select = from.getConnection().createStatement()) {
             select.setFetchSize(100);
             try (ResultSet rows = select.executeQuery("SELECT * FROM " + table)) {
                 int columns = rows.getMetaData().getColumnCount();
-                String sql = "INSERT INTO " + table + " VALUES (?" + ", ?".repeat(columns - 1) + ")";
+                String sql =
+                        "INSERT INTO " + target + " VALUES (?" + ", ?".repeat(columns - 1) + ") ON CONFLICT DO NOTHING";
                 try (PreparedStatement insert = to.getConnection().prepareStatement(sql)) {
                     long bytes = 0;
                     for (int count = 1; rows.next(); count++) {
@@ -72,7 +73,7 @@ final class TableCopy {
         }
     }
 
-    private static String quoted(String table) {
-        return '"' + table.replace("\"", "\"\"") + '"';
+    static String quoted(String name) {
+        return '"' + name.replace("\"", "\"\"") + '"';
     }
 }

@@ -27,7 +27,8 @@ import org.rhythmdesk.task.UserException;
 /** Lists episodes without loading them. */
 public final class Worklist {
     private static final String SELECT =
-            "SELECT e.*, p.full_name FROM episode e LEFT JOIN patient p ON p.id = e.patient_id ";
+            "SELECT e.*, p.full_name, p.disputed_id FROM episode e LEFT JOIN patient p ON p.id = e.patient_id WHERE "
+                    + Arrival.IS_WHOLE + " AND ";
 
     private final Database database;
 
@@ -47,7 +48,8 @@ public final class Worklist {
     }
 
     public Page query(WorklistFilter filter) throws UserException {
-        StringBuilder where = new StringBuilder(" WHERE ").append(filter.status().condition);
+        StringBuilder where =
+                new StringBuilder(" WHERE " + Arrival.IS_WHOLE + " AND ").append(filter.status().condition);
         List<Object> arguments = new ArrayList<>();
         if (filter.trigger() != null) {
             where.append(" AND e.alert_trigger = ?");
@@ -65,8 +67,8 @@ public final class Worklist {
             // Sorting the IDs alone keeps whole rows out of the sorter.
             String order = " ORDER BY " + filter.order().columns;
             List<EpisodeSummary> episodes = summaries(handle.select(
-                    SELECT + "WHERE e.id IN (SELECT e.id FROM episode e" + where + order + " LIMIT " + filter.limit()
-                            + ")" + order,
+                    SELECT + "e.id IN (SELECT e.id FROM episode e" + where + order + " LIMIT " + filter.limit() + ")"
+                            + order,
                     arguments.toArray()));
             int matching = episodes.size() < filter.limit()
                     ? episodes.size()
@@ -86,8 +88,8 @@ public final class Worklist {
 
     /** A patient's episodes, newest first. */
     public List<EpisodeSummary> ofPatient(String patientId) throws UserException {
-        return database.read(handle -> summaries(
-                handle.select(SELECT + "WHERE e.patient_id = ? ORDER BY e.local_time DESC, e.id DESC", patientId)));
+        return database.read(handle ->
+                summaries(handle.select(SELECT + "e.patient_id = ? ORDER BY e.local_time DESC, e.id DESC", patientId)));
     }
 
     /** The episodes that were recorded, imported or signed off on a day, most urgent first. */
@@ -96,7 +98,7 @@ public final class Worklist {
         long to = startOf(day.plusDays(1)) - 1;
         return database.read(handle -> summaries(handle.select(
                 SELECT
-                        + "WHERE substr(e.local_time, 1, 10) = ? OR e.imported_at BETWEEN ? AND ? OR e.signed_at BETWEEN ? AND ? ORDER BY "
+                        + "(substr(e.local_time, 1, 10) = ? OR e.imported_at BETWEEN ? AND ? OR e.signed_at BETWEEN ? AND ?) ORDER BY "
                         + WorklistFilter.Order.URGENCY.columns,
                 day.toString(),
                 from,
@@ -106,7 +108,7 @@ public final class Worklist {
     }
 
     static EpisodeSummary summary(Handle handle, long id) throws UserException {
-        return summaries(handle.select(SELECT + "WHERE e.id = ?", id)).stream()
+        return summaries(handle.select(SELECT + "e.id = ?", id)).stream()
                 .findAny()
                 .orElseThrow(EpisodeGoneException::new);
     }
@@ -154,7 +156,7 @@ public final class Worklist {
     }
 
     static int size(Handle handle) {
-        return count(handle, "SELECT count(*) FROM episode");
+        return count(handle, "SELECT count(*) FROM episode e WHERE " + Arrival.IS_WHOLE);
     }
 
     /** Each patient stands where their most urgent episode would. */
@@ -186,6 +188,7 @@ public final class Worklist {
                             row.getString("name"),
                             row.getString("patient_id"),
                             row.getString("full_name"),
+                            row.getString("disputed_id"),
                             trigger == null
                                     ? null
                                     : Arrays.stream(Trigger.values())

@@ -11,7 +11,9 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
         TO_REVIEW("To review", "e.signed_at IS NULL"),
         LIKELY_FALSE("Likely false", "e.signed_at IS NULL AND e.finding = 'likely-false'"),
         FLAGGED("Flagged", "e.flagged = 1"),
-        CONFLICTS("Conflicts", "e.conflicts > 0"),
+        CONFLICTS(
+                "Conflicts",
+                "(e.conflicts > 0 OR e.patient_id IN (SELECT id FROM patient WHERE disputed_id IS NOT NULL))"),
         SIGNED_OFF("Signed off", "e.signed_at IS NOT NULL"),
         ALL("All episodes", "1 = 1");
 

@@ -3,8 +3,10 @@ package org.rhythmdesk.review.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jdbi.v3.core.Handle;
-import org.rhythmdesk.review.PrivateFiles;
+import org.rhythmdesk.io.source.PrivateFiles;
+import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -15,7 +17,12 @@ public final class Workspace implements AutoCloseable {
     private final Database database;
     private final Backups backups;
 
-    private Workspace(Location location, Database database, Backups backups) {
+    private final List<String> warnings;
+    private final ProtectedFiles.Protection protection;
+
+    private Workspace(Location location, Database database, Backups backups, List<String> warnings) {
+        this.warnings = warnings;
+        protection = location instanceof Location.Local local ? ProtectedFiles.ofWorkspace(local.file()) : () -> {};
         this.location = location;
         this.database = database;
         this.backups = backups;
@@ -48,18 +55,25 @@ public final class Workspace implements AutoCloseable {
             int version = migrations.versionOf(database);
             if (version < migrations.latest()) {
                 if (version > 0) {
+                    if (database.isServer() && !database.read(Team::ownsTables)) {
+                        throw new UserException(
+                                database.name()
+                                        + ": this workspace must be upgraded, which only an administrator can do. Ask one to open it once with this version.");
+                    }
                     backups.automatic("before-format-" + migrations.latest(), Progress.NONE);
                 }
                 migrations.apply(database);
             }
-            if (database.isServer()) {
+            List<String> warnings;
+            if (location instanceof Location.Server server) {
+                warnings = database.read(handle -> Risks.ofServer(server, handle));
                 database.setReviewer(database.read(handle ->
                         handle.select("SELECT session_user").mapTo(String.class).one()));
             } else {
-                database.useWriteAheadLog();
+                warnings = Risks.ofFolder(((Location.Local) location).folder(), database.useWriteAheadLog());
                 database.setReviewer(checked(reviewer));
             }
-            return new Workspace(location, database, backups);
+            return new Workspace(location, database, backups, warnings);
         } catch (UserException | RuntimeException failure) {
             database.close();
             throw failure;
@@ -68,6 +82,15 @@ public final class Workspace implements AutoCloseable {
 
     public Location location() {
         return location;
+    }
+
+    /** The risks of where the workspace is kept and how it is reached. A front shows them for as long as it is open. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    public Team team() {
+        return new Team(database);
     }
 
     public boolean isShared() {
@@ -108,7 +131,7 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Patients patients() {
-        return new Patients(database);
+        return new Patients(database, backups);
     }
 
     public AuditTrail audit() {
@@ -141,6 +164,7 @@ public final class Workspace implements AutoCloseable {
 
     @Override
     public void close() {
+        protection.close();
         database.close();
     }
 

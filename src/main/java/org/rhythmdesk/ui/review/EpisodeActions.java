@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.EpisodeReport;
+import org.rhythmdesk.review.store.Patients;
+import org.rhythmdesk.review.store.Role;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;
@@ -155,26 +158,50 @@ final class EpisodeActions {
     }
 
     private void erase(
-            String noun, String id, String what, Function<String, Tasks.Work<Integer>> deletion, Runnable onDeleted) {
+            String noun,
+            String id,
+            String what,
+            Function<String, Tasks.Work<Patients.Erased>> deletion,
+            Runnable onDeleted) {
+        session.tasks()
+                .fetch(
+                        () -> {
+                            session.workspace().team().require(Role.ADMINISTRATOR, "erasing");
+                            return id;
+                        },
+                        allowed -> askToErase(noun, id, what, deletion, onDeleted));
+    }
+
+    private void askToErase(
+            String noun,
+            String id,
+            String what,
+            Function<String, Tasks.Work<Patients.Erased>> deletion,
+            Runnable onDeleted) {
         TextField typed = new TextField();
-        typed.setPromptText("Type " + id + " to confirm");
-        typed.setAccessibleText(typed.getPromptText());
         TextField reason = new TextField();
-        reason.setPromptText("Reason, without naming the patient");
-        reason.setAccessibleText(reason.getPromptText());
         Button delete = dialogs.confirm(
                 "Delete " + noun + " " + id,
                 Dialogs.narrow(
                         Widgets.paragraph(
                                 "This erases " + what
                                         + " for good, and cannot be undone. The audit trail keeps only that it happened, by whom and why. Backups, exports and the original files are not touched."),
-                        typed,
-                        reason),
+                        Widgets.labelled("Type " + id + " to confirm", typed),
+                        Widgets.labelled("Reason, without naming the patient", reason)),
                 "Delete",
                 () -> {
-                    Tasks.Work<Integer> work = deletion.apply(reason.getText().strip());
-                    session.tasks().start("Deleting", progress -> work.run(), count -> {
-                        say(Words.count(count, "episode") + " deleted");
+                    Tasks.Work<Patients.Erased> work =
+                            deletion.apply(reason.getText().strip());
+                    session.tasks().start("Deleting", progress -> work.run(), erased -> {
+                        say(Words.count(erased.episodes(), "episode")
+                                + (erased.finished() ? " deleted" : " removed from view"));
+                        if (!erased.remains().isEmpty()) {
+                            dialogs.show(
+                                    "What remains of the deleted " + noun,
+                                    Dialogs.narrow(erased.remains().stream()
+                                            .map(Widgets::paragraph)
+                                            .toArray(Node[]::new)));
+                        }
                         session.forgetHistory();
                         onDeleted.run();
                     });

@@ -126,6 +126,14 @@ public final class Widgets {
         return control;
     }
 
+    /** A control under its name. A prompt is no place for that, since it vanishes when the field has the focus. */
+    public static VBox labelled(String name, Control control) {
+        Label label = paragraph(name, "fine");
+        label.setLabelFor(control);
+        control.setAccessibleText(name);
+        return new VBox(3, label, control);
+    }
+
     public static Label key(String name) {
         return rigid(text(name, "key"));
     }

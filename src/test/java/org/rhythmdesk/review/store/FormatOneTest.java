@@ -1,8 +1,10 @@
 package org.rhythmdesk.review.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
@@ -29,6 +32,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.rhythm.Reason;
@@ -37,21 +41,96 @@ import org.rhythmdesk.task.Progress;
 
 /**
  * {@code format-1.db} is a workspace as the first release wrote it, with every kind of record. Every later version must
- * open it and read all of this, so never remake it: a new format gets a fixture of its own.
+ * open it and read all of this, so never remake it: a new format gets a fixture of its own. {@code format-1-team.sql}
+ * is a dump of it after that release moved it to a server, and {@code format-1-backup.db} is that release's backup of that.
  */
 class FormatOneTest {
     @TempDir
     Path home;
 
     @Test
-    void everyKindOfRecordIsStillRead() throws Exception {
-        AppFolders folders = new AppFolders(home);
-        Files.createDirectories(folders.workspace());
-        try (InputStream fixture = getClass().getResourceAsStream("format-1.db")) {
-            Files.copy(fixture, folders.workspace().resolve("workspace.db"));
+    void aWorkspaceOpensWhole() throws Exception {
+        Path folder = Files.createDirectories(home.resolve("workspace"));
+        Files.move(fixture("format-1.db"), folder.resolve("workspace.db"));
+        holdsEveryKindOfRecord(new Location.Local(folder));
+    }
+
+    @Test
+    void aBackupRestoresWhole() throws Exception {
+        restoresWhole(new Location.Local(home.resolve("restored")));
+    }
+
+    @Test
+    void aBackupRestoresWholeOnAServer() throws Exception {
+        restoresWhole(Location.parse(new TestServer().withRoles().url("anna")));
+    }
+
+    @Test
+    void aTeamsDatabaseOpensWholeAndWarnsThatItHasNoRoles() throws Exception {
+        Location location = Location.parse(teamOfFormatOne().url("dmitri"));
+        holdsEveryKindOfRecord(location);
+        try (Workspace workspace = Workspace.open(location, "", home)) {
+            assertThat(workspace.warnings()).singleElement().asString().contains("set-up-team");
         }
-        try (Desk desk = Desk.open(Desk.Request.of(folders), new UserSettings(folders.settings()))) {
+    }
+
+    @Test
+    void oneCommandUpgradesATeamsDatabaseAndGivesItRoles() throws Exception {
+        TestServer server = teamOfFormatOne();
+        assertThat(Run.of("set-up-team", server.url("admin"), "--administrators", "anna", "--physicians", "carla")
+                        .out())
+                .contains("anna: reviewer, administrator", "carla: reviewer, physician", "dmitri: reviewer");
+        holdsEveryKindOfRecord(Location.parse(server.url("dmitri")));
+        assertThatThrownBy(() -> server.execute("dmitri", "DROP TABLE audit")).hasMessageContaining("must be owner");
+    }
+
+    @Test
+    void aPatientDeletedInFormatOneStaysDeletedAfterARestore() throws Exception {
+        Path folder = Files.createDirectories(home.resolve("workspace"));
+        Files.move(fixture("format-1.db"), folder.resolve("workspace.db"));
+        try (Database old = Database.sqlite(folder.resolve("workspace.db"))) {
+            old.transaction(handle -> handle.createScript("""
+                DELETE FROM episode WHERE patient_id = 'sim-1';
+                DELETE FROM patient WHERE id = 'sim-1';
+                INSERT INTO audit VALUES (71, 1798056250000, 'ben', 'Delete patient', NULL, NULL, 'patient', '1 episode', 'deleted', '');
+                UPDATE workspace SET revision = 71""").execute());
+        }
+        try (Workspace workspace = Workspace.open(folder, "anna")) {
+            workspace.backups().restore(fixture("format-1-backup.db"), Progress.NONE);
+            assertThat(workspace.patients().find("sim-1")).isEmpty();
+            assertThat(workspace.subEpisodes().all())
+                    .extracting(SubEpisodeRow::episode)
+                    .containsOnly("open");
+        }
+    }
+
+    private void restoresWhole(Location location) throws Exception {
+        try (Workspace workspace = Workspace.open(location, "anna", home)) {
+            workspace.backups().restore(fixture("format-1-backup.db"), Progress.NONE);
+        }
+        holdsEveryKindOfRecord(location);
+    }
+
+    private TestServer teamOfFormatOne() throws Exception {
+        TestServer server = new TestServer();
+        server.execute("admin", Files.readString(fixture("format-1-team.sql")));
+        return server;
+    }
+
+    private Path fixture(String name) throws IOException {
+        try (InputStream fixture = getClass().getResourceAsStream(name)) {
+            Files.copy(fixture, home.resolve(name));
+        }
+        return home.resolve(name);
+    }
+
+    private void holdsEveryKindOfRecord(Location location) throws Exception {
+        AppFolders folders = new AppFolders(home);
+        try (Desk desk = Desk.open(Desk.Request.of(folders).at(location), new UserSettings(folders.settings()))) {
             Workspace workspace = desk.workspace();
+            assertThat(workspace.audit().latest(99))
+                    .filteredOn(entry -> !entry.episode().isEmpty())
+                    .hasSize(21);
             Episode signed = workspace.episodes().load("signed");
             assertThat(signed.summary())
                     .extracting(

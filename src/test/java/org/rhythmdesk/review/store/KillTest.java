@@ -3,6 +3,7 @@ package org.rhythmdesk.review.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.BufferedReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,18 +24,35 @@ import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.task.UserException;
 
 class KillTest {
-    private static final int KILLS = 50;
+    /** The long mode is {@code mvn test -Dtest=KillTest -Drhythmdesk.kills=1000}. */
+    private static final int KILLS = Integer.getInteger("rhythmdesk.kills", 50);
+
+    /** Each check reads the whole workspace, so a long run starts a new one now and then. */
+    private static final int KILLS_PER_WORKSPACE = 50;
 
     @Test
     void killedOutrightItKeepsEveryAcknowledgedDecisionAndNoHalfEpisode(@TempDir Path scratch) throws Exception {
-        Path folder = scratch.resolve("workspace");
         Random random = new Random(9);
+        int decisions = 0;
+        for (int done = 0; done < KILLS; done += KILLS_PER_WORKSPACE) {
+            decisions += kill(
+                    Math.min(KILLS_PER_WORKSPACE, KILLS - done),
+                    Files.createDirectory(scratch.resolve("from-" + done)),
+                    random);
+        }
+        assertThat(decisions).isGreaterThan(KILLS);
+        System.out.println(KILLS + " kills lost none of " + decisions + " acknowledged decisions");
+    }
+
+    /** Returns the number of acknowledged decisions. */
+    private static int kill(int kills, Path scratch, Random random) throws Exception {
+        Path folder = scratch.resolve("workspace");
         Map<String, Label> acknowledged = new HashMap<>();
         // The next victim starts its JVM while this one works, but leaves the workspace alone until told.
         Deque<Process> victims = new ArrayDeque<>(List.of(Made.process(Victim.class, scratch, folder, 0)));
         try {
-            for (int round = 0; round < KILLS; round++) {
-                if (round + 1 < KILLS) {
+            for (int round = 0; round < kills; round++) {
+                if (round + 1 < kills) {
                     victims.add(Made.process(Victim.class, scratch, folder, round + 1));
                 }
                 Process victim = victims.element();
@@ -60,7 +78,7 @@ class KillTest {
             victims.forEach(Process::destroyForcibly);
         }
         check(folder, acknowledged, "r");
-        assertThat(acknowledged).hasSizeGreaterThan(KILLS);
+        return acknowledged.size();
     }
 
     private static void check(Path folder, Map<String, Label> acknowledged, String prefix) throws UserException {
@@ -100,11 +118,6 @@ class KillTest {
     static final class Victim {
         public static void main(String[] arguments) throws Exception {
             Path folder = Path.of(arguments[0]);
-            try (Workspace warmUp = Workspace.open(folder.resolveSibling("warm-up"), "victim")) {
-                warmUp.decisions()
-                        .label(Map.of(
-                                new SubEpisodeKey(Made.add(warmUp, Made.recording("w" + arguments[1])), 0), Label.AF));
-            }
             System.in.readAllBytes();
             Workspace workspace = Workspace.open(folder, "victim");
             System.out.println("working");

@@ -4,17 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.cli.Run;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.task.Progress;
 
 class PostgresStoreTest extends StoreContract {
     private static final int DECISIONS_EACH = 60;
@@ -23,7 +29,7 @@ class PostgresStoreTest extends StoreContract {
 
     @Override
     Location locationFor(String reviewer) throws Exception {
-        server = server == null ? new TestServer() : server;
+        server = server == null ? new TestServer().withRoles() : server;
         return Location.parse(server.url(reviewer));
     }
 
@@ -65,7 +71,9 @@ class PostgresStoreTest extends StoreContract {
                 .satisfies(run -> assertThat(run.err()).contains("already holds episodes"))
                 .extracting(Run::status)
                 .isEqualTo(1);
-        TestServer empty = new TestServer();
+        TestServer empty = new TestServer().withRoles();
+        assertThat(Run.of("move", empty.url("dmitri"), "--workspace", local).err())
+                .contains("needs the administrator role");
         assertThat(Run.of("move", empty.url("anna"), "--workspace", local).status())
                 .isZero();
         try (Workspace shared = Workspace.open(Location.parse(empty.url("ben")), "", folder)) {
@@ -73,9 +81,115 @@ class PostgresStoreTest extends StoreContract {
                     .extracting(Standing::label, Standing::reviewer)
                     .containsExactly(Label.PAUSE, "erik");
             Made.add(shared, Made.recording("next"));
-            assertThat(shared.audit().latest(9))
+            assertThat(shared.audit().latest(4))
                     .extracting(AuditTrail.Entry::action)
                     .containsExactly("Import", "Move", "Label", "Import");
+        }
+    }
+
+    @Test
+    void theServerItselfHoldsAReviewerToTheRole() throws Exception {
+        anna.decisions().label(Map.of(first, Label.AF));
+        for (String sql : List.of(
+                "UPDATE audit SET reviewer = 'ben'",
+                "DELETE FROM audit",
+                "TRUNCATE audit",
+                "DROP TABLE audit",
+                "ALTER TABLE audit DISABLE TRIGGER USER",
+                "SET rhythmdesk.administering = 'on'; INSERT INTO audit VALUES (9999, 0, 'anna', 'Label', NULL, NULL, 'label', NULL, NULL, NULL)",
+                "INSERT INTO decision VALUES (" + id + ", 1, 'anna', 'individual', 'af', 0, 0, 0)",
+                "DELETE FROM episode",
+                "DELETE FROM erasure",
+                "UPDATE sample_block SET samples = ''",
+                "UPDATE workspace SET format_version = 9",
+                "CREATE TABLE extra (x INTEGER)")) {
+            for (String user : List.of("carla", "dmitri")) {
+                assertThatThrownBy(() -> server.execute(user, sql), sql)
+                        .isInstanceOfSatisfying(
+                                SQLException.class,
+                                refusal -> assertThat(refusal.getSQLState())
+                                        .as(sql)
+                                        .isEqualTo("42501"));
+            }
+        }
+        assertThatThrownBy(() -> server.execute("anna", "UPDATE audit SET reviewer = 'ben'"))
+                .hasMessageContaining("can only be added");
+    }
+
+    @Test
+    void aReviewerDoesAllButRestoreAndErase() throws Exception {
+        try (Workspace dmitri = open("dmitri");
+                Workspace carla = open("carla")) {
+            assertThat(dmitri.team().ownRoles()).containsExactly(Role.REVIEWER);
+            assertThat(carla.team().ownRoles()).containsExactly(Role.REVIEWER, Role.PHYSICIAN);
+            assertThat(dmitri.warnings()).isEmpty();
+            long own = Made.add(dmitri, Made.recording("long", "p2", 1, 9000));
+            dmitri.decisions().undo(dmitri.decisions().label(Map.of(first, Label.AF)));
+            dmitri.decisions().setNote(id, "", "seen");
+            dmitri.decisions().signOff(List.of(new Decisions.Closing(summary(), Map.of(0, Label.AF), Verdict.TRUE)));
+            dmitri.patients().moveEpisode(own, "p3", "misfiled");
+            dmitri.patients().merge("p3", "p1", "one person");
+            dmitri.settings().put(Map.of("a", "b"), Map.of());
+            dmitri.mapPlaces().replace("atlas", "v1", Map.of(id, new float[] {1, 2}));
+            dmitri.atlases().add("Version 1", "", new byte[1]);
+            dmitri.inboxLedger().add("signature");
+            dmitri.presence().announce("window", id);
+            dmitri.presence().announce("window", null);
+            Path backup = folder.resolve("backup.db");
+            dmitri.backups().backUp(backup, Progress.NONE);
+            assertThatThrownBy(() -> dmitri.backups().restore(backup, Progress.NONE))
+                    .hasMessageContaining("needs the administrator role");
+            assertThatThrownBy(() -> carla.patients().delete("p1", ""))
+                    .hasMessageContaining("needs the administrator role");
+            assertThat(Run.of("restore", backup, "--workspace", server.url("anna")))
+                    .satisfies(run -> assertThat(run.err()).contains("No episode would go"))
+                    .extracting(Run::status)
+                    .isEqualTo(0);
+            assertThat(dmitri.patients().find("p1").orElseThrow().episodes()).isEqualTo(2);
+        }
+        assertThat(Run.of("set-up-team", server.url("anna")).err()).contains("may not create roles");
+        assertThat(Run.of("set-up-team", server.url("admin"), "--remove", "dmitri")
+                        .out())
+                .contains("carla: reviewer, physician")
+                .doesNotContain("dmitri");
+        assertThatThrownBy(() -> open("dmitri")).hasMessageContaining("not allowed");
+    }
+
+    @Test
+    void aDeletedNameLeavesTheTableFilesOrTheMessageSaysWhyNot() throws Exception {
+        long added = Made.add(
+                anna,
+                Made.recording("Findable-file")
+                        .withFacts(new EpisodeFacts("Findable-id", "Findable Name", null, null, null, null, null)));
+        anna.decisions().setNote(added, "", "Findable note");
+        server.execute("admin", "ANALYZE patient, episode, episode_detail, audit");
+        assertThat(filesHolding("Findable")).isPositive();
+        try (Connection reader = server.connect("dmitri")) {
+            reader.setAutoCommit(false);
+            reader.createStatement()
+                    .execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT * FROM workspace");
+            Patients.Erased erased = anna.patients().delete("Findable-id", "");
+            assertThat(erased.finished()).isFalse();
+            assertThat(erased.remains().get(0)).contains("older transaction", "finish-erasing");
+        }
+        assertThat(anna.patients().finishErasing().remains())
+                .singleElement()
+                .asString()
+                .contains("write-ahead log");
+        assertThat(filesHolding("Findable")).isZero();
+    }
+
+    private int filesHolding(String text) throws SQLException {
+        server.execute("admin", "CHECKPOINT");
+        try (Connection connection = server.connect("admin");
+                ResultSet count = connection
+                        .createStatement()
+                        .executeQuery(
+                                "SELECT count(*) FROM (SELECT 'base/' || oid AS dir FROM pg_database WHERE datname = current_database()) d, pg_ls_dir(dir) file "
+                                        + "WHERE position('" + text
+                                        + "'::bytea IN pg_read_binary_file(dir || '/' || file, 0, 99999999, true)) > 0")) {
+            count.next();
+            return count.getInt(1);
         }
     }
 

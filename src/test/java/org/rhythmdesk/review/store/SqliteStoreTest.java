@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Made;
@@ -46,6 +47,25 @@ class SqliteStoreTest extends StoreContract {
         anna.decisions().setNote(added, "", "Findable note");
         assertThat(everyByte()).contains("Findable");
         anna.patients().delete("Findable-id", "");
+        assertThat(everyByte()).doesNotContainIgnoringCase("findable");
+    }
+
+    @Test
+    void aReaderThatBlocksTheCheckpointIsNamedAndErasingCanBeFinished() throws Exception {
+        Made.add(
+                anna,
+                Made.recording("e2").withFacts(new EpisodeFacts("p2", "Findable Name", null, null, null, null, null)));
+        Patients.Erased erased = ben.database().read(reader -> {
+            Worklist.size(reader);
+            return anna.patients().delete("p2", "");
+        });
+        assertThat(erased.finished()).isFalse();
+        assertThat(erased.remains())
+                .singleElement()
+                .asString()
+                .contains("another program is reading", "finish-erasing");
+        assertThat(Run.of("finish-erasing", "--workspace", file().getParent()).status())
+                .isZero();
         assertThat(everyByte()).doesNotContainIgnoringCase("findable");
     }
 

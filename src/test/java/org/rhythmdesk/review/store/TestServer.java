@@ -2,12 +2,16 @@ package org.rhythmdesk.review.store;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import org.rhythmdesk.task.UserException;
 
 /** The throwaway PostgreSQL that {@code .ci/with-postgres} starts. Without it, the tests that ask for one are skipped. */
 public final class TestServer {
@@ -17,7 +21,7 @@ public final class TestServer {
 
     private final String database = "clinic_" + Long.toHexString(System.nanoTime());
 
-    /** A new, empty database, set up as docs/workspace.md says. */
+    /** A new, empty database that all its reviewers own, as the first release had it. */
     public TestServer() throws SQLException {
         assumeTrue(ADDRESS != null, "No PostgreSQL: run the tests through .ci/with-postgres");
         administer("DO $$ BEGIN CREATE ROLE clinic; "
@@ -31,6 +35,34 @@ public final class TestServer {
 
     public String url(String user) {
         return "jdbc:postgresql://" + ADDRESS + "/" + database + "?user=" + user;
+    }
+
+    /** Has the server enforce roles: anna and ben administer, carla is a physician, and dmitri only reviews. */
+    public TestServer withRoles() throws UserException {
+        try (Workspace workspace = Workspace.open(Location.parse(url("admin")), "", Path.of("unused"))) {
+            workspace
+                    .team()
+                    .setUp(Map.of(
+                            "anna",
+                            Set.of(Role.ADMINISTRATOR),
+                            "ben",
+                            Set.of(Role.ADMINISTRATOR),
+                            "carla",
+                            Set.of(Role.PHYSICIAN)));
+        }
+        return this;
+    }
+
+    public Connection connect(String user) throws SQLException {
+        return DriverManager.getConnection(url(user));
+    }
+
+    /** Runs SQL as a user with psql could. */
+    public void execute(String user, String sql) throws SQLException {
+        try (Connection connection = connect(user);
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
     }
 
     public void dropConnections() throws SQLException {

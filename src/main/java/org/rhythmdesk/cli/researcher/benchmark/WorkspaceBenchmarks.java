@@ -51,7 +51,7 @@ public abstract class WorkspaceBenchmarks extends Subcommand {
     public static final class OfStore extends WorkspaceBenchmarks {
         @Override
         void measure(Desk.Request request) throws UserException {
-            try (Desk desk = WorkspaceOptions.open(request)) {
+            try (Desk desk = WorkspaceOptions.open(this, request)) {
                 fill(desk);
             }
             WorklistSpeed.measure(request.folders().workspace(), out()::println);

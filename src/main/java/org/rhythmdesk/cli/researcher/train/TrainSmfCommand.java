@@ -6,6 +6,8 @@ import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfPolicy;
+import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.scoring.BeatScore;
@@ -70,7 +72,8 @@ public final class TrainSmfCommand extends Subcommand {
         } catch (UserException wrong) {
             throw wrongUsage(String.valueOf(wrong.getMessage()));
         }
-        Weights origin = start == null ? null : WeightsFile.read(start, SmfDesign.MODEL_KIND);
+        Weights origin = start == null ? null : WeightsFile.read(ProtectedFiles.input(start), SmfDesign.MODEL_KIND);
+        WholeFile.check(training.out);
         WindowSet data = training.read(!published, progress());
         Weights model = new SmfTraining(plan, data, origin)
                 .trainTo(training.out, progress(), curve -> {})

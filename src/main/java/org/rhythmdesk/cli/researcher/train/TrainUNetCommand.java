@@ -3,6 +3,8 @@ package org.rhythmdesk.cli.researcher.train;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.cli.common.Subcommand;
+import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.unet.UNetTraining;
 import picocli.CommandLine.Command;
@@ -33,6 +35,10 @@ public final class TrainUNetCommand extends Subcommand {
         if (steps < 1) {
             throw wrongUsage("--steps must be 1 or more");
         }
+        if (start != null) {
+            ProtectedFiles.input(start);
+        }
+        WholeFile.check(out);
         print("Wrote %s; validation F1 %.4f", out, new UNetTraining(data, start, steps, seed).run(out, progress()));
         return 0;
     }

@@ -1,0 +1,15 @@
+package org.rhythmdesk.review.store;
+
+/** What a person may do in a workspace. On a server each is a PostgreSQL role; a local workspace's user has them all. */
+public enum Role {
+    /** Imports, decides, signs off, exports and backs up. */
+    REVIEWER,
+    /** A reviewer who may also do what is reserved for a physician. */
+    PHYSICIAN,
+    /** A reviewer who also restores, erases and upgrades. */
+    ADMINISTRATOR;
+
+    public String id() {
+        return Columns.id(this);
+    }
+}
