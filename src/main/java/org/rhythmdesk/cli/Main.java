@@ -68,7 +68,7 @@ public final class Main {
         } catch (OutOfMemoryError full) {
             parsed.commandSpec().commandLine().getErr().println(Faults.describe(full));
             return Refusals.REFUSED;
-}
+        }
     }
 
     private static int executeWithDebugLog(CommandLine.ParseResult parsed) {

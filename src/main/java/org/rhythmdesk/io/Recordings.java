@@ -47,7 +47,7 @@ public final class Recordings {
                 "Opening a file with {0}",
                 format.getClass().getSimpleName());
         this.file = format.open(path, warnings::add);
-filesOf(format, file.main()).forEach(ProtectedFiles::input);
+        filesOf(format, file.main()).forEach(ProtectedFiles::input);
         this.choice = new LeadChoice(file, options, warnings::add);
         if (file.channels().isEmpty()) {
             throw new UserException(path, "it holds no signal");

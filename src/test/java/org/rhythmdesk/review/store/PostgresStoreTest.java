@@ -22,7 +22,7 @@ import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.task.Progress;
 
-class PostgresStoreTest extends StoreContract {
+class PostgresStoreTest extends UpkeepContract {
     private static final int DECISIONS_EACH = 60;
 
     private TestServer server;

@@ -17,7 +17,7 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.task.Progress;
 
-class SqliteStoreTest extends StoreContract {
+class SqliteStoreTest extends UpkeepContract {
     @Override
     Location locationFor(String reviewer) {
         return new Location.Local(folder.resolve("work space?#1"));
