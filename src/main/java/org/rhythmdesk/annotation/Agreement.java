@@ -18,7 +18,10 @@ import org.rhythmdesk.review.Decision;
  * @param kappa Cohen's (1960); NaN if both gave one and the same label throughout, when chance explains everything
  */
 public record Agreement(String first, String second, int shared, double agreeing, double kappa) {
-    /** For each pair of annotators with a sub-episode in common. One's individual label counts before one's bulk label. */
+    /**
+     * Returns the agreement of each pair of annotators who have labelled the same sub-episode. Where an annotator gave
+     * both an individual and a bulk label, the individual one counts.
+     */
     public static List<Agreement> among(Collection<List<Decision>> decisionsBySubEpisode) {
         int labels = Label.values().length;
         Map<List<String>, int[][]> tables = new HashMap<>();

@@ -2,7 +2,7 @@ package org.rhythmdesk.annotation;
 
 import java.util.Locale;
 
-/** What a map's likeness, suggestions and queues rest on. */
+/** The source of a map's similarities, suggestions and queues. */
 public enum Basis {
     ATLAS("Atlas in use"),
     OWN_LABELS("This workspace's labels"),

@@ -27,7 +27,7 @@ import org.rhythmdesk.task.UserException;
 
 /** A clinic's table of labels: {@code episode} and {@code label}, and for a time span also {@code start_s} and {@code end_s}. */
 public final class LabelImport {
-    /** In a mapping, for a name that stands for none of the five labels. */
+    /** The target, in a mapping, of a name that stands for none of the five labels. */
     public static final String IGNORE = "ignore";
 
     private static final String SETTING = "label-name.";
@@ -64,7 +64,8 @@ public final class LabelImport {
         Table table = Table.read(file, "episode");
         String column = table.has("label") ? "label" : "labels";
         boolean spans = table.has("start_s") && table.has("end_s");
-        // In a table of episodes, with their labels in the plural, a lone start_s says where each was cut from.
+        // In a table of whole episodes, which has a "labels" column, start_s without end_s only says where each episode
+        // was cut from.
         if (!table.has(column) || (!spans && column.equals("label") && (table.has("start_s") || table.has("end_s")))) {
             throw new UserException(
                     file, "a label table has the columns episode and label, and for time spans both start_s and end_s");
@@ -101,7 +102,7 @@ public final class LabelImport {
                 .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()));
     }
 
-    /** From name to label ID or {@link #IGNORE}, for the names that were mapped before or are a label's own. */
+    /** Maps each name to a label's ID or to {@link #IGNORE}, if it was mapped before or is itself a label's ID. */
     public Map<String, String> knownMapping(Workspace workspace) throws UserException {
         Map<String, String> saved = workspace.settings().all();
         Map<String, String> mapping = new TreeMap<>();
@@ -161,7 +162,10 @@ public final class LabelImport {
         return new Plan(labels, unknown, ambiguous, signedOff);
     }
 
-    /** The label whose spans cover half of it or more, and the most; failing that, its episode's. */
+    /**
+     * Finds a sub-episode's label: the one whose spans cover most of it, if they cover at least half, and otherwise its
+     * episode's.
+     */
     private static Set<Label> labelsOf(Span subEpisode, List<Line> lines, Map<String, String> mapping) {
         Set<Label> ofEpisode = EnumSet.noneOf(Label.class);
         Map<Label, List<Span>> spans = new EnumMap<>(Label.class);

@@ -22,17 +22,21 @@ import org.rhythmdesk.rhythm.Pool;
 
 /** Which sub-episodes an annotator should look at next. */
 public final class LabelQueues {
-    /** How many strips to ask about before learning anew. */
+    /** How many sub-episodes the annotator labels before the networks learn again. */
     public static final int TEACHING_BATCH = 20;
 
-    /** The batch is chosen for variety among this many times as many doubtful ones. */
+    /**
+     * For each place in a batch, this many of the most doubtful sub-episodes are candidates; variety decides among
+     * them.
+     */
     private static final int CANDIDATES_EACH = 20;
 
     private LabelQueues() {}
 
     /**
-     * The ones whose labels would teach the most: the most doubtful, as unlike each other as possible, and from different
-     * episodes while there are any. With nothing learned yet, that is a varied sample.
+     * Returns the sub-episodes whose labels would teach the most. They are among the most doubtful, as unlike each
+     * other as possible, and from different episodes where possible. Before anything is learned, this is simply a
+     * varied sample.
      */
     public static int[] teaching(Pool pool, Beliefs beliefs, IntPredicate open, int count, long seed) {
         List<Integer> candidates =
@@ -60,7 +64,9 @@ public final class LabelQueues {
         return chosen;
     }
 
-    /** The labelled ones, from the label that the strips like it bear out least to the one that they bear out best. */
+    /**
+     * Returns the labelled sub-episodes, starting with those whose label is least supported by similar sub-episodes.
+     */
     public static int[] disagreeing(Beliefs beliefs, IntFunction<@Nullable Label> labelOf) {
         return IntStream.range(0, beliefs.likelihoods().length)
                 .filter(index -> labelOf.apply(index) != null && beliefs.likeliest(index) != null)

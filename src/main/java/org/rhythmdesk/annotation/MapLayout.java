@@ -12,9 +12,12 @@ import org.rhythmdesk.rhythm.Likeness;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.task.Progress;
 
-/** Gives sub-episodes their places on the map, as x and y, from their positions in the space of likeness. */
+/**
+ * Gives sub-episodes their places on the map, as x and y, from their positions in the space where similarity is
+ * measured.
+ */
 final class MapLayout {
-    /** t-SNE takes this many; any more are drawn beside their nearest neighbour among them. */
+    /** The most points that t-SNE embeds. Any others are placed beside their nearest embedded neighbour. */
     private static final int MOST_EMBEDDED = 25_000;
 
     private static final double SCATTER = 0.1;
@@ -55,7 +58,7 @@ final class MapLayout {
                 .toArray(double[][]::new);
     }
 
-    /** Drawn at random: an even stride would keep to the same few seconds of each minute. */
+    /** Samples at random, because taking every n-th point could pick the same ten seconds of every minute. */
     private static int[] sample(int[] indices) {
         if (indices.length <= MOST_EMBEDDED) {
             return indices;

@@ -28,8 +28,8 @@ import org.rhythmdesk.training.atlas.SimulatedExamples;
  * A new atlas version from a workspace's labels, scored beside the current one on patients whom it never saw. The atlas
  * that is scored is the one that can be adopted: it is not trained again on everything.
  *
- * @param changes on strips without a label, the current atlas's suggestion against the new one's. It shows a weaker atlas
- *     even where too few held-out labels exist to score one.
+ * @param changes on sub-episodes without a label, the current atlas's suggestion against the new one's. It shows a
+ *     weaker atlas even where too few held-out labels exist to score one.
  */
 public record Retraining(
         Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained, Confusion changes) {
@@ -41,8 +41,8 @@ public record Retraining(
     private static final List<Label> GRAVE = List.of(Label.PAUSE, Label.TACHYCARDIA, Label.AF);
 
     /**
-     * Model-labelled sub-episodes and conflicts neither teach nor score.
-     * Simulated strips keep alive the labels that the workspace hardly has.
+     * Trains and scores a new atlas. Model-labelled sub-episodes and conflicts are used for neither. Simulated
+     * sub-episodes are added, so that labels which are rare in the workspace are not forgotten.
      */
     public static Retraining of(List<SubEpisodeRow> rows, Atlas base, Sensitivity sensitivity, Progress progress)
             throws UserException {
@@ -91,7 +91,10 @@ public record Retraining(
         return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
     }
 
-    /** What must be read before adopting it. Empty if it had labels enough, was tested on every arrhythmia and misses no more of any. */
+    /**
+     * Returns the warnings to show before the atlas is adopted. There are none if it had enough labels, was tested on
+     * every arrhythmia, and misses no more of any than the current atlas.
+     */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String missed = titles(label -> retrained.count(label, label) < current.count(label, label));
@@ -140,7 +143,10 @@ public record Retraining(
         return GRAVE.stream().filter(wanted).map(Label::title).collect(Collectors.joining(", "));
     }
 
-    /** A patient's lot depends on their ID alone, so that an earlier version has not been trained on those held out now. */
+    /**
+     * Whether a patient is held out depends on their ID alone, so that earlier versions were not trained on them
+     * either.
+     */
     static Set<String> heldOut(Set<String> patients) throws UserException {
         if (patients.size() < 2) {
             throw new UserException(

@@ -14,9 +14,15 @@ import org.rhythmdesk.rhythm.Likeness;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
 
-/** Finds the decided sub-episodes that are most like one. It keeps up with the workspace by reading only what has changed. */
+/**
+ * Finds the decided sub-episodes that are most like a given one. It keeps up with the workspace by reading only what
+ * has changed.
+ */
 public final class SimilarStrips {
-    /** It starts from the episodes decided last, so that years of work do not slow the first answer. */
+    /**
+     * Only this many of the most recently decided episodes are read at first, so that a large workspace answers
+     * quickly.
+     */
     private static final int MOST_EPISODES = 5000;
 
     private final Workspace workspace;
@@ -28,7 +34,10 @@ public final class SimilarStrips {
         this.workspace = workspace;
     }
 
-    /** The nearest first, each from a different episode, and none from {@code ownEpisodeId}. */
+    /**
+     * Returns the most similar strips, nearest first. Each is from a different episode, and none is from {@code
+     * ownEpisodeId}.
+     */
     public synchronized List<SubEpisodes.Strip> nearest(Atlas atlas, float[] features, long ownEpisodeId, int count)
             throws UserException {
         if (FeatureSet.withId(atlas.featureSetId())
@@ -45,7 +54,10 @@ public final class SimilarStrips {
         return found.get();
     }
 
-    /** Empty if it met a stale entry, which it has then dropped. */
+    /**
+     * Searches once. If it meets an outdated entry, it drops that entry and returns empty, so that the caller tries
+     * again.
+     */
     private Optional<List<SubEpisodes.Strip>> search(float[] position, long ownEpisodeId, int count)
             throws UserException {
         Map<Long, Map.Entry<SubEpisodeKey, Float>> bestOfEpisode = new HashMap<>();

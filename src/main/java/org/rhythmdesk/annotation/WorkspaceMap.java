@@ -23,7 +23,7 @@ import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
 /**
- * The workspace's sub-episodes as points. Everything here is indexed alike.
+ * The workspace's sub-episodes as points. A sub-episode has the same index in every list and array.
  *
  * @param positions in the space in which likeness was measured
  * @param places on the map, as x and y
@@ -42,7 +42,7 @@ public record WorkspaceMap(
         long revision) {
 
     private static final int FEWEST = 10;
-    /** How far a certain difference of label sets two strips apart, against their features' ranks. */
+    /** How far apart two sub-episodes are put when their labels certainly differ, relative to their features' ranks. */
     private static final float LABEL_WEIGHT = 12;
 
     /** Lays the map out anew. */
@@ -124,7 +124,7 @@ public record WorkspaceMap(
         return new WorkspaceMap(basis, rows, pool, positions, layout.apply(positions), beliefs, leftOut, revision);
     }
 
-    /** The rows whose features are the ones that this atlas reads. */
+    /** Returns the rows whose stored features are of the set that this atlas uses. */
     public static List<SubEpisodeRow> describedFor(Atlas atlas, List<SubEpisodeRow> rows) {
         int length = FeatureSet.withId(atlas.featureSetId())
                 .map(features -> features.names().size())
@@ -167,12 +167,12 @@ public record WorkspaceMap(
         return new WorkspaceMap(basis, rows, pool, positions, places, other, leftOut, revision);
     }
 
-    /** Null while there are too few labels to learn from. */
+    /** Returns a point's suggested label, or null while there are too few labels to learn from. */
     public @Nullable Label suggestion(int index) {
         return basis == Basis.ATLAS ? rows.get(index).suggestion() : beliefs.likeliest(index);
     }
 
-    /** Some points in order of their distance from the middle of them all. */
+    /** Sorts the given points by their distance from their common centre, so that the most typical comes first. */
     public int[] typicalFirst(int[] indices) {
         double[] middle = new double[positions[0].length];
         for (int index : indices) {

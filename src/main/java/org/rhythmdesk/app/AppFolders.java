@@ -33,7 +33,7 @@ public record AppFolders(Path root) {
         return root.resolve("settings.properties");
     }
 
-    /** For a shared workspace, which has no folder of its own. */
+    /** The folder for backups of a team's workspace, which has no folder of its own. */
     public Path serverBackups() {
         return root.resolve("backups");
     }

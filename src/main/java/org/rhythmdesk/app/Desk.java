@@ -23,7 +23,7 @@ import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
 
-/** A workspace with the analyzer and the settings that go with it: all that either front needs. */
+/** An open workspace with its analyzer and settings. It is all that the command line or the window needs. */
 public final class Desk implements AutoCloseable {
     private final Workspace workspace;
     private final UserSettings settings;
@@ -32,7 +32,7 @@ public final class Desk implements AutoCloseable {
     private @Nullable Configured configured;
 
     /**
-     * What the user asked for; null is the default.
+     * The workspace and settings that the user asked for. A null component means the default.
      *
      * @param atlas a name or path, in place of the workspace's own choice
      */
@@ -90,7 +90,10 @@ public final class Desk implements AutoCloseable {
         return AnalysisSettings.of(workspace.settings().all());
     }
 
-    /** Writes only what differs, so that the audit trail shows what was changed. Follow it with {@link #reanalyze}. */
+    /**
+     * Saves new settings. It writes only what differs, so that the audit trail shows what was changed. Follow it with
+     * {@link #reanalyze}.
+     */
     public void change(UnaryOperator<AnalysisSettings> change) throws UserException {
         AnalysisSettings before = analysisSettings();
         workspace.settings().put(change.apply(before).stored(), before.stored());
@@ -103,12 +106,12 @@ public final class Desk implements AutoCloseable {
                 : atlas(analysisSettings().atlas());
     }
 
-    /** By the name that {@link AnalysisSettings#atlas()} would hold. */
+    /** Loads an atlas by its name, in the form that {@link AnalysisSettings#atlas()} holds. */
     public Atlas atlas(String name) throws UserException {
         return atlas(name, !Atlas.SHIPPED.contains(name));
     }
 
-    /** Follows the workspace's settings, even when a colleague changes them. */
+    /** Returns an analyzer for the workspace's present settings, including any that a colleague has changed. */
     public synchronized Analyzer analyzer() throws UserException {
         AnalysisSettings wanted = analysisSettings();
         if (configured == null || !configured.settings.equals(wanted)) {
@@ -163,7 +166,7 @@ public final class Desk implements AutoCloseable {
             throw new UserException(
                     "This window was started with --atlas, which overrides the workspace's choice. Start it without, then adopt.");
         }
-        // One that cannot be loaded must not become the whole team's setting.
+        // An atlas that cannot be loaded must not become the whole team's setting.
         Analyzer.of(atlas(atlas));
         change(current -> current.withAtlas(atlas));
         return reanalyze(progress);

@@ -16,7 +16,7 @@ public record SampleFolder(Path path) implements AutoCloseable {
         return folder;
     }
 
-    /** For a benchmark to write its own files into. */
+    /** Creates an empty temporary folder, for a benchmark to write its own files into. */
     public static SampleFolder empty() throws UserException {
         try {
             return new SampleFolder(Files.createTempDirectory("rhythmdesk-samples"));

@@ -14,7 +14,10 @@ import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What one user on one machine likes: theme, window size, inbox folder. Never a password or anything about a patient. */
+/**
+ * One user's preferences on one machine: theme, window size, inbox folder. Never a password or anything about a
+ * patient.
+ */
 public final class UserSettings {
     private static final Logger LOG = LoggerFactory.getLogger(UserSettings.class);
     private static final String FORMAT = "1";

@@ -28,7 +28,9 @@ import smile.manifold.TSNE;
 public record MapSpeed(Consumer<String> out) {
     private static final int NEIGHBOURS = 10;
 
-    /** The features of so many distinct simulated sub-episodes, each labelled by the default atlas. */
+    /**
+     * Returns the features of the given number of distinct simulated sub-episodes, each labelled by the default atlas.
+     */
     public static List<Example> examples(int count, Analyzer analyzer, Progress progress) {
         return Batch.collect(
                         IntStream.range(0, count / 6 + 1).boxed().toList(),
@@ -72,7 +74,10 @@ public record MapSpeed(Consumer<String> out) {
         }
     }
 
-    /** Both t-SNEs on the same ranked features, with the share of each point's ten nearest neighbours that they keep. */
+    /**
+     * Times both t-SNE implementations on the same ranked features, with the share of each point's ten nearest
+     * neighbours that they keep.
+     */
     public void besideExact(List<Example> examples) {
         RankScale scale =
                 RankScale.fitting(examples.stream().map(Example::features).toList());

@@ -19,7 +19,7 @@ enum ProcessMemory {
         this.field = field;
     }
 
-    /** Empty on other systems. */
+    /** Returns the present value, or empty on a system other than Linux. */
     OptionalDouble megabytes() {
         try (Stream<String> lines = Files.lines(Path.of("/proc/self/status"))) {
             return lines.filter(line -> line.startsWith(field))

@@ -36,7 +36,7 @@ public final class ResearchSpeed {
 
     private ResearchSpeed() {}
 
-    /** Three steps and the peak finder, in batches. */
+    /** Times SMF's three filter steps and its peak finder, on batches of windows. */
     public static double smfMillisecondsPerWindow() throws UserException {
         SmfPolicy policy = Detectors.smf("smf-ppo", Kind.ICM).policy();
         WindowInput input = WindowInput.of(recording(300, 200).lead(), Kind.ICM);
@@ -93,7 +93,7 @@ public final class ResearchSpeed {
         return new SimulatedEcg(1, 1).ectopy(seconds + 2, 72, 0.1, true).recording("speed", rateHz, seconds);
     }
 
-    /** The thread's own time, so that other programs do not count. */
+    /** Measures the thread's processor time, so that other programs do not affect the result. */
     private static double milliseconds(Runnable work) {
         long warm = System.nanoTime() + WARM_UP_NANOS;
         do {

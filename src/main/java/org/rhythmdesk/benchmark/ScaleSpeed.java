@@ -87,7 +87,7 @@ public record ScaleSpeed(Consumer<String> out) {
         }
     }
 
-    /** Reads and analyses the files round and round, and reports the memory at each fifth of the way. */
+    /** Reads and analyses the files repeatedly, and reports the memory at each fifth of the way. */
     public void memory(List<Path> files, Analyzer analyzer, int episodes, Consumer<UserException> refused) {
         for (int part = 1; part <= 5 && !files.isEmpty(); part++) {
             List<Path> batch = IntStream.range((part - 1) * episodes / 5, part * episodes / 5)

@@ -15,7 +15,7 @@ public record Timing(
         Object run(I input) throws UserException;
     }
 
-    /** Runs on the inputs, round and round, for the warm-up time; then times each input once. */
+    /** Cycles through the inputs until the warm-up time has passed, then times each input once. */
     public static <I> Timing of(String name, List<I> inputs, double warmUpSeconds, Work<I> work) throws UserException {
         long warm = System.nanoTime() + (long) (warmUpSeconds * 1e9);
         for (int i = 0; System.nanoTime() < warm; i++) {

@@ -81,7 +81,7 @@ record BeatKinds(int[] peaks, int[] kinds) {
             shapes.get(match.kind()).add(signals, match.peak() - half);
             shapes.sort(Comparator.comparingInt(shape -> -shape.count));
         }
-        // The first beats met means of only a few, so all are sorted again by the finished ones.
+        // The first beats were compared with means of only a few beats, so all are sorted again by the final means.
         shapes.removeIf(shape -> shape.count < 2);
         var result = new BeatKinds(detected.clone(), new int[detected.length]);
         for (int beat : inside) {

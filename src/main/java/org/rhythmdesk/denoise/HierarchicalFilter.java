@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Gaps;
 
 /**
- * HKF as published: cuts a window round each R-peak, learns from the first 15, smooths each, filters from beat to beat,
- * and stitches the windows together. The paper's sizes at 360 Hz are kept as durations.
+ * HKF as published: cuts a window around each R-peak, learns from the first 15, smooths each, filters from beat to
+ * beat, and stitches the windows together. The paper's sizes at 360 Hz are kept as durations.
  */
 final class HierarchicalFilter {
     private static final double WINDOW_SECONDS = 300 / 360.0;

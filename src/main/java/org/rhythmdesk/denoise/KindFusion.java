@@ -20,7 +20,10 @@ record KindFusion(float[][] signals, double rateHz) {
     private static final double PAUSE_SECONDS = 1.4;
 
     private static final double QRS_REACH_SECONDS = 0.07;
-    /** Of a QRS from trough to peak: the most noise on a clean lead, and the most that is then taken off. */
+    /**
+     * A share of the QRS height, from trough to peak. A lead with less noise than this is clean, and its QRS samples
+     * may then change by no more than this.
+     */
     private static final double CLEAN_SHARE = 0.022;
 
     private static final double BASELINE_HZ = 0.5;
@@ -114,7 +117,7 @@ record KindFusion(float[][] signals, double rateHz) {
         for (int lead = 0; lead < raw.length; lead++) {
             LocalWiener kept = LocalWiener.of(rest[lead], rateHz, inPause);
             for (int i = 0; i < length; i++) {
-                // All that is ever taken from the raw signal is the part of the remainder that looks like noise.
+                // The only thing removed from the raw signal is the part of the remainder that looks like noise.
                 result.signals()[lead][i] = (float) (raw[lead][i] - noise[lead] * (rest[lead][i] - kept.signal()[i]));
                 result.deviation()[lead][i] = (float) (noise[lead]
                         * Math.sqrt(Math.min(
@@ -132,7 +135,10 @@ record KindFusion(float[][] signals, double rateHz) {
         return sinceSeconds + untilSeconds > PAUSE_SECONDS && sinceSeconds > 0.55 && untilSeconds > 0.3;
     }
 
-    /** On a clean lead there is little to gain, so no QRS, however small, may be changed by more than a trace. */
+    /**
+     * On a clean lead there is little to gain, so no QRS, however small, may be changed by more than {@link
+     * #CLEAN_SHARE} of its height.
+     */
     private void keepHeights(float[] raw, float[] denoised, int[] peaks, double noise) {
         int reach = (int) Math.ceil(QRS_REACH_SECONDS * rateHz);
         double[] heights = new double[peaks.length];

@@ -72,7 +72,8 @@ record LocalWiener(float[] signal, float[] errorVariance) {
         for (int bin = 0; bin < bins; bin++) {
             float usual = Math.max(0, steady[bin] - 1.05f);
             float near = (local[Math.min(bins - 1, bin + 1)] + local[bin] + local[Math.max(0, bin - 1)]) / 3;
-            // The neighbours vouch for a surprise, but a strong one must not open a bin that holds only noise.
+            // Neighbouring bins support an unusual power, but a strong neighbour must not open a bin that holds only
+            // noise.
             float variance =
                     usual + SURPRISE_WEIGHT * Math.max(0, Math.min(near, 2 * local[bin]) - SURPRISE * (1 + usual));
             gain = Math.max(

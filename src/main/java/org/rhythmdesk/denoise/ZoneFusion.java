@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
 
 /**
- * Takes out of a stretch what its beats have in common: first each QRS, then each P, then each T, every one from what
- * the ones before left. The signals have noise of variance 1.
+ * Takes out of a stretch what its beats have in common: first each QRS, then each P, then each T, each from the
+ * remainder that the earlier ones leave. The signals have noise of variance 1.
  *
  * <p>A zone is fused only with the same zone of beats of the same kind and timing, and only if a likelihood-ratio test
  * favours that over smoothing it alone. So a beat in AF borrows no P wave, and a pause no part of a next beat.
@@ -68,7 +68,7 @@ final class ZoneFusion {
         var qrs = new Zone(-0.11, 0.13, 150, 0.04, rateHz);
         fuse(qrs, beat -> Timing.ON_TIME, true);
         for (int beat = 0; beat < peaks.length; beat++) {
-            // A QRS that stays would spoil its neighbours' P and T.
+            // A QRS that is left in the signal would distort its neighbours' P and T zones.
             for (int lead = 0;
                     lead < rest.length && outcomes[beat].kind() == 0 && qrs.fits(peaks[beat], rest[0].length);
                     lead++) {

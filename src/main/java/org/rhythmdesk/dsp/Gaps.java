@@ -1,6 +1,6 @@
 package org.rhythmdesk.dsp;
 
-/** Lets filters pass over missing samples. */
+/** Fills in missing samples, so that a signal can be filtered. */
 public final class Gaps {
     private Gaps() {}
 

@@ -9,7 +9,10 @@ public final class MonitorBand {
     private static final Butterworth HIGH_PASS = Butterworth.highPass(2, RATE_HZ, 0.5);
     private static final Butterworth LOW_PASS = Butterworth.lowPass(4, RATE_HZ, 40);
 
-    /** No beat is smaller, so a calibrated lead's quiet baseline is never blown up to look like beats. */
+    /**
+     * The least height that is assumed of a beat, so that a calibrated lead's quiet baseline is never scaled up to look
+     * like beats.
+     */
     private static final double LEAST_HEIGHT_MILLIVOLTS = 0.05;
 
     private MonitorBand() {}

@@ -3,7 +3,7 @@ package org.rhythmdesk.dsp;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
-/** Order statistics, interpolated linearly as NumPy does. The quantile of nothing is NaN. */
+/** Order statistics, interpolated linearly as NumPy does. Any quantile of an empty array is NaN. */
 public final class Quantiles {
     private Quantiles() {}
 

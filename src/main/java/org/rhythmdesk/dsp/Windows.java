@@ -29,7 +29,7 @@ public final class Windows {
         return out;
     }
 
-    /** A {@link #cut} less the line between its ends. */
+    /** Returns a {@link #cut} with the straight line between its ends subtracted. */
     public static float[] levelled(float[] x, int from, int length) {
         float[] out = cut(x, from, length);
         float first = out[0];

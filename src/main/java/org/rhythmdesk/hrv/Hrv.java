@@ -17,7 +17,7 @@ import org.rhythmdesk.recording.Span;
 public record Hrv(List<Interval> intervals, List<HrvFigures> sections, HrvFigures overall) {
     public static final double SECTION_SECONDS = 25;
 
-    /** Also leaves out intervals across samples that are missing from the lead. */
+    /** Computes the variability, leaving out intervals that cross a gap or missing samples of the lead. */
     public static Hrv of(Beats beats, Lead lead, List<Span> gaps) {
         List<Span> all = new ArrayList<>(gaps);
         int start = -1;

@@ -12,7 +12,7 @@ public record HrvFigures(
 
     private static final int FEWEST_INTERVALS = 5;
 
-    /** @param intervals successive ones, kept or not */
+    /** @param intervals successive intervals, including those that are not kept */
     static HrvFigures of(Span span, List<Interval> intervals) {
         List<Interval> kept = intervals.stream().filter(Interval::kept).toList();
         int leftOut = intervals.size() - kept.size();

@@ -17,14 +17,17 @@ public record Interval(double startSeconds, double endSeconds, boolean kept) {
     private static final double SHORTEST_SECONDS = 0.25;
     private static final double LONGEST_SECONDS = 3;
     private static final int NEIGHBOURS = 5;
-    /** A missed beat doubles an interval and a false or early one cuts it short; breathing does neither. */
+    /**
+     * The furthest that a kept interval may be from its neighbours' median. Breathing stays within it; a missed, false
+     * or early beat does not.
+     */
     private static final double LARGEST_DEPARTURE = 0.3;
 
     public double milliseconds() {
         return 1000 * (endSeconds - startSeconds);
     }
 
-    /** Every interval between the beats, judged. */
+    /** Returns every interval between the beats, each marked as kept or not. */
     public static List<Interval> between(Beats beats, List<Span> gaps) {
         double[] seconds = beats.intervalsSeconds();
         boolean[] crossed = new boolean[seconds.length];

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.io.source.Range;
 
-/** How far a signal swings within two seconds, in its own unit, which shows a unit that is wrong a thousandfold. */
+/** A signal's range within two seconds, in its own unit. It reveals a unit that is wrong by a factor of a thousand. */
 record Amplitude(double typical, double largest) {
     private static final int JUDGED_WINDOWS = 64;
     private static final double LEAST_MILLIVOLTS = 0.005;
@@ -23,7 +23,7 @@ record Amplitude(double typical, double largest) {
                 Quantiles.median(swings), Arrays.stream(swings).max().orElse(0));
     }
 
-    /** A flat lead says nothing against its unit. */
+    /** Whether the signal has the size of an ECG under the given unit. A flat lead is plausible under any. */
     boolean isPlausible(double millivoltsPerValue) {
         return typical == 0
                 || largest * millivoltsPerValue >= LEAST_MILLIVOLTS && typical * millivoltsPerValue <= MOST_MILLIVOLTS;

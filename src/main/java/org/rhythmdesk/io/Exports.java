@@ -20,15 +20,30 @@ import org.rhythmdesk.task.UserException;
 public final class Exports {
     private Exports() {}
 
+    /**
+     * Returns whether {@link #signals} knows the file's extension, in any letter case. The file system is not
+     * consulted.
+     */
     public static boolean canWriteSignals(Path file) {
         return Set.of("csv", "edf", "hea").contains(FileNames.extension(file));
     }
 
+    /**
+     * Returns whether {@link #beats} knows the file's extension, in any letter case. The file system is not consulted.
+     */
     public static boolean canWriteBeats(Path file) {
         return Set.of("csv", "atr", "qrs").contains(FileNames.extension(file));
     }
 
-    /** To {@code .csv}, {@code .edf} or {@code .hea}. The leads share a rate and length. A patient's name is never written. */
+    /**
+     * Writes leads to a file, whole or not at all. A file that exists is replaced, so call {@link #requireApart} first.
+     *
+     * @param file a {@code .csv}, {@code .edf} or {@code .hea} file; the last gets a {@code .dat} beside it
+     * @param leads at least one, all of the same rate and length
+     * @param facts written to EDF and WFDB headers, but never the patient's name or birth date
+     * @throws UserException if the extension is another, the values are too large for EDF, or the file cannot be
+     *     written
+     */
     public static void signals(Path file, List<Lead> leads, EpisodeFacts facts) throws UserException {
         switch (FileNames.extension(file)) {
             case "csv" -> CsvWriter.writeSignals(file, leads);
@@ -38,7 +53,14 @@ public final class Exports {
         }
     }
 
-    /** To {@code .csv}, or to WFDB annotations ({@code .atr} or {@code .qrs}) that count samples at a rate. */
+    /**
+     * Writes beats to a file, whole or not at all. A file that exists is replaced.
+     *
+     * @param file a {@code .csv} file, or an {@code .atr} or {@code .qrs} file of WFDB annotations
+     * @param beats the beats, of which there may be none
+     * @param rateHz the rate in whose samples WFDB annotations count time; CSV does not use it
+     * @throws UserException if the extension is another, or the file cannot be written
+     */
     public static void beats(Path file, Beats beats, double rateHz) throws UserException {
         switch (FileNames.extension(file)) {
             case "csv" -> CsvWriter.writeBeats(file, beats);
@@ -47,7 +69,13 @@ public final class Exports {
         }
     }
 
-    /** Refuses an output that would replace the input, or one of the files that belong to it. */
+    /**
+     * Refuses an output that would replace the input, or one of the files that belong to it. Links are followed.
+     *
+     * @param input a recording, by any of its files
+     * @param output the file that is about to be written; it need not exist
+     * @throws UserException if writing the output would replace part of the input, or the input cannot be read
+     */
     public static void requireApart(Path input, Path output) throws UserException {
         try {
             Format format = Formats.of(input);

@@ -26,7 +26,7 @@ final class FactsTable {
 
     private FactsTable() {}
 
-    /** A table that cannot be read gives a warning, and never costs the recording. */
+    /** Returns a recording's facts. A table that cannot be read gives a warning, and the recording is still read. */
     static EpisodeFacts of(Path recording, Consumer<String> warnings) {
         Optional<Path> file = inAnyCase(recording.toAbsolutePath().resolveSibling(""), NAME);
         try {

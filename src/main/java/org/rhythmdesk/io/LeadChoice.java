@@ -126,7 +126,7 @@ final class LeadChoice {
         return candidates.get(0);
     }
 
-    /** A number is an index, even where a channel has it as its name. */
+    /** Finds the channel that the user named. A number is taken as an index, even if a channel has it as its name. */
     private Channel named(String wanted, String option) throws UserException {
         String name = wanted.strip();
         if (name.matches("\\d{1,4}") && Integer.parseInt(name) < channels.size()) {
@@ -142,7 +142,7 @@ final class LeadChoice {
                         file.main(), "it has no lead \"" + name + "\"; " + option + " takes one of " + listing()));
     }
 
-    /** A column such as {@code ecg [uV]} answers to its name with or without the unit. */
+    /** A column such as {@code ecg [uV]} matches its name with or without the unit. */
     private static boolean isCalled(Channel channel, String name) {
         String key = FactFields.key(name);
         return !key.isEmpty()

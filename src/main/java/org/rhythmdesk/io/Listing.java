@@ -50,7 +50,7 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         return new Listing(List.copyOf(recordings.values()), skipped);
     }
 
-    /** The same for all of a record's files, so that a shell's {@code *} yields it once. */
+    /** Returns one path for all the files of a record, so that a shell's {@code *} lists the record once. */
     private static Path identity(Path file) {
         Optional<Path> main = switch (FileNames.extension(file)) {
             case "dat", "atr" -> FileNames.sibling(file, "hea");

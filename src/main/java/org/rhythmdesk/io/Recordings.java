@@ -158,7 +158,10 @@ public final class Recordings {
         Limits.checkMemory(file.main(), rateHz, samples, Runtime.getRuntime().maxMemory());
     }
 
-    /** By the file's unit, unless it has none, or one that gives no ECG's size and the user names another. */
+    /**
+     * Returns the factor to millivolts, or empty if it is unknown. The file's unit is used, unless it is absent or
+     * implausible for an ECG and the user has named another.
+     */
     private OptionalDouble millivoltsPerValue(Channel channel, Amplitude amplitude) throws UserException {
         OptionalDouble stated = Units.millivoltsPer(channel.unit());
         if (stated.isPresent() && amplitude.isPlausible(stated.getAsDouble())) {

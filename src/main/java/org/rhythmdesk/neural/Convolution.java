@@ -6,7 +6,7 @@ import ai.djl.nn.convolutional.Conv1d;
 import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 
-/** A 1-D convolution without bias that steers round the faults of PyTorch 2.7.1's CPU kernels. Use no other. */
+/** A 1-D convolution without bias that avoids the faults of PyTorch 2.7.1's CPU kernels. Use no other. */
 public final class Convolution {
     private static final int CHANNEL_BLOCK = 16;
 

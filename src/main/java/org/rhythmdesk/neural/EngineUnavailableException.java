@@ -2,7 +2,7 @@ package org.rhythmdesk.neural;
 
 import org.rhythmdesk.task.UserException;
 
-/** PyTorch's native library cannot run here. Everything that needs no network of weights still works. */
+/** PyTorch's native library cannot run here. Everything that does not use PyTorch still works. */
 public final class EngineUnavailableException extends UserException {
     private static final long serialVersionUID = 1L;
 

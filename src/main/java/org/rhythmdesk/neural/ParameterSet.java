@@ -25,7 +25,8 @@ public final class ParameterSet implements AutoCloseable {
 
     public ParameterSet(Map<String, Tensor> tensors) throws EngineUnavailableException {
         owner = Torch.newScope();
-        // The Lab drops the models that it opens without a moment at which closing them would be safe.
+        // The memory is also freed on garbage collection, because the Lab has no safe moment at which to close the
+        // models that it opens.
         cleanable = CLEANER.register(this, owner::close);
         tensors.forEach((name, tensor) -> arrays.put(name, tensor.in(owner)));
     }
@@ -78,7 +79,7 @@ public final class ParameterSet implements AutoCloseable {
         }
     }
 
-    /** Moves every parameter a fraction of the way to its namesake: Polyak averaging. */
+    /** Moves every parameter a fraction of the way to the other set's parameter of the same name: Polyak averaging. */
     public void blendToward(ParameterSet other, double fraction) {
         try (NDManager scope = newScope()) {
             arrays.forEach(

@@ -19,7 +19,7 @@ public final class Torch {
         engine();
     }
 
-    /** Owns native arrays until it is closed. */
+    /** Returns a scope that owns native arrays, and frees them when it is closed. */
     public static NDManager newScope() throws EngineUnavailableException {
         NDManager scope = engine().newBaseManager();
         keepToThisThread();
@@ -50,7 +50,10 @@ public final class Torch {
         JniUtils.setGradMode(record);
     }
 
-    /** PyTorch gives a thread its limit only when asked for it. Till then MKL starts more, which spin while the cores are busy. */
+    /**
+     * Applies the one-thread limit to the calling thread. PyTorch does that only when the limit is queried; until then
+     * MKL starts extra threads, which waste time when the cores are busy.
+     */
     private static void keepToThisThread() {
         JniUtils.getNumThreads();
     }

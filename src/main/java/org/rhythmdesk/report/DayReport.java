@@ -21,7 +21,10 @@ import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
-/** A day as a PDF: a line for each episode, then the telling strip of each one that is true, flagged or signed off with an arrhythmia. */
+/**
+ * A day as a PDF: a line for each episode, then the most important strip of each one that is true, flagged or signed
+ * off with an arrhythmia.
+ */
 public final class DayReport {
 
     private static final List<Column> COLUMNS = List.of(

@@ -2,11 +2,14 @@ package org.rhythmdesk.report;
 
 import org.rhythmdesk.recording.Kind;
 
-/** How far screens and reports may enlarge a trace unasked. */
+/** The limit on the gain that screens and reports choose automatically. */
 public final class Gains {
     private Gains() {}
 
-    /** In mm/mV. An ear lead is microvolts high; a monitor's quiet baseline, enlarged that far, would look like fibrillation. */
+    /**
+     * Returns the limit in mm/mV. An ear lead needs a far higher one, as it is only microvolts high; at such a gain, a
+     * monitor's quiet baseline would look like fibrillation.
+     */
     public static double highestAutomatic(Kind kind) {
         return kind == Kind.EAR ? 1280 : 40;
     }

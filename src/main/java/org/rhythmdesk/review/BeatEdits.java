@@ -13,7 +13,7 @@ import org.rhythmdesk.recording.Span;
 
 /** A reviewer's corrections to an episode, each as the {@link Corrections} that result. */
 public final class BeatEdits {
-    /** No two beats are closer; a beat put nearer to another replaces it. */
+    /** The least distance between two beats. A beat that is placed nearer than this to another replaces it. */
     private static final double REFRACTORY_SECONDS = 0.1;
 
     private static final double PEAK_SEARCH_SECONDS = 0.05;
@@ -77,7 +77,7 @@ public final class BeatEdits {
                 new Beats(times, confidence), episode.corrections().noise());
     }
 
-    /** The sample that lies furthest from the level around it. */
+    /** Finds the peak near a time: the sample that differs most from the local baseline. */
     private static double peakNear(Lead lead, double seconds) {
         float[] samples = lead.millivolts();
         double level = IntStream.range(lead.indexAt(seconds - 0.2), lead.indexAt(seconds + 0.2))

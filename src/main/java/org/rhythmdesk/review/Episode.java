@@ -58,8 +58,8 @@ public record Episode(
     }
 
     /**
-     * The verdict that signing off would record: the one given, else the opinion's, unless the reviewer's labels say
-     * otherwise. Null without a trigger.
+     * Returns the verdict that signing off would record, or null if there is no trigger. A verdict that was given
+     * stands. Otherwise it follows the opinion, unless the reviewer's labels contradict that.
      */
     public @Nullable Verdict proposedVerdict() {
         Alert alert = analysis.alert();
@@ -93,7 +93,10 @@ public record Episode(
         };
     }
 
-    /** What confirming would record for the sub-episodes in a range that no person has decided one by one. */
+    /**
+     * Returns the labels that confirming would record, for those sub-episodes in a range that have no individual
+     * decision.
+     */
     public Map<Integer, Label> unconfirmed(int fromOrdinal, int toOrdinal) {
         Map<Integer, Label> labels = new TreeMap<>();
         for (int i = fromOrdinal; i < toOrdinal; i++) {
@@ -118,7 +121,10 @@ public record Episode(
                 .orElse(0);
     }
 
-    /** An arrhythmia that is suggested against a label which nobody gave to this strip on its own; else empty. */
+    /**
+     * Returns the arrhythmia that is suggested for a sub-episode whose label says otherwise and was not an individual
+     * decision. In every other case it returns empty.
+     */
     public Optional<Label> contestedBy(int ordinal) {
         Label suggested = analysis.subEpisodes().get(ordinal).suggestion().label();
         return standing(ordinal)

@@ -2,7 +2,7 @@ package org.rhythmdesk.review;
 
 import java.util.Locale;
 
-/** Where a label comes from. Of two origins, the earlier here outranks the later. */
+/** Where a label comes from. The constants are in order of rank, the highest first. */
 public enum Origin {
     INDIVIDUAL,
     BULK,

@@ -2,7 +2,7 @@ package org.rhythmdesk.review;
 
 import org.rhythmdesk.recording.Label;
 
-/** What puts an episode where it is in the worklist, most urgent first. */
+/** The groups of the worklist, most urgent first. */
 public enum Priority {
     PAUSE("Pauses"),
     TACHYCARDIA("Fast rhythms"),

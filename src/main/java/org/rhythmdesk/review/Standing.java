@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 
-/** What a sub-episode's decisions come to. In a conflict there is no label, and the rest describes the latest of them. */
+/**
+ * The outcome of all the decisions on a sub-episode. In a conflict there is no label, and the other components describe
+ * the latest decision.
+ */
 public record Standing(@Nullable Label label, Origin origin, String reviewer, Instant decidedAt) {
     public static Optional<Standing> of(List<Decision> decisions) {
         List<Decision> counted = decisions.size() < 2 ? decisions : counted(decisions);

@@ -10,12 +10,13 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 
 /**
- * The gravest thing that each of an episode's strips shows. A reviewer's decision on the strip itself overrules the
- * software's pauses and runs, but not a slow rate, which has no label of its own. A rougher label overrules nothing.
+ * The priority of each of an episode's sub-episodes, from the gravest thing that it shows. An individual decision on a
+ * sub-episode overrules the pauses and runs that the software found there. It does not overrule a slow rate, which has
+ * no label of its own, unless it says noise. Bulk and imported labels overrule nothing.
  */
 public final class SubEpisodePriorities {
     private final List<Triage> triages = new ArrayList<>();
-    /** How much of each strip its gravest event covers. */
+    /** How much of each sub-episode its gravest event covers. */
     private final double[] coveredSeconds;
 
     public SubEpisodePriorities(Episode episode) {

@@ -6,8 +6,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 
 /**
- * A sub-episode with its suggestion and whatever its decisions come to. Label, reviewer and time are null while
- * there is no label; the origin is too, except in a conflict.
+ * A sub-episode with its suggestion and its standing label. Without a label, the reviewer and time are null; so is the
+ * origin, except in a conflict.
  */
 public record SubEpisodeRow(
         SubEpisodeKey key,
@@ -23,12 +23,15 @@ public record SubEpisodeRow(
         @Nullable String reviewer,
         @Nullable Instant decidedAt) {
 
-    /** What keeps one person's sub-episodes together when some are held out: the patient, else the episode. */
+    /**
+     * Returns the patient's ID, or else the episode's. Splitting data by it keeps one person's sub-episodes on one
+     * side.
+     */
     public String group() {
         return patientId != null ? patientId : "episode " + episode;
     }
 
-    /** The label, unless it is only the model's own word, from which the model must not learn. */
+    /** Returns the label unless it is model-labelled, because a model must not be trained on its own output. */
     public @Nullable Label humanLabel() {
         return origin == Origin.MODEL_LABELLED ? null : label;
     }

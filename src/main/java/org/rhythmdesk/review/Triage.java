@@ -16,7 +16,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 
 /**
- * An episode's place in the worklist. An alert goes last only if it looks false and no strip shows any arrhythmia.
+ * An episode's place in the worklist. An alert goes last only if it looks false and no sub-episode shows any
+ * arrhythmia.
  *
  * @param severity orders episodes with the same priority, from 0 to 999
  */
@@ -68,7 +69,7 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
         return Collections.max(found, Comparator.comparingInt(Triage::urgency));
     }
 
-    /** The higher, the sooner. */
+    /** Returns the worklist's sort key: episodes with a higher one are listed first. */
     public int urgency() {
         return (Priority.values().length - priority.ordinal()) * 1000 + Math.max(0, Math.min(999, severity));
     }

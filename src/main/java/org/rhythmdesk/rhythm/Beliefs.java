@@ -23,7 +23,10 @@ import org.rhythmdesk.task.Progress;
 public record Beliefs(float[][] likelihoods) {
     private static final int LABELS = Label.values().length;
     private static final int FOLDS = 5;
-    /** How much a like strip of the same episode counts against a strip's own features, and how much more with a label. */
+    /**
+     * The weight of a similar sub-episode of the same episode, against a sub-episode's own features; and the further
+     * factor if that neighbour has a label.
+     */
     private static final double NEIGHBOUR_WEIGHT = 0.5;
 
     private static final double LABELLED_NEIGHBOUR_FACTOR = 3;
@@ -94,7 +97,10 @@ public record Beliefs(float[][] likelihoods) {
         return 1 - (sorted[LABELS - 1] - sorted[LABELS - 2]);
     }
 
-    /** A label also teaches, more faintly, about the unlabelled strips of its episode that look like its own. */
+    /**
+     * Builds the training examples. A label also applies, with less weight, to similar unlabelled sub-episodes of the
+     * same episode.
+     */
     private static List<Perceptron.Lesson> lessons(Pool pool, int[] labels, int heldOutFold) {
         List<Perceptron.Lesson> lessons = new ArrayList<>();
         for (int i = 0; i < labels.length; i++) {
@@ -111,13 +117,16 @@ public record Beliefs(float[][] likelihoods) {
         return lessons;
     }
 
-    /** Rhythms last, so an episode's strips inform each other. A pause does not last: it is neither spread nor outvoted. */
+    /**
+     * Mixes each sub-episode's likelihoods with those of the others in its episode, because rhythms usually last. A
+     * pause is brief, so its likelihood is neither spread to neighbours nor lowered by them.
+     */
     private static float[] inContext(Pool pool, int[] labels, float[][] own, int index) {
         int pause = Label.PAUSE.ordinal();
         float[] others = own[index].clone();
         for (int other : pool.neighbours(index)) {
             double weight = NEIGHBOUR_WEIGHT * Math.exp(-pool.unlikeness(index, other) / LIKENESS_SCALE);
-            // A labelled strip is judged without its neighbours' labels, which may be just as rough.
+            // A labelled sub-episode is judged without its neighbours' labels, which may be just as rough.
             if (labels[other] >= 0 && labels[index] < 0) {
                 others[labels[other]] += (float) (LABELLED_NEIGHBOUR_FACTOR * weight);
             } else {

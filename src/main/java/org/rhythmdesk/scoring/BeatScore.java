@@ -14,7 +14,7 @@ public record BeatScore(long found, long invented, long missed) {
         return of(reference.within(scored), detected.within(scored), toleranceSeconds);
     }
 
-    /** Scores every beat. On a line, pairing in order of time finds the most matches. */
+    /** Scores every beat. Pairing the beats in order of time gives the largest possible number of matches. */
     public static BeatScore of(Beats reference, Beats detected, double toleranceSeconds) {
         int found = 0;
         int r = 0;
@@ -42,7 +42,7 @@ public record BeatScore(long found, long invented, long missed) {
         return found + missed == 0 ? 1 : (double) found / (found + missed);
     }
 
-    /** With no detections: 1 if there was nothing to find, else 0. */
+    /** Returns the precision. If nothing was detected, it is 1 when there was nothing to find, and 0 otherwise. */
     public double precision() {
         return found + invented == 0 ? recall() : (double) found / (found + invented);
     }

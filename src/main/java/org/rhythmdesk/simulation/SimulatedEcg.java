@@ -134,7 +134,10 @@ public final class SimulatedEcg {
         return labelled(start, Label.TACHYCARDIA);
     }
 
-    /** So long from the last beat to the next: a heart block if the P waves go on, else a sinus arrest. */
+    /**
+     * Adds a pause of the given length from beat to beat: a heart block if the P waves go on, and otherwise a sinus
+     * arrest.
+     */
     public SimulatedEcg pause(double seconds, boolean pWaves) {
         double start = now;
         double interval =
@@ -176,7 +179,7 @@ public final class SimulatedEcg {
     public Recording recording(String name, double rateHz, double durationSeconds) {
         Random noise = new Random(noiseSeed);
         float[] signal = new float[(int) Math.round(durationSeconds * rateHz)];
-        // Drawn at a rate that holds the narrowest wave, then brought down as a device's filter would.
+        // The signal is drawn at a rate high enough for the narrowest wave, then filtered and resampled as in a device.
         double fineHz = Math.max(rateHz, 256);
         float[] fine = new float[(int) Math.round(durationSeconds * fineHz)];
         atrial.forEach(wave -> conducted.addP(fine, fineHz, wave.seconds, wave.gain));

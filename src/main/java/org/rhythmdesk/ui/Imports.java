@@ -78,7 +78,7 @@ final class Imports {
                 .forEach((options, files) -> importPaths(files, options));
     }
 
-    /** Puts refusals in the banner. */
+    /** Shows the refused files in the banner. */
     void announce(List<Importer.Refused> refusals) {
         if (!refusals.isEmpty()) {
             session.shell()
@@ -124,7 +124,7 @@ final class Imports {
                 .toList());
     }
 
-    /** One question for each batch of like files, one after another. */
+    /** Asks about the ambiguous files, with one question for each group of files that are laid out alike. */
     private void ask(List<Refusal> refusals) {
         for (Refusal first : refusals) {
             if (first.outcome.cause() instanceof AmbiguousFileException question) {

@@ -20,7 +20,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** Sets the inbox, and lists the refused files with their causes. */
 record InboxDialog(InboxWatch inbox, Imports imports, Dialogs dialogs) {
-    /** For the status line; hidden while there is nothing to say. */
+    /** Returns the status line's link to this dialog. The link is hidden while there is nothing to report. */
     Node link() {
         Hyperlink link = Widgets.rigid(new Hyperlink());
         link.setId("inbox");

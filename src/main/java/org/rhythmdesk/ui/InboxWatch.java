@@ -27,7 +27,7 @@ final class InboxWatch {
 
     final ObjectProperty<Optional<Path>> folder = new SimpleObjectProperty<>(Optional.empty());
     final ObjectProperty<Kind> kind = new SimpleObjectProperty<>();
-    /** Why the folder could not be read at the last look; else empty. */
+    /** Why the folder could not be read when it was last checked; empty if it could. */
     final StringProperty problem = new SimpleStringProperty("");
 
     private final Session session;
@@ -109,7 +109,8 @@ final class InboxWatch {
                             return news;
                         },
                         news -> {
-                            // Nobody asked for this import, so nobody would miss the transmission.
+                            // Nobody started this import by hand, so a refusal would go unnoticed unless it is
+                            // announced.
                             imports.announce(news);
                             session.poll();
                         })

@@ -28,7 +28,7 @@ final class KeyRouter {
         root.addEventFilter(KeyEvent.KEY_PRESSED, this::route);
         root.addEventFilter(KeyEvent.KEY_TYPED, this::routeCharacter);
         root.addEventFilter(KeyEvent.KEY_RELEASED, event -> release());
-        // The menus' accelerators are there to be read; they must not fire what route() held back.
+        // The menus' accelerators are only for display. They must not run a command that route() has held back.
         root.addEventHandler(KeyEvent.KEY_PRESSED, event -> find(event).ifPresent(command -> event.consume()));
     }
 
@@ -45,7 +45,7 @@ final class KeyRouter {
         find(event).ifPresent(command -> {
             event.consume();
             routed = true;
-            // A key left resting must not sign off one episode after another.
+            // A key that is held down must not sign off one episode after another.
             boolean repeated = event.getCode() == held;
             held = event.getCode();
             if (!repeated || command.repeats()) {

@@ -46,11 +46,11 @@ import org.rhythmdesk.ui.shell.Words;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The window's frame and its life: it shows at once, takes in the workspace when that is open, and closes it safely. */
+/** The main window. It appears at once, shows the workspace when that has opened, and closes the workspace safely. */
 public final class MainWindow {
     private static final Logger LOG = LoggerFactory.getLogger(MainWindow.class);
 
-    /** A second request to close within this time closes whatever could not be saved. */
+    /** A second request to close within this time closes the window even if something could not be saved. */
     private static final Duration INSISTING = Duration.ofSeconds(30);
 
     private final Stage stage;
@@ -120,7 +120,9 @@ public final class MainWindow {
         return closed;
     }
 
-    /** Waits for every decision that is on its way to the disk. A note that cannot be saved keeps the window open once. */
+    /**
+     * Closes the window once every pending decision is saved. If a note cannot be saved, the first request is refused.
+     */
     public void close() {
         if (workbench == null || Instant.now().isBefore(askedToClose.plus(INSISTING))) {
             finish();
@@ -223,7 +225,7 @@ public final class MainWindow {
         text.setId("problem");
         text.setMaxWidth(Double.MAX_VALUE);
         text.textProperty().bind(notices.problem());
-        // The banner outlasts later successes, so it says when it happened.
+        // The banner stays up after later saves succeed, so it gives the time of the failure.
         Label when = Widgets.rigid(Widgets.text("", "muted", "fine"));
         HBox banner = Widgets.styled(
                 Widgets.row(

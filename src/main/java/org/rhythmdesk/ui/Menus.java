@@ -12,7 +12,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import org.rhythmdesk.ui.shell.Command;
 
-/** The menus of some commands, in the usual order. */
+/** Builds the menus from a list of commands, in the usual order of menus. */
 final class Menus {
     private static final List<String> FIRST = List.of("File", "Edit");
     private static final List<String> LAST = List.of("View", "Help");

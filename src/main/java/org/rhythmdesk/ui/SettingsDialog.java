@@ -28,7 +28,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** How readily each label is suggested, with its effect; the clinic's limits; the paper size. */
+/** The dialog that sets each label's sensitivity, the clinic's limits and the paper size. */
 final class SettingsDialog {
     private final Session session;
     private final AnalysisSettings before;

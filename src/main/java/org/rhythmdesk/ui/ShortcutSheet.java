@@ -15,7 +15,7 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Widgets;
 
-/** Every key of the view in front, by menu. */
+/** Lists the keyboard shortcuts of the current view, grouped by menu. */
 final class ShortcutSheet {
     private static final int COLUMNS = 3;
 

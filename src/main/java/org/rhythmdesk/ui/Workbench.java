@@ -102,7 +102,8 @@ public final class Workbench {
         frame.outer.setBottom(new StatusLine(session.shell(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
-        // Or the next arrow key would change the choice just made, not the strip.
+        // The control must give up the focus, or the next arrow key would change its value instead of selecting a
+        // strip.
         frame.root.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> inFront().shown());
         acceptDrops();
         go(Place.REVIEW);
@@ -126,7 +127,7 @@ public final class Workbench {
         return review;
     }
 
-    /** Waits for the keys typed ahead in any view, and for the note. */
+    /** Runs a step after the keys typed ahead have been handled and the note has been saved. */
     void settleThen(Runnable next) {
         inFront().turns().take(() -> review.model().leave(next));
     }
@@ -146,7 +147,7 @@ public final class Workbench {
         return view;
     }
 
-    /** Atlas and Lab are built when first visited, to keep them out of the start. */
+    /** Atlas and Lab are built when first visited, so that they do not slow the start. */
     private View create(Place target) {
         return switch (target) {
             case REVIEW -> review;

@@ -16,7 +16,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** What the menus do with the workspace as a whole. */
+/** The menu actions that concern the whole workspace. */
 final class WorkspaceActions {
     private static final int AUDIT_ROWS_SHOWN = 5000;
 
@@ -127,7 +127,9 @@ final class WorkspaceActions {
                                         })));
     }
 
-    /** For after an update of RhythmDesk, or a renewal that was cancelled. */
+    /**
+     * Analyses the open episodes again. This is needed after an update of RhythmDesk, or a renewal that was cancelled.
+     */
     void renewSuggestions() {
         session.tasks()
                 .start(

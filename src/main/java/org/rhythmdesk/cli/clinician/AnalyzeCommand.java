@@ -51,7 +51,7 @@ public final class AnalyzeCommand extends Subcommand {
         return analyze(paths, reading.toReadOptions(), analyzer(), json, out(), err());
     }
 
-    /** A workspace that is named lends its atlas and limits, so that the results are those of an import. */
+    /** If a workspace is named, its atlas and limits are used, so that the results match those of an import. */
     private Analyzer analyzer() throws UserException {
         if (workspace.workspace == null) {
             return analysis.analyzer();

@@ -29,7 +29,7 @@ public final class WorkspaceOptions {
     @Nullable
     public String reviewer;
 
-    /** Without {@code --atlas}, the workspace's own choice of atlas holds. */
+    /** Returns what the options ask for. Without {@code --atlas}, the workspace's own choice of atlas applies. */
     public Desk.Request request(Subcommand command, AnalysisOptions analysis) {
         return request(
                 command,
@@ -53,7 +53,7 @@ public final class WorkspaceOptions {
         return new Desk.Request(folders, location, reviewer, atlas, detector);
     }
 
-    /** For a command that only makes sense on a workspace that is there: a mistyped folder must not become an empty one. */
+    /** Opens the workspace, but refuses to create one, so that a mistyped folder does not become an empty workspace. */
     public Desk openExisting(Subcommand command) throws UserException {
         Desk.Request request = request(command);
         if (workspace != null

@@ -3,7 +3,7 @@ package org.rhythmdesk.detect.classic;
 import java.util.Arrays;
 import org.rhythmdesk.detect.WorkingLead;
 
-/** The beats that guide the two detectors which cannot start from nothing. */
+/** First estimates of the beats, for the two detectors that need them: the maxima search and the matched filter. */
 final class Guide {
     private Guide() {}
 

@@ -12,7 +12,8 @@ import org.rhythmdesk.dsp.Windows;
  * square, moving integral, adaptive thresholds on the integral and on the filtered signal, and search back.
  *
  * <p>Departures: the filters have zero phase; the signal level is a median of recent beats, so that one artefact cannot
- * blind it; and while beats stay away the search-back threshold sinks, though never into the noise.
+ * raise it above the real beats; and the search-back threshold falls while no beat is found, though never to the noise
+ * level.
  */
 public final class PanTompkins implements ClassicDetector {
     private static final double REFRACTORY_SECONDS = 0.2;
@@ -88,7 +89,10 @@ public final class PanTompkins implements ClassicDetector {
             }
         }
 
-        /** Whether a peak towers over the quiet around it, as a small beat does and a small ripple does not. */
+        /**
+         * Whether a peak is much higher than the signal around it, which tells a small beat from a ripple of the same
+         * height.
+         */
         private boolean standsAlone(int p) {
             return integral[peaks[p]]
                     > 25 * Quantiles.median(Windows.cut(integral, peaks[p] - lead.samples(0.5), lead.samples(1)));

@@ -2,7 +2,7 @@ package org.rhythmdesk.detect.classic;
 
 import java.util.Arrays;
 
-/** The last few values of something, whose median an outlier cannot move. */
+/** Keeps the last few values of a series, to give a running median that one outlier cannot move. */
 final class RecentValues {
     private final double[] values;
     private final double[] sorted;

@@ -14,12 +14,18 @@ final class TypicalHeight {
 
     private TypicalHeight() {}
 
-    /** The most that one beat may raise a detector's level to, so that a burst of artefacts cannot blind it for good. */
+    /**
+     * The most that one beat may raise a detector's level to, so that a burst of artefacts cannot make it miss every
+     * later beat.
+     */
     static double ceiling(float[] signal, WorkingLead lead) {
         return 1.5 * Quantiles.of(Peaks.perWindow(signal, lead.samples(2)), 0.8);
     }
 
-    /** The median peak of the first 2 s windows, but not far below the recording's, which may open with a pause. */
+    /**
+     * Returns the median peak of the first few 2 s windows. It is never far below that of the whole recording, which
+     * may start with a pause.
+     */
     static double atStart(float[] signal, WorkingLead lead) {
         double[] peaks = Peaks.perWindow(signal, lead.samples(2));
         return Math.max(

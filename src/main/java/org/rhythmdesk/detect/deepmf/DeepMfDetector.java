@@ -50,10 +50,11 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
         return inspect(inverted ? turned : input, inverted);
     }
 
-    /** With the polarity already settled. */
+    /** Runs the network on a lead whose polarity has already been chosen. */
     public DeepMfResult inspect(DeepMfInput input, boolean inverted) {
         float[] mean = new float[input.length()];
-        // Every sample is divided alike, as the windows that are missing at the ends would see it only at their edges.
+        // Every sample has the same divisor, even near the ends: the windows that are missing there would have seen it
+        // only at their edges.
         float share = (float) DeepMfInput.HOP_SAMPLES / DeepMfInput.WINDOW_SAMPLES;
         for (int first = 0; first < input.windowCount(); first += BATCH) {
             int[] starts = IntStream.range(first, Math.min(input.windowCount(), first + BATCH))
@@ -99,7 +100,10 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
         }
     }
 
-    /** A kernel's term of its channel's sum, along the whole input, aligned on the kernel's QRS or else its middle. */
+    /**
+     * Returns one kernel's contribution to its output channel along the whole input. It is aligned on the kernel's QRS,
+     * or on its middle if it has none.
+     */
     public float[] response(Kernel kernel, DeepMfInput input) {
         int anchor = kernel.marks().getOrDefault("QRS", kernel.taps().length / 2);
         if (kernel.layer() == 1) {

@@ -37,7 +37,10 @@ public record DeepMfInput(List<float[]> channels) {
         return channels.get(0).length;
     }
 
-    /** The first is centred on the first sample, so that the ends too are seen from the middle of a window. */
+    /**
+     * Returns where a window starts. The first window is centred on the first sample, so that the recording's ends also
+     * lie in the middle of a window.
+     */
     public static int startSample(int window) {
         return window * HOP_SAMPLES - WINDOW_SAMPLES / 2;
     }

@@ -42,7 +42,10 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
         return byRhythm ? chosenByRhythm() : publishedBeats();
     }
 
-    /** A window of 2 s cannot tell a beat from a brain wave of the same shape; the beats around it can. */
+    /**
+     * Keeps the peaks that form the likeliest rhythm. Within one 2 s window, a beat cannot be told from a brain wave of
+     * the same shape.
+     */
     private Beats chosenByRhythm() {
         float[] logRatio = new float[output.length];
         Arrays.fill(logRatio, Float.NEGATIVE_INFINITY);
@@ -55,14 +58,14 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
         IntPredicate faint = i -> output[EarSignal.sampleAt(chosen.seconds()[i])] < level;
         float[] confidence = chosen.confidence().clone();
         IntStream.range(0, confidence.length).filter(faint).forEach(i -> confidence[i] = FAINT_CONFIDENCE);
-        // The network gives noise peaks too, from which the rhythm would fill a pause.
+        // The network also gives peaks in noise, and choosing by rhythm alone would fill a pause with those.
         return PauseCheck.ofSignal(
                         new Beats(chosen.seconds(), confidence),
                         input.channels().get(0))
                 .beats();
     }
 
-    /** By the paper's rule alone: at least 12 samples apart, and at most 25 wide at half height. */
+    /** Returns the peaks that pass the paper's rule: at least 12 samples apart, and at most 25 wide at half height. */
     private Beats publishedBeats() {
         return Beats.atSamples(
                 Arrays.stream(LocalMaxima.find(output, threshold, PUBLISHED_DISTANCE_SAMPLES))

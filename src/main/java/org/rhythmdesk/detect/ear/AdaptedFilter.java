@@ -25,7 +25,10 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
     private static final double FIRST_AMPLITUDE = 2.3;
     private static final double FEWEST_BEATS = 4;
 
-    /** While the template is poor, a chain is kept going; in the end it may break where the signal says so. */
+    /**
+     * The cost of a gap in the rhythm during the first rounds. It is high, to keep the beats going while the template
+     * is poor; the last rounds allow the gaps that the signal shows.
+     */
     private static final double FIRST_BREAK_COST = 200;
 
     private static final double SEARCH_BREAK_COST = 25;
@@ -66,7 +69,10 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
                 .orElse(this);
     }
 
-    /** From the template and the noise that these candidates imply; empty if they are too few to average. */
+    /**
+     * Computes the log-likelihood ratio from the template and noise level that these candidate beats imply. It is empty
+     * if they are too few to average.
+     */
     static Optional<float[]> logRatio(float[] signal, float[] generic, Beats all) {
         Beats likely = all.keeping(i -> all.confidence()[i] > 0.05);
         if (weight(likely) < FEWEST_BEATS) {
@@ -98,8 +104,8 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
                                         i -> likely.confidence()[i] * match[EarSignal.sampleAt(likely.seconds()[i])])
                                 .sum()
                         / weight(likely));
-        // A doubtful beat was only partly subtracted, and its doubt is noise too. Without this, noise vouches for
-        // itself.
+        // A doubtful beat was only partly subtracted, so its uncertainty is added to the noise. Otherwise pure noise
+        // would seem to hold beats.
         double doubt = IntStream.range(0, all.count())
                 .mapToDouble(i -> all.confidence()[i] * (1 - all.confidence()[i]))
                 .sum();
@@ -121,7 +127,10 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
         }
     }
 
-    /** Keeps of a mean beat's departure from the generic shape only what rises above the noise of the averaging. */
+    /**
+     * Shrinks a mean beat towards the generic template, keeping only the differences that exceed the noise left after
+     * averaging.
+     */
     private static float[] shrunk(float[] mean, float[] generic, double noiseVariance) {
         float[] along = EarSignal.scaled(generic, Math.max(1e-6, EarSignal.dot(mean, generic, 0, mean.length)));
         float[] departure = new float[mean.length];
@@ -135,7 +144,10 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
         return EarSignal.normalised(along);
     }
 
-    /** Mostly the variance of the second and a half around, so that a burst of noise counts for little. */
+    /**
+     * Estimates the noise variance at each sample, mostly from the surrounding 1.5 s, so that matches within a burst of
+     * noise get little weight.
+     */
     private static float[] localVariance(float[] match) {
         float[] local = meanSquare(match, LOCAL_REACH);
         double typical = Math.max(Quantiles.median(local), 0.05 * Math.pow(EarSignal.rms(match, 0, match.length), 2));

@@ -8,7 +8,10 @@ import org.rhythmdesk.dsp.Resampling;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 
-/** The common ground of the ear detectors: 250 Hz, 1 to 45 Hz, and beats cut from before the P wave to after the T. */
+/**
+ * The preprocessing that the ear detectors share: 250 Hz, 1 to 45 Hz, and beats cut from before the P wave to after the
+ * T.
+ */
 public final class EarSignal {
     public static final double RATE_HZ = 250;
     public static final int BEFORE_SAMPLES = 70;
@@ -18,12 +21,12 @@ public final class EarSignal {
 
     private EarSignal() {}
 
-    /** Gaps are bridged. */
+    /** Returns the lead at {@link #RATE_HZ}, with missing samples interpolated. */
     public static float[] resampled(Lead lead) {
         return Resampling.resample(Gaps.bridged(lead.millivolts()), lead.rateHz(), RATE_HZ);
     }
 
-    /** Band-passed, in units of its typical RMS. */
+    /** Returns the lead resampled and band-passed, in units of its typical RMS. */
     public static float[] of(Lead lead) {
         float[] raw = resampled(lead);
         float[] band = bandPassed(raw);
@@ -64,7 +67,7 @@ public final class EarSignal {
         return sum;
     }
 
-    /** Of unit energy, or all zeros. */
+    /** Scales a signal to unit energy. A signal of zeros stays as it is. */
     public static float[] normalised(float[] template) {
         double norm = Math.sqrt(dot(template, template, 0, template.length));
         return scaled(template, norm > 0 ? 1 / norm : 0);

@@ -10,9 +10,10 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 
 /**
- * The default detector for ear leads. It whitens the recording's own noise, adapts a template to the recording
- * ({@link AdaptedFilter}) and lets the rhythm choose among the matches ({@link RhythmLattice}). The same likelihood
- * says where there is no heartbeat to find, and where the rhythm may have filled a pause ({@link PauseCheck}); there it gives no beats.
+ * The default detector for ear leads. It whitens the recording's own noise, adapts a template to the recording ({@link
+ * AdaptedFilter}) and keeps the matches that form the likeliest rhythm ({@link RhythmLattice}). The same likelihood
+ * says where there is no heartbeat to find, and where the rhythm may have filled a pause ({@link PauseCheck}); there it
+ * gives no beats.
  */
 public record EarTracker(EarModel model) implements BeatDetector {
     /** A long lead is fitted in parts of about this many sub-episodes, as the contact and the noise change. */

@@ -16,9 +16,10 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 
 /**
- * MF-HT (Chanwimalueang et al., DSP 2015), as section II-B of the Deep-MF paper describes it. A QRS of the recording
- * is the template. From each beat it looks 20 % to 150 % of the mean RR interval ahead, takes the peaks of the matched
- * filter's Hilbert envelope, and picks the best match, or the most punctual if that one's interval is out of range.
+ * MF-HT (Chanwimalueang et al., DSP 2015), as section II-B of the Deep-MF paper describes it. A QRS of the recording is
+ * the template. From each beat it looks 20 % to 150 % of the mean RR interval ahead, takes the peaks of the matched
+ * filter's Hilbert envelope, and picks the best match, or the one nearest to the expected time if the best one's
+ * interval is out of range.
  *
  * <p>As published it always finds a next beat, so it invents beats in a pause: it is a baseline, not a monitor.
  *
@@ -109,7 +110,9 @@ public record HilbertMatchedFilter(@Nullable Double templateSeconds) implements 
                 .orElse(best);
     }
 
-    /** The lag, from 0.35 to 1.5 s, at which the strong matches best repeat; a multiple of a good lag loses to it. */
+    /**
+     * The lag, from 0.35 to 1.5 s, at which the strong matches best repeat; a lag is preferred to its own multiples.
+     */
     private static double firstInterval(float[] match) {
         float[] strong = new float[Math.min(match.length, CHOICE_SAMPLES)];
         double level = EarSignal.rms(match, 0, strong.length);
@@ -125,7 +128,7 @@ public record HilbertMatchedFilter(@Nullable Double templateSeconds) implements 
                 .orElse(200);
     }
 
-    /** Of the tallest peaks of the first minute, the one whose matches stand out most. */
+    /** Picks the template: of the tallest peaks in the first minute, the one whose matches elsewhere stand out most. */
     private static int mostRecurrent(float[] signal) {
         float[] head = Arrays.copyOf(signal, Math.min(signal.length, CHOICE_SAMPLES));
         float[] sharp = Butterworth.highPass(2, EarSignal.RATE_HZ, 12).zeroPhase(head);

@@ -9,10 +9,11 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
 /**
- * Finds the runs of beats that may stand in a pause. A rhythm finds its next beat in noise too, so every run that is as long as a pause must be borne out by the signal alone.
+ * Finds the runs of beats that may really be noise inside a pause. A detector that expects a rhythm can find the next
+ * beat in noise, so every run as long as a pause must be supported by the signal alone.
  *
- * @param beats those that are borne out
- * @param doubtful from the beat before each run that is not, to the beat after it
+ * @param beats the beats that the signal supports
+ * @param doubtful for each unsupported run, the span from the beat before it to the beat after it
  */
 public record PauseCheck(Beats beats, List<Span> doubtful) {
     private static final double PAUSE_SECONDS = 3;
@@ -20,7 +21,7 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     /** The log-likelihood ratio that a run needs. */
     private static final double LEAST_EVIDENCE = 3;
 
-    /** What it needs besides for each interval that is unlike those around it. */
+    /** The further evidence that a run needs for each interval that is unlike those around it. */
     private static final double ODD_INTERVAL_EVIDENCE = 6;
 
     private static final double LEAST_ODD_LOG_RATIO = 0.15;
@@ -29,7 +30,10 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     private static final int REACH_SAMPLES = 2;
     private static final int PART_SAMPLES = 45_000;
 
-    /** For another detector's beats, by a matched filter that is fitted to them. The signal is as from {@link EarSignal#of}. */
+    /**
+     * Checks another detector's beats, with a matched filter that is fitted to them. The signal is as from {@link
+     * EarSignal#of}.
+     */
     public static PauseCheck ofSignal(Beats beats, float[] signal) {
         float[] logRatio = new float[signal.length];
         int parts = Math.max(1, Math.round((float) signal.length / PART_SAMPLES));
@@ -48,7 +52,7 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     /** @param logRatio at {@link EarSignal#RATE_HZ}, the log-likelihood ratio of a beat to none */
     static PauseCheck of(Beats beats, float[] logRatio) {
         int count = beats.count();
-        // With the lead's ends, so that beat i lies between times i and i + 2.
+        // The times include the lead's start and end, so beat i lies between times i and i + 2.
         double[] times = new double[count + 2];
         System.arraycopy(beats.seconds(), 0, times, 1, count);
         times[count + 1] = logRatio.length / EarSignal.RATE_HZ;
@@ -59,7 +63,7 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
         List<Span> doubtful = new ArrayList<>();
         for (int first = 0; first < count; first++) {
             double evidence = -needed[first];
-            // A run beside a gap that is a pause already can hide none.
+            // A run cannot hide a pause if the gap beside it is already long enough to be one.
             for (int last = first;
                     last < count
                             && times[first + 1] - times[first] < PAUSE_SECONDS
@@ -78,7 +82,10 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
         return new PauseCheck(beats.keeping(i -> !dropped[i]), List.copyOf(doubtful));
     }
 
-    /** In AF no interval is, as the bar rises with the spread of its neighbours. */
+    /**
+     * Whether an interval is unlike its neighbours. The threshold rises with their spread, so that no interval in AF
+     * counts as odd.
+     */
     private static boolean isOdd(double[] intervals, int index) {
         double[] around = Arrays.copyOfRange(
                 intervals, Math.max(0, index - NEIGHBOURS), Math.min(intervals.length, index + NEIGHBOURS + 1));

@@ -14,10 +14,12 @@ import org.rhythmdesk.recording.Beats;
  * pause that the signal shows is believed, and the rhythm only settles what the signal leaves open.
  */
 public final class RhythmLattice {
-    /** The cost at which a chain breaks where the signal says so. */
+    /**
+     * The usual cost of a gap in a chain of beats. It is low enough that a pause which the signal shows is accepted.
+     */
     static final double BREAK_COST = 11;
 
-    /** A steady, a breathing and an irregular rhythm. */
+    /** The spreads of the intervals in a steady rhythm, in respiratory sinus arrhythmia, and in an irregular rhythm. */
     private static final double[] SPREADS = {0.02, 0.05, 0.15};
 
     private static final double SAME_BEAT_SECONDS = 0.05;
@@ -35,7 +37,10 @@ public final class RhythmLattice {
     private static final double MEMORY = 0.75;
     private static final double TABLE_STEP = 0.004;
     private static final int TABLE_SIZE = 1200;
-    /** Up to this cost of a break, no beats at all is as likely beforehand as some; beyond it, a chain is insisted on. */
+    /**
+     * Up to this cost of a break, the prior gives "no beats at all" the same weight as "some beats". Above it, the
+     * prior favours beats.
+     */
     private static final double FREE_BREAK_COST = 25;
 
     private static final double NEVER = -1e30;
@@ -52,7 +57,10 @@ public final class RhythmLattice {
      * @param evidence the log of how much likelier the signal is with beats than without
      */
     record Posterior(Beats candidates, double evidence) {
-        /** Peaks a few samples apart are rival places for one beat, so the likeliest gets their whole probability. */
+        /**
+         * Merges peaks a few samples apart. They are alternative positions of one beat, so the likeliest gets their
+         * whole probability.
+         */
         Beats merged() {
             float[] probability = candidates.confidence().clone();
             for (int i = 1; i < probability.length; i++) {

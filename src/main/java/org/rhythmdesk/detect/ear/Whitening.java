@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.rhythmdesk.dsp.SlidingDot;
 
-/** The filter that flattens a noise's spectrum from 2 to 45 Hz. A matched filter is optimal only behind it. */
+/**
+ * The filter that flattens a noise's spectrum from 2 to 45 Hz. A matched filter is optimal only on a signal that has
+ * passed through it.
+ */
 record Whitening(float[] taps) {
     private static final int LENGTH = 256;
     private static final int REACH = 100;

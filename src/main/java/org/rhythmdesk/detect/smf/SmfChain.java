@@ -26,7 +26,7 @@ public record SmfChain(List<float[]> signals, List<float[]> templates, Scaling s
         return new SmfChain(List.of(scaling.apply(window)), List.of(), scaling);
     }
 
-    /** One step further: equation 1, then the scaling. */
+    /** Returns the chain with one more step: the filter of equation 1, then the scaling. */
     public SmfChain then(float[] template) {
         List<float[]> moreSignals = new ArrayList<>(signals);
         moreSignals.add(scaling.apply(SlidingDot.correlate(output(), template, template.length / 2)));
@@ -35,7 +35,7 @@ public record SmfChain(List<float[]> signals, List<float[]> templates, Scaling s
         return new SmfChain(moreSignals, moreTemplates, scaling);
     }
 
-    /** The chain as it stood after so many steps. */
+    /** The chain as it stood after the given number of steps. */
     public SmfChain upTo(int steps) {
         return new SmfChain(signals.subList(0, steps + 1), templates.subList(0, steps), scaling);
     }

@@ -42,7 +42,9 @@ public final class SmfPolicy implements AutoCloseable {
         return run(windows).stream().map(SmfChain::output).toArray(float[][]::new);
     }
 
-    /** What would happen if one template were another: the agent designs the later ones anew for what it then sees. */
+    /**
+     * Replaces one template of a chain. The agent then designs the later templates again, for the signal that results.
+     */
     public SmfChain withTemplate(SmfChain chain, int step, float[] template) {
         return finish(List.of(chain.upTo(step).then(template))).get(0);
     }

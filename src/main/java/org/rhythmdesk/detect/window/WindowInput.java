@@ -21,7 +21,10 @@ public record WindowInput(float[] samples, float[] qrsStrength, Kind kind) {
     private static final int BLOCK_SAMPLES = 400;
     private static final int NEAR_BLOCKS = 3;
     private static final int FAR_BLOCKS = 30;
-    /** The gain follows a fading lead only this far, so that it does not blow a pause's P waves up to beats. */
+    /**
+     * The gain rises for a fading lead only down to this share of the usual height, so that P waves in a pause are not
+     * scaled up to beats.
+     */
     private static final double LOWEST_SHARE = 0.35;
 
     private static final double LOWEST_CHEST_MILLIVOLTS = 0.015;
@@ -29,7 +32,7 @@ public record WindowInput(float[] samples, float[] qrsStrength, Kind kind) {
 
     public static WindowInput of(Lead lead, Kind kind) {
         float[] raw = Resampling.resample(Gaps.bridged(lead.millivolts()), lead.rateHz(), RATE_HZ);
-        // An ear lead's slow waves are brain and pulse, and dwarf its QRS.
+        // An ear lead's slow waves come from the brain and the pulse, and are far larger than its QRS.
         float[] samples =
                 Butterworth.highPass(2, RATE_HZ, kind == Kind.EAR ? 4 : 1).zeroPhase(raw);
         samples = Butterworth.lowPass(4, RATE_HZ, 36).zeroPhase(samples);

@@ -57,7 +57,10 @@ public record WindowVote(WindowInput input, float[] evidence) {
         return new WindowVote(input, sum);
     }
 
-    /** Windows may mark different waves of one QRS, which must add up. An ear QRS is a single narrow wave. */
+    /**
+     * Returns how far apart two windows' marks may be and still count for one beat. Windows may mark different waves of
+     * a chest lead's QRS, but an ear lead's is a single narrow wave.
+     */
     private static int reachSamples(WindowInput input) {
         return input.kind() == Kind.EAR ? 2 : 8;
     }

@@ -27,7 +27,8 @@ public final class AnnotationExperiment {
     private final List<Label> references;
 
     /**
-     * The pool after so many strips have been shown. Those shown have their reference label, and the rest the learner's.
+     * The pool after a number of strips have been shown. Those shown have their reference label, and the rest the
+     * learner's.
      *
      * @param oneByOne the share that would have a label if only the strips shown got one
      */

@@ -18,8 +18,8 @@ import org.rhythmdesk.task.UserException;
 
 /**
  * The paper's protocol: a record's leads, band-passed from 0.5 to 90 Hz, are the truth; white noise is added; the error
- * is taken over windows of 300 samples at 360 Hz round the reference beats. The last column drops the help: beats
- * detected in the noisy signal, and the error over all of it.
+ * is taken over windows of 300 samples at 360 Hz round the reference beats. The last column is stricter: it uses beats
+ * detected in the noisy signal, and takes the error over every sample.
  */
 public record HkfExperiment(double snrDecibels, double seconds, long seed, BeatDetector detector) {
     /** The paper's ten records of MIT-BIH, in its order. */
@@ -31,7 +31,7 @@ public record HkfExperiment(double snrDecibels, double seconds, long seed, BeatD
 
     private static final double HALF_WINDOW_SECONDS = 150 / 360.0;
 
-    /** A record's first seconds, made the truth of a trial. */
+    /** Makes a trial whose clean signal is the start of a record. */
     public NoiseTrial trial(Path file) throws UserException {
         List<Lead> leads = Recordings.readEcgLeads(file, ReadOptions.DEFAULT, warning -> {});
         return NoiseTrial.of(

@@ -43,7 +43,7 @@ public record EarCrossValidation(SubjectFolds folds) {
         void run(int fold, Progress progress, BiConsumer<String, EarScores.Scored> results) throws UserException;
     }
 
-    /** The tracker, and the paper's two baselines. */
+    /** Scores the detectors that need no network: the tracker, and the paper's two baselines. */
     public List<EarScores> withoutNetworks(Progress progress) throws UserException {
         return each(progress, (fold, stage, results) -> {
             EarModel model = TrackerTraining.train(folds.training(fold), stage);

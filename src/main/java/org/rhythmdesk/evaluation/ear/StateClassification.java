@@ -18,8 +18,9 @@ import smile.data.formula.Formula;
 import smile.data.vector.IntVector;
 
 /**
- * Tells states apart by the heart-rate variability of 25 s sections (the SMF paper, section 6.4): a random forest,
- * over Monte Carlo splits of 70 to 30. The paper splits sections; this splits subjects, so nobody is recognised.
+ * Tells states apart by the heart-rate variability of 25 s sections (the SMF paper, section 6.4): a random forest, over
+ * Monte Carlo splits of 70 to 30. The paper splits sections; this splits subjects, so that the forest cannot succeed by
+ * recognising a person.
  *
  * @param confusion counts by true state and then predicted state, summed over the splits
  */
@@ -81,7 +82,8 @@ public record StateClassification(List<String> states, int sections, int subject
     }
 
     private static RandomForest forest(List<Section> training, List<String> states, Random random) {
-        // Smile draws from each class its size over its weight, so these give every state an equal say.
+        // Smile samples each class's size divided by its weight, so these weights give every state equally many
+        // samples.
         long[] counts = states.stream()
                 .mapToLong(state -> training.stream()
                         .filter(section -> section.state().equals(state))

@@ -25,7 +25,10 @@ record Segments(@Nullable LocalDateTime start, Skips skips) {
     private static final Pattern MARKER =
             Pattern.compile("(?i)New Segment,[^,]*,\\s*(\\d{1,9})(?:,[^,]*,[^,]*,(\\d{20}))?.*");
 
-    /** The markers' times are a computer's, so a shorter pause may be its jitter. */
+    /**
+     * The shortest pause that counts. The markers' times come from a computer's clock, so a shorter one may be mere
+     * jitter.
+     */
     private static final double LEAST_PAUSE_SECONDS = 0.05;
 
     static Segments beside(Path header, double rateHz, Consumer<String> warnings) throws IOException, UserException {

@@ -98,7 +98,7 @@ record EdfHeader(
             recordBytes += (long) perRecord * sampleBytes;
         }
         double statedRecords = number(text(bytes, 236, 8));
-        // The header's own length is often wrong, so a longer one counts only where the file's size bears it out.
+        // The header's own length is often wrong, so a longer one counts only where the file's size agrees with it.
         double statedOffset = number(text(bytes, 184, 8));
         long dataOffset = statedOffset > bytes.length
                         && statedRecords > 0

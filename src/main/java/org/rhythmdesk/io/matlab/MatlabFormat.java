@@ -94,7 +94,10 @@ public final class MatlabFormat implements Format {
         return channels;
     }
 
-    /** Empty unless the values are times: they rise, at a pace that some unit makes an ECG's, and are no row numbers. */
+    /**
+     * Returns the values as a time axis, or empty if they are not one. Times must rise, imply an ECG's sampling rate in
+     * some unit, and not be row numbers.
+     */
     private static Optional<TimeAxis> axis(double[] times) {
         if (times[1] - times[0] == 1
                 || !(times[times.length - 1] > times[0])

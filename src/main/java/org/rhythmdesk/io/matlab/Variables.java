@@ -62,7 +62,7 @@ final class Variables {
         }
     }
 
-    /** The real matrices that are long enough, and are no times. */
+    /** The real matrices that are long enough, to be signals, and are not time axes. */
     Map<String, Matrix> signals() {
         Map<String, Matrix> signals = new LinkedHashMap<>();
         values.forEach((path, value) -> {
@@ -82,7 +82,10 @@ final class Variables {
                 .findFirst();
     }
 
-    /** From a rate, or from an interval: in seconds, or as AcqKnowledge's {@code isi} with its unit. */
+    /**
+     * Finds a signal's rate in a variable that holds a rate or a sampling interval. An interval is in seconds, except
+     * for AcqKnowledge's {@code isi}, which has its own unit.
+     */
     OptionalDouble rateHz(String signal) {
         double isiUnit = about(signal, "isiunits")
                 .flatMap(value -> texts(value).stream())

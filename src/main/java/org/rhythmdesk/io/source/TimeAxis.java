@@ -57,7 +57,7 @@ public final class TimeAxis {
                 .filter(step -> step <= Math.max(usual, 2.5 * median))
                 .average()
                 .orElse(Double.NaN);
-        // Lost rows only lengthen steps. Jitter and bursts shorten others to make up for it.
+        // Lost rows only lengthen steps, whereas jitter and bursts also shorten other steps by as much.
         jittery = Arrays.stream(steps)
                         .filter(step -> step < 0.7 * overall - quantum)
                         .count()
@@ -69,7 +69,7 @@ public final class TimeAxis {
         spreadBacklogs();
     }
 
-    /** A receiver that stalls stamps the rows that waited all at once. That is no gap: the rows catch up. */
+    /** Spreads out rows that a stalled receiver stamped all at once. They mark no gap, because no row was lost. */
     private void spreadBacklogs() {
         for (int i = 1; i < count; i++) {
             double before = seconds[i - 1];
@@ -171,7 +171,7 @@ public final class TimeAxis {
         return placed;
     }
 
-    /** One rate for a file whose pace changes would give wrong heart rates throughout. */
+    /** Warns of a sampling rate that varies, or refuses it, because assuming one rate would give wrong heart rates. */
     private void checkPace(Path file, Consumer<String> warnings) throws UserException {
         double blockSeconds = Math.max(4, 40 * gapSeconds);
         DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
@@ -185,7 +185,7 @@ public final class TimeAxis {
         }
         if (rates.getCount() > 1 && rates.getMax() > UNEVEN_PACE * rates.getMin()) {
             String range = String.format(Locale.ROOT, "between %.0f and %.0f Hz", rates.getMin(), rates.getMax());
-            // Times that jitter are a receiver's, and may vary while the device keeps its pace.
+            // Times that jitter were stamped by a receiver, and may vary even though the device samples evenly.
             if (!jittery && rates.getMax() > CHANGED_PACE * rates.getMin()) {
                 throw new UserException(
                         file,

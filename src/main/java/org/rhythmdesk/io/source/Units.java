@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** Units of voltage and time, in every spelling that files use. */
 public final class Units {
     private static final String VOLT = "(v|volts?|volten|voltios?|voltti?a?|wolt\\p{L}*|в|вольт|伏特?|ボルト|볼트|فولت)";
-    /** Takes in the marks that are left where µ went through the wrong code page. */
+    /** Matches the micro sign, including the characters that it turns into under a wrong code page. */
     private static final Pattern MICRO = Pattern.compile(
             "(u|µ|μ|âµ|î¼|æ|\\?|\uFFFD+|\u0083ê|ƒê|¦?ì|mu|mc|m[iý][ck]ro|мк|микро|微|マイクロ|마이크로|ميكرو)-?" + VOLT);
 

@@ -29,7 +29,7 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
     private static final int MOST_TITLE_ROWS = 30;
     private static final String SEPARATORS = ",;\t| ";
 
-    /** A last row of our own, which a quote that is never closed swallows with all the others. */
+    /** A sentinel row that is appended to the text. If it is missing after parsing, a quote was never closed. */
     private static final String END = "\uFFFF";
 
     /** One row, with the line on which it starts. */
@@ -123,7 +123,7 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
         return new Table(file, List.copyOf(columns), rows);
     }
 
-    /** A separator inside a cell without quotes moves the cells behind it. */
+    /** Refuses a row with too many cells, because an unquoted separator inside a cell shifts all the cells after it. */
     private static Row whole(Row row, int columns) throws UserException {
         if (row.cells.stream().skip(columns).anyMatch(cell -> !cell.isEmpty())) {
             throw row.problem("it has more cells than the header; put quotes around a cell that holds the separator");

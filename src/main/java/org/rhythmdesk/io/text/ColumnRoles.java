@@ -124,7 +124,10 @@ record ColumnRoles(
         return RATE.matcher(FactFields.key(column.name())).matches() && column.isConstant();
     }
 
-    /** Of several, a number with a stated unit is best: beside it, a clock is usually that of a phone, and jitters. */
+    /**
+     * Picks the time column. A numeric one with a stated unit is preferred, because a clock beside it is usually a
+     * phone's and jitters.
+     */
     private static @Nullable Column timeColumn(List<Column> columns, List<Column> signals) {
         return columns.stream()
                 .filter(column -> !signals.contains(column)
@@ -149,7 +152,9 @@ record ColumnRoles(
                 : TimeAxis.guessUnit(Arrays.stream(time.head()).sorted().toArray());
     }
 
-    /** Nothing speaks for an ECG, and the headings or the slow pace speak against it. */
+    /**
+     * Whether the file is an ordinary table: nothing suggests an ECG, and its headings or its slow rate rule one out.
+     */
     private boolean isTable(List<String> headings) {
         if (signals.stream()
                 .anyMatch(column -> column.head().length > 0

@@ -98,7 +98,10 @@ record Header(List<String> names, List<String> units, int titleRows, int firstRo
                 && IntStream.range(1, row.size()).allMatch(c -> row.get(c).equals(String.valueOf(c - 1)));
     }
 
-    /** All units; or some units and other short words, such as mmHg, below as many names. */
+    /**
+     * Whether a row gives the units. It holds only units, or it holds some units and other short words, such as mmHg,
+     * below as many names.
+     */
     private static boolean isUnitRow(List<String> row, List<String> above, int columns) {
         List<String> cells = row.stream()
                 .map(cell -> cell.replaceAll("[\\[\\]()]", ""))

@@ -17,7 +17,7 @@ import org.rhythmdesk.task.UserException;
 record TextSignal(
         Path file, TextLines lines, Layout layout, ColumnRoles roles, Column signal, Consumer<String> warnings)
         implements Channel.Loader {
-    /** Fewer empty or wordy rows in a run are taken for spacing or a remark, and not for lost samples. */
+    /** This many rows in a row without numbers count as lost samples. Fewer are taken for spacing or a remark. */
     private static final int LEAST_RUN = 5;
 
     private static final Pattern SUMMARY =

@@ -19,7 +19,10 @@ final class StoredSignal {
     private static final int BLOCK_SAMPLES = 6 << 15;
     private static final Set<Integer> FLAC_FORMATS = Set.of(508, 516, 524);
 
-    /** Less may be the filling of a last block. */
+    /**
+     * Samples beyond the stated length give a warning only from this duration on; fewer may be the padding of the last
+     * block.
+     */
     private static final double LEAST_SPARE_SECONDS = 5;
 
     private final Header header;
@@ -65,7 +68,7 @@ final class StoredSignal {
         return stated > 0 ? Math.min(stated, present) : present;
     }
 
-    /** Physical values. A skewed signal's last frames lie past the end, and are missing. */
+    /** Reads the physical values. A skewed signal's last frames lie past the end, and are missing. */
     float[] read(int enough) throws IOException, UserException {
         int perFrame = signal.samplesPerFrame();
         long skew = (long) signal.skewFrames() * perFrame;

@@ -84,7 +84,10 @@ public final class WfdbFormat implements Format {
                 : OptionalDouble.of(Header.read(header.get()).frameRateHz());
     }
 
-    /** The header of a data or annotation file: its namesake, or else any header in the folder that names it. */
+    /**
+     * The header of a data or annotation file: the one with the same stem, or else any header in the folder that names
+     * it.
+     */
     private static Optional<Path> headerOf(Path file) {
         String extension = FileNames.extension(file);
         Optional<Path> namesake = FileNames.sibling(file, "hea")

@@ -22,8 +22,8 @@ public record Density(double eps, int minPoints) {
     private static final double LEAST_EPS = 1e-6;
 
     /**
-     * The least eps that leaves at most a tenth of the points as outliers, which is the paper's rule. A point stops being
-     * one when eps reaches its own k-distance, or both a neighbour's k-distance and that neighbour.
+     * The least eps that leaves at most a tenth of the points as outliers, which is the paper's rule. A point stops
+     * being an outlier when it becomes a core point, or comes within eps of one.
      */
     public static Density fitting(double[][] map, int minPoints) {
         if (map.length < 2) {

@@ -6,13 +6,13 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.rhythmdesk.dsp.Windows;
 
-/** Turns points to the directions in which they vary most, so that distances change little and cost far less. */
+/** Projects points onto the directions in which they vary most, so that distances change little and cost far less. */
 final class PrincipalComponents {
     private static final int SAMPLED = 3000;
 
     private PrincipalComponents() {}
 
-    /** Needs at least two points, of at least so many dimensions. */
+    /** Projects the points. There must be at least two, with no fewer dimensions than are to be kept. */
     static float[][] of(float[][] points, int dimensions) {
         int count = Math.min(SAMPLED, points.length);
         double[][] sample = IntStream.range(0, count)

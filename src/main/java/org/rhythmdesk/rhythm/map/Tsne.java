@@ -39,7 +39,10 @@ public record Tsne(double perplexity, int iterations) {
                 .toArray(double[][]::new);
     }
 
-    /** All pairs are compared, which for many points of many dimensions would take most of the time. */
+    /**
+     * Reduces a large input to its principal components. The neighbour search compares all pairs, which would otherwise
+     * take most of the time.
+     */
     private static float[][] slimmed(float[][] points) {
         return points.length > MOST_POINTS_IN_FULL && points[0].length > COMPONENTS
                 ? PrincipalComponents.of(points, COMPONENTS)

@@ -19,8 +19,8 @@ import org.rhythmdesk.task.UserException;
 /**
  * Recordings that have reference beats, with every sixth patient kept for validation.
  *
- * <p>A recording without a patient is its own, unless an {@code episodes.csv} in or above a given folder lists it as a
- * patient's source record: then it goes with that patient's episodes.
+ * <p>A recording that names no patient counts as a patient of its own, unless an {@code episodes.csv} in or above a
+ * given folder lists it as a patient's source record: then it goes with that patient's episodes.
  */
 public record AnnotatedRecordings(List<Recording> training, List<Recording> validation) {
     private static final int VALIDATION_EVERY = 6;

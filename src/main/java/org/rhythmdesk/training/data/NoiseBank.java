@@ -29,7 +29,7 @@ public final class NoiseBank {
     /** The part between two fractions of each of the noise stress test's records {@code bw}, {@code em} and {@code ma}. */
     public static NoiseBank read(Path folder, double from, double to) throws UserException {
         List<float[]> records = new ArrayList<>();
-        // Electrode motion most often, because it is what looks most like beats.
+        // Electrode motion is drawn most often, because it is what looks most like beats.
         for (String name : List.of("bw", "em", "em", "em", "em", "ma")) {
             float[] band = MonitorBand.of(
                     Recordings.read(folder.resolve(name + ".hea")).lead());
@@ -86,7 +86,7 @@ public final class NoiseBank {
         return Noises.unit(turned);
     }
 
-    /** Brightens or dulls it, so that half an hour of noise is not learned by heart. */
+    /** Tilts the noise's spectrum at random, so that a network cannot memorise the half hour of recorded noise. */
     private static float[] tilted(float[] noise, double treble) {
         float[] bass = Windows.mean(Windows.mean(noise, 8), 5);
         double before = Windows.dot(noise, noise);

@@ -19,7 +19,7 @@ final class DeepMfStart {
     private static final int CHANNELS = DeepMfNetwork.CHANNELS;
     private static final int TAPS = DeepMfNetwork.MATCHED_TAPS;
     private static final int SHIFT_SAMPLES = 8;
-    /** PyTorch's default, which the paper will have used. */
+    /** PyTorch's default, which the paper presumably used. */
     private static final double GAIN = Math.sqrt(1 / 3.0);
 
     private DeepMfStart() {}
@@ -53,7 +53,10 @@ final class DeepMfStart {
         return tensors;
     }
 
-    /** The read-out starts by passing each feature to the sample that it is centred on, and need not learn that 250 times. */
+    /**
+     * Returns the classifier's initial weights. The read-out starts by passing each feature to the sample that it is
+     * centred on, so it need not learn that for each of the 250 features.
+     */
     static Map<String, Tensor> classifier(long seed) {
         Map<String, Tensor> tensors = new InitialWeights(seed + 1)
                 .layer("classifier", GAIN, CHANNELS, CHANNELS, DeepMfNetwork.REFINING_TAPS)

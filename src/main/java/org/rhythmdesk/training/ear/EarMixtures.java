@@ -14,8 +14,9 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 
 /**
- * Makes training recordings from a few real ones. Every ear lead, less its mean beat, is real noise; into it goes a
- * chest lead, or another subject's mean ear beat at real beat times. All are upright, with the reference of height 1.
+ * Makes training recordings from a few real ones. Subtracting an ear lead's mean beat leaves real noise. To that noise
+ * is added a chest lead, or another subject's mean ear beat at real beat times. All are upright, with the reference of
+ * height 1.
  */
 final class EarMixtures {
     private static final int SAMPLES = 5000;

@@ -16,7 +16,7 @@ import org.rhythmdesk.task.UserException;
 public final class TrackerTraining {
     /** The paper's tolerance for a match. */
     public static final double TOLERANCE_SECONDS = 0.04;
-    /** Where there are no leads without a heartbeat to learn the bar from, it is no lower than this. */
+    /** The lowest threshold of evidence, for training sets that have no lead without a heartbeat to learn it from. */
     private static final double LOWEST_BAR_PER_SECOND = 0.25;
 
     private TrackerTraining() {}
@@ -39,8 +39,8 @@ public final class TrackerTraining {
                 Math.max(LOWEST_BAR_PER_SECOND, Quantiles.of(evidence(clear, open, progress.stage(0, 0.5)), 0.25));
         double[] absent = evidence(ofTier(recordings, EarRecording.Tier.ABSENT), open, progress.stage(0.5, 1));
         double without = Math.max(LOWEST_BAR_PER_SECOND, absent.length == 0 ? 0 : Quantiles.median(absent));
-        // Between the typical lead without a heartbeat and the weaker ones with one; each stretch has its own check
-        // besides.
+        // The threshold lies between the evidence of a typical lead without a heartbeat and that of the weaker leads
+        // with one. Each stretch is also checked on its own.
         return new EarModel(open.template(), matchThreshold(clear, open), Math.sqrt(withBeats * without));
     }
 

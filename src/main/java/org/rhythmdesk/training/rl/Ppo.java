@@ -33,8 +33,8 @@ public final class Ppo implements Learner {
 
     /**
      * @param squashed whether the environment is given the tanh of each action
-     * @param triesPerStart how many episodes begin alike. Above 1, each is judged against its siblings, which takes the
-     *     luck of the start out of its advantage better than the value function can.
+     * @param triesPerStart how many episodes begin alike. Above 1, each episode's advantage is taken against the others
+     *     with the same start, which removes the start's effect better than the value function can.
      */
     public record Settings(
             double learningRate, double initialLogSigma, boolean squashed, double valueWeight, int triesPerStart) {

@@ -21,7 +21,8 @@ import org.rhythmdesk.training.run.Learner;
 
 /**
  * Soft Actor-Critic (Haarnoja et al., arXiv 1801.01290) with twin critics, tanh-squashed actions and a fixed entropy
- * weight: section 3.2.2 of the SMF paper. Episodes are played a few at a time, and the updates that they earn follow.
+ * weight: section 3.2.2 of the SMF paper. Episodes are played a few at a time, and a proportional number of updates
+ * follows.
  */
 public final class Sac implements Learner {
     private static final double DISCOUNT = 0.99;
@@ -31,7 +32,10 @@ public final class Sac implements Learner {
     private static final int BUFFER_STEPS = 200_000;
     private static final int ROUND_EPISODES = 32;
 
-    /** @param criticOnlyShare the first part of the run, in which the actor waits for the critics to be worth hearing */
+    /**
+     * @param criticOnlyShare the first part of the run, in which only the critics learn, because their estimates are
+     *     still too poor to train the actor
+     */
     public record Settings(
             double actorRate,
             double criticRate,

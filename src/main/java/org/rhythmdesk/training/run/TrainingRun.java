@@ -86,7 +86,8 @@ public record TrainingRun(
             outcome = new Outcome(saved.tensorsUnder("best."), parseCurve(saved.text("curve")));
             curve.accept(outcome.curve());
         }
-        // At once, so that a folder that cannot be written is found before the work and not after it.
+        // A checkpoint is written at once, so that a folder that cannot be written is found before the work and not
+        // after it.
         save(learner, first, outcome);
         long savedAt = System.nanoTime();
         for (int done = first + 1; done <= rounds; done++) {

@@ -10,7 +10,10 @@ public enum Reward {
     COUNTS,
     F1;
 
-    /** A window without a beat, which the paper never meets, earns the most if it is left empty. */
+    /**
+     * Returns the reward for a window. One without a beat, which the paper's data never has, earns the most if nothing
+     * is detected in it.
+     */
     public double of(BeatScore score) {
         long references = score.found() + score.missed();
         long detections = score.found() + score.invented();

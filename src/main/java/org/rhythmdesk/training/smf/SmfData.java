@@ -19,7 +19,7 @@ import org.rhythmdesk.training.window.RecordingWindows;
 import org.rhythmdesk.training.window.WindowSet;
 import org.rhythmdesk.training.window.WindowTable;
 
-/** Turns what a user points at into windows to train on. */
+/** Turns the files that a user names into windows to train on. */
 public final class SmfData {
     private SmfData() {}
 

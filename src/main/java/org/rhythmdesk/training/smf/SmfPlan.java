@@ -21,7 +21,7 @@ public record SmfPlan(
     public static final int MOST_FILTER_STEPS = 8;
     public static final int MOST_TAPS = 64;
 
-    /** The two of the paper, and a supervised start for either. */
+    /** The paper's two algorithms, and supervised training, which can serve as a start for either. */
     public enum Algorithm {
         PPO,
         SAC,
@@ -33,7 +33,7 @@ public record SmfPlan(
         }
     }
 
-    /** Refuses what a user may have mistyped. */
+    /** Returns this plan, or refuses it if a value is out of range. */
     public SmfPlan checked() throws UserException {
         if (filterSteps < 1 || filterSteps > MOST_FILTER_STEPS) {
             throw new UserException(

@@ -39,7 +39,7 @@ public record SmfTraining(
 
     private static final Ppo.Settings FAST_PPO = new Ppo.Settings(3e-4, 0, false, 0.02, 6);
     private static final Sac.Settings FAST_SAC = new Sac.Settings(3e-4, 1e-3, 0.2, 128, 8, -1.5, 0);
-    // A trained policy is far finer than a new critic, so refinement explores little and moves slowly.
+    // A trained policy is far more accurate than a new critic, so refinement explores little and learns slowly.
     private static final Sac.Settings REFINING_SAC = new Sac.Settings(3e-7, 1e-3, 0.01, 128, 16, -3.5, 0.5);
 
     /** A model, and how it came about. */
@@ -55,7 +55,7 @@ public record SmfTraining(
         return trained;
     }
 
-    /** Touches no file. */
+    /** Trains in memory, without checkpoints or output files. */
     public Trained train(Progress progress) throws UserException {
         return train(run(null), progress, curve -> {});
     }

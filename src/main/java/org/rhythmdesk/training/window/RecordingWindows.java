@@ -33,7 +33,10 @@ public final class RecordingWindows implements WindowSet {
     private final List<Source> validation;
     private final List<float[]> noise;
     private final Kind lead;
-    /** Each training recording, once for every minute of it up to ten, so that no long one drowns the rest. */
+    /**
+     * The list that recordings are drawn from. Each appears once for every minute of its length, up to ten, so that no
+     * long one dominates.
+     */
     private final int[] lottery;
 
     /** Every recording must have reference beats. */

@@ -49,7 +49,7 @@ public record WindowTable(
             throw new UserException(file, "needs at least " + VALIDATION_EVERY + " rows whose split is train");
         }
         if (augmented) {
-            // Some 80 windows cannot tell one checkpoint from the next; altered copies steady the score.
+            // About 80 windows are too few to rank checkpoints, so altered copies are added to steady the score.
             var random = new Random(0);
             for (LabelledWindow window : List.copyOf(validation)) {
                 Stream.generate(() -> altered(window, random))

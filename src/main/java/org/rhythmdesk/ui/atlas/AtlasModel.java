@@ -84,7 +84,10 @@ final class AtlasModel {
             return own == null ? map.suggestion(index) : null;
         }
 
-        /** Nothing of the others' may show in blind mode while the reviewer's own decisions are being read. */
+        /**
+         * In blind mode, hides every label until the reviewer's own decisions have been read, so that nobody else's can
+         * show.
+         */
         State withoutOthers(boolean blind) {
             return new State(map, clustering, blind ? Map.of() : null);
         }
@@ -185,7 +188,10 @@ final class AtlasModel {
         });
     }
 
-    /** The points and queues of a map that rests on the atlas belong to the atlas that it was built with. */
+    /**
+     * Call when another atlas is adopted. A map that is based on the atlas is valid only for the one that it was built
+     * with.
+     */
     void atlasAdopted() {
         if (state.get().isPresent() && basis.get() == Basis.ATLAS) {
             restore();
@@ -203,7 +209,7 @@ final class AtlasModel {
         return map;
     }
 
-    /** The latest request wins. */
+    /** Computes a map and shows it. If several are requested at once, only the latest is shown. */
     private void show(String title, Tasks.LongWork<Optional<WorkspaceMap>> source) {
         if (mapping != null) {
             mapping.cancel();
@@ -230,7 +236,7 @@ final class AtlasModel {
         });
     }
 
-    /** A null eps is chosen from the k-distance curve. */
+    /** Clusters the map again. If eps is null, it is chosen from the k-distance curve. */
     void recluster(int minPoints, @Nullable Double eps) {
         wantedMinPoints = minPoints;
         wantedEps = eps;
@@ -255,7 +261,7 @@ final class AtlasModel {
         });
     }
 
-    /** Learns from the latest labels first, where the basis is the workspace's own. */
+    /** Opens a queue. Unless the map is based on the atlas, it first learns from the latest labels. */
     void openQueue(Queue queue) {
         State known = state.get().orElse(null);
         if (known == null || (session.blind().get() && queue != Queue.TEACHING)) {

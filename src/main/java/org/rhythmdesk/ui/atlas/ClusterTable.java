@@ -21,7 +21,7 @@ final class ClusterTable {
     private final TableView<Line> table;
     private boolean filling;
 
-    /** @param suggested for more than half of the cluster, if any label is */
+    /** @param suggested the label that is suggested for more than half of the cluster, if there is one */
     private record Line(
             Cluster cluster, double reviewed, @Nullable Label suggested) {}
 
@@ -69,7 +69,7 @@ final class ClusterTable {
         return table;
     }
 
-    /** Selects the cluster so many rows down, or up. */
+    /** Moves the selection the given number of rows down, or up if it is negative. */
     void step(int rows) {
         table.getSelectionModel()
                 .select(Math.max(

@@ -7,7 +7,9 @@ import org.rhythmdesk.rhythm.map.Density;
 
 /** A map's clusters at one setting of DBSCAN, with the k-distance curve that the setting is chosen on. */
 record Clustering(Density density, int[] clusterOf, double[] kDistances) {
-    /** Without an eps, takes the one that leaves at most a tenth of the points outliers. */
+    /**
+     * Clusters a map. If no eps is given, it uses the smallest that leaves at most a tenth of the points as outliers.
+     */
     static Clustering of(double[][] places, int minPoints, @Nullable Double eps, @Nullable Clustering earlier) {
         int usable = Math.min(minPoints, places.length - 1);
         Density density = eps == null ? Density.fitting(places, usable) : new Density(eps, usable);

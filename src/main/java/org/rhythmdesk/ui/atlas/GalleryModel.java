@@ -42,7 +42,7 @@ final class GalleryModel {
     private int pageSize = 8;
     private int requests;
 
-    /** @param index on the map */
+    /** @param index the strip's index among the map's points */
     record Card(int index, SubEpisodeKey key, Lead lead, List<Decision> decisions) {}
 
     GalleryModel(AtlasModel atlas, Session session) {
@@ -69,7 +69,7 @@ final class GalleryModel {
         }
     }
 
-    /** Past the end of the teaching queue, it learns and asks anew. */
+    /** Turns the page. Past the end of the teaching queue, it learns from the new labels and fills the queue again. */
     void turnPage(int pages) {
         turns.take(() -> turnPageNow(pages));
     }
@@ -145,7 +145,10 @@ final class GalleryModel {
                 () -> bulk.label(tickedOfSelection(), label, true, cards.get().size(), () -> {}));
     }
 
-    /** An individual decision on the strip in focus. In the queue of conflicts it settles. */
+    /**
+     * Records an individual decision on the strip in focus. In the queue of conflicts, that decision settles the
+     * conflict.
+     */
     void labelFocused(Label label) {
         turns.takeOnStrips(() -> focusedCard().ifPresent(card -> {
             boolean settles = atlas.selection.get().queue() == Queue.CONFLICTS;
@@ -186,7 +189,7 @@ final class GalleryModel {
                 });
     }
 
-    /** An undone strip is to be labelled again, so it gets its tick back, and the first of them the focus. */
+    /** After an undo, ticks the affected strips again and focuses the first, because they still need a label. */
     private void retraced(Action action) {
         Set<SubEpisodeKey> changed = Set.copyOf(action.labelled());
         for (int place = cards.get().size() - 1; place >= 0; place--) {

@@ -134,7 +134,7 @@ final class GalleryPane extends BorderPane {
         }
     }
 
-    /** As many cards as fit without scrolling, since a key labels all that are on the page. */
+    /** Lays out only as many cards as fit without scrolling, because one key labels every card on the page. */
     private final class Shelf extends Region {
         void show() {
             getChildren().setAll(views);

@@ -26,7 +26,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** Labels coming in and going out, and how far the annotators agree. */
+/** The dialogs that import labels, export a data set, and show how far the annotators agree. */
 final class LabelDialogs {
     private static final String UNDECIDED = "";
 

@@ -101,7 +101,7 @@ final class MapPane extends StackPane {
         });
     }
 
-    /** The largest clusters' numbers, each at its middle, since there are more clusters than colours. */
+    /** Writes the largest clusters' numbers at their centres, because there are more clusters than colours. */
     private static Map<String, double[]> captions(AtlasModel.State state) {
         Map<Integer, double[]> sums = new HashMap<>();
         for (int i = 0; i < state.map().size(); i++) {

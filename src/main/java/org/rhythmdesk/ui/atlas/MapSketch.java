@@ -68,7 +68,10 @@ public final class MapSketch extends Sketch {
         setOnScroll(event -> zoomAt(Math.exp(event.getDeltaY() / 200), event.getX(), event.getY()));
     }
 
-    /** New places bring the whole map into view; new colours leave the view as it is. */
+    /**
+     * Shows the points. If their places have changed, it zooms out to the whole map; a change of colours keeps the
+     * view.
+     */
     public void show(double[][] shown, Ink[] inks) {
         if (shown != places) {
             places = shown;

@@ -17,7 +17,7 @@ final class PointRaster {
     private int height;
     private @Nullable WritableImage image;
 
-    /** Whether the pixel so far from a point's centre belongs to its shape. */
+    /** Whether the pixel at this offset from a point's centre belongs to the point's shape. */
     static boolean covers(Ink ink, int dx, int dy, int radius) {
         return switch (ink) {
             case PAUSE -> true;

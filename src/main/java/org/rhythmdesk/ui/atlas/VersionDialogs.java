@@ -21,7 +21,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** Retraining, the comparison that comes before adopting, and the way back to any earlier version. */
+/** The dialogs that retrain the atlas, compare the result before it is adopted, and return to an earlier version. */
 final class VersionDialogs {
     private static final List<Choice> SHIPPED = List.of(
             new Choice("default", "default", "Shipped", "The atlas that RhythmDesk comes with.", List.of()),
@@ -128,7 +128,7 @@ final class VersionDialogs {
                         "fine"));
         content.setId("comparison");
         content.setPrefWidth(600);
-        // It appears whenever training ends, when an Enter may be meant for a strip.
+        // The dialog appears whenever training ends, so an Enter that was meant for a strip must not answer it.
         dialogs.offer(choice.name + " beside the atlas in use", content, choice.verb(), () -> adopt(choice));
     }
 

@@ -149,12 +149,15 @@ public final class WindowSpeed {
         lines.accept(WorklistSpeed.line("A frame of panning " + MAP_POINTS + " points", frames.join()));
     }
 
-    /** Lets the last step's aftermath pass, as the seconds that a reviewer looks at a strip would. */
+    /** Waits for the previous step's background work, which in real use ends while the reviewer looks at the strips. */
     private static void rest() {
         LockSupport.parkNanos(400_000_000L);
     }
 
-    /** The milliseconds from an action to the pulse after the one that drew its result; a pulse waits for the last frame. */
+    /**
+     * Returns the milliseconds from an action until its result is on screen. That is one JavaFX pulse after the one
+     * that drew it, because a pulse waits for the previous frame.
+     */
     private double untilShown(Runnable action, BooleanSupplier done) {
         CompletableFuture<Double> taken = new CompletableFuture<>();
         Platform.runLater(() -> {

@@ -69,7 +69,10 @@ public final class EcgPaper extends Sketch {
         getStyleClass().add("paper");
     }
 
-    /** A whole short lead at a fitting gain, for a gallery. Its pulse gives the scale. */
+    /**
+     * Returns a small picture of a whole short lead, for a gallery. The gain is fitted, and the calibration pulse shows
+     * it.
+     */
     public static EcgPaper thumbnail(Lead lead) {
         EcgPaper paper = new EcgPaper();
         paper.setAccessibleText("ECG strip");
@@ -185,7 +188,10 @@ public final class EcgPaper extends Sketch {
         }
     }
 
-    /** The middle of the range if it all fits; otherwise as near to that as keeps the baseline on the paper. */
+    /**
+     * Returns the voltage to put at the paper's centre: the middle of the trace's range, moved if necessary to keep the
+     * baseline on the paper.
+     */
     private static double middle(Sheet shown, double[] range, double room) {
         if (Double.isNaN(range[0])) {
             return 0;

@@ -23,7 +23,7 @@ public final class Palette extends Region {
     private final Map<Ink, SimpleStyleableObjectProperty<Paint>> paints = new EnumMap<>(Ink.class);
     private final Runnable onChange;
 
-    /** Calls back whenever a colour changes, as it does with the theme. */
+    /** Makes a palette that runs a callback whenever a colour changes, as when the theme is switched. */
     public Palette(Runnable onChange) {
         this.onChange = onChange;
         // A property is inherited from the nearest styled ancestor only, but a looked-up colour from any.

@@ -35,7 +35,7 @@ public abstract class Sketch extends Region {
         return palette;
     }
 
-    /** Pixels under whatever is painted next; on the screen only. */
+    /** Draws an image beneath whatever is painted next. It appears on the screen but not in exported figures. */
     protected final void paintBackdrop(Image image) {
         canvas.getGraphicsContext2D().setImageSmoothing(false);
         canvas.getGraphicsContext2D().drawImage(image, 0, 0);

@@ -121,7 +121,10 @@ public record Trace(
         void draw(int index, double value, boolean connected);
     }
 
-    /** The height of the beats in a stretch, from trough to peak, which a burst of artefact does not sway. */
+    /**
+     * The height of the beats in a stretch, from trough to peak, measured so that a burst of artefact does not affect
+     * it.
+     */
     public double typicalHeight(Span span) {
         double[] heights = DoubleStream.iterate(
                         span.startSeconds(), from -> from < span.endSeconds(), from -> from + 2.5)

@@ -41,11 +41,11 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** Deep-MF's output along the recording, its kernels, and one window's way through it, for one model or two. */
 final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
-    /** One model on the recording. The curve is empty without a reference. */
+    /** One model's result on the recording. The precision-recall curve is empty if there are no reference beats. */
     record Run(DeepMfDetector detector, DeepMfResult result, List<PrecisionRecall> curve) {}
 
     /**
-     * @param response the selected kernel's, along the recording
+     * @param response the selected kernel's response along the recording
      * @param muted the main model without the selected kernel
      */
     record Runs(

@@ -38,7 +38,7 @@ final class Drawing {
         return this;
     }
 
-    /** An empty name stands for the panel's title, and gets no key. */
+    /** Adds a trace. If its name is empty, it is exported under the panel's title and left out of the legend. */
     Drawing trace(String name, Trace trace) {
         return with(trace)
                 .key(name, trace.ink())
@@ -96,7 +96,7 @@ final class Drawing {
         return this;
     }
 
-    /** For the export alone. */
+    /** Adds a series that is exported but not drawn. */
     Drawing data(Series data) {
         series.add(new Series(
                 data.name().isEmpty() ? title : title + ": " + data.name(),

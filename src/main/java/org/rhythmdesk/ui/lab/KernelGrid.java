@@ -93,7 +93,7 @@ final class KernelGrid {
         return drawing;
     }
 
-    /** Without a key, for which there is no room. */
+    /** Adds a kernel's taps without a legend, for which there is no room. */
     private static void add(Drawing drawing, String name, float[] taps, Ink ink) {
         drawing.with(Trace.of(taps, 1, 0, ink)).data(new Series(name, "tap", taps.length, i -> i, i -> taps[i]));
     }

@@ -23,7 +23,7 @@ import org.rhythmdesk.ui.shell.Shell;
 record LabExport(Shell shell, List<Node> parts) {
     private static final double SCALE = 2;
 
-    /** CSV, PNG or PDF, by the file's extension. */
+    /** Writes CSV, PNG or PDF, according to the file's extension. */
     void write(Path file) {
         Writer writer = switch (FileNames.extension(file)) {
             case "csv" -> {
@@ -71,7 +71,7 @@ record LabExport(Shell shell, List<Node> parts) {
         return pen.figure();
     }
 
-    /** The panels and texts inside a node, whose own top left is the pen's origin. */
+    /** Draws the panels and texts inside a node, with the node's top left corner at the pen's origin. */
     private static void draw(Node node, FigurePen pen) {
         if (node instanceof Panel panel) {
             panel.paintWith(pen);

@@ -10,7 +10,7 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.ui.shell.ImportQuestion;
 import org.rhythmdesk.ui.shell.Shell;
 
-/** Reads a file for the Lab, asking for whatever the file leaves open. */
+/** Reads a file for the Lab, asking for the lead or the rate if the file does not settle them. */
 record LabOpening(Shell shell, Path file, ReadOptions options, BiConsumer<LabOpening, Recording> onRead) {
     LabOpening with(ReadOptions other) {
         return new LabOpening(shell, file, other, onRead);

@@ -49,7 +49,9 @@ final class LabState {
         }
     }
 
-    /** The papers' tolerances for a match. */
+    /**
+     * Returns how near a detection must be to a reference beat to match it, as the papers set it for this kind of lead.
+     */
     static double toleranceSeconds(Recording recording) {
         return recording.kind() == Kind.EAR ? 0.04 : 0.15;
     }

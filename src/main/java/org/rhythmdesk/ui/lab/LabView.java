@@ -210,7 +210,10 @@ public final class LabView implements View {
                 });
     }
 
-    /** A part of a recording. Without annotated beats, those of its reference lead are the reference. */
+    /**
+     * Cuts out the stretch to inspect. If the file has no annotated beats, the reference beats are found in its
+     * reference lead.
+     */
     private static Recording prepared(Recording whole, Span part) {
         Lead reference = whole.reference() == null ? null : whole.reference().slice(part);
         Beats beats = whole.referenceBeats() != null
@@ -244,7 +247,7 @@ public final class LabView implements View {
                         : new Drawing("Reference: " + reference.name()).trace("", Trace.of(reference, Ink.REFERENCE)));
     }
 
-    /** A file is read again, as its kind also picks the lead. */
+    /** Changes the kind of lead. A file is read again, because the kind also decides which lead is read. */
     private void changeKind() {
         Recording recording = state.recording().get();
         if (recording == null || recording.kind() == kind.get()) {

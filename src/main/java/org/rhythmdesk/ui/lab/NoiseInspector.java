@@ -23,7 +23,7 @@ import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** The CEEMD noise detector's working on the sub-episode at the cursor and those beside it. */
+/** Shows the CEEMD noise detector's intermediate signals for the sub-episode at the cursor and its neighbours. */
 final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
     private static final double RATE_HZ = MonitorBand.RATE_HZ;
     private static final double CONTEXT_SECONDS = 10;

@@ -44,7 +44,7 @@ final class Panel extends Sketch {
     Panel(double leastHeight) {
         setMinSize(40, leastHeight);
         setPrefSize(100, leastHeight);
-        // Or the tab pane would keep the focus, and with it the arrow keys.
+        // A click takes the focus, or the tab pane would keep it and receive the arrow keys.
         addEventHandler(MouseEvent.MOUSE_RELEASED, event -> requestFocus());
         Widgets.growing(this);
         GridPane.setHgrow(this, Priority.ALWAYS);
@@ -215,7 +215,7 @@ final class Panel extends Sketch {
                 : new double[] {high == low ? low - 1 : -1, high == low ? low + 1 : 1};
     }
 
-    /** Round values, at most about so many. */
+    /** Returns round values for the ticks of an axis, roughly no more than the given number. */
     private static double[] ticks(double from, double to, double most) {
         double rough = (to - from) / Math.max(2, most);
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
@@ -229,7 +229,7 @@ final class Panel extends Sketch {
                 .limit(100)
                 .mapToDouble(i -> i * step)
                 .toArray();
-        // One number is no scale.
+        // A scale needs at least two numbers.
         return ticks.length < 2 && most < 4 ? ticks(from, to, most + 1) : ticks;
     }
 

@@ -67,7 +67,7 @@ final class SmfChainView {
                     .x(span.startSeconds(), span.endSeconds())
                     .show(new Drawing(step == 0 ? "Input" : "Output of step " + step)
                             .trace("", Trace.of(chain.signals().get(step), RATE_HZ, span.startSeconds(), Ink.TRACE)));
-            // By the model's own taps, so that the scale holds still under a drag.
+            // The scale is set by the model's unedited taps, so that it does not move while a tap is dragged.
             double reach = 1.3
                     * Math.max(
                             0.8, largest(result.chains().get(window).templates().get(step)));

@@ -29,7 +29,7 @@ record Calipers(double firstSeconds, double secondSeconds, boolean marching) imp
                 + (seconds >= 0.1 ? Words.format(" · %.0f bpm", 60 / seconds) : "");
     }
 
-    /** The times of the repeats between two times. */
+    /** Returns where the marched-out legs fall between two times. */
     double[] marches(double fromSeconds, double toSeconds) {
         double step = span().durationSeconds();
         if (!marching || step < 0.05) {

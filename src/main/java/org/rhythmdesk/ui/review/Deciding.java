@@ -16,7 +16,9 @@ import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.ui.shell.Session;
 
-/** What a reviewer decides about the open episode. Each step waits its turn, and is on disk before it shows. */
+/**
+ * Records a reviewer's decisions on the open episode. They are saved in order, and each is on disk before it is shown.
+ */
 public final class Deciding {
     private final ReviewModel model;
     private final Session session;
@@ -47,7 +49,7 @@ public final class Deciding {
         });
     }
 
-    /** Choosing the verdict that stands takes it back. */
+    /** Sets the verdict, or clears it if the episode already has that verdict. */
     void toggleVerdict(Verdict verdict) {
         model.withEpisode(open -> model.save(
                 open,
@@ -65,13 +67,13 @@ public final class Deciding {
                 model.save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
     }
 
-    /** Corrects the beats or the noise; the suggestions follow. */
+    /** Saves a correction of the beats or the noise marks, and renews the suggestions. */
     void correct(String title, Function<Episode, Corrections> correction) {
         model.withEpisode(open ->
                 reanalyze(title, open, correction.apply(open), open.recording().kind()));
     }
 
-    /** Beats that were corrected by hand stay; otherwise the kind's own detector finds them anew. */
+    /** Changes the kind of lead. That kind's detector finds the beats again, unless a reviewer has corrected them. */
     void changeKind(Kind kind) {
         model.withEpisode(open -> {
             if (kind != open.recording().kind()) {
@@ -87,7 +89,7 @@ public final class Deciding {
                 && firstUnconfirmedElsewhere(open).isEmpty();
     }
 
-    /** A strip that {@link #finish} goes to instead, since it must be decided on its own. */
+    /** Finds a strip that has to be decided on its own. {@link #finish} selects that strip instead of signing off. */
     OptionalInt disputed(Episode open) {
         IntStream contested = IntStream.range(model.pageStart(), model.pageEnd())
                 .filter(ordinal -> open.contestedBy(ordinal).isPresent());
@@ -160,7 +162,8 @@ public final class Deciding {
 
     private void labelNow(Episode open, Label label) {
         int ordinal = model.selected().get();
-        // The selection stops at the foot of the page, so that a key too many labels nothing unseen.
+        // The selection stops at the foot of the page, so that one key press too many cannot label a strip that has not
+        // been seen.
         int next = Math.min(ordinal + 1, model.pageEnd() - 1);
         model.save(
                 open,

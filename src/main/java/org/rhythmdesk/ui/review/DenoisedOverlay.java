@@ -13,7 +13,10 @@ import org.rhythmdesk.ui.shell.Session;
 
 /** Keeps the denoised trace in step with the minute on screen while the overlay is on. */
 final class DenoisedOverlay {
-    /** Of a long recording, this much on either side of the page is denoised with it, for the beats to learn from. */
+    /**
+     * In a long recording, this much on each side of the page is denoised too, to give the denoiser more beats to learn
+     * from.
+     */
     private static final double MARGIN_SECONDS = 60;
 
     private final ReviewModel model;

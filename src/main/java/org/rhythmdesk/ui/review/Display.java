@@ -52,7 +52,9 @@ final class Display {
         gain.set(EcgPaper.GAINS.get(Math.max(0, Math.min(EcgPaper.GAINS.size() - 1, from + steps))));
     }
 
-    /** The gain for a trace of this height. An uncalibrated lead has no millivolts, so the setting scales its fit. */
+    /**
+     * Returns the gain for a trace of this height. For an uncalibrated lead, the setting multiplies the gain that fits.
+     */
     double gainFor(double peakToPeak, double roomMm, Recording recording) {
         boolean calibrated = recording.lead().calibrated();
         double fitting = EcgPaper.fittingGain(peakToPeak, roomMm, calibrated, recording.kind());

@@ -18,7 +18,7 @@ import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** What can be done with the open episode that needs a dialog. */
+/** The actions on the open episode that need a dialog. */
 final class EpisodeActions {
     private final ReviewModel model;
     private final Deciding deciding;

@@ -17,7 +17,7 @@ record EpisodeCommands(
         EpisodePane episode,
         Display display,
         Detours detours) {
-    /** What leads away from the episode, or changes the view around it. */
+    /** The callbacks that leave the episode, or change the view around it. */
     record Detours(Runnable patient, Runnable gallery, Runnable lab, Runnable worklist) {}
 
     List<Command> all() {

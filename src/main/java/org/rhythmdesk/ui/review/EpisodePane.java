@@ -51,7 +51,7 @@ final class EpisodePane extends BorderPane {
     private final Button finish;
     private final Button reopen;
 
-    /** {@code tools} join the tool bar. */
+    /** @param tools further controls for the tool bar */
     EpisodePane(
             ReviewModel model,
             Deciding deciding,
@@ -124,7 +124,10 @@ final class EpisodePane extends BorderPane {
         (zoomed.get() ? enlarged : strips).requestFocus();
     }
 
-    /** From the enlarged strip it first goes back to all six, so that none is confirmed unseen. */
+    /**
+     * Confirms the page. If a strip is enlarged, it only returns to the whole page, so that no strip is confirmed
+     * unseen.
+     */
     void finish() {
         if (zoomed.get()) {
             zoomed.set(false);
@@ -251,7 +254,7 @@ final class EpisodePane extends BorderPane {
         finish.setText(finishTitle(episode, blind || signed));
     }
 
-    /** Says exactly what the key will record. */
+    /** Returns the finish button's title, which says exactly what pressing it will record. */
     private String finishTitle(Episode episode, boolean onlyMovesOn) {
         if (zoomed.get()) {
             return "Back to all strips";

@@ -99,7 +99,7 @@ final class EvidencePane extends VBox {
         showDecisions(episode, model.selected().get());
     }
 
-    /** Says nothing while the only decision is the reviewer's own, which the strip already shows. */
+    /** Lists the strip's decisions, unless the only one is the reviewer's own, which the strip already shows. */
     private void showDecisions(Episode episode, int ordinal) {
         List<Decision> all = episode.decisionsOn(ordinal);
         boolean conflict = episode.isConflict(ordinal);

@@ -83,7 +83,7 @@ final class FalseAlertGallery extends BorderPane {
         });
     }
 
-    /** The gallery keeps to the worklist's trigger and search. */
+    /** Opens the gallery, filtered by the worklist's trigger and search text. */
     void open(WorklistFilter current, double heightPixels) {
         filter = () -> current;
         kept.clear();
@@ -192,7 +192,7 @@ final class FalseAlertGallery extends BorderPane {
         dismiss.setDisable(cards.isEmpty());
     }
 
-    /** At half a minute to the row, a fast rate is easily overlooked. */
+    /** The rate is stated because a fast one is easily overlooked when a row holds half a minute. */
     private static String meanRate(Episode episode) {
         double[] beats = episode.analysis().beats().seconds();
         return beats.length < 2

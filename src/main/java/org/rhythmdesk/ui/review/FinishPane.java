@@ -40,7 +40,7 @@ final class FinishPane extends VBox {
         flag = new CheckBox("Flag for the physician") {
             @Override
             public void fire() {
-                // The tick follows the workspace, not the click.
+                // The check box shows what is saved in the workspace, so a click alone does not change it.
                 deciding.toggleFlag();
             }
         };
@@ -72,7 +72,7 @@ final class FinishPane extends VBox {
                 model.saveNote();
             }
         });
-        // A crash must not take a long note with it.
+        // The note is saved during pauses in typing, so that a crash cannot lose a long one.
         PauseTransition resting = new PauseTransition(NOTE_REST);
         resting.setOnFinished(event -> model.saveNote());
         note.setOnKeyTyped(event -> resting.playFromStart());

@@ -9,7 +9,7 @@ import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** What stands in place of an episode: why there is none, and what to do next. */
+/** The placeholder shown when no episode is open. It says why, and what to do next. */
 final class NothingOpen {
     private NothingOpen() {}
 

@@ -16,7 +16,7 @@ import org.rhythmdesk.ui.chart.Layers;
 final class Overlays {
     private Overlays() {}
 
-    /** In blind mode, nothing that would suggest a label. */
+    /** Returns the layers for one row. In blind mode it leaves out whatever would suggest a label. */
     static List<Layer> of(Episode episode, Span span, Display display, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
         display.overlay.get().ifPresent(denoised -> {
@@ -30,7 +30,7 @@ final class Overlays {
         return layers;
     }
 
-    /** A run is named where it starts, and in the first row if it started before. */
+    /** Marks the events. Each is named where it starts, or in the first row if it started on an earlier page. */
     static List<Layer> findings(Episode episode, Span span, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
         if (!blind) {
@@ -56,7 +56,7 @@ final class Overlays {
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
         if (triggerSeconds != null
                 && span.contains(Math.min(triggerSeconds, episode.summary().durationSeconds() - 1e-3))) {
-            // First, so that the line strikes no text through.
+            // The line is drawn first, so that it does not strike through any text.
             layers.add(0, Layers.moment(triggerSeconds, "", Ink.TRIGGER));
             layers.add(plot -> plot.tag("Trigger", plot.x(triggerSeconds), 13, Ink.TRIGGER));
         }

@@ -91,7 +91,10 @@ final class OverviewStrip extends Sketch {
         }
     }
 
-    /** Where strips share a pixel column the most urgent shows, so that a pause cannot vanish in a week. */
+    /**
+     * Marks each strip's priority. Where several share a pixel column the most urgent is drawn, so that a pause stays
+     * visible even in a week's recording.
+     */
     private static void findings(Plot plot, Episode episode) {
         List<SubEpisode> subEpisodes = episode.analysis().subEpisodes();
         SubEpisodePriorities priorities = new SubEpisodePriorities(episode);

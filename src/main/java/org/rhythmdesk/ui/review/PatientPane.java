@@ -154,7 +154,7 @@ final class PatientPane extends BorderPane {
         }
     }
 
-    /** Against the date where every file gave one, and otherwise in order of import. */
+    /** Plots a trend over the episodes: by date if every file gave one, and otherwise in order of import. */
     private static void trend(
             TraceChart chart,
             List<PatientHistory.Visit> visits,

@@ -33,7 +33,10 @@ import org.rhythmdesk.ui.shell.Words;
 public final class ReviewModel {
     static final int STRIPS_PER_PAGE = 6;
 
-    /** For so long, an episode that opened by itself and has not been touched gives way to a more urgent arrival. */
+    /**
+     * For this long after an episode opens automatically, a more urgent arrival replaces it, unless the reviewer has
+     * touched it.
+     */
     private static final Duration GLANCE = Duration.ofSeconds(3);
 
     private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
@@ -92,7 +95,7 @@ public final class ReviewModel {
                 subEpisodes.get(pageEnd() - 1).span().endSeconds());
     }
 
-    /** The selected strip's. */
+    /** Returns the time span of the selected strip. */
     Span selectedSpan(Episode open) {
         return open.analysis().subEpisodes().get(selected.get()).span();
     }
@@ -101,12 +104,12 @@ public final class ReviewModel {
         open(episodeId, -1);
     }
 
-    /** A negative ordinal selects the strip that most needs a look. */
+    /** Opens an episode at the given strip. A negative ordinal selects the strip that most needs a look. */
     public void open(long episodeId, int ordinal) {
         leave(() -> load(episodeId, ordinal));
     }
 
-    /** Opens the episode so many lines down the worklist, or up. */
+    /** Moves the given number of lines down the worklist, or up if it is negative, and opens that episode. */
     void step(int lines) {
         inTurn(() -> {
             List<EpisodeSummary> listed = worklist.page().get().episodes();
@@ -126,7 +129,7 @@ public final class ReviewModel {
         withEpisode(open -> selectNow(open, selected.get() + strips));
     }
 
-    /** Goes so many minutes on, or back, if the recording has them. */
+    /** Moves the given number of minutes forward, or back if it is negative, within the recording. */
     void turnPage(int pages) {
         withEpisode(open -> {
             int start = pageStart() + pages * STRIPS_PER_PAGE;
@@ -140,7 +143,10 @@ public final class ReviewModel {
         select((int) (seconds / Span.SUB_EPISODE_SECONDS));
     }
 
-    /** Goes round the strips that show anything but a sure normal rhythm at an ordinary rate. */
+    /**
+     * Selects the next strip that shows anything but a confident normal rhythm at an ordinary rate, wrapping round at
+     * the end.
+     */
     void selectNextFinding() {
         withEpisode(open -> {
             int count = open.analysis().subEpisodes().size();
@@ -157,7 +163,9 @@ public final class ReviewModel {
         inTurn(() -> saveNoteThen(() -> {}));
     }
 
-    /** A note that cannot be saved stops the next step, and is never dropped without a word. */
+    /**
+     * Saves the note, then runs the next step. If the note cannot be saved, the user is told and the step does not run.
+     */
     void saveNoteThen(Runnable next) {
         Episode open = episode.get().orElse(null);
         String draft = noteDraft.get().strip();
@@ -189,7 +197,7 @@ public final class ReviewModel {
         }
     }
 
-    /** Opens the first line where nothing listed is open. */
+    /** Opens the worklist's first episode if none of the listed ones is open. */
     private void followWorklist(boolean newFilter) {
         if (turns.isBusy()) {
             return;
@@ -302,7 +310,7 @@ public final class ReviewModel {
         session.announceOpen(visible.map(Episode::id).orElse(null));
     }
 
-    /** Goes to what an undo or a redo has changed, so that the next key finds it. */
+    /** Selects what an undo or a redo has changed, so that the next key acts on it. */
     private void showRetraced(Action action) {
         if (action.episodeIds().size() != 1) {
             return;
@@ -320,7 +328,7 @@ public final class ReviewModel {
         selected.set(Math.max(0, Math.min(open.analysis().subEpisodes().size() - 1, ordinal)));
     }
 
-    /** Runs a step in its turn, unless another episode has taken this one's place by then. */
+    /** Queues a step on the open episode. The step is dropped if another episode is open by the time it would run. */
     void withEpisode(Consumer<Episode> step) {
         long meant = episode.get().map(Episode::id).orElse(-1L);
         openedUnasked = Instant.MIN;

@@ -45,7 +45,7 @@ public final class ReviewView implements View {
     private @Nullable PatientPane patient;
     private Runnable onCommandsChanged = () -> {};
 
-    /** What the view asks of the window around it. */
+    /** The callbacks by which this view reaches the rest of the window. */
     public record Exits(
             Runnable importFiles, Runnable importSamples, Runnable dayReport, ObjDoubleConsumer<Recording> openInLab) {}
 
@@ -83,7 +83,7 @@ public final class ReviewView implements View {
         worklist.minWidthProperty().bind(worklist.prefWidthProperty());
         worklistShown.subscribe(shown -> root.setLeft(shown ? worklist : null));
         model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
-            // An inverted trace must not be taken for the next patient's own polarity.
+            // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
             fillCentre();
         });
@@ -109,7 +109,9 @@ public final class ReviewView implements View {
         return model.turns;
     }
 
-    /** The keys differ between the strips, the enlarged strip and the gallery. */
+    /**
+     * Sets a listener for changes of the commands, which differ between the strips, the enlarged strip and the gallery.
+     */
     public void setOnCommandsChanged(Runnable listener) {
         onCommandsChanged = listener;
     }

@@ -66,7 +66,7 @@ final class SimilarPane extends VBox {
                     .orElse("");
             if (!key.equals(wanted)) {
                 wanted = key;
-                // Until the answer comes, the last strip's neighbours must not pass for this one's.
+                // The previous strip's neighbours must not be shown for this one while the search runs.
                 strips.setVisible(false);
                 reload.run();
             }

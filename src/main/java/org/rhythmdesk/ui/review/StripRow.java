@@ -21,7 +21,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** One sub-episode: its time, its paper and its label. */
 final class StripRow extends HBox {
-    /** The pixels beside the paper, as the stylesheet sets them. */
+    /** The width in pixels of everything in the row but the paper, as the stylesheet sets it. */
     static final double TRIMMINGS = 3 + 48 + 122;
 
     private static final PseudoClass SELECTED = PseudoClass.getPseudoClass("selected");
@@ -53,7 +53,7 @@ final class StripRow extends HBox {
     void describe(Episode episode, int ordinal, boolean blind, String reviewer) {
         SubEpisode subEpisode = episode.analysis().subEpisodes().get(ordinal);
         Optional<Standing> standing = episode.standing(ordinal);
-        // The hour stands in the pager above.
+        // The hour is left out, because the pager above shows it.
         clock.setText(Words.offset(subEpisode.span().startSeconds() % 3600));
         chip.show(episode, ordinal, blind);
         boolean unsure =
@@ -74,7 +74,7 @@ final class StripRow extends HBox {
         setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". " + detail.getText());
     }
 
-    /** The mean rate, where the beats can be trusted for one. */
+    /** Returns the mean rate as text, if the beats are reliable enough to give one. */
     private static String rate(Episode episode, Span span) {
         double[] seconds = episode.analysis().beats().within(span).seconds();
         boolean broken = LostSignal.touches(span, episode.analysis().noise());

@@ -123,7 +123,7 @@ final class StripStack extends Region {
         double paperWidth = getWidth() - StripRow.TRIMMINGS;
         double height =
                 Math.floor(Math.min((getHeight() + GAP) / subEpisodes.size() - GAP, TALLEST_MM * paperWidth / 260));
-        // A decision changes a chip, not the paper, which is slow to draw.
+        // A decision changes only a label chip, so the paper, which is slow to draw, is not drawn again.
         Object wanted = List.of(
                 episode.id(),
                 episode.analysisRevision(),

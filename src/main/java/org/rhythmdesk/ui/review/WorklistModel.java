@@ -64,12 +64,12 @@ public final class WorklistModel {
     }
 
     WorklistFilter filter() {
-        // The order of urgency would give the suggestions away.
+        // In blind mode the list is in order of arrival, because the order of urgency would reveal the suggestions.
         WorklistFilter.Order shown = session.blind().get() ? WorklistFilter.Order.ARRIVAL : order.get();
         return new WorklistFilter(status.get(), trigger.get().orElse(null), search.get(), shown, limit);
     }
 
-    /** Told after each load whether the filter was a new one. */
+    /** Sets a listener that is called after each load, with whether the filter has changed. */
     void setOnLoaded(Consumer<Boolean> listener) {
         onLoaded = listener;
     }
@@ -112,7 +112,9 @@ public final class WorklistModel {
                 .orElse(-1);
     }
 
-    /** Notes what stood above an episode when it was opened: the reviewer has chosen to pass those over. */
+    /**
+     * Remembers which episodes were listed above the one being opened, because the reviewer has chosen to skip those.
+     */
     void opened(long episodeId) {
         passedOver = page.get().episodes().stream()
                 .limit(Math.max(0, indexOf(episodeId)))
@@ -120,7 +122,10 @@ public final class WorklistModel {
                 .collect(Collectors.toSet());
     }
 
-    /** The next one down, unless a more urgent one has arrived meanwhile. One that a colleague has open comes last. */
+    /**
+     * Picks the next episode down the list, unless a more urgent one has arrived meanwhile. Episodes that a colleague
+     * has open are picked last.
+     */
     Optional<EpisodeSummary> nextToReview(long afterId) {
         return page.get().episodes().stream()
                 .filter(episode -> episode.id() != afterId && !episode.isSignedOff())

@@ -140,7 +140,7 @@ final class WorklistPane extends VBox {
             list.scrollTo(Math.max(0, openIndex - 2));
         }
         int due = page.signedOffToday() + page.open();
-        // Before the first answer, nothing may say that there is no work.
+        // Until the list has loaded, the pane must not claim that there is no work.
         list.getPlaceholder().setOpacity(page == Worklist.Page.UNKNOWN ? 0 : 1);
         done.setText(due == 0 ? "" : Words.format("%,d of %,d reviewed today", page.signedOffToday(), due));
         matching.setText(page.matching() == page.open() ? "" : Words.format("%,d listed", page.matching()));
@@ -157,7 +157,7 @@ final class WorklistPane extends VBox {
         }
     }
 
-    /** Scrolls no further than it takes. */
+    /** Scrolls just far enough to bring a line into view. */
     private void reveal(int index) {
         if (index >= 0 && list.lookup(".virtual-flow") instanceof VirtualFlow<?> flow) {
             IndexedCell<?> first = flow.getFirstVisibleCell();

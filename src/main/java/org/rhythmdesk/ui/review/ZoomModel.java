@@ -117,13 +117,13 @@ final class ZoomModel {
         model.selectTime(inside);
     }
 
-    /** To the next beat in that direction, or on by a second where there is none. */
+    /** Moves the cursor to the next beat in the given direction, or by one second if there is none. */
     void stepCursor(int direction) {
         int index = direction > 0 ? beats().indexFrom(cursor.get() + 1e-3) : beats().indexFrom(cursor.get() - 1e-3) - 1;
         moveCursorTo(index >= 0 && index < beats().count() ? beats().seconds()[index] : cursor.get() + direction);
     }
 
-    /** The time of a beat within reach, else the time given. */
+    /** Returns the time of a nearby beat if there is one, and otherwise the given time. */
     double snapped(double seconds, double reachSeconds) {
         OptionalInt beat = BeatEdits.nearest(beats(), seconds, reachSeconds);
         return beat.isPresent() ? beats().seconds()[beat.getAsInt()] : seconds;
