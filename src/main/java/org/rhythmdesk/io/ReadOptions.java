@@ -13,40 +13,57 @@ import org.rhythmdesk.recording.Kind;
  *     differ.
  * @param unit {@code V}, {@code mV} or {@code uV}, or null. It is used where a file states no unit, or one that gives
  *     no plausible ECG.
+ * @param part which episode, from 1, of a file that holds several; null for all of them, or for the first where only
+ *     one can be read
  */
 public record ReadOptions(
         Kind kind,
         @Nullable String channel,
         @Nullable String reference,
         @Nullable Double rateHz,
-        @Nullable String unit) {
+        @Nullable String unit,
+        @Nullable Integer part) {
+    /** Makes options that name no part. */
+    public ReadOptions(
+            Kind kind,
+            @Nullable String channel,
+            @Nullable String reference,
+            @Nullable Double rateHz,
+            @Nullable String unit) {
+        this(kind, channel, reference, rateHz, unit, null);
+    }
     /** Reads the first ECG lead as a monitor's, with the file's own rate and unit. */
     public static final ReadOptions DEFAULT = new ReadOptions(Kind.ICM, null, null, null, null);
 
+    /** Returns a copy that reads only the given episode of a file, counted from 1; null lifts that. */
+    public ReadOptions withPart(@Nullable Integer other) {
+        return new ReadOptions(kind, channel, reference, rateHz, unit, other);
+    }
+
     /** Returns a copy that looks for the given kind of lead. */
     public ReadOptions withKind(Kind other) {
-        return new ReadOptions(other, channel, reference, rateHz, unit);
+        return new ReadOptions(other, channel, reference, rateHz, unit, part);
     }
 
     /**
      * Returns a copy that reads the lead with the given name or 0-based index, or the first ECG lead if that is null.
      */
     public ReadOptions withChannel(@Nullable String other) {
-        return new ReadOptions(kind, other, reference, rateHz, unit);
+        return new ReadOptions(kind, other, reference, rateHz, unit, part);
     }
 
     /** Returns a copy with the given name or index for the reference lead; null lets the reader choose. */
     public ReadOptions withReference(@Nullable String other) {
-        return new ReadOptions(kind, channel, other, rateHz, unit);
+        return new ReadOptions(kind, channel, other, rateHz, unit, part);
     }
 
     /** Returns a copy with the given rate for files that state none; with null, such files are refused. */
     public ReadOptions withRateHz(@Nullable Double other) {
-        return new ReadOptions(kind, channel, reference, other, unit);
+        return new ReadOptions(kind, channel, reference, other, unit, part);
     }
 
     /** Returns a copy with the given unit for files that state none; with null, such files are read as uncalibrated. */
     public ReadOptions withUnit(@Nullable String other) {
-        return new ReadOptions(kind, channel, reference, rateHz, other);
+        return new ReadOptions(kind, channel, reference, rateHz, other, part);
     }
 }

@@ -6,15 +6,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.Part;
 import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
@@ -24,6 +28,7 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
@@ -33,25 +38,79 @@ public final class Recordings {
     // Not SLF4J, which would print warnings in a program that has chosen no logging back end.
     private static final System.Logger LOG = System.getLogger(Recordings.class.getName());
     private static final float LARGEST_VALUE = 1e12f;
+    /** A lead needs a rate, even an empty one. */
+    private static final double RATE_WITHOUT_TRACE_HZ = 128;
 
     private final ReadOptions options;
     private final Set<String> warnings = new LinkedHashSet<>();
     private final SignalFile file;
     private final LeadChoice choice;
+    private final String name;
 
-    private Recordings(Path path, ReadOptions options) throws IOException, UserException {
+    /** A part of a file, not yet opened. */
+    private record Found(Path path, Format format, Part part, int number, int count) {}
+
+    private Recordings(Found found, ReadOptions options) throws IOException, UserException {
         this.options = options;
+        this.file = found.part.open(warnings::add);
+        filesOf(found.format, file.main()).forEach(ProtectedFiles::input);
+        this.choice = new LeadChoice(file, options, warnings::add);
+        this.name = Objects.requireNonNullElse(
+                file.name(), FileNames.stem(file.main()) + (found.count > 1 ? "-" + found.number : ""));
+        if (file.channels().isEmpty() && file.provenance() == null) {
+            throw new UserException(found.path, "it holds no signal");
+        }
+    }
+
+    private static List<Found> find(Path path, ReadOptions options) throws IOException, UserException {
         Format format = Formats.of(ProtectedFiles.input(path));
         LOG.log(
                 System.Logger.Level.DEBUG,
                 "Opening a file with {0}",
                 format.getClass().getSimpleName());
-        this.file = format.open(path, warnings::add);
-        filesOf(format, file.main()).forEach(ProtectedFiles::input);
-        this.choice = new LeadChoice(file, options, warnings::add);
-        if (file.channels().isEmpty()) {
-            throw new UserException(path, "it holds no signal");
+        List<Part> parts = format.parts(path);
+        Integer wanted = options.part();
+        if (wanted != null && (wanted < 1 || wanted > parts.size())) {
+            throw new UserException(
+                    path,
+                    "it has no part " + wanted + "; it holds "
+                            + (parts.size() == 1 ? "one episode" : parts.size() + " episodes"));
         }
+        return IntStream.rangeClosed(1, parts.size())
+                .filter(number -> wanted == null || number == wanted)
+                .mapToObj(number -> new Found(path, format, parts.get(number - 1), number, parts.size()))
+                .toList();
+    }
+
+    /** Opens the one part that a caller who needs a trace is given. */
+    private static Recordings single(Path path, ReadOptions options) throws IOException, UserException {
+        List<Found> found = find(path, options);
+        Recordings opened = new Recordings(found.get(0), options);
+        if (opened.file.channels().isEmpty()) {
+            throw new UserException(path, "its episode has no trace. " + String.join(". ", opened.warnings));
+        }
+        if (found.size() > 1) {
+            opened.warnings.add(
+                    "The file holds " + found.size() + " episodes, and the first was read; --part N picks another");
+        }
+        return opened;
+    }
+
+    /**
+     * Lists the episodes of a file. Most files hold one; a report or a message may hold several.
+     *
+     * @param path the file; for a record of several files, any of them
+     * @param options how each part is to be read. If they name a part, only that one is listed.
+     * @return at least one part, in the file's order
+     * @throws UserException if the file is missing, unreadable or in no known format, or has no such part
+     */
+    public static List<FilePart> parts(Path path, ReadOptions options) throws UserException {
+        return guarded(path, () -> find(path, options)).stream()
+                .map(found -> new FilePart(
+                        found.number,
+                        found.count,
+                        () -> guarded(path, () -> new Recordings(found, options).recording())))
+                .toList();
     }
 
     /** Reads a file's first ECG lead, as {@link #read(Path, ReadOptions)} does with {@link ReadOptions#DEFAULT}. */
@@ -62,7 +121,8 @@ public final class Recordings {
     /**
      * Reads one lead, with the episode's facts and any reference beats beside the file. The format is recognised by the
      * content. Damage that leaves the signal usable, such as a file that ends early, gives one of the recording's
-     * warnings and no failure.
+     * warnings and no failure. Of a file that holds several episodes, this reads the first or the one that the options
+     * name; {@link #parts} gives them all.
      *
      * @param path the file; for a record of several files, any of them
      * @param options which lead to read, and the rate and unit if the file does not state them
@@ -71,7 +131,7 @@ public final class Recordings {
      * @throws UserException if the file is missing, unreadable, no recording, or too large for the memory
      */
     public static Recording read(Path path, ReadOptions options) throws UserException {
-        return guarded(path, () -> new Recordings(path, options).recording());
+        return guarded(path, () -> single(path, options).recording());
     }
 
     /**
@@ -87,7 +147,7 @@ public final class Recordings {
     public static List<Lead> readEcgLeads(Path path, ReadOptions options, Consumer<String> warnings)
             throws UserException {
         return guarded(path, () -> {
-            Recordings opened = new Recordings(path, options);
+            Recordings opened = single(path, options);
             boolean one = options.channel() != null || options.kind() == Kind.EAR;
             List<Lead> leads = new ArrayList<>();
             for (Channel channel : one ? List.of(opened.choice.lead()) : opened.choice.ecgLeads(Limits.CHANNELS)) {
@@ -108,20 +168,29 @@ public final class Recordings {
     }
 
     private Recording recording() throws IOException, UserException {
+        if (file.channels().isEmpty()) {
+            return recording(new Lead("ECG", RATE_WITHOUT_TRACE_HZ, new float[0]), 0, null, null);
+        }
         Channel chosen = choice.lead();
         Lead lead = load(chosen);
         Channel reference = choice.reference(chosen);
         Lead referenceLead = reference == null ? null : load(reference);
-        Beats referenceBeats = referenceBeats(lead);
+        return recording(lead, file.channels().indexOf(chosen), referenceLead, referenceBeats(lead));
+    }
+
+    private Recording recording(Lead lead, int channel, @Nullable Lead reference, @Nullable Beats referenceBeats)
+            throws IOException, UserException {
         EpisodeFacts facts = file.facts().orElse(FactsTable.of(file.main(), warnings::add));
+        IntFunction<Provenance> provenance = file.provenance();
         return new Recording(
-                FileNames.stem(file.main()),
+                name,
                 lead,
                 options.kind(),
                 facts,
-                referenceLead,
+                reference,
                 referenceBeats,
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                provenance == null ? null : provenance.apply(channel));
     }
 
     private Lead load(Channel channel) throws IOException, UserException {

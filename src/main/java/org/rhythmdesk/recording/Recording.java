@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reference null, or the clean lead beside an ear lead, for display, training and scoring only
  * @param referenceBeats null, or the beats annotated beside the file, for display, training and scoring only
  * @param warnings what the reader wants the user to know
+ * @param provenance null, unless the episode came out of a report, a picture or a message
  */
 public record Recording(
         String name,
@@ -21,7 +22,20 @@ public record Recording(
         EpisodeFacts facts,
         @Nullable Lead reference,
         @Nullable Beats referenceBeats,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Provenance provenance) {
+    /** Makes a recording whose samples were read as such, and not recovered from a document. */
+    public Recording(
+            String name,
+            Lead lead,
+            Kind kind,
+            EpisodeFacts facts,
+            @Nullable Lead reference,
+            @Nullable Beats referenceBeats,
+            List<String> warnings) {
+        this(name, lead, kind, facts, reference, referenceBeats, warnings, null);
+    }
+
     /** Copies the warnings. */
     public Recording {
         warnings = List.copyOf(warnings);
@@ -37,23 +51,33 @@ public record Recording(
         return new Recording(name, lead, Kind.ICM, EpisodeFacts.NONE, null, null, List.of());
     }
 
+    /** Returns false for an episode whose trace could not be had. Its lead is empty, and a warning says why. */
+    public boolean hasTrace() {
+        return lead.length() > 0;
+    }
+
+    /** Returns a copy with another provenance, or with none if that is null. */
+    public Recording withProvenance(@Nullable Provenance other) {
+        return new Recording(name, lead, kind, facts, reference, referenceBeats, warnings, other);
+    }
+
     /** Returns a copy with another lead. The reference beats and the trigger's time are not moved to fit it. */
     public Recording withLead(Lead other) {
-        return new Recording(name, other, kind, facts, reference, referenceBeats, warnings);
+        return new Recording(name, other, kind, facts, reference, referenceBeats, warnings, provenance);
     }
 
     /** Returns a copy with another kind of lead, which changes the default detector but not the samples. */
     public Recording withKind(Kind other) {
-        return new Recording(name, lead, other, facts, reference, referenceBeats, warnings);
+        return new Recording(name, lead, other, facts, reference, referenceBeats, warnings, provenance);
     }
 
     /** Returns a copy in which the given facts replace all of the present ones. */
     public Recording withFacts(EpisodeFacts other) {
-        return new Recording(name, lead, kind, other, reference, referenceBeats, warnings);
+        return new Recording(name, lead, kind, other, reference, referenceBeats, warnings, provenance);
     }
 
     /** Returns a copy with other reference beats, or with none if they are null. */
     public Recording withReferenceBeats(@Nullable Beats other) {
-        return new Recording(name, lead, kind, facts, reference, other, warnings);
+        return new Recording(name, lead, kind, facts, reference, other, warnings, provenance);
     }
 }

@@ -13,6 +13,8 @@ import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Provenance;
+import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.task.UserException;
@@ -29,8 +31,17 @@ final class AnalysisJson {
         return line(file, json -> json.name("error").value(cause.getMessage()));
     }
 
-    static String of(Path file, Lead lead, Analysis analysis) {
+    static String refusal(Path file, int part, UserException cause) {
+        return line(file, json -> json.name("part").value(part).name("error").value(cause.getMessage()));
+    }
+
+    static String of(Path file, int part, Recording recording, Analysis analysis) {
+        Lead lead = recording.lead();
+        Provenance provenance = recording.provenance();
         return line(file, json -> {
+            json.name("part").value(part);
+            json.name("recoveredFrom")
+                    .value(provenance == null ? null : provenance.medium().id());
             json.name("channel").value(lead.name()).name("rateHz").value(lead.rateHz());
             json.name("durationSeconds")
                     .value(rounded(lead.durationSeconds()))

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.app.Desk;
@@ -15,6 +16,7 @@ import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.TerminalProgress;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
+import org.rhythmdesk.io.FilePart;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Recording;
@@ -44,7 +46,11 @@ public final class AnalyzeCommand extends Subcommand {
     @Mixin
     WorkspaceOptions workspace = new WorkspaceOptions();
 
-    private record Result(String line, List<String> warnings) {}
+    /** What is printed for one episode. A refused one has a line only in JSON. */
+    private record Result(
+            @Nullable String line,
+            List<String> warnings,
+            @Nullable UserException refusal) {}
 
     @Override
     public Integer call() throws UserException {
@@ -77,19 +83,16 @@ public final class AnalyzeCommand extends Subcommand {
         }
         Batch.run(
                 files,
-                file -> {
-                    Recording recording = Recordings.read(file, options);
-                    Analysis result = analyzer.analyze(recording);
-                    return new Result(
-                            json
-                                    ? AnalysisJson.of(file, recording.lead(), result)
-                                    : AnalysisTable.row(recording, result),
-                            result.warnings());
-                },
-                (file, result) -> {
-                    lines.accept(result.line);
-                    result.warnings.forEach(warning -> err.println(file + ": " + warning));
-                },
+                file -> analyzeParts(file, options, analyzer, json),
+                (file, results) -> results.forEach(result -> {
+                    if (result.line != null) {
+                        lines.accept(result.line);
+                    }
+                    result.warnings.forEach(err::println);
+                    if (result.refusal != null) {
+                        refusals.accept(result.refusal);
+                    }
+                }),
                 (file, refusal) -> {
                     if (json) {
                         out.println(AnalysisJson.refusal(file, refusal));
@@ -98,5 +101,30 @@ public final class AnalyzeCommand extends Subcommand {
                 },
                 new TerminalProgress(err));
         return refusals.status();
+    }
+
+    private static List<Result> analyzeParts(Path file, ReadOptions options, Analyzer analyzer, boolean json)
+            throws UserException {
+        List<Result> results = new ArrayList<>();
+        for (FilePart part : Recordings.parts(file, options)) {
+            try {
+                Recording recording = part.read();
+                Analysis analysis = analyzer.analyze(recording);
+                String source = file + (part.count() > 1 ? ", part " + part.number() : "") + ": ";
+                results.add(new Result(
+                        json
+                                ? AnalysisJson.of(file, part.number(), recording, analysis)
+                                : AnalysisTable.row(recording, analysis),
+                        analysis.warnings().stream().map(source::concat).toList(),
+                        null));
+            } catch (UserException refusal) {
+                if (part.count() == 1) {
+                    throw refusal;
+                }
+                results.add(new Result(
+                        json ? AnalysisJson.refusal(file, part.number(), refusal) : null, List.of(), refusal));
+            }
+        }
+        return results;
     }
 }

@@ -45,8 +45,16 @@ public final class ReadingOptions {
     @Nullable
     public String unit;
 
+    @Option(
+            names = "--part",
+            paramLabel = "N",
+            converter = PositiveCount.class,
+            description = "Which episode, from 1, of a file that holds several. analyze and import take them all.")
+    @Nullable
+    public Integer part;
+
     public ReadOptions toReadOptions() {
-        return new ReadOptions(kind, channel, reference, rateHz, unit);
+        return new ReadOptions(kind, channel, reference, rateHz, unit, part);
     }
 
     public static final class Rate implements CommandLine.ITypeConverter<Double> {

@@ -19,6 +19,11 @@ public interface Format {
     /** Reads the header. Samples are read later, one channel at a time. */
     SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException;
 
+    /** The episodes in a file. Only a {@link MultipartFormat} has more than one. */
+    default List<Part> parts(Path file) throws IOException, UserException {
+        return List.of(warnings -> open(file, warnings));
+    }
+
     /** The file that names the recording, such as the header of a data file. */
     default Path main(Path file) throws IOException {
         return file;

@@ -11,6 +11,7 @@ import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.io.FilePart;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
@@ -33,7 +34,7 @@ public final class Importer {
     private final Episodes episodes;
     private final Analyst analyst;
 
-    /** What became of one file. */
+    /** What became of one episode, or of a file that could not be opened. */
     public sealed interface Outcome {
         Path file();
     }
@@ -68,32 +69,29 @@ public final class Importer {
         List<Path> files = listing.recordings();
         List<Refused> refused = new ArrayList<>();
         int added = 0;
+        int alreadyThere = 0;
         for (int i = 0; i < files.size(); i++) {
             String place = (i + 1) + " of " + files.size();
             Progress ofFile = progress.stage((double) i / files.size(), (i + 1.0) / files.size());
             ofFile.report(0, place);
-            Outcome outcome;
-            try {
-                outcome = importFile(
-                        files.get(i),
-                        options,
-                        true,
-                        (fraction, doing) -> ofFile.report(fraction, place + ", " + doing));
-            } catch (UserException failure) {
-                throw new UserException(failure.getMessage() + " " + interrupted(added), failure);
+            for (Importing importing : partsOf(files.get(i), options, true)) {
+                Outcome outcome;
+                try {
+                    outcome = importing.run((fraction, doing) -> ofFile.report(fraction, place + ", " + doing));
+                } catch (UserException failure) {
+                    throw new UserException(failure.getMessage() + " " + interrupted(added), failure);
+                }
+                if (outcome instanceof Refused refusal) {
+                    refused.add(refusal);
+                } else if (outcome instanceof Stored stored && stored.episode().isNew()) {
+                    added++;
+                } else {
+                    alreadyThere++;
+                }
+                listener.accept(outcome);
             }
-            if (outcome instanceof Refused refusal) {
-                refused.add(refusal);
-            } else if (outcome instanceof Stored stored && stored.episode().isNew()) {
-                added++;
-            }
-            listener.accept(outcome);
         }
-        return new Result(
-                added,
-                files.size() - added - refused.size(),
-                refused,
-                listing.skipped().size());
+        return new Result(added, alreadyThere, refused, listing.skipped().size());
     }
 
     /** What to say when an import ends early, after it has added so many episodes. */
@@ -102,15 +100,28 @@ public final class Importer {
                 + " had arrived whole. Import the same files again for the rest.";
     }
 
-    public Outcome importFile(Path file, ReadOptions options) throws UserException {
-        return importFile(file, options, true, Progress.NONE);
+    /** The import of one episode, not yet begun. It throws only if the workspace fails. */
+    interface Importing {
+        Outcome run(Progress progress) throws UserException;
     }
 
     /** @param evenIfErased whether a person asked for this file, who may bring back what was erased */
-    Outcome importFile(Path file, ReadOptions options, boolean evenIfErased, Progress progress) throws UserException {
+    List<Importing> partsOf(Path file, ReadOptions options, boolean evenIfErased) {
+        try {
+            return Recordings.parts(file, options).stream()
+                    .<Importing>map(part -> progress -> importPart(file, part, evenIfErased, progress))
+                    .toList();
+        } catch (UserException unreadable) {
+            return List.of(progress -> new Refused(file, unreadable));
+        } catch (RuntimeException fault) {
+            return List.of(progress -> refusedBy(fault, file));
+        }
+    }
+
+    private Outcome importPart(Path file, FilePart part, boolean evenIfErased, Progress progress) throws UserException {
         Recording recording;
         try {
-            recording = Recordings.read(file, options);
+            recording = part.read();
         } catch (UserException unreadable) {
             return new Refused(file, unreadable);
         } catch (RuntimeException fault) {

@@ -115,12 +115,13 @@ public final class Inbox {
                 continue;
             }
             for (Path file : files) {
-                Importer.Outcome outcome =
-                        importer.importFile(file, options, false, (fraction, doing) -> progress.report(share, doing));
-                if (outcome instanceof Importer.Refused) {
-                    refused.add(signature);
+                for (Importer.Importing importing : importer.partsOf(file, options, false)) {
+                    Importer.Outcome outcome = importing.run((fraction, doing) -> progress.report(share, doing));
+                    if (outcome instanceof Importer.Refused) {
+                        refused.add(signature);
+                    }
+                    listener.accept(outcome);
                 }
-                listener.accept(outcome);
             }
             if (!refused.contains(signature)) {
                 ledger.add(signature);
