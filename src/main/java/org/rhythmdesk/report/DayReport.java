@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rhythmdesk.report.PdfSheets.Type;
@@ -33,7 +34,8 @@ public final class DayReport {
                     44,
                     episode -> episode.patientName() == null
                             ? requireNonNullElse(episode.patientId(), "")
-                            : episode.patientName() + " (" + episode.patientId() + ")"),
+                            : episode.who() + " (" + episode.patientId()
+                                    + (episode.disputedId() == null ? ")" : ", identity not settled)")),
             new Column("Episode", 40, EpisodeSummary::name),
             new Column(
                     "Recorded",
@@ -63,7 +65,13 @@ public final class DayReport {
     private DayReport() {}
 
     /** Covers the episodes recorded, imported or signed off on that day, and returns their number. */
-    public static int write(Workspace workspace, LocalDate day, PaperSize paper, Path file, Progress progress)
+    public static int write(
+            Workspace workspace,
+            LocalDate day,
+            PaperSize paper,
+            Path file,
+            Progress progress,
+            Consumer<String> warnings)
             throws UserException {
         List<EpisodeSummary> episodes = workspace.worklist().ofDay(day);
         List<EpisodeSummary> notable = episodes.stream()
@@ -71,7 +79,7 @@ public final class DayReport {
                         || (episode.isSignedOff() && episode.priority().isArrhythmia()))
                 .toList();
         long signed = episodes.stream().filter(EpisodeSummary::isSignedOff).count();
-        PdfSheets.write(file, paper, "Day report " + day, sheets -> {
+        PdfSheets.write(file, paper, "Day report " + day, warnings, sheets -> {
             sheets.heading(
                     "Day report · "
                             + DateTimeFormatter.ofPattern("EEEE d MMMM uuuu", Locale.ENGLISH)

@@ -7,6 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Alert;
@@ -16,6 +17,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.SubEpisodePriorities;
+import org.rhythmdesk.review.TextDirection;
 import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.task.UserException;
 
@@ -28,9 +30,11 @@ public final class EpisodeReport {
 
     private EpisodeReport() {}
 
-    public static void write(Episode episode, PaperSize paper, Path file) throws UserException {
+    /** @param warnings hears of text that could not be printed */
+    public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
+            throws UserException {
         EpisodeSummary summary = episode.summary();
-        PdfSheets.write(file, paper, "Episode " + summary.name(), sheets -> {
+        PdfSheets.write(file, paper, "Episode " + summary.name(), warnings, sheets -> {
             sheets.heading(
                     summary.who() + (summary.trigger() == null ? "" : " · " + summary.triggerTitle()),
                     outcome(summary));
@@ -69,13 +73,20 @@ public final class EpisodeReport {
                                         lead.rateHz()),
                                 facts.device())
                         .filter(Objects::nonNull)
+                        .map(TextDirection::isolated)
                         .collect(Collectors.joining(" · ")));
+        if (summary.disputedId() != null) {
+            sheets.paragraph(
+                    "Identity",
+                    "NOT SETTLED: the file gives the ID of patient " + summary.disputedId()
+                            + ", who has another name or birth date.");
+        }
         SignOff signOff = summary.signOff();
         sheets.paragraph(
                 "Review",
                 (signOff == null
                                 ? "Not signed off"
-                                : "Signed off by " + signOff.reviewer() + " on "
+                                : "Signed off by " + TextDirection.isolated(signOff.reviewer()) + " on "
                                         + TIME.format(signOff.at().atZone(ZoneId.systemDefault())))
                         + (summary.verdict() == null
                                 ? ""

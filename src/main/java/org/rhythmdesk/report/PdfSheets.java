@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -25,6 +26,8 @@ final class PdfSheets implements Closeable {
     private static final double POINTS_PER_MM = 72 / 25.4;
     private static final double TOP_MM = 10;
     private static final double FOOT_MM = 14;
+    private static final String LACKING =
+            "A name or note is incomplete: \ufffd stands for characters that no font on this computer has.";
 
     private final PDDocument document = new PDDocument();
 
@@ -64,12 +67,18 @@ final class PdfSheets implements Closeable {
         page = open(addPage());
     }
 
-    static void write(Path file, PaperSize paper, String title, Writing writing) throws UserException {
+    /** @param warnings hears what the report could not print, which it also says on every page */
+    static void write(Path file, PaperSize paper, String title, Consumer<String> warnings, Writing writing)
+            throws UserException {
         WholeFile.writePrivately(file, partial -> {
             try (PdfSheets sheets = new PdfSheets(paper, title);
                     OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
                 writing.on(sheets);
                 sheets.finish(out);
+                if (sheets.lackedCharacters()) {
+                    warnings.accept(
+                            LACKING + " Install a font for that script, such as Noto, and write the report again.");
+                }
             }
         });
     }
@@ -164,6 +173,9 @@ final class PdfSheets implements Closeable {
         double baseline = paper.heightMm - TOP_MM - FOOT_MM + 5;
         for (int i = 0; i < pages; i++) {
             page = open(document.getPage(i));
+            if (lackedCharacters()) {
+                text(LACKING, 0, baseline + Type.STRONG.lineMm(), Type.STRONG);
+            }
             text(
                     (i == 0 ? "RhythmDesk is research software, not a certified medical device. " : "")
                             + "Print at 100 %. Blue bars and grey noise are the software's findings.",
@@ -183,6 +195,10 @@ final class PdfSheets implements Closeable {
         document.getDocumentInformation().setTitle(title);
         document.getDocumentInformation().setCreator("RhythmDesk");
         document.save(out);
+    }
+
+    private boolean lackedCharacters() {
+        return regular.lackedCharacters() || bold.lackedCharacters();
     }
 
     private PDPage addPage() {

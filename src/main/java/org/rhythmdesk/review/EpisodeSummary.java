@@ -45,7 +45,7 @@ public record EpisodeSummary(
 
     /** The patient's name, else their ID, else the episode's. For screens and reports only. */
     public String who() {
-        return patientName != null ? patientName : requireNonNullElse(patientId, name);
+        return TextDirection.isolated(patientName != null ? patientName : requireNonNullElse(patientId, name));
     }
 
     public boolean isSignedOff() {

@@ -3,7 +3,9 @@ package org.rhythmdesk.ui;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import javafx.collections.FXCollections;
@@ -13,6 +15,8 @@ import org.rhythmdesk.io.AmbiguousFileException;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.intake.Importer;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.ImportQuestion;
 import org.rhythmdesk.ui.shell.Session;
@@ -51,13 +55,7 @@ final class Imports {
                         "Importing",
                         progress -> {
                             try (SampleFolder samples = SampleFolder.create()) {
-                                return session.desk()
-                                        .importer()
-                                        .importAll(
-                                                List.of(samples.path()),
-                                                ReadOptions.DEFAULT,
-                                                listener(ReadOptions.DEFAULT),
-                                                progress);
+                                return importAll(List.of(samples.path()), ReadOptions.DEFAULT, progress);
                             }
                         },
                         result -> session.shell().notices().say(result.describe()));
@@ -67,7 +65,7 @@ final class Imports {
         session.tasks()
                 .start(
                         "Importing",
-                        progress -> session.desk().importer().importAll(paths, options, listener(options), progress),
+                        progress -> importAll(paths, options, progress),
                         result -> finished(result, paths, options));
     }
 
@@ -101,6 +99,22 @@ final class Imports {
                 session.poll();
             }
         });
+    }
+
+    private Importer.Result importAll(List<Path> paths, ReadOptions options, Progress progress) throws UserException {
+        AtomicInteger added = new AtomicInteger();
+        Consumer<Importer.Outcome> counting = listener(options)
+                .andThen(outcome -> added.addAndGet(
+                        outcome instanceof Importer.Stored stored
+                                        && stored.episode().isNew()
+                                ? 1
+                                : 0));
+        try {
+            return session.desk().importer().importAll(paths, options, counting, progress);
+        } catch (CancellationException cancelled) {
+            session.tasks().warn(Importer.interrupted(added.get()));
+            throw cancelled;
+        }
     }
 
     private void finished(Importer.Result result, List<Path> paths, ReadOptions options) {

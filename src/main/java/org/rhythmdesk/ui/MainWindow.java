@@ -58,6 +58,7 @@ public final class MainWindow {
     private final ExecutorService queue = Executors.newSingleThreadExecutor(MainWindow::daemon);
     private final ExecutorService background = Executors.newCachedThreadPool(MainWindow::daemon);
     private final Shell shell;
+    private final WindowState state;
     private final BorderPane frame = new BorderPane();
     private final BorderPane body = new BorderPane();
     private final VBox rail = Widgets.styled(new VBox(), "rail");
@@ -100,7 +101,7 @@ public final class MainWindow {
             event.consume();
             close();
         });
-        WindowState.restore(stage, settings);
+        state = new WindowState(stage, settings);
     }
 
     /** Call on the JavaFX thread. */
@@ -138,7 +139,7 @@ public final class MainWindow {
     }
 
     private void finish() {
-        WindowState.remember(stage, settings);
+        state.remember();
         List.copyOf(shell.tasks().jobs()).forEach(Job::cancel);
         Workbench open = workbench;
         if (open != null) {
@@ -192,7 +193,6 @@ public final class MainWindow {
         Location location = opening.launch.request().location();
         if (wantsPassword && location instanceof Location.Server server) {
             PasswordField password = new PasswordField();
-            password.setPromptText("Password");
             password.setAccessibleText("Password");
             Runnable signIn = () -> await(opening.retryAt(server.withPassword(password.getText())));
             password.setOnAction(event -> signIn.run());
@@ -201,7 +201,7 @@ public final class MainWindow {
                     "Sign in",
                     server.password() == null
                             ? "The team's database asks for your password, which is not stored.\n" + server
-                            : "That password was refused.",
+                            : "That password was refused. Type it again.",
                     password,
                     Widgets.button("Sign in", signIn, "accent")));
             password.requestFocus();

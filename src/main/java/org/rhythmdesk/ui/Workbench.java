@@ -98,7 +98,14 @@ public final class Workbench {
         views.put(Place.REVIEW, review);
 
         fillRail();
-        frame.outer.setTop(menus);
+        VBox top = new VBox(menus);
+        for (String warning : session.workspace().warnings()) {
+            Label standing = Widgets.paragraph(warning, "notice", "standing");
+            standing.setGraphic(new FontIcon(Feather.ALERT_TRIANGLE));
+            standing.setMaxWidth(Double.MAX_VALUE);
+            top.getChildren().add(standing);
+        }
+        frame.outer.setTop(top);
         frame.outer.setBottom(new StatusLine(session.shell(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);

@@ -2,6 +2,7 @@ package org.rhythmdesk.ui;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import javafx.scene.control.DatePicker;
@@ -10,6 +11,8 @@ import javafx.util.converter.LocalDateStringConverter;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.report.DayReport;
 import org.rhythmdesk.report.WorkspaceTables;
+import org.rhythmdesk.review.store.Backups;
+import org.rhythmdesk.review.store.Role;
 import org.rhythmdesk.ui.review.AuditTable;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
@@ -65,7 +68,8 @@ final class WorkspaceActions {
                                                     chosen,
                                                     session.desk().paper(),
                                                     file,
-                                                    progress),
+                                                    progress,
+                                                    session.tasks()::warn),
                                             count -> say("Report of " + Words.count(count, "episode") + " saved as "
                                                     + file)));
                 });
@@ -108,23 +112,42 @@ final class WorkspaceActions {
     }
 
     void restore() {
-        dialogs.openFile(
-                "Restore a backup",
-                file -> dialogs.confirm(
-                        "Restore a backup",
-                        "Everything in this workspace is replaced by " + FileNames.name(file)
-                                + ". What is here now is first backed up to "
-                                + session.workspace().backups().folder() + ".",
-                        "Restore",
-                        () -> session.tasks()
-                                .start(
-                                        "Restoring",
-                                        progress ->
-                                                session.workspace().backups().restore(file, progress),
-                                        safety -> {
-                                            session.forgetHistory();
-                                            say("Restored. The earlier contents are in " + safety);
-                                        })));
+        session.tasks()
+                .fetch(
+                        () -> {
+                            session.workspace().team().require(Role.ADMINISTRATOR, "restoring a backup");
+                            return session.workspace().backups();
+                        },
+                        backups -> dialogs.openFile("Restore a backup", this::restore));
+    }
+
+    /** Shows what would go, and asks. */
+    void restore(Path file) {
+        Backups backups = session.workspace().backups();
+        session.tasks()
+                .start(
+                        "Reading the backup",
+                        progress -> backups.preview(file),
+                        preview -> dialogs.offer(
+                                        "Restore " + FileNames.name(file) + "?",
+                                        Dialogs.narrow(
+                                                Widgets.paragraph(String.join("\n", preview.describe())),
+                                                Widgets.paragraph(
+                                                        "What is here now is first backed up to " + backups.folder()
+                                                                + ".",
+                                                        "muted",
+                                                        "fine")),
+                                        "Restore",
+                                        () -> session.tasks()
+                                                .start(
+                                                        "Restoring",
+                                                        progress -> backups.restore(file, progress),
+                                                        safety -> {
+                                                            session.forgetHistory();
+                                                            say("Restored. The earlier contents are in " + safety);
+                                                        }))
+                                .getStyleClass()
+                                .add("danger"));
     }
 
     /**

@@ -2,10 +2,14 @@ package org.rhythmdesk.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.awt.GraphicsEnvironment;
 import java.awt.image.BufferedImage;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -20,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
@@ -62,7 +67,7 @@ class ReportTest {
     @EnumSource(PaperSize.class)
     void onTheRenderedPageASecondIs25MmAndAMillivolt10(PaperSize paper) throws Exception {
         Path file = folder.resolve("report.pdf");
-        EpisodeReport.write(workspace.episodes().load(id), paper, file);
+        EpisodeReport.write(workspace.episodes().load(id), paper, file, System.err::println);
         try (PDDocument document = Loader.loadPDF(file.toFile())) {
             assertThat(document.getNumberOfPages()).isEqualTo(1);
             assertThat(document.getPage(0).getResources().getXObjectNames())
@@ -84,6 +89,49 @@ class ReportTest {
             }
             assertThat(strokes[11] - strokes[2]).isCloseTo(225, within(0.15));
             assertThat(heightMm(page, strokes[0], rows.get(10))).as("the pulse").isCloseTo(10, within(0.35));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"محمد علي", "דוד לוי", "王小明"})
+    void aNameInAnotherScriptIsPrintedInReadingOrder(String name) throws Exception {
+        assumeTrue(
+                !name.equals("王小明")
+                        || Arrays.stream(GraphicsEnvironment.getLocalGraphicsEnvironment()
+                                        .getAllFonts())
+                                .anyMatch(font -> font.canDisplayUpTo(name) < 0),
+                "No Chinese font is installed");
+        List<String> warnings = new ArrayList<>();
+        assertThat(textOfReport(name, warnings)).contains(name).doesNotContain("\ufffd");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void arabicLettersAreJoined() throws Exception {
+        try (PDDocument document = new PDDocument()) {
+            PdfFont font = new PdfFont(document, false);
+            assertThat(font.width("ببب", 10))
+                    .as("a letter within a word is narrower than one alone")
+                    .isLessThan(0.7 * 3 * font.width("ب", 10));
+        }
+    }
+
+    @Test
+    void aCharacterThatNoFontHasIsWarnedOf() throws Exception {
+        List<String> warnings = new ArrayList<>();
+        assertThat(textOfReport("Ann " + Character.toString(0x50000), warnings))
+                .contains("Ann \ufffd", "A name or note is incomplete");
+        assertThat(warnings).singleElement().asString().contains("Install a font");
+    }
+
+    private String textOfReport(String name, List<String> warnings) throws Exception {
+        long added = Made.add(
+                workspace,
+                Made.recording("named").withFacts(new EpisodeFacts("p9", name, null, null, Trigger.AF, null, null)));
+        Path file = folder.resolve("named.pdf");
+        EpisodeReport.write(workspace.episodes().load(added), PaperSize.A4, file, warnings::add);
+        try (PDDocument document = Loader.loadPDF(file.toFile())) {
+            return new PDFTextStripper().getText(document);
         }
     }
 
@@ -110,7 +158,8 @@ class ReportTest {
                                 NAME,
                                 "Verdict: True",
                                 "Signed off by =Dr Ğül",
-                                "=1+1 (a) \\ \ufffd second line",
+                                "=1+1 (a) \\ ",
+                                "\nsecond line",
                                 "model made 1",
                                 "25 mm/s · 10 mm/mV",
                                 "1000",
@@ -134,7 +183,8 @@ class ReportTest {
                 workspace.episodes().load("other-pause").summary().time().toLocalDate(),
                 PaperSize.A4,
                 file,
-                Progress.NONE);
+                Progress.NONE,
+                System.err::println);
         try (PDDocument document = Loader.loadPDF(file.toFile())) {
             assertThat(new PDFTextStripper().getText(document))
                     .contains("Pause labelled", "0:40 Pause decided by")

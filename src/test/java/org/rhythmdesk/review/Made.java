@@ -89,6 +89,10 @@ public final class Made {
 
     /** Starts a test class's main method in a Java process of its own. */
     public static Process process(Class<?> main, Path scratch, Object... arguments) throws IOException {
+        return java(main, scratch, arguments).start();
+    }
+
+    public static ProcessBuilder java(Class<?> main, Path scratch, Object... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -102,8 +106,6 @@ public final class Made {
                 System.getProperty("java.class.path"),
                 main.getName()));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-        return new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+        return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
     }
 }

@@ -12,7 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.Labeled;
-import javafx.scene.control.TextField;
+import javafx.scene.control.TextInputControl;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.stage.Stage;
@@ -129,7 +129,7 @@ final class Driver extends FxRobot implements AutoCloseable {
 
     void answer(String text) {
         await("a question", () -> lookup("#answer").tryQuery().isPresent());
-        interact(() -> lookup("#answer").queryAs(TextField.class).setText(text));
+        interact(() -> lookup("#answer").queryAs(TextInputControl.class).setText(text));
         accept();
     }
 

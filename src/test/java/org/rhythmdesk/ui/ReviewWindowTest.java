@@ -45,6 +45,7 @@ import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.rhythm.Sensitivity;
 import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Words;
 
@@ -170,6 +171,47 @@ class ReviewWindowTest {
             assertThat(workspace.episodes().load("e0"))
                     .extracting(Episode::note, Episode::decisions)
                     .containsExactly("nap", Map.of());
+        }
+    }
+
+    @Test
+    void enterInATextFieldNeverHandsTheKeysToTheStrips() throws Exception {
+        fill(1, 60);
+        try (Driver user = new Driver(home)) {
+            user.open("e0");
+            user.type(KeyCode.W, KeyCode.S, KeyCode.ENTER, KeyCode.P, KeyCode.DIGIT1)
+                    .push(KeyCode.SHIFT, KeyCode.ENTER)
+                    .type(KeyCode.A, KeyCode.ESCAPE);
+            user.push(KeyCode.SHORTCUT, KeyCode.F)
+                    .type(KeyCode.E, KeyCode.ENTER, KeyCode.DOWN, KeyCode.P, KeyCode.DIGIT1, KeyCode.ESCAPE);
+        }
+        try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
+            assertThat(workspace.episodes().load("e0"))
+                    .extracting(
+                            Episode::note,
+                            Episode::decisions,
+                            episode -> episode.summary().verdict())
+                    .containsExactly("s\np1\na", Map.of(), null);
+        }
+    }
+
+    @Test
+    void aRestoreAsksFirstAndOpenWindowsAreTold() throws Exception {
+        fill(1, 60);
+        Path backup = home.resolve("backup.db");
+        try (Driver user = new Driver(home)) {
+            user.workspace().backups().backUp(backup, Progress.NONE);
+            Made.add(user.workspace(), Made.recording("later"));
+            user.interact(() -> new WorkspaceActions(user.workbench().session()).restore(backup));
+            user.await(
+                    "the question",
+                    () -> String.join("", user.texts(".dialog-pane .label"))
+                            .contains("1 episode that it lacks would go"));
+            assertThat(user.workspace().episodes().openIds()).hasSize(2);
+            user.accept();
+            user.await(
+                    "the banner", () -> String.join("", user.texts("#problem")).contains("demo has replaced"));
+            assertThat(user.workspace().episodes().openIds()).hasSize(1);
         }
     }
 

@@ -92,7 +92,8 @@ class Screenshots {
             save(user, "patient");
 
             Path report = home.resolve("report.pdf");
-            EpisodeReport.write(user.workspace().episodes().load(night.get(0).id()), PaperSize.A4, report);
+            EpisodeReport.write(
+                    user.workspace().episodes().load(night.get(0).id()), PaperSize.A4, report, System.err::println);
             try (PDDocument document = Loader.loadPDF(report.toFile())) {
                 assertThat(ImageIO.write(
                                 new PDFRenderer(document).renderImageWithDPI(0, 120),

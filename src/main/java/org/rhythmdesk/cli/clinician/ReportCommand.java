@@ -57,9 +57,9 @@ public final class ReportCommand extends Subcommand {
         try (Desk desk = workspace.openExisting(this)) {
             PaperSize size = paper != null ? paper : desk.paper();
             if (date == null) {
-                EpisodeReport.write(desk.workspace().episodes().load(arguments.get(0)), size, file);
+                EpisodeReport.write(desk.workspace().episodes().load(arguments.get(0)), size, file, err()::println);
             } else {
-                DayReport.write(desk.workspace(), date, size, file, progress());
+                DayReport.write(desk.workspace(), date, size, file, progress(), err()::println);
             }
         }
         err().println("Wrote " + file);

@@ -6,6 +6,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
@@ -24,12 +25,14 @@ final class EpisodeActions {
     private final Deciding deciding;
     private final Session session;
     private final Dialogs dialogs;
+    final IdentityActions identity;
 
     EpisodeActions(ReviewModel model, Deciding deciding, Session session) {
         this.model = model;
         this.deciding = deciding;
         this.session = session;
         this.dialogs = session.shell().dialogs();
+        identity = new IdentityActions(model, session);
     }
 
     void reopen() {
@@ -37,13 +40,7 @@ final class EpisodeActions {
                 .get()
                 .filter(episode -> episode.summary().isSignedOff())
                 .ifPresentOrElse(
-                        episode -> dialogs.ask(
-                                "Reopen " + episode.summary().name(),
-                                "Why? The reason goes into the audit trail.",
-                                "",
-                                "Reopen",
-                                reason -> !reason.isEmpty(),
-                                deciding::reopen),
+                        episode -> dialogs.askWhy("Reopen " + episode.summary().name(), "Reopen", deciding::reopen),
                         () -> say("Only an episode that is signed off can be reopened"));
     }
 
@@ -96,7 +93,8 @@ final class EpisodeActions {
                                                             .episodes()
                                                             .load(episode.id()),
                                                     session.desk().paper(),
-                                                    file);
+                                                    file,
+                                                    session.tasks()::warn);
                                             return file;
                                         },
                                         written -> say("Report saved as " + written))));
@@ -179,7 +177,7 @@ final class EpisodeActions {
             Function<String, Tasks.Work<Patients.Erased>> deletion,
             Runnable onDeleted) {
         TextField typed = new TextField();
-        TextField reason = new TextField();
+        TextArea reason = Widgets.textBox("");
         Button delete = dialogs.confirm(
                 "Delete " + noun + " " + id,
                 Dialogs.narrow(

@@ -67,6 +67,9 @@ record EpisodeCommands(
                 Command.of("Episode", "Audit trail…", actions::showAuditTrail),
                 Command.of("Episode", "Export beats…", actions::exportBeats),
                 Command.of("Episode", "Change kind…", actions::changeKind).apart(),
+                Command.of("Episode", "Move to another patient…", actions.identity::moveEpisode),
+                Command.of("Episode", "Merge this patient into another…", actions.identity::mergePatient),
+                Command.of("Episode", "Settle the identity conflict…", actions.identity::settleConflict),
                 Command.of("Episode", "Delete episode…", actions::deleteEpisode)));
         return commands;
     }

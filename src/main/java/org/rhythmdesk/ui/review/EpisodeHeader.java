@@ -17,6 +17,7 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.TextDirection;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -33,6 +34,8 @@ final class EpisodeHeader extends VBox {
     private final Label reason = Widgets.text("", "fine");
     private final HBox opinionBox = Widgets.row(10, opinion, reason);
     private final Label warnings = Widgets.text("", "notice");
+    private final Label conflict = Widgets.growing(Widgets.paragraph(""));
+    private final HBox conflictBar;
     private String modelInUse = "";
 
     EpisodeHeader(ReviewModel model, Session session) {
@@ -48,7 +51,16 @@ final class EpisodeHeader extends VBox {
         VBox identity = Widgets.growing(new VBox(1, Widgets.row(10, title, badges), facts));
         identity.setMinWidth(260);
         identity.setPrefWidth(260);
-        getChildren().addAll(Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"), warnings);
+        conflict.setMaxWidth(Double.MAX_VALUE);
+        conflictBar = Widgets.styled(
+                Widgets.row(
+                        10,
+                        new FontIcon(Feather.USERS),
+                        conflict,
+                        Widgets.button("Settle…", new IdentityActions(model, session)::settleConflict, "small")),
+                "banner");
+        conflictBar.setId("identity-conflict");
+        getChildren().addAll(Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"), conflictBar, warnings);
         for (ObservableValue<?> source : List.of(model.episode(), session.blind(), session.others())) {
             source.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
         }
@@ -82,8 +94,12 @@ final class EpisodeHeader extends VBox {
                                 ? "ear lead " + episode.recording().lead().name()
                                 : null)
                 .filter(Objects::nonNull)
+                .map(TextDirection::isolated)
                 .collect(Collectors.joining("  ·  ")));
         showBadges(episode);
+        Widgets.show(conflictBar, summary.disputedId() != null);
+        conflict.setText("Identity conflict: the file gives the ID of patient " + summary.disputedId()
+                + ", who has another name or birth date.");
 
         Alert alert = episode.analysis().alert();
         Widgets.show(

@@ -12,6 +12,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
@@ -34,6 +35,8 @@ final class EpisodePane extends BorderPane {
     final BooleanProperty evidenceShown = new SimpleBooleanProperty();
     final ZoomModel zoom;
     final FinishPane finishing;
+
+    private static final double WIDTH_FOR_KEYS = 950;
 
     private final ReviewModel model;
     private final Deciding deciding;
@@ -91,6 +94,7 @@ final class EpisodePane extends BorderPane {
         setCenter(
                 new VBox(toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged)), intervals.node()));
         setBottom(actionBar());
+        setMinWidth(0);
         VBox side = sidePanel();
         evidenceShown.set(!session.desk().settings().flag("evidence.hidden"));
         evidenceShown.subscribe(shown -> {
@@ -176,6 +180,10 @@ final class EpisodePane extends BorderPane {
     }
 
     private Node actionBar() {
+        confirm.contentDisplayProperty()
+                .bind(Bindings.when(widthProperty().lessThan(WIDTH_FOR_KEYS))
+                        .then(ContentDisplay.TEXT_ONLY)
+                        .otherwise(ContentDisplay.RIGHT));
         labelButtons.getChildren().add(confirm);
         for (var label : org.rhythmdesk.recording.Label.values()) {
             Button button = Widgets.keyButton(
@@ -186,7 +194,12 @@ final class EpisodePane extends BorderPane {
                     "label-button",
                     LabelChip.toneOf(label));
             button.setId("label-" + label.id());
-            labelButtons.getChildren().add(button);
+            // In a narrow window the keys give way, so that no button does. The tooltip still names them.
+            button.contentDisplayProperty()
+                    .bind(Bindings.when(widthProperty().lessThan(WIDTH_FOR_KEYS))
+                            .then(ContentDisplay.TEXT_ONLY)
+                            .otherwise(ContentDisplay.RIGHT));
+            labelButtons.getChildren().add(Widgets.named(button, label.title() + " (" + LabelChip.keyOf(label) + ")"));
         }
         return Widgets.styled(
                 Widgets.row(

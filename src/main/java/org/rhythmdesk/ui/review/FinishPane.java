@@ -3,8 +3,8 @@ package org.rhythmdesk.ui.review;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
@@ -27,7 +27,7 @@ final class FinishPane extends VBox {
 
     private final Session session;
     private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
-    private final TextArea note = new TextArea();
+    private final TextArea note = Widgets.textBox("");
     private final CheckBox flag;
     private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
 
@@ -61,10 +61,10 @@ final class FinishPane extends VBox {
             segments.getButtons().add(button);
         }
         note.setId("note");
-        note.setPromptText("Note (W)");
+
         note.setAccessibleText("Note");
-        note.setWrapText(true);
-        note.setPrefHeight(46);
+        note.prefHeightProperty()
+                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(46));
         note.setMinHeight(46);
         note.textProperty().bindBidirectional(model.noteDraft);
         note.focusedProperty().subscribe((before, focused) -> {
@@ -77,17 +77,21 @@ final class FinishPane extends VBox {
         resting.setOnFinished(event -> model.saveNote());
         note.setOnKeyTyped(event -> resting.playFromStart());
         note.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (Set.of(KeyCode.ENTER, KeyCode.ESCAPE, KeyCode.TAB).contains(event.getCode())) {
+            if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.TAB) {
                 event.consume();
                 model.saveNote();
                 onNoteDone.run();
             }
         });
         flag.getStyleClass().add("small");
+        Label noteKey = Widgets.key("");
+        noteKey.textProperty()
+                .bind(Bindings.when(note.focusedProperty()).then("Esc leaves").otherwise("W"));
         getChildren()
                 .addAll(
-                        Widgets.row(0, Widgets.text("Verdict", "section"), Widgets.spacer(), unsaved),
+                        Widgets.text("Verdict", "section"),
                         segments,
+                        Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved),
                         note,
                         Widgets.row(6, flag, Widgets.key("F")));
         for (ObservableValue<?> source : List.of(model.episode(), model.noteDraft, session.blind())) {

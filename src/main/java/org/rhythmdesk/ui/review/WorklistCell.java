@@ -98,6 +98,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         marks.getChildren().clear();
         mark(episode.flagged() && !blind, Feather.FLAG, "tone-pause");
         mark(episode.conflicts() > 0 && !blind, Feather.GIT_PULL_REQUEST, "tone-pause");
+        mark(episode.disputedId() != null, Feather.USERS, "tone-pause");
         mark(session.others().get().containsKey(episode.id()), Feather.EYE, "tone-af");
         if (!episode.isSignedOff() && episode.labelled() > 0) {
             marks.getChildren().add(Widgets.text(episode.labelled() + "/" + episode.subEpisodes(), "muted", "fine"));

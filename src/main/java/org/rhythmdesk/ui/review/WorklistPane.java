@@ -3,7 +3,6 @@ package org.rhythmdesk.ui.review;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
@@ -15,6 +14,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.control.skin.VirtualFlow;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -47,14 +47,15 @@ final class WorklistPane extends VBox {
         search.setId("search");
         search.setLeft(new FontIcon(Feather.SEARCH));
         search.setPromptText("Patient or episode");
-        search.setAccessibleText("Search the worklist");
+        Widgets.named(search, "Search the worklist by patient or episode. Tab leaves the box, and Escape clears it.");
         search.getStyleClass().add("small");
         search.textProperty().bindBidirectional(worklist.search);
-        search.setOnKeyPressed(event -> {
+        search.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ESCAPE) {
                 search.clear();
             }
-            if (Set.of(KeyCode.ENTER, KeyCode.ESCAPE, KeyCode.DOWN).contains(event.getCode())) {
+            if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.TAB) {
+                event.consume();
                 onOpened.run();
             }
         });

@@ -2,29 +2,40 @@ package org.rhythmdesk.ui.shell;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.application.Platform;
+import javafx.event.Event;
+import javafx.event.EventHandler;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.VBox;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
+import javafx.stage.Modality;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
 
 /** Dialogs in the window's theme. None of them blocks: each calls back. */
 public final class Dialogs {
     private final Window owner;
+    private final Deque<Window> open = new ArrayDeque<>();
     private @Nullable File lastFolder;
 
     public Dialogs(Window owner) {
         this.owner = owner;
+        blockWhileCovered(owner);
     }
 
     public Window owner() {
@@ -83,6 +94,19 @@ public final class Dialogs {
         Platform.runLater(field::requestFocus);
     }
 
+    /** Asks for the reason that goes into the audit trail. */
+    public void askWhy(String title, String verb, Consumer<String> onAnswer) {
+        TextArea reason = Widgets.textBox("");
+        reason.setId("answer");
+        Button proceed = confirm(
+                title,
+                narrow(Widgets.labelled("Why? The reason goes into the audit trail. Tab leaves the box.", reason)),
+                verb,
+                () -> onAnswer.accept(reason.getText().strip()));
+        reason.textProperty().subscribe(text -> proceed.setDisable(text.isBlank()));
+        Platform.runLater(reason::requestFocus);
+    }
+
     /** Asks where to save; the suggested name's extension is the file type. */
     public void saveFile(String title, String suggestedName, Consumer<Path> onChosen) {
         FileChooser chooser = chooser(title);
@@ -122,7 +146,48 @@ public final class Dialogs {
         dialog.setResizable(true);
         dialog.getDialogPane().setContent(new VBox(14, Widgets.text(title, "heading"), Widgets.growing(content)));
         dialog.getDialogPane().getButtonTypes().setAll(buttons);
+        // JavaFX fixes the size of a modal dialog's owner, and window managers answer by un-maximising it.
+        dialog.initModality(Modality.NONE);
+        Window window = dialog.getDialogPane().getScene().getWindow();
+        blockWhileCovered(window);
+        window.showingProperty().subscribe((before, showing) -> {
+            if (showing) {
+                open.push(window);
+            } else {
+                open.remove(window);
+            }
+        });
+        dialog.getDialogPane().addEventFilter(KeyEvent.KEY_PRESSED, event -> leaveTextBox(dialog, event));
+        FirstSize.hold(window, window::sizeToScene);
         return dialog;
+    }
+
+    /** Takes the place of modality: only the newest dialog gets keys and clicks. */
+    private void blockWhileCovered(Window window) {
+        EventHandler<Event> block = event -> {
+            Window newest = open.peek();
+            if (newest != null && newest != window && event.getEventType() != KeyEvent.KEY_RELEASED) {
+                event.consume();
+                if (event.getEventType() == MouseEvent.MOUSE_PRESSED || event.getEventType() == KeyEvent.KEY_PRESSED) {
+                    newest.requestFocus();
+                }
+            }
+        };
+        window.addEventFilter(javafx.scene.input.InputEvent.ANY, block);
+        window.addEventFilter(javafx.stage.WindowEvent.WINDOW_CLOSE_REQUEST, block);
+    }
+
+    /** Tab in a text box goes to the button that accepts the dialog, where it would otherwise be typed. */
+    private static void leaveTextBox(Dialog<ButtonType> dialog, KeyEvent event) {
+        if (event.getCode() == KeyCode.TAB && !event.isControlDown() && event.getTarget() instanceof TextArea box) {
+            event.consume();
+            dialog.getDialogPane().getButtonTypes().stream()
+                    .map(dialog.getDialogPane()::lookupButton)
+                    .filter(button -> !button.isDisabled())
+                    .reduce((first, last) -> last)
+                    .orElse(box)
+                    .requestFocus();
+        }
     }
 
     private FileChooser chooser(String title) {

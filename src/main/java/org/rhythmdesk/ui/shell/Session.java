@@ -22,6 +22,7 @@ import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.review.store.Action;
+import org.rhythmdesk.review.store.AuditTrail;
 import org.rhythmdesk.review.store.UndoHistory;
 import org.rhythmdesk.review.store.Workspace;
 
@@ -40,6 +41,10 @@ public final class Session {
     private volatile @Nullable Long openEpisode;
     private boolean polling;
     private String outage = "";
+    /** What the last look found, or null before the first. */
+    private @Nullable News known;
+
+    private record News(long revision, Optional<AuditTrail.Entry> lastRestore, Map<Long, List<String>> others) {}
 
     public Session(Shell shell, Desk desk) {
         this.shell = shell;
@@ -150,8 +155,9 @@ public final class Session {
         }
         polling = true;
         tasks().fetch(
-                        () -> Map.entry(
+                        () -> new News(
                                 workspace().revision(),
+                                workspace().audit().lastRestore(),
                                 workspace().isShared()
                                         ? workspace().presence().announce(windowId, openEpisode)
                                         : Map.<Long, List<String>>of()),
@@ -165,9 +171,13 @@ public final class Session {
                                 }
                                 shell.notices().say("The workspace is reachable again");
                             }
-                            revision.set(news.getKey());
-                            if (!news.getValue().equals(others.get())) {
-                                others.set(news.getValue());
+                            if (known != null && !known.lastRestore.equals(news.lastRestore)) {
+                                news.lastRestore.ifPresent(this::announceRestore);
+                            }
+                            known = news;
+                            revision.set(news.revision);
+                            if (!news.others.equals(others.get())) {
+                                others.set(news.others);
                             }
                         },
                         problem -> {
@@ -178,6 +188,14 @@ public final class Session {
                                 shell.notices().error(problem);
                             }
                         });
+    }
+
+    private void announceRestore(AuditTrail.Entry restore) {
+        forgetHistory();
+        shell.notices()
+                .error(
+                        restore.reviewer()
+                                + " has replaced this workspace's contents with a backup. Decisions made since that backup are undone; the audit trail still lists them.");
     }
 
     private void retrace(Turns turns, Tasks.Work<Optional<Action>> step, String prefix, String otherwise) {

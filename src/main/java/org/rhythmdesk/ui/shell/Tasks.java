@@ -71,6 +71,11 @@ public final class Tasks {
         return job;
     }
 
+    /** Puts a problem in the banner, from any thread. */
+    public void warn(String problem) {
+        ui.execute(() -> notices.error(problem));
+    }
+
     public void onUiThread(Runnable update) {
         ui.execute(update);
     }

@@ -16,8 +16,11 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
+import javafx.scene.control.TextArea;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -132,6 +135,22 @@ public final class Widgets {
         label.setLabelFor(control);
         control.setAccessibleText(name);
         return new VBox(3, label, control);
+    }
+
+    /** A box for sentences, in which Enter adds a line, with or without Shift. */
+    public static TextArea textBox(String text) {
+        TextArea box = new TextArea(text);
+        box.setWrapText(true);
+        box.setPrefRowCount(2);
+        box.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                event.consume();
+                if (box.isEditable()) {
+                    box.replaceSelection("\n");
+                }
+            }
+        });
+        return box;
     }
 
     public static Label key(String name) {
