@@ -72,7 +72,10 @@ public final class SetUpTeamCommand extends Subcommand {
             }
         }
         try (Desk desk =
-                WorkspaceOptions.open(this, Desk.Request.of(AppFolders.ofUser()).at(server))) {
+                WorkspaceOptions.signIn(Desk.Request.of(AppFolders.ofUser()).at(server))) {
+            desk.workspace().warnings().stream()
+                    .filter(warning -> !warning.equals(Team.NO_ROLES))
+                    .forEach(warning -> err().println("Warning: " + warning));
             SortedMap<String, Set<Role>> team = desk.workspace().team().setUp(members);
             print("The server now enforces these roles in %s:", server);
             team.forEach((user, roles) -> print("  %s: %s", user, Team.words(roles)));

@@ -79,7 +79,8 @@ public final class WorkspaceOptions {
         return desk;
     }
 
-    private static Desk signIn(Desk.Request request) throws UserException {
+    /** As {@link #open}, but leaves the warnings to the caller. */
+    public static Desk signIn(Desk.Request request) throws UserException {
         UserSettings settings = new UserSettings(request.folders().settings());
         try {
             return Desk.open(request, settings);

@@ -41,6 +41,7 @@ final class SegmentedRecord {
                     signal.unit(),
                     enough -> new Channel.Samples(rateHz, read(signal, byName ? -1 : index, enough)),
                     () -> master.segments().stream()
+                                    .filter(segment -> !segment.name().equals("~"))
                                     .mapToLong(Header.Segment::frames)
                                     .sum()
                             * signal.samplesPerFrame()));

@@ -53,8 +53,7 @@ final class Risks {
                     "The connection to the database is not encrypted, so patients' names and recordings can be read on the network. Turn on TLS on the server, and add sslmode=verify-full to the URL.");
         }
         if (!hasRoles) {
-            risks.add(
-                    "This database has no roles yet, so every member can restore, erase and edit the audit trail. Its administrator should run `rhythmdesk set-up-team`.");
+            risks.add(Team.NO_ROLES);
         }
         return risks;
     }

@@ -1,13 +1,16 @@
 package org.rhythmdesk.review.store;
 
+import java.sql.SQLException;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.UnableToExecuteStatementException;
 import org.rhythmdesk.task.UserException;
 
 /** Clears deleted rows out of a database's files, where they linger in free space, in indexes and in logs. */
 final class Scrubbing {
     private static final int PATIENCE_MILLIS = 2000;
+    private static final int REWRITE_MILLIS = 3_600_000;
     private static final int RETRY_MILLIS = 50;
     private static final String FINISH = "`rhythmdesk finish-erasing`.";
 
@@ -56,9 +59,12 @@ final class Scrubbing {
                 JOIN information_schema.columns ON table_schema = schemaname AND table_name = tablename AND column_name = attname
                 WHERE schemaname = current_schema() AND data_type = 'text' AND attname <> 'reviewer'
                 AND (tablename LIKE '%patient%' OR tablename = 'former_episode' OR NOT EXISTS (SELECT 1 FROM episode))""").mapTo(String.class).list().forEach(handle::execute);
+        // Rewriting years of samples can take longer than a connection otherwise waits for an answer.
+        int usualMillis = setNetworkTimeout(handle, REWRITE_MILLIS);
         for (String table : database.tables(handle)) {
             handle.execute("VACUUM (FULL, ANALYZE) " + TableCopy.quoted(table));
         }
+        setNetworkTimeout(handle, usualMillis);
         boolean statisticsFree = awaitOlderTransactions(handle);
         handle.execute("VACUUM FULL pg_catalog.pg_statistic");
         handle.execute("RESET lock_timeout");
@@ -67,6 +73,17 @@ final class Scrubbing {
                 : Optional.of(
                         "Deleted values may remain in the server's statistics, because an older transaction can still see them. When that has ended, run "
                                 + FINISH);
+    }
+
+    /** Returns the timeout that it replaces. */
+    private static int setNetworkTimeout(Handle handle, int millis) {
+        try {
+            int before = handle.getConnection().getNetworkTimeout();
+            handle.getConnection().setNetworkTimeout(Runnable::run, millis);
+            return before;
+        } catch (SQLException failure) {
+            throw new UnableToExecuteStatementException(failure, null);
+        }
     }
 
     /** Even VACUUM FULL copies a deleted row that some transaction could still see. */

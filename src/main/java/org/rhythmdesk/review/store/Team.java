@@ -22,6 +22,10 @@ import org.rhythmdesk.task.UserException;
  * owns the database and its tables. {@code team.sql} holds their rights.
  */
 public final class Team {
+    /** The standing warning of a database on which {@link #setUp} has not run. */
+    public static final String NO_ROLES =
+            "This database has no roles yet, so every member can restore, erase and edit the audit trail. Its administrator should run `rhythmdesk set-up-team`.";
+
     private static final String ADMINISTRATOR_SUFFIX = "_" + Role.ADMINISTRATOR.id();
     /** PostgreSQL cuts a name at 63 bytes. */
     private static final int LONGEST_PREFIX_BYTES = 63 - ADMINISTRATOR_SUFFIX.length();
@@ -60,9 +64,8 @@ public final class Team {
         return database.write("Set up team", transaction -> {
             Handle handle = transaction.handle;
             if (!holds(handle, "SELECT rolsuper OR rolcreaterole FROM pg_roles WHERE rolname = session_user")) {
-                throw new UserException(
-                        database.name() + ": " + database.reviewer()
-                                + " may not create roles. Connect as a superuser, such as postgres, or as a user with CREATEROLE.");
+                throw new UserException(database.name() + ": " + database.reviewer()
+                        + " may not create roles. Connect as a superuser, such as postgres.");
             }
             Optional<String> existing = prefix(handle);
             String prefix = existing.isPresent() ? existing.get() : createRoles(transaction);

@@ -116,6 +116,8 @@ class InboxTest {
     void aDeletedPatientDoesNotComeBack() throws Exception {
         assertThat(after(10)).hasSize(1);
         workspace.patients().delete("p1", "");
+        // As after a restore, the ledger does not know the file as it now is.
+        Files.setLastModifiedTime(folder.resolve("night.dat"), java.nio.file.attribute.FileTime.fromMillis(1000));
         restart();
         assertThat(after(20)).isEmpty();
     }
