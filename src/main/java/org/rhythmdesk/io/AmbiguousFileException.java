@@ -35,6 +35,13 @@ public final class AmbiguousFileException extends UserException {
         this.leads = List.copyOf(leads);
     }
 
+    /** The same question in other words. */
+    AmbiguousFileException(String message, AmbiguousFileException original) {
+        super(message, original);
+        this.question = original.question;
+        this.leads = original.leads;
+    }
+
     /** Returns what has to be answered before the file can be read. A second question may follow the first. */
     public Question question() {
         return question;

@@ -38,8 +38,11 @@ final class FactsTable {
         }
     }
 
-    static Optional<Path> inAnyCase(Path folder, String name) {
-        return Stream.of(name, Character.toUpperCase(name.charAt(0)) + name.substring(1), name.toUpperCase(Locale.ROOT))
+    /** Finds a table by the name of its CSV file, or else a workbook of the same stem. */
+    static Optional<Path> inAnyCase(Path folder, String csvName) {
+        return Stream.of(csvName, csvName.replace(".csv", ".xlsx"))
+                .flatMap(name -> Stream.of(
+                        name, Character.toUpperCase(name.charAt(0)) + name.substring(1), name.toUpperCase(Locale.ROOT)))
                 .map(folder::resolve)
                 .filter(Files::isRegularFile)
                 .findFirst();

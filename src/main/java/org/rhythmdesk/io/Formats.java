@@ -8,32 +8,42 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rhythmdesk.io.archive.ArchiveFormat;
 import org.rhythmdesk.io.brainvision.BrainVisionFormat;
 import org.rhythmdesk.io.edf.EdfFormat;
+import org.rhythmdesk.io.excel.ExcelFormat;
 import org.rhythmdesk.io.matlab.MatlabFormat;
+import org.rhythmdesk.io.numpy.NumpyFormat;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.text.ListCellFormat;
 import org.rhythmdesk.io.text.TextFormat;
 import org.rhythmdesk.io.wfdb.WfdbFormat;
+import org.rhythmdesk.io.xdf.XdfFormat;
 import org.rhythmdesk.task.UserException;
 
 /** The formats that can be read, in the order in which they are tried. */
 final class Formats {
     private static final int HEAD_BYTES = 4096;
-    private static final List<Format> ALL =
-            List.of(new EdfFormat(), new BrainVisionFormat(), new WfdbFormat(), new MatlabFormat(), new TextFormat());
+    private static final List<Format> ALL = List.of(
+            new EdfFormat(),
+            new BrainVisionFormat(),
+            new WfdbFormat(),
+            new MatlabFormat(),
+            new NumpyFormat(),
+            new XdfFormat(),
+            new ExcelFormat(),
+            new ArchiveFormat(Formats::of, folder -> Listing.of(List.of(folder)).recordings()),
+            new ListCellFormat(),
+            new TextFormat());
     private static final Map<String, String> FOREIGN = Map.of(
             "version https://git-lfs",
             "a Git LFS pointer, and not the file itself; download it again",
             "%PDF",
             "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
-            "PK\u0003\u0004",
-            "a ZIP archive or a spreadsheet; unpack it, or save the sheet as CSV",
             "\u00D0\u00CF\u0011\u00E0",
-            "an Office document; save the sheet as CSV",
-            "\u001F\u008B\u0008",
-            "compressed with gzip; unpack it first",
+            "an older or password-protected Office document; save the sheet as .xlsx or CSV",
             "\u0089PNG",
             "a picture, which holds no samples",
             "\u00FF\u00D8\u00FF\u00E0",
@@ -69,10 +79,11 @@ final class Formats {
                         switch (FileNames.extension(file)) {
                             case "dat", "atr" -> "its header " + FileNames.stem(file) + ".hea is not beside it";
                             case "eeg" -> "its header " + FileNames.stem(file) + ".vhdr is not beside it";
+                            case "fdt" -> "its data set " + FileNames.stem(file) + ".set is not beside it";
                             case "mat" ->
-                                "it is no MAT file of version 5 to 7, and has no WFDB header beside it; save it with save(..., '-v7')";
+                                "it is no MAT file of version 5 to 7.3, and has no WFDB header beside it; save it with save(..., '-v7')";
                             default ->
-                                "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, MATLAB or text)";
+                                "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, EEGLAB, XDF, NumPy, Excel, gzip, ZIP, MATLAB or text)";
                         }));
     }
 }

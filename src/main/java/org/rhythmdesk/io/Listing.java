@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.MultipartFormat;
 import org.rhythmdesk.io.source.NotARecordingException;
+import org.rhythmdesk.io.source.Part;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.task.UserException;
 
@@ -27,8 +29,9 @@ import org.rhythmdesk.task.UserException;
  * @param skipped the files in folders that are plainly no recording
  */
 public record Listing(List<Path> recordings, List<Path> skipped) {
-    private static final Set<String> RECORDING_EXTENSIONS =
-            Set.of("hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "csv", "tsv", "txt", "asc");
+    private static final Set<String> RECORDING_EXTENSIONS = Set.of(
+            "hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "set", "fdt", "xdf", "npy", "npz", "csv", "tsv",
+            "txt", "asc");
     private static final Set<String> TEXT_EXTENSIONS = Set.of("csv", "tsv", "txt", "asc", "dat");
     private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
 
@@ -55,6 +58,7 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         Optional<Path> main = switch (FileNames.extension(file)) {
             case "dat", "atr" -> FileNames.sibling(file, "hea");
             case "eeg", "vmrk" -> FileNames.sibling(file, "vhdr");
+            case "fdt" -> FileNames.sibling(file, "set");
             default -> Optional.empty();
         };
         return main.orElse(file).toAbsolutePath().normalize();
@@ -99,11 +103,25 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         }
     }
 
+    private static boolean holdsEpisodes(Format format, Path file) {
+        try {
+            format.parts(file).forEach(Part::release);
+            return true;
+        } catch (NotARecordingException e) {
+            return false;
+        } catch (IOException | UserException | OutOfMemoryError e) {
+            return true;
+        }
+    }
+
     private static boolean mayBeRecording(Path file) {
         String extension = FileNames.extension(file);
         boolean expected = RECORDING_EXTENSIONS.contains(extension);
         try {
             Format format = Formats.of(file);
+            if (format instanceof MultipartFormat) {
+                return holdsEpisodes(format, file);
+            }
             if (expected && (format.isPlainlyRecording(file) || !TEXT_EXTENSIONS.contains(extension))) {
                 return true;
             }

@@ -9,8 +9,7 @@ import org.rhythmdesk.recording.Kind;
  * @param kind the kind of lead to look for
  * @param channel a lead's name or 0-based index; null for the first ECG lead
  * @param reference the name or index of the clean lead beside an ear lead; null to let the reader choose
- * @param rateHz the rate for files that don't state one, or null. A file's own rate wins, with a warning if they
- *     differ.
+ * @param rateHz the sampling rate, or null. It wins over a file's own, with a warning if they differ.
  * @param unit {@code V}, {@code mV} or {@code uV}, or null. It is used where a file states no unit, or one that gives
  *     no plausible ECG.
  * @param part which episode, from 1, of a file that holds several; null for all of them, or for the first where only
@@ -57,7 +56,7 @@ public record ReadOptions(
         return new ReadOptions(kind, channel, other, rateHz, unit, part);
     }
 
-    /** Returns a copy with the given rate for files that state none; with null, such files are refused. */
+    /** Returns a copy with the given rate in place of the file's own; with null, a file that states none is refused. */
     public ReadOptions withRateHz(@Nullable Double other) {
         return new ReadOptions(kind, channel, reference, other, unit, part);
     }

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.archive.ArchiveFormat;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
@@ -38,6 +39,7 @@ public final class Recordings {
     // Not SLF4J, which would print warnings in a program that has chosen no logging back end.
     private static final System.Logger LOG = System.getLogger(Recordings.class.getName());
     private static final float LARGEST_VALUE = 1e12f;
+    private static final double SAME_RATE = 1e-3;
     /** A lead needs a rate, even an empty one. */
     private static final double RATE_WITHOUT_TRACE_HZ = 128;
 
@@ -46,12 +48,17 @@ public final class Recordings {
     private final SignalFile file;
     private final LeadChoice choice;
     private final String name;
+    private final Found found;
+
+    /** The user's rate over the file's, for the first lead that was read. It holds for all of the file's times. */
+    private double rateRatio = Double.NaN;
 
     /** A part of a file, not yet opened. */
     private record Found(Path path, Format format, Part part, int number, int count) {}
 
     private Recordings(Found found, ReadOptions options) throws IOException, UserException {
         this.options = options;
+        this.found = found;
         this.file = found.part.open(warnings::add);
         filesOf(found.format, file.main()).forEach(ProtectedFiles::input);
         this.choice = new LeadChoice(file, options, warnings::add);
@@ -70,6 +77,9 @@ public final class Recordings {
                 format.getClass().getSimpleName());
         List<Part> parts = format.parts(path);
         Integer wanted = options.part();
+        IntStream.rangeClosed(1, parts.size())
+                .filter(number -> wanted != null && number != wanted)
+                .forEach(number -> parts.get(number - 1).release());
         if (wanted != null && (wanted < 1 || wanted > parts.size())) {
             throw new UserException(
                     path,
@@ -82,18 +92,37 @@ public final class Recordings {
                 .toList();
     }
 
-    /** Opens the one part that a caller who needs a trace is given. */
-    private static Recordings single(Path path, ReadOptions options) throws IOException, UserException {
-        List<Found> found = find(path, options);
-        Recordings opened = new Recordings(found.get(0), options);
-        if (opened.file.channels().isEmpty()) {
-            throw new UserException(path, "its episode has no trace. " + String.join(". ", opened.warnings));
+    /** Reads the one part that a caller who needs a trace is given. */
+    private static <T> T single(Path path, ReadOptions options, Use<T> use) throws UserException {
+        List<Found> found = guarded(path, () -> find(path, options));
+        found.stream().skip(1).forEach(other -> other.part.release());
+        return read(found.get(0), options, opened -> {
+            if (opened.file.channels().isEmpty()) {
+                throw new UserException(path, "its episode has no trace. " + String.join(". ", opened.warnings));
+            }
+            if (found.size() > 1) {
+                opened.warnings.add(
+                        "The file holds " + found.size() + " episodes, and the first was read; --part N picks another");
+            }
+            return use.of(opened);
+        });
+    }
+
+    /** Opens a part, uses it, and lets go of its temporary files, whose names no message may show. */
+    private static <T> T read(Found found, ReadOptions options, Use<T> use) throws UserException {
+        try {
+            return guarded(found.path, () -> use.of(new Recordings(found, options)));
+        } catch (UserException e) {
+            String shown = found.part.shown(String.valueOf(e.getMessage()));
+            if (shown.equals(e.getMessage())) {
+                throw e;
+            }
+            throw e instanceof AmbiguousFileException question
+                    ? new AmbiguousFileException(shown, question)
+                    : new UserException(shown, e);
+        } finally {
+            found.part.release();
         }
-        if (found.size() > 1) {
-            opened.warnings.add(
-                    "The file holds " + found.size() + " episodes, and the first was read; --part N picks another");
-        }
-        return opened;
     }
 
     /**
@@ -106,10 +135,8 @@ public final class Recordings {
      */
     public static List<FilePart> parts(Path path, ReadOptions options) throws UserException {
         return guarded(path, () -> find(path, options)).stream()
-                .map(found -> new FilePart(
-                        found.number,
-                        found.count,
-                        () -> guarded(path, () -> new Recordings(found, options).recording())))
+                .map(found ->
+                        new FilePart(found.number, found.count, () -> read(found, options, Recordings::recording)))
                 .toList();
     }
 
@@ -125,13 +152,13 @@ public final class Recordings {
      * name; {@link #parts} gives them all.
      *
      * @param path the file; for a record of several files, any of them
-     * @param options which lead to read, and the rate and unit if the file does not state them
+     * @param options which lead to read, and any rate or unit to read it with
      * @return a recording of at least one sample, in which missing samples are NaN
      * @throws AmbiguousFileException if the options have to name the lead or give the rate
      * @throws UserException if the file is missing, unreadable, no recording, or too large for the memory
      */
     public static Recording read(Path path, ReadOptions options) throws UserException {
-        return guarded(path, () -> single(path, options).recording());
+        return single(path, options, Recordings::recording);
     }
 
     /**
@@ -146,14 +173,13 @@ public final class Recordings {
      */
     public static List<Lead> readEcgLeads(Path path, ReadOptions options, Consumer<String> warnings)
             throws UserException {
-        return guarded(path, () -> {
-            Recordings opened = single(path, options);
+        return single(path, options, opened -> {
             boolean one = options.channel() != null || options.kind() == Kind.EAR;
             List<Lead> leads = new ArrayList<>();
             for (Channel channel : one ? List.of(opened.choice.lead()) : opened.choice.ecgLeads(Limits.CHANNELS)) {
                 leads.add(opened.load(channel));
             }
-            opened.warnings.forEach(warnings);
+            opened.shownWarnings().forEach(warnings);
             return leads;
         });
     }
@@ -181,6 +207,9 @@ public final class Recordings {
     private Recording recording(Lead lead, int channel, @Nullable Lead reference, @Nullable Beats referenceBeats)
             throws IOException, UserException {
         EpisodeFacts facts = file.facts().orElse(FactsTable.of(file.main(), warnings::add));
+        if (found.format instanceof ArchiveFormat) {
+            facts = facts.orElse(FactsTable.of(found.path.resolveSibling(FileNames.name(file.main())), warnings::add));
+        }
         IntFunction<Provenance> provenance = file.provenance();
         return new Recording(
                 name,
@@ -189,22 +218,32 @@ public final class Recordings {
                 facts,
                 reference,
                 referenceBeats,
-                List.copyOf(warnings),
+                shownWarnings(),
                 provenance == null ? null : provenance.apply(channel));
     }
 
+    private List<String> shownWarnings() {
+        return warnings.stream().map(found.part::shown).toList();
+    }
+
     private Lead load(Channel channel) throws IOException, UserException {
-        Double expectedHz = Double.isNaN(channel.rateHz()) ? options.rateHz() : Double.valueOf(channel.rateHz());
+        Double expectedHz = givenHz(channel.rateHz());
+        Double givenHz = expectedHz;
+        if (expectedHz == null && !Double.isNaN(channel.rateHz())) {
+            expectedHz = channel.rateHz();
+        }
         long expected = channel.length().samples();
         if (expectedHz != null && expected > 0) {
             checkSize(expectedHz, expected);
         }
-        Channel.Samples samples = channel.loader().load(Channel.WHOLE);
+        Channel.Samples samples = givenHz == null
+                ? channel.loader().load(Channel.WHOLE)
+                : channel.loader().loadAt(givenHz);
         float[] values = samples.values();
         if (values.length == 0) {
             throw new UserException(file.main(), "it holds no samples of " + channel.name());
         }
-        double rateHz = rateHz(samples.rateHz());
+        double rateHz = rateHz(samples.rateHz(), givenHz);
         checkSize(rateHz, values.length);
         OptionalDouble scale = millivoltsPerValue(channel, Amplitude.of(values, rateHz));
         double factor = scale.orElse(1);
@@ -218,7 +257,26 @@ public final class Recordings {
                 values.length,
                 rateHz,
                 scale.isPresent() ? String.valueOf(factor) : "nothing");
-        return new Lead(channel.name(), rateHz, values, scale.isPresent());
+        Lead lead = new Lead(channel.name(), rateHz, values, scale.isPresent());
+        Plausibility.check(
+                lead,
+                scale.equals(Units.millivoltsPer(channel.unit())) ? channel.unit() : String.valueOf(options.unit()),
+                warnings::add);
+        return lead;
+    }
+
+    /** The rate that the user's word gives a lead; null if there is none. A printed trace has no rate to correct. */
+    private @Nullable Double givenHz(double statedHz) {
+        Double givenHz = options.rateHz();
+        if (givenHz != null && file.provenance() != null) {
+            warnings.add("A trace from a page takes its times from the paper's speed, so --rate was not used");
+            return null;
+        }
+        return givenHz == null
+                        || Double.isNaN(rateRatio * statedHz)
+                        || Math.abs(rateRatio * statedHz / givenHz - 1) < SAME_RATE
+                ? givenHz
+                : Double.valueOf(rateRatio * statedHz);
     }
 
     private void checkSize(double rateHz, long samples) throws UserException {
@@ -240,14 +298,7 @@ public final class Recordings {
             return OptionalDouble.of(Units.millivoltsPer(options.unit())
                     .orElseThrow(() -> new UserException("--unit takes V, mV or uV, not " + options.unit())));
         }
-        if (stated.isPresent()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%s swings by about %.3g mV, which no ECG does; if its unit is not %s, --unit sets another",
-                    channel.name(),
-                    amplitude.typical() * stated.getAsDouble(),
-                    channel.unit()));
-        } else {
+        if (stated.isEmpty()) {
             warnings.add("The amplitude is uncalibrated: "
                     + (Units.canBeVoltage(channel.unit())
                             ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
@@ -256,20 +307,20 @@ public final class Recordings {
         return stated;
     }
 
-    private double rateHz(double statedHz) throws IOException, UserException {
-        Double givenHz = options.rateHz();
-        if (Double.isNaN(statedHz)) {
-            if (givenHz == null) {
+    private double rateHz(double statedHz, @Nullable Double givenHz) throws IOException, UserException {
+        if (givenHz == null) {
+            if (Double.isNaN(statedHz)) {
                 throw choice.ask(
                         AmbiguousFileException.Question.RATE, "it states no sampling rate; give one with --rate HZ");
             }
-            return givenHz;
+            return statedHz;
         }
-        if (givenHz != null && Math.abs(givenHz / statedHz - 1) > 1e-3) {
-            warnings.add(
-                    String.format(Locale.ROOT, "The file states its rate, %.6g Hz, so --rate was not used", statedHz));
+        rateRatio = Double.isNaN(rateRatio) ? givenHz / statedHz : rateRatio;
+        if (Math.abs(givenHz / statedHz - 1) > SAME_RATE) {
+            warnings.add(String.format(
+                    Locale.ROOT, "The file gives %.6g Hz, but was read at %.6g Hz, as --rate says", statedHz, givenHz));
         }
-        return statedHz;
+        return givenHz;
     }
 
     private @Nullable Beats referenceBeats(Lead lead) {
@@ -278,13 +329,20 @@ public final class Recordings {
             if (annotations.isEmpty()) {
                 return null;
             }
-            List<Annotation> all = AnnotationFile.read(annotations.get(), lead.rateHz());
+            double ratio = Double.isNaN(rateRatio) ? 1 : rateRatio;
+            List<Annotation> all = AnnotationFile.read(annotations.get(), lead.rateHz() / ratio).stream()
+                    .map(mark -> new Annotation(mark.seconds() / ratio, mark.symbol(), mark.note()))
+                    .toList();
             // A file of rhythm marks alone says nothing about beats; an empty one says that there are none.
             return all.isEmpty() || all.stream().anyMatch(Annotation::isBeat) ? AnnotationFile.beatsOf(all) : null;
         } catch (UserException e) {
             warnings.add("The reference beats were left out. " + e.getMessage());
             return null;
         }
+    }
+
+    private interface Use<T> {
+        T of(Recordings opened) throws IOException, UserException;
     }
 
     private interface Reading<T> {

@@ -33,7 +33,7 @@ public final class ReadingOptions {
             names = "--rate",
             paramLabel = "HZ",
             converter = Rate.class,
-            description = "The sampling rate, for files that don't state it.")
+            description = "The sampling rate, in place of any that a file states.")
     @Nullable
     public Double rateHz;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FileNames;
@@ -37,7 +38,7 @@ public final class BrainVisionFormat implements Format {
             throw new UserException(headerFile, "it holds a spectrum, not a signal");
         }
         double rateHz = Units.rateHz(header.number("SamplingInterval", "") / 1e6);
-        Segments segments = Segments.beside(headerFile, rateHz, warnings);
+        Segments segments = Segments.of(header, rateHz, warnings);
         DataFile data = new DataFile(header, dataFile(header, warnings), (int) count, warnings);
         List<Channel> channels = new ArrayList<>();
         for (int c = 0; c < (int) count; c++) {
@@ -72,7 +73,10 @@ public final class BrainVisionFormat implements Format {
 
     @Override
     public List<Path> companions(Path file) throws IOException, UserException {
-        return List.of(dataFile(Settings.read(file), warning -> {}));
+        Settings header = Settings.read(file);
+        return Stream.concat(
+                        Stream.of(dataFile(header, warning -> {})), Segments.fileOf(header, warning -> {}).stream())
+                .toList();
     }
 
     private static boolean isHeader(byte[] head) {

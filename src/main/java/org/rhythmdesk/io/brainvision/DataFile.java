@@ -42,9 +42,26 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
         if (header.text("DataFormat", "BINARY").equalsIgnoreCase("ASCII")) {
             return 0;
         }
-        long frames = Files.size(data) / (header.text("BinaryFormat", "INT_16").endsWith("16") ? 2 : 4) / channels;
+        long frames = sampleBytes() / (header.text("BinaryFormat", "INT_16").endsWith("16") ? 2 : 4) / channels;
         double stated = header.number("DataPoints", "0");
         return stated >= 1 ? (long) Math.min(frames, stated) : frames;
+    }
+
+    /** The size of a binary file without what stands before and after its samples. */
+    private long sampleBytes() throws IOException, UserException {
+        if (size("SegmentHeaderSize") > 0) {
+            throw new UserException(
+                    header.file(), "its data has a header before each segment; export it as one continuous recording");
+        }
+        return Math.max(0, Files.size(data) - size("DataOffset") - size("TrailerSize"));
+    }
+
+    private long size(String key) throws UserException {
+        double bytes = header.number(key, "0");
+        if (bytes < 0 || bytes > Integer.MAX_VALUE) {
+            throw new UserException(header.file(), "its " + key + " is impossible");
+        }
+        return (long) bytes;
     }
 
     private float[] binary(int channel, boolean byChannel, int enough) throws IOException, UserException {
@@ -53,7 +70,7 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
             throw new UserException(header.file(), format + " is no BrainVision binary format");
         }
         int bytes = format.endsWith("16") ? 2 : 4;
-        long frames = Files.size(data) / bytes / channels;
+        long frames = sampleBytes() / bytes / channels;
         double stated = header.number("DataPoints", "0");
         if (byChannel && stated > frames) {
             throw new UserException(
@@ -70,7 +87,7 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
                         header.text("UseBigEndianOrder", "NO").equalsIgnoreCase("YES")
                                 ? ByteOrder.BIG_ENDIAN
                                 : ByteOrder.LITTLE_ENDIAN);
-        long start = bytes * (byChannel ? channel * frames : channel);
+        long start = size("DataOffset") + bytes * (byChannel ? channel * frames : channel);
         boolean floats = format.startsWith("IEEE");
         int mask = format.startsWith("U") ? 0xFFFF : -1;
         try (FileChannel in = FileChannel.open(data)) {

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Skips;
@@ -31,8 +32,22 @@ record Segments(@Nullable LocalDateTime start, Skips skips) {
      */
     private static final double LEAST_PAUSE_SECONDS = 0.05;
 
-    static Segments beside(Path header, double rateHz, Consumer<String> warnings) throws IOException, UserException {
-        Optional<Path> file = FileNames.sibling(header, "vmrk");
+    /** The marker file that the header names, or else the header's namesake. */
+    static Optional<Path> fileOf(Settings header, Consumer<String> warnings) {
+        String name = header.fileName("MarkerFile");
+        try {
+            return name.isEmpty()
+                    ? FileNames.sibling(header.file(), "vmrk")
+                    : Optional.of(DataFiles.namedOrRenamed(header.file(), name, warnings));
+        } catch (UserException e) {
+            warnings.accept(
+                    "The markers were left out, so a pause in the recording would go unnoticed. " + e.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    static Segments of(Settings header, double rateHz, Consumer<String> warnings) throws IOException, UserException {
+        Optional<Path> file = fileOf(header, warnings);
         List<Matcher> markers = file.isEmpty()
                 ? List.of()
                 : Settings.read(file.get()).values().values().stream()

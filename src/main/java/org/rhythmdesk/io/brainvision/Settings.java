@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
@@ -33,7 +34,8 @@ record Settings(Path file, Map<String, String> values) {
     }
 
     double parse(String what, String text) throws UserException {
-        if (!text.matches("[-+]?(\\d+[.,]?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?")) {
+        if (!text.matches("[-+]?(\\d+[.,]?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
+                || Double.isInfinite(Double.parseDouble(text.replace(',', '.')))) {
             throw new UserException(file, "its " + what + " is missing or no number");
         }
         return Double.parseDouble(text.replace(',', '.'));
@@ -41,6 +43,6 @@ record Settings(Path file, Map<String, String> values) {
 
     /** The file that a key names; {@code $b} stands for this file's own stem. */
     String fileName(String key) {
-        return text(key, "").replace("$b", FileNames.stem(file));
+        return DataFiles.withoutFolder(file, text(key, "").replace("$b", FileNames.stem(file)));
     }
 }

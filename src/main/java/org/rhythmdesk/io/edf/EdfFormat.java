@@ -68,7 +68,7 @@ public final class EdfFormat implements Format {
                     enough -> new Channel.Samples(rateHz, read(file, header, timeline, signal, enough)),
                     () -> (long) header.records() * signal.samplesPerRecord()));
         }
-        return new SignalFile(file, channels, timeline.facts(warnings).orElse(header.facts()));
+        return new SignalFile(file, channels, timeline.added(header.facts(), warnings));
     }
 
     private static float[] read(Path file, EdfHeader header, Timeline timeline, EdfHeader.Signal signal, int enough)

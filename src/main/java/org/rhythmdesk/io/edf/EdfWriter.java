@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -32,15 +33,24 @@ public final class EdfWriter {
     private static final int LONGEST_RECORD_SAMPLES = 15_000;
     private static final int NUMBER_WIDTH = 8;
 
+    /** After this year the header's two digits would repeat, and the letters {@code yy} stand in their place. */
+    private static final int LAST_SHORT_YEAR = 2084;
+
     private final List<Lead> leads;
     private final EpisodeFacts facts;
     private final int perRecord;
     private final BigDecimal recordSeconds;
     private final int records;
 
+    /** The start's fraction of a second. The header has no room for it, so every annotation's onset carries it. */
+    private final BigDecimal originSeconds;
+
     private EdfWriter(List<Lead> leads, EpisodeFacts facts) {
         this.leads = leads;
         this.facts = facts;
+        LocalDateTime start = facts.recordedAt();
+        originSeconds = BigDecimal.valueOf(start == null ? 0 : start.get(ChronoField.MICRO_OF_SECOND), 6)
+                .stripTrailingZeros();
         double rateHz = leads.get(0).rateHz();
         perRecord = samplesPerRecord(rateHz);
         recordSeconds = new BigDecimal(fitted(perRecord / rateHz, RoundingMode.HALF_EVEN));
@@ -95,16 +105,19 @@ public final class EdfWriter {
 
     private List<byte[]> annotations() {
         List<StringBuilder> texts = IntStream.range(0, records)
-                .mapToObj(record -> new StringBuilder(
-                        "+" + recordSeconds.multiply(BigDecimal.valueOf(record)).toPlainString() + "\u0014\u0014\0"))
+                .mapToObj(record -> new StringBuilder("+"
+                        + recordSeconds
+                                .multiply(BigDecimal.valueOf(record))
+                                .add(originSeconds)
+                                .toPlainString() + "\u0014\u0014\0"))
                 .toList();
         if (facts.trigger() != null) {
             double seconds = facts.triggerSeconds() == null ? 0 : facts.triggerSeconds();
             texts.get(0)
                     .append(String.format(
                             Locale.ROOT,
-                            "+%.3f\u0014Trigger: %s\u0014\0",
-                            seconds,
+                            "+%.6f\u0014Trigger: %s\u0014\0",
+                            seconds + originSeconds.doubleValue(),
                             facts.trigger().id()));
         }
         int length = leads.get(0).length();
@@ -134,7 +147,7 @@ public final class EdfWriter {
         return String.format(
                 Locale.ROOT,
                 "+%.7f\u0015%.7f\u0014%s\u0014\0",
-                from * periodSeconds,
+                from * periodSeconds + originSeconds.doubleValue(),
                 (to - from) * periodSeconds,
                 text);
     }
@@ -153,7 +166,11 @@ public final class EdfWriter {
                 .append(
                         start == null
                                 ? "01.01.8500.00.00"
-                                : DateTimeFormatter.ofPattern("dd.MM.uuHH.mm.ss", Locale.ROOT)
+                                : DateTimeFormatter.ofPattern(
+                                                start.getYear() > LAST_SHORT_YEAR
+                                                        ? "dd.MM.'yy'HH.mm.ss"
+                                                        : "dd.MM.uuHH.mm.ss",
+                                                Locale.ROOT)
                                         .format(start))
                 .append(field(EdfHeader.BLOCK * (leads.size() + 2), 8))
                 .append(field("EDF+C", 44))

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,52 +33,64 @@ final class Timeline {
 
     private final List<Note> notes;
 
-    private Timeline(double[] onsetSeconds, List<Note> notes) {
+    /** How long after the header's whole second the first data record starts. */
+    private final double originSeconds;
+
+    private Timeline(double[] onsetSeconds, List<Note> notes, double originSeconds) {
+        this.originSeconds = originSeconds;
         this.onsetSeconds = onsetSeconds;
         this.notes = notes;
     }
 
     static Timeline read(Path file, EdfHeader header) throws IOException, UserException {
-        EdfHeader.Signal signal = header.signals().stream()
+        List<EdfHeader.Signal> signals = header.signals().stream()
                 .filter(EdfHeader.Signal::holdsAnnotations)
-                .findFirst()
-                .orElse(null);
-        if (signal == null && header.discontinuous()) {
+                .toList();
+        if (signals.isEmpty() && header.discontinuous()) {
             throw new UserException(file, "it has gaps but no annotation signal that says where");
         }
-        if (signal == null || header.records() == 0) {
-            return new Timeline(new double[0], List.of());
+        if (signals.isEmpty() || header.records() == 0) {
+            return new Timeline(new double[0], List.of(), 0);
         }
         Limits.checkLength(file, header.records());
         double[] onsets = new double[(int) header.records()];
         List<Note> notes = new ArrayList<>();
-        byte[] bytes = new byte[signal.samplesPerRecord() * header.sampleBytes()];
         double origin = 0;
         try (FileChannel in = FileChannel.open(file)) {
             for (int record = 0; record < header.records(); record++) {
-                Blocks.read(
-                        in,
-                        header.dataOffset() + record * header.recordBytes() + signal.offsetBytes(),
-                        bytes,
-                        bytes.length);
-                String text = new String(bytes, StandardCharsets.UTF_8);
-                Matcher timing = TIMING.matcher(text);
-                double onset = timing.lookingAt() ? Double.parseDouble(timing.group(1)) : Double.NaN;
-                origin = record == 0 && !Double.isNaN(onset) ? onset : origin;
-                onsets[record] = onset - origin;
-                if (text.contains(TRIGGER) || text.contains(EdfFormat.MISSING) || text.contains(EdfFormat.PADDING)) {
-                    addNotes(text, origin, notes);
+                for (int s = 0; s < signals.size(); s++) {
+                    byte[] bytes = new byte[signals.get(s).samplesPerRecord() * header.sampleBytes()];
+                    Blocks.read(
+                            in,
+                            header.dataOffset()
+                                    + record * header.recordBytes()
+                                    + signals.get(s).offsetBytes(),
+                            bytes,
+                            bytes.length);
+                    String text = new String(bytes, StandardCharsets.UTF_8);
+                    // Only the first annotation signal keeps the time.
+                    if (s == 0) {
+                        Matcher timing = TIMING.matcher(text);
+                        double onset = timing.lookingAt() ? Double.parseDouble(timing.group(1)) : Double.NaN;
+                        origin = record == 0 && !Double.isNaN(onset) ? onset : origin;
+                        onsets[record] = onset - origin;
+                    }
+                    if (text.contains(TRIGGER)
+                            || text.contains(EdfFormat.MISSING)
+                            || text.contains(EdfFormat.PADDING)) {
+                        addNotes(text, origin, notes);
+                    }
                 }
             }
         }
         if (!header.discontinuous() && !hasUndeclaredGaps(onsets, header.recordSeconds())) {
-            return new Timeline(new double[0], notes);
+            return new Timeline(new double[0], notes, origin);
         }
         for (int record = 0; record < onsets.length; record++) {
             onsets[record] =
                     placed(file, onsets[record], record == 0 ? 0 : onsets[record - 1] + header.recordSeconds(), header);
         }
-        return new Timeline(onsets, notes);
+        return new Timeline(onsets, notes, origin);
     }
 
     /** Some writers call every file continuous; others write start times that mean nothing. */
@@ -100,7 +114,7 @@ final class Timeline {
             String[] parts = list.split("\u0014", -1);
             Matcher timing = TIMING.matcher(parts[0]);
             if (timing.matches()) {
-                double start = Double.parseDouble(timing.group(1)) - origin;
+                double start = Math.rint(1e7 * (Double.parseDouble(timing.group(1)) - origin)) / 1e7;
                 Span span =
                         new Span(start, start + (timing.group(2) == null ? 0 : Double.parseDouble(timing.group(2))));
                 Arrays.stream(parts).skip(1).forEach(part -> notes.add(new Note(span, part)));
@@ -112,8 +126,19 @@ final class Timeline {
         return onsetSeconds.length == 0 ? (double) record * perRecord : Math.floor(onsetSeconds[record] * rateHz + 0.5);
     }
 
+    /** The header's facts, with the exact start and the trigger. An origin beyond a day is a clock's, and is ignored. */
+    EpisodeFacts added(EpisodeFacts header, Consumer<String> warnings) {
+        LocalDateTime start = header.recordedAt();
+        if (start != null && Math.abs(originSeconds) < Duration.ofDays(1).toSeconds()) {
+            start = start.plusNanos(Math.round(originSeconds * 1e9));
+        }
+        return trigger(warnings)
+                .orElse(new EpisodeFacts(null, null, null, start, null, null, null))
+                .orElse(header);
+    }
+
     /** The trigger of an annotation such as {@code Trigger: pause}, with its time unless it stands at the start. */
-    EpisodeFacts facts(Consumer<String> warnings) {
+    private EpisodeFacts trigger(Consumer<String> warnings) {
         return notes.stream()
                 .filter(note -> note.text.startsWith(TRIGGER))
                 .findFirst()

@@ -1,4 +1,4 @@
-/** MATLAB's MAT files of version 5, which it writes for {@code -v6} and {@code -v7}. */
+/** MATLAB's MAT files of versions 5 to 7.3, and the EEGLAB data sets that are stored in them. */
 @NullMarked
 package org.rhythmdesk.io.matlab;
 

@@ -33,5 +33,10 @@ public record Channel(String name, double rateHz, String unit, Loader loader, Le
     public interface Loader {
         /** Reads from the start, and may stop once it has {@code enough} samples. */
         Samples load(int enough) throws IOException, UserException;
+
+        /** Reads every sample for a user who gave the rate, so that times that contradict it are no obstacle. */
+        default Samples loadAt(double givenHz) throws IOException, UserException {
+            return load(WHOLE);
+        }
     }
 }

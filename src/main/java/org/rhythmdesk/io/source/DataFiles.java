@@ -17,6 +17,23 @@ public final class DataFiles {
 
     private DataFiles() {}
 
+    /**
+     * Takes the folder off a name, if the file lies beside the header and not in that folder. Databases write names as
+     * seen from their root.
+     */
+    public static String withoutFolder(Path header, String name) {
+        String bare = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+        try {
+            return bare.length() < name.length()
+                            && Files.isRegularFile(header.resolveSibling(bare))
+                            && !Files.exists(header.resolveSibling(name))
+                    ? bare
+                    : name;
+        } catch (InvalidPathException e) {
+            return name;
+        }
+    }
+
     /** Users rename a record's files and not the name inside its header, so a namesake stands in for one that is gone. */
     public static Path namedOrRenamed(Path header, String name, Consumer<String> warnings) throws UserException {
         Optional<Path> namesake = name.matches("[^/\\\\\\x00]+\\.\\w+")

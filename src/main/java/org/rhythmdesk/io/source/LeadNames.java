@@ -16,7 +16,7 @@ public final class LeadNames {
             String.format(
                     Locale.ROOT,
                     WORD,
-                    "e[eom]g|resp\\p{L}*|abp|art|pap|cvp|bp|pleth|ppg|spo2|sao2|temp\\p{L}*|status|trig\\p{L}*|marker|event|acc\\p{L}*"
+                    "e[eom]g|resp\\p{L}*|abp|art|pap|cvp|bp|pleth|ppg|bvp|spo2|sao2|temp([eé]r\\p{L}*)?|status|trig\\p{L}*|marker|event|acc\\p{L}*"
                             + "|gyro\\p{L}*|hr|rr|bpm|heart rate|pulse|gsr|eda|battery|label|quality"
                             + "|rate|ibi|hrv|r?peaks?|beats?|locs|ann\\p{L}*|(leads?[ _-]?)?off|flags?|sqi|valid|id|phase|confidence"));
 

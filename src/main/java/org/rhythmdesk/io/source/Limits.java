@@ -72,6 +72,21 @@ public final class Limits {
         }
     }
 
+    /** Refuses a file whose reading would hold more bytes at once than this program has. */
+    public static void checkHeld(Path file, double bytes) throws UserException {
+        long available = Runtime.getRuntime().maxMemory();
+        if (bytes > SMALL_LEAD_SAMPLES && bytes + PROGRAM_BYTES > available) {
+            throw new UserException(
+                    file,
+                    String.format(
+                            Locale.ROOT,
+                            "reading it needs about %,.0f MB of memory, and RhythmDesk has %,d MB; split it, or start with JAVA_OPTS=-Xmx%.0fg",
+                            (bytes + PROGRAM_BYTES) / (1 << 20),
+                            available >> 20,
+                            Math.ceil(1.1 * (bytes + PROGRAM_BYTES) / (1 << 30))));
+        }
+    }
+
     /** An array of missing samples for a lead of which {@code present} are really in the file. */
     public static float[] allocate(Path file, double total, long present) throws UserException {
         checkLength(file, total);

@@ -8,4 +8,12 @@ import org.rhythmdesk.task.UserException;
 @FunctionalInterface
 public interface Part {
     SignalFile open(Consumer<String> warnings) throws IOException, UserException;
+
+    /** Lets go of any temporary files, once the part has been read or is not wanted. It can still be opened again. */
+    default void release() {}
+
+    /** Words a message about this part with the names that the user knows, in place of those of temporary files. */
+    default String shown(String message) {
+        return message;
+    }
 }

@@ -7,12 +7,13 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.task.UserException;
 
 /**
- * Finds the rate in a column of times, which may be rounded, may jitter, and may skip where rows were lost. Lost rows
- * become missing samples, so that everything after them keeps its true time.
+ * Finds the rate in a column of times, which may be rounded, may jitter, may advance in steps ({@link Packets}), and may
+ * skip where rows were lost. Lost rows become missing samples, so that everything after them keeps its true time.
  */
 public final class TimeAxis {
     /** Where a time column gives no unit, the one that puts the rate in this range is meant. At most one can. */
@@ -28,7 +29,9 @@ public final class TimeAxis {
     private static final double RATE_TOLERANCE = 0.02;
     private static final double UNEVEN_PACE = 1.05;
     private static final double CHANGED_PACE = 1.2;
-    private static final int JUDGED_STEPS = 20_000;
+    static final int JUDGED_STEPS = 20_000;
+    private static final double MOST_JITTER_SECONDS = 0.25;
+    private static final int LEAST_OVERLAPS = 3;
     private static final int LEAST_BACKLOG_ROWS = 20;
 
     private final double[] seconds;
@@ -37,11 +40,13 @@ public final class TimeAxis {
     private final double gapSeconds;
     private final boolean jittery;
     private final double period;
+    private final @Nullable Packets packets;
 
     /** Takes over the first {@code count} times, in seconds, and may change them. */
-    public TimeAxis(double[] seconds, int count) {
+    TimeAxis(double[] seconds, int count) {
         this.seconds = seconds;
         this.count = count;
+        packets = Packets.in(seconds, count);
         double[] steps = IntStream.range(1, Math.min(count, JUDGED_STEPS))
                 .mapToDouble(i -> seconds[i] - seconds[i - 1])
                 .toArray();
@@ -58,15 +63,71 @@ public final class TimeAxis {
                 .average()
                 .orElse(Double.NaN);
         // Lost rows only lengthen steps, whereas jitter and bursts also shorten other steps by as much.
-        jittery = Arrays.stream(steps)
-                        .filter(step -> step < 0.7 * overall - quantum)
-                        .count()
-                > steps.length / 40;
+        // Times that are counted back from each packet's arrival overlap a little at many seams.
+        jittery = packets != null
+                || Arrays.stream(steps)
+                                .filter(step -> step < 0.7 * overall - quantum)
+                                .count()
+                        > steps.length / 40
+                || Arrays.stream(steps)
+                                .filter(step -> step < 0 && step > -MOST_JITTER_SECONDS)
+                                .count()
+                        >= LEAST_OVERLAPS;
         period = jittery ? overall : typical;
         gapSeconds = jittery
-                ? Math.max(0.25, 3 * usual)
+                ? Math.max(MOST_JITTER_SECONDS, 3 * usual)
                 : Math.max(1.5 * period, period + (quantum > 2 * period ? 1.05 : 0.95) * quantum);
-        spreadBacklogs();
+        if (packets == null) {
+            spreadBacklogs();
+        }
+    }
+
+    /** The rate that some times give, in whatever order; NaN if they give none. A time is NaN where a row has none. */
+    public static double rateHz(double[] times, double secondsPerUnit) {
+        double[] seconds =
+                Arrays.stream(times).map(time -> time * secondsPerUnit).toArray();
+        if (!fillIn(seconds, seconds.length)) {
+            return Double.NaN;
+        }
+        Arrays.sort(seconds);
+        return new TimeAxis(seconds, seconds.length).rateHz();
+    }
+
+    /**
+     * Gives a time to the rows that have none, and returns false if fewer than two have one. Where most rows lack it,
+     * each gets its packet's time. Otherwise they lie evenly between their neighbours.
+     */
+    static boolean fillIn(double[] seconds, int count) {
+        if (Arrays.stream(seconds, 0, count).noneMatch(Double::isNaN)) {
+            return count > 1;
+        }
+        int[] timed =
+                IntStream.range(0, count).filter(i -> !Double.isNaN(seconds[i])).toArray();
+        if (timed.length < 2) {
+            return false;
+        }
+        int last = timed[timed.length - 1];
+        if (timed.length > count / 3 || timed.length == 2) {
+            for (int s = 1; s < timed.length; s++) {
+                int before = timed[s - 1];
+                double start = seconds[before];
+                double step = (seconds[timed[s]] - start) / (timed[s] - before);
+                for (int i = s == 1 ? 0 : before; i < (timed[s] == last ? count : timed[s]); i++) {
+                    seconds[i] = start + (i - before) * step;
+                }
+            }
+        } else if (timed[0] == 0) {
+            for (int i = 1; i < count; i++) {
+                seconds[i] = Double.isNaN(seconds[i]) ? seconds[i - 1] : seconds[i];
+            }
+        } else {
+            double pace = Packets.pace(Arrays.copyOf(seconds, Math.min(count, Math.max(JUDGED_STEPS, timed[1] + 1))));
+            Arrays.fill(seconds, last + 1, count, seconds[last] + (count - 1 - last) * pace);
+            for (int i = last - 1; i >= 0; i--) {
+                seconds[i] = Double.isNaN(seconds[i]) ? seconds[i + 1] : seconds[i];
+            }
+        }
+        return true;
     }
 
     /** Spreads out rows that a stalled receiver stamped all at once. They mark no gap, because no row was lost. */
@@ -92,14 +153,20 @@ public final class TimeAxis {
 
     /** The seconds that one unit of a time column must be, if only one makes sense. */
     public static OptionalDouble guessUnit(double[] times) {
-        double step = new TimeAxis(times.clone(), times.length).period;
-        return Arrays.stream(times.length > 0 && times[0] > EARLIEST_TICKS ? GUESSED_TICK_SECONDS : GUESSED_SECONDS)
+        double step = Packets.pace(Arrays.copyOf(times, Math.min(times.length, JUDGED_STEPS)));
+        return Arrays.stream(
+                        Arrays.stream(times).anyMatch(time -> time > EARLIEST_TICKS)
+                                ? GUESSED_TICK_SECONDS
+                                : GUESSED_SECONDS)
                 .filter(unit -> 1 / (step * unit) >= LOWEST_GUESS_HZ && 1 / (step * unit) < HIGHEST_GUESS_HZ)
                 .findFirst();
     }
 
     /** The rate between the gaps; a whole number if the times' rounding allows one. NaN if time stands still. */
-    public double rateHz() {
+    double rateHz() {
+        if (packets != null) {
+            return packets.rateHz();
+        }
         double span = 0;
         long intervals = 0;
         int runs = 0;
@@ -120,9 +187,10 @@ public final class TimeAxis {
     }
 
     /** The index of the first time that runs backward, or −1. */
-    public int firstBackward() {
+    int firstBackward() {
         return IntStream.range(1, count)
-                .filter(i -> seconds[i] < seconds[i - 1] - (jittery ? gapSeconds : 0))
+                .filter(i -> seconds[i]
+                        < seconds[i - 1] - (packets != null ? MOST_JITTER_SECONDS : jittery ? gapSeconds : 0))
                 .findFirst()
                 .orElse(-1);
     }
@@ -132,8 +200,7 @@ public final class TimeAxis {
      *
      * @param statedHz the rate that the file states, which holds if the times agree with it; NaN if there is none
      */
-    public Channel.Samples place(Path file, float[] values, double statedHz, Consumer<String> warnings)
-            throws UserException {
+    Channel.Samples place(Path file, float[] values, double statedHz, Consumer<String> warnings) throws UserException {
         double timedHz = rateHz();
         double rateHz = Double.isNaN(timedHz) || Math.abs(timedHz / statedHz - 1) < RATE_TOLERANCE ? statedHz : timedHz;
         if (!Double.isNaN(statedHz) && rateHz != statedHz) {
@@ -148,7 +215,10 @@ public final class TimeAxis {
     }
 
     private float[] placed(Path file, float[] values, double rateHz, Consumer<String> warnings) throws UserException {
-        checkPace(file, warnings);
+        checkPace(file, packets == null ? localRates() : packets.localRates(), warnings);
+        if (packets != null) {
+            return packets.skips().insertedInto(Arrays.copyOf(values, count), file, warnings);
+        }
         double lost = 0;
         for (int i = 1; i < count; i++) {
             lost += lostBefore(i, rateHz);
@@ -171,8 +241,7 @@ public final class TimeAxis {
         return placed;
     }
 
-    /** Warns of a sampling rate that varies, or refuses it, because assuming one rate would give wrong heart rates. */
-    private void checkPace(Path file, Consumer<String> warnings) throws UserException {
+    private DoubleSummaryStatistics localRates() {
         double blockSeconds = Math.max(4, 40 * gapSeconds);
         DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
         for (int start = 0, i = 1; i < count; i++) {
@@ -183,6 +252,11 @@ public final class TimeAxis {
                 start = i;
             }
         }
+        return rates;
+    }
+
+    /** Warns of a sampling rate that varies, or refuses it, because assuming one rate would give wrong heart rates. */
+    private void checkPace(Path file, DoubleSummaryStatistics rates, Consumer<String> warnings) throws UserException {
         if (rates.getCount() > 1 && rates.getMax() > UNEVEN_PACE * rates.getMin()) {
             String range = String.format(Locale.ROOT, "between %.0f and %.0f Hz", rates.getMin(), rates.getMax());
             // Times that jitter were stamped by a receiver, and may vary even though the device samples evenly.
@@ -190,7 +264,7 @@ public final class TimeAxis {
                 throw new UserException(
                         file,
                         "its times give a rate that changes, " + range
-                                + "; save each part as a file of its own, or if the times are wrong, remove them and give --rate");
+                                + "; save each part as a file of its own, or if the times are wrong, give --rate");
             }
             warnings.accept("The times give a rate that varies " + range + ", so heart rates may be off as much");
         }
@@ -228,7 +302,7 @@ public final class TimeAxis {
     }
 
     /** The power of ten to which the times were rounded. */
-    private static double quantum(double[] steps) {
+    static double quantum(double[] steps) {
         for (double unit : new double[] {1, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5}) {
             if (Arrays.stream(steps).allMatch(step -> Math.abs(step - unit * Math.rint(step / unit)) < 6e-7)) {
                 return unit;

@@ -12,7 +12,7 @@ public final class EpisodeNames {
                 .replaceFirst(".*[/\\\\]", "")
                 .replace('İ', 'i')
                 .toLowerCase(Locale.ROOT)
-                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt)$", "")
+                .replaceFirst("\\.(hea|dat|edf|bdf|vhdr|mat|csv|tsv|txt|xlsx|np[yz]|set|xdf)(\\.gz)?$", "")
                 .replaceFirst("^0+(?=\\d+$)", "");
     }
 }

@@ -10,16 +10,18 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rhythmdesk.io.excel.Workbook;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
 /**
- * A table in any encoding and with any separator. Title rows above the header and empty rows are passed over, and
+ * A table in any encoding and with any separator, or on a sheet of a workbook. Title rows above the header and empty rows are passed over, and
  * column names match in any letter case, with or without spaces and punctuation.
  *
  * @param columns the names as the file spells them
@@ -60,22 +62,18 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
     /** Reads a table whose header is the first row that names all of these columns. */
     public static Table read(Path file, String... required) throws UserException {
         try {
-            String text = TextDecoding.read(ProtectedFiles.input(file), MOST_BYTES);
-            List<String> keys = Arrays.stream(required).map(FactFields::key).toList();
-            List<String> lines = text.lines().limit(MOST_TITLE_ROWS).toList();
-            for (int line = 0; line < lines.size(); line++) {
-                for (char separator : SEPARATORS.toCharArray()) {
-                    List<String> names = Arrays.stream(lines.get(line).split(Pattern.quote("" + separator), -1))
-                            .map(FactFields::key)
-                            .toList();
-                    if (names.containsAll(keys) && (separator != ' ' || required.length > 1)) {
-                        return parse(file, text.lines().skip(line).collect(Collectors.joining("\n")), separator, line);
-                    }
+            List<String> sheets = Workbook.isWorkbook(file, TextDecoding.head(ProtectedFiles.input(file), 4))
+                    ? Workbook.sheets(file)
+                    : List.of(TextDecoding.read(file, MOST_BYTES));
+            for (String text : sheets) {
+                Optional<Table> table = in(file, text, required);
+                if (table.isPresent()) {
+                    return table.get();
                 }
             }
             throw new UserException(
                     file,
-                    text.isBlank()
+                    sheets.stream().allMatch(String::isBlank)
                             ? "the file is empty"
                             : "it needs a header row with the columns " + String.join(", ", required));
         } catch (IOException e) {
@@ -83,6 +81,23 @@ public record Table(Path file, List<String> columns, List<Row> rows) {
         } catch (CsvParseException e) {
             throw new UserException(file, "it cannot be read as a table: " + e.getMessage());
         }
+    }
+
+    private static Optional<Table> in(Path file, String text, String... required) throws IOException, UserException {
+        List<String> keys = Arrays.stream(required).map(FactFields::key).toList();
+        List<String> lines = text.lines().limit(MOST_TITLE_ROWS).toList();
+        for (int line = 0; line < lines.size(); line++) {
+            for (char separator : (lines.get(line).endsWith("\t") ? "\t" + SEPARATORS : SEPARATORS).toCharArray()) {
+                List<String> names = Arrays.stream(lines.get(line).split(Pattern.quote("" + separator), -1))
+                        .map(FactFields::key)
+                        .toList();
+                if (names.containsAll(keys) && (separator != ' ' || required.length > 1)) {
+                    return Optional.of(
+                            parse(file, text.lines().skip(line).collect(Collectors.joining("\n")), separator, line));
+                }
+            }
+        }
+        return Optional.empty();
     }
 
     public boolean has(String column) {

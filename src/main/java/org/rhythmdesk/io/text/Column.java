@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Units;
 
@@ -17,14 +18,15 @@ import org.rhythmdesk.io.source.Units;
  *
  * @param name without its unit; empty if the file has no header
  * @param head its first values; for a clock, in seconds
+ * @param rows the same by row, with NaN where a row has none
  */
-record Column(int index, String name, String unit, boolean clock, char decimalMark, double[] head) {
+record Column(int index, String name, String unit, boolean clock, char decimalMark, double[] head, double[] rows) {
     private static final Pattern BRACKETED = Pattern.compile("(.*?)\\s*[\\[({]([^\\[\\](){}]*)[])}]\\s*");
     private static final Pattern SUFFIXED = Pattern.compile("(?:(.*?)(?:\\h+in\\h+|[\\h_/,.-]+))?([\\p{L}?\uFFFD]+)");
     private static final Pattern TIME = Pattern.compile(
             "(?iu)t|.*(time|zeit|temps|tiempo|tempo|tijd|czas|čas|zaman|aika|время|時間|时间|elapsed|epoch|date).*|tid|ts");
     private static final Pattern COUNTER = Pattern.compile(
-            "(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id");
+            "(?iu).*(index|counter|packet|frame).*|(sample|row)\\W*(#|n[or]\\.?|num\\w*|id)|#|n[or]?\\.?|idx|id|n?seq");
     private static final Pattern HUMPED = Pattern.compile("(.*\\p{Ll})(\\p{Lu}\\p{Ll}+)");
 
     /** PhysioNet's unit for a column of sample numbers, such as {@code 0.00277778 sec}. */
@@ -56,21 +58,31 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
             unit = isSilent(unit) ? humped.group(2) : unit;
             name = humped.group(1);
         }
-        boolean clock = 2 * cells.stream().filter(Clock::isTime).count() > cells.size();
+        long clocks = cells.stream().filter(Clock::isTime).count();
+        boolean clock = clocks > 0
+                && 2 * clocks > cells.stream().filter(cell -> !cell.isEmpty()).count();
         char mark = Numbers.decimalMark(
                 Stream.concat(cells.stream(), laterCells.stream()).toList());
         Clock reader = new Clock();
+        double[] rows = cells.stream()
+                .mapToDouble(cell -> cell.isEmpty()
+                        ? Double.NaN
+                        : clock ? reader.seconds(cell) : Numbers.parse(cell, 0, cell.length(), mark))
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
         return new Column(
                 index,
                 name,
                 unit,
                 clock,
                 mark,
-                cells.stream()
-                        .filter(cell -> !cell.isEmpty())
-                        .mapToDouble(cell -> clock ? reader.seconds(cell) : Numbers.parse(cell, 0, cell.length(), mark))
-                        .filter(Double::isFinite)
-                        .toArray());
+                Arrays.stream(rows).filter(Double::isFinite).toArray(),
+                rows);
+    }
+
+    /** This column's numbers under another's heading. */
+    Column headedAs(Column other) {
+        return new Column(index, other.name, other.unit, clock, decimalMark, head, rows);
     }
 
     private static boolean isSilent(String unit) {
@@ -100,12 +112,25 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
                 || TIME.matcher(name).matches() && !Units.isVoltage(unit) && (advances() || !LeadNames.isEcg(name));
     }
 
-    /** Whether it rises by like steps, as no ECG does. */
+    /** Whether it only goes one way, or rises steadily, as no ECG does. */
     boolean isRamp() {
-        double step = head.length < 8 ? 0 : (head[head.length - 1] - head[0]) / (head.length - 1);
-        return step != 0
+        return head.length >= 8
                 && !Units.isVoltage(unit)
-                && IntStream.range(1, head.length).allMatch(i -> (head[i] - head[i - 1]) / step >= 0);
+                && !isConstant()
+                && (steps(step -> step < 0) == 0 || steps(step -> step > 0) == 0 || risesSteadily());
+    }
+
+    /** Whether it rises by like steps, whatever its heading. It may stand still within a packet, and seldom turn back. */
+    boolean risesSteadily() {
+        double[] rises = IntStream.range(1, head.length)
+                .mapToDouble(i -> head[i] - head[i - 1])
+                .filter(step -> step > 0)
+                .toArray();
+        if (rises.length < 8 || 8 * steps(step -> step < 0) > rises.length) {
+            return false;
+        }
+        double usual = Quantiles.median(rises);
+        return steps(step -> Math.abs(step - usual) <= usual / 2) >= 0.75 * rises.length;
     }
 
     /** Whether it counts rows, perhaps starting again at some power of two. */
@@ -115,9 +140,12 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
                         || countsRows() && head[0] < EARLIEST_UNIX_MILLISECONDS);
     }
 
-    /** Whether it goes up by one from nearly every row to the next. */
+    /** Whether it goes up by one from nearly every row to the next, or else back to zero. */
     boolean countsRows() {
-        return head.length > 8 && steps(step -> step == 1) > 0.95 * (head.length - 1);
+        long wraps = IntStream.range(1, head.length)
+                .filter(i -> head[i] == 0 && head[i - 1] >= 7)
+                .count();
+        return head.length > 8 && steps(step -> step == 1) + wraps > 0.95 * (head.length - 1);
     }
 
     boolean countsDown() {
@@ -140,7 +168,7 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
     }
 
     /** Whether it goes one way, but for some jitter. */
-    private boolean advances() {
+    boolean advances() {
         long up = steps(step -> step > 0);
         long down = steps(step -> step < 0);
         return Math.min(up, down) <= 0.4 * Math.max(up, down);

@@ -49,6 +49,12 @@ record ColumnRoles(
                         && !(column.isRamp() && (columns.size() > 1 || column.onlyRises())))
                 .toList();
         Column time = timeColumn(columns, signals);
+        // A column that only its numbers make a time, such as a slowly rising temperature, yields to a stated rate.
+        if (time != null
+                && !time.isNamedTime()
+                && Math.abs(TimeAxis.rateHz(time.rows(), secondsPerUnit(time).orElseThrow()) / titleRateHz - 1) > 0.2) {
+            time = null;
+        }
         ColumnRoles roles = new ColumnRoles(
                 signals,
                 time,
@@ -71,7 +77,7 @@ record ColumnRoles(
         Optional<String> wordy =
                 layout.headings().stream().filter(Column::namesEcg).findFirst();
         if (wordy.isPresent()
-                && likelyRateHz() >= SLOWEST_SIGNAL_HZ
+                && isSampled()
                 && signals.stream()
                         .noneMatch(column -> Column.namesEcg(column.name()) || Units.isVoltage(column.unit()))
                 && layout.columns().stream()
@@ -102,13 +108,7 @@ record ColumnRoles(
     double likelyRateHz() {
         return time == null || !Double.isNaN(statedRateHz)
                 ? statedRateHz
-                : new TimeAxis(
-                                Arrays.stream(time.head())
-                                        .map(at -> at * secondsPerUnit)
-                                        .sorted()
-                                        .toArray(),
-                                time.head().length)
-                        .rateHz();
+                : TimeAxis.rateHz(time.rows(), secondsPerUnit);
     }
 
     /** The start, if the times are Unix time between 2001 and 2100, which is taken as UTC. */
@@ -133,7 +133,8 @@ record ColumnRoles(
                 .filter(column -> !signals.contains(column)
                         && !column.isCounter()
                         && !statesRate(column)
-                        && !LeadNames.isOther(column.name())
+                        && (!LeadNames.isOther(column.name())
+                                || column.statedSeconds().isPresent() && column.risesSteadily())
                         && !isTableHeading(column.name())
                         && column.head().length > 1
                         && !column.isConstant()
@@ -147,9 +148,7 @@ record ColumnRoles(
     }
 
     private static OptionalDouble secondsPerUnit(Column time) {
-        return time.statedSeconds().isPresent()
-                ? time.statedSeconds()
-                : TimeAxis.guessUnit(Arrays.stream(time.head()).sorted().toArray());
+        return time.statedSeconds().isPresent() ? time.statedSeconds() : TimeAxis.guessUnit(time.rows());
     }
 
     /**
@@ -162,15 +161,19 @@ record ColumnRoles(
             return false;
         }
         double rateHz = likelyRateHz();
-        boolean sampled = rateHz >= SLOWEST_SIGNAL_HZ && (time == null || !time.startsAgain());
+
         // Any rising column, such as a learning curve's steps, is a time in some unit, but then a very brief one.
         boolean brief = time != null && !time.isNamedTime() && time.head().length < Math.min(FEW_ROWS, rateHz);
         return rateHz < SLOWEST_SIGNAL_HZ
                 || brief
-                || !sampled
+                || !isSampled()
                         && headings.stream().anyMatch(ColumnRoles::isTableHeading)
                         && signals.stream()
                                 .noneMatch(column -> !isTableHeading(column.name()) && isSmooth(column.head()));
+    }
+
+    private boolean isSampled() {
+        return likelyRateHz() >= SLOWEST_SIGNAL_HZ && (time == null || !time.startsAgain());
     }
 
     private static boolean isTableHeading(String name) {

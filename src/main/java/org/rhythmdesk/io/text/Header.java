@@ -23,7 +23,16 @@ record Header(List<String> names, List<String> units, int titleRows, int firstRo
         int width = numeric.get(numeric.size() - 1) + 1;
         return labChart(rows, first, width)
                 .or(() -> biopac(lines, first, width))
-                .orElseGet(() -> plain(first, lines, rows, numeric, separator));
+                .orElseGet(() -> plain(first, lines, rows, numeric, separator).orListed(lines, width));
+    }
+
+    /** Takes the names from a title row that lists them, if no row of names stands above the numbers. */
+    private Header orListed(List<String> lines, int width) {
+        boolean named = !names.isEmpty()
+                && ListedColumns.in(lines.subList(titleRows, firstRow), width).isEmpty()
+                && !lines.get(titleRows).contains("EndOfHeader");
+        List<String> listed = named ? List.of() : ListedColumns.in(lines.subList(0, firstRow), width);
+        return listed.isEmpty() ? this : new Header(endingAt(width, listed), units, firstRow, firstRow);
     }
 
     private static Header plain(

@@ -3,13 +3,17 @@ package org.rhythmdesk.io.text;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Dates;
+import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.NotARecordingException;
+import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -19,6 +23,7 @@ import org.rhythmdesk.task.UserException;
  * @param titles the lines above the header
  * @param headings the names of all columns, numeric or not; empty if the file has no header
  * @param start the first row's date and time, if it has them
+ * @param warnings what the user must be told about the layout
  */
 record Layout(
         char separator,
@@ -26,7 +31,10 @@ record Layout(
         List<String> titles,
         List<String> headings,
         List<Column> columns,
-        @Nullable LocalDateTime start) {
+        @Nullable LocalDateTime start,
+        List<String> warnings) {
+    private static final int MOST_BARE_NUMBERS = 8;
+    private static final int JUDGED_ROWS = 200;
     static final int LEAST_ROWS = 32;
     private static final int AGREEING_ROWS = 3;
 
@@ -60,7 +68,15 @@ record Layout(
             throw tooFewRows(file, filled);
         }
         Header header = Header.above(first, lines.stream().map(head::get).toList(), filled, numeric, separator);
-        List<List<String>> data = filled.subList(header.firstRow(), filled.size());
+        List<String> warnings = new ArrayList<>();
+        List<List<String>> below = filled.subList(header.firstRow(), filled.size());
+        int bare =
+                numeric.size() == 1 ? bareNumbers(Column.of(0, "", "", column(below, numeric.get(0)), List.of())) : 0;
+        if (bare > 0) {
+            warnings.add("The numbers above the signal are no samples of it, and were left out: "
+                    + String.join(", ", column(below.subList(0, bare), numeric.get(0))));
+        }
+        List<List<String>> data = below.subList(bare, below.size());
         List<String> written = separator == Cells.SPACES
                 ? List.of()
                 : cells.of(text.sampleRow()).texts();
@@ -76,11 +92,66 @@ record Layout(
         }
         return new Layout(
                 separator,
-                lines.get(header.firstRow()),
+                lines.get(header.firstRow() + bare),
                 head.subList(0, lines.get(header.titleRows())),
                 header.names(),
-                columns,
-                Dates.dateTime(String.join(" ", data.get(0))));
+                withHeadingsInPlace(columns, warnings),
+                Dates.dateTime(String.join(" ", data.get(0))),
+                warnings);
+    }
+
+    /** Counts the numbers, such as a rate or a length, that stand above a lone signal and lie far outside it. */
+    private static int bareNumbers(Column column) {
+        double[] values = column.rows();
+        if (column.head().length < JUDGED_ROWS || column.clock()) {
+            return 0;
+        }
+        DoubleSummaryStatistics signal = Arrays.stream(values)
+                .skip(MOST_BARE_NUMBERS)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        double width = signal.getMax() - signal.getMin();
+        double steepest = IntStream.range(MOST_BARE_NUMBERS + 1, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
+        for (int i = MOST_BARE_NUMBERS - 1; i >= 0 && steepest > 0; i--) {
+            if (values[i] > 0
+                    && Math.max(values[i] - signal.getMax(), signal.getMin() - values[i]) > width / 2
+                    && Math.abs(values[i] - values[i + 1]) > 3 * steepest
+                    && values[i + 1] >= signal.getMin() - width / 2
+                    && values[i + 1] <= signal.getMax() + width / 2) {
+                return i + 1;
+            }
+        }
+        return 0;
+    }
+
+    /** The numbers decide which column is the time. If another column has its heading, the two were swapped. */
+    private static List<Column> withHeadingsInPlace(List<Column> columns, List<String> warnings) {
+        List<Column> headed = columns.stream().filter(Column::isNamedTime).toList();
+        List<Column> rising = columns.stream()
+                .filter(column -> column.clock() || column.risesSteadily())
+                .toList();
+        if (rising.size() != 1) {
+            return columns;
+        }
+        Column time = rising.get(0);
+        List<Column> misnamed = headed.stream()
+                .filter(column -> !column.clock() && !column.advances())
+                .toList();
+        if (misnamed.size() != 1 || !(LeadNames.isEcg(time.name()) || Units.isVoltage(time.unit()))) {
+            return columns;
+        }
+        Column signal = misnamed.get(0);
+        warnings.add("The headings " + signal.name() + " and " + time.name()
+                + " stand over each other's numbers, and were swapped");
+        return columns.stream()
+                .map(column -> column.index() == time.index()
+                        ? time.headedAs(signal)
+                        : column.index() == signal.index() ? signal.headedAs(time) : column)
+                .toList();
     }
 
     /** A few numbers below an ECG's name are a recording that failed, which a folder must not pass over. */
@@ -101,12 +172,9 @@ record Layout(
                         file, "it holds no column of at least " + LEAST_ROWS + " numbers, so it is no recording");
     }
 
-    /** Beside a time, a column that is named as an ECG is a lead even if its first rows hold hardly a sample. */
+    /** A column that is named as an ECG is a lead even if its first rows hold hardly a sample. */
     private static List<Integer> withSilentLeads(List<Integer> numeric, List<String> names, List<List<String>> data) {
-        boolean timed = numeric.stream()
-                .anyMatch(c -> Column.of(c, cell(names, c), "", column(data.subList(0, AGREEING_ROWS), c), List.of())
-                        .isNamedTime());
-        IntStream silent = IntStream.range(0, timed ? names.size() : 0)
+        IntStream silent = IntStream.range(0, names.size())
                 .filter(c -> Column.namesEcg(names.get(c))
                         && column(data, c).stream().allMatch(Separators::isValue));
         return Stream.concat(numeric.stream(), silent.boxed())

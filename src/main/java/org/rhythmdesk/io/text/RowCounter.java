@@ -6,7 +6,7 @@ import org.rhythmdesk.io.source.Skips;
 /** Finds lost rows by the skips in a column that numbers them. */
 final class RowCounter {
     private final Column column;
-    private final Skips skips = new Skips();
+    private final Skips skips;
 
     /** Where the count starts again, if that is a power of two; else infinite. */
     private final double modulus;
@@ -14,7 +14,8 @@ final class RowCounter {
     private double previous = Double.NaN;
     private double unconfirmed;
 
-    RowCounter(Column column) {
+    RowCounter(Column column, Skips skips) {
+        this.skips = skips;
         this.column = column;
         long top = (long) Arrays.stream(column.head()).max().orElse(0) + 1;
         modulus = column.startsAgain() && Long.bitCount(top) == 1 ? top : Double.POSITIVE_INFINITY;
@@ -29,9 +30,5 @@ final class RowCounter {
         }
         unconfirmed = unconfirmed == 0 ? step - 1 : 0;
         previous = number;
-    }
-
-    Skips skips() {
-        return skips;
     }
 }

@@ -4,8 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -14,6 +17,7 @@ import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.NotARecordingException;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 
@@ -53,24 +57,66 @@ public final class TextFormat implements Format {
                 throw new NotARecordingException(file, foreign.getValue());
             }
         }
-        TextLines lines = TextLines.of(file);
+        return open(file, TextLines.of(file), warnings);
+    }
+
+    /** Reads a text that stands for a file's content, such as a sheet of a workbook. */
+    public static SignalFile open(Path file, String text, Consumer<String> warnings) throws IOException, UserException {
+        return open(file, TextLines.of(file, text), warnings);
+    }
+
+    private static SignalFile open(Path file, TextLines lines, Consumer<String> warnings) throws UserException {
         Layout layout = Layout.of(file, lines);
+        layout.warnings().forEach(warnings);
         TitleRows titles = TitleRows.of(layout.titles(), warnings);
         ColumnRoles roles = ColumnRoles.of(file, layout, titles.rateHz());
+        double likelyRateHz = roles.likelyRateHz();
         List<Channel> channels = new ArrayList<>();
         for (Column signal : roles.signals()) {
             String name = !signal.name().isEmpty()
                     ? signal.name()
                     : !titles.leadName().isEmpty() ? titles.leadName() : "signal " + channels.size();
+            Scaling scaling = scaling(signal, titles, layout.titles(), warnings);
             channels.add(new Channel(
                     name,
-                    roles.likelyRateHz(),
-                    signal.unit().isEmpty() ? unitOf(signal, titles) : signal.unit(),
-                    new TextSignal(file, lines, layout, roles, signal, warnings)));
+                    likelyRateHz,
+                    scaling.unit,
+                    new TextSignal(file, lines, layout, roles, signal, scaling.factor, warnings),
+                    lines.rows()));
         }
         LocalDateTime start = layout.start() != null ? layout.start() : roles.unixStart();
         return new SignalFile(
                 file, channels, titles.facts().orElse(new EpisodeFacts(null, null, null, start, null, null, null)));
+    }
+
+    /** A column's numbers times the factor are in the unit. */
+    private record Scaling(double factor, String unit) {}
+
+    /**
+     * A scale that the titles give in words holds for whole numbers without a unit of their own. Where it may or may not
+     * have been applied already, the user is told.
+     */
+    private static Scaling scaling(Column signal, TitleRows titles, List<String> lines, Consumer<String> warnings) {
+        OptionalDouble own = StatedScale.inHeading(signal.name());
+        if (own.isPresent()) {
+            return new Scaling(own.getAsDouble(), "mV");
+        }
+        boolean voltage = Units.isVoltage(signal.unit());
+        String unit = signal.unit().isEmpty() ? unitOf(signal, titles) : signal.unit();
+        Optional<String> mention = StatedScale.mention(lines);
+        if (mention.isEmpty() || !Units.canBeVoltage(unit)) {
+            return new Scaling(1, unit);
+        }
+        OptionalDouble stated = StatedScale.in(lines);
+        boolean counts = Arrays.stream(signal.head()).allMatch(value -> value == Math.rint(value));
+        if (stated.isPresent() && counts && !voltage) {
+            return new Scaling(stated.getAsDouble(), "mV");
+        }
+        if (stated.isPresent() && !counts && Units.isVoltage(unit)) {
+            return new Scaling(1, unit);
+        }
+        warnings.accept("The scale in \"" + mention.get().strip() + "\" was not applied; check the amplitude");
+        return new Scaling(1, voltage ? unit : "");
     }
 
     /** OpenBCI's files never say that their EXG channels are in microvolts. */

@@ -2,12 +2,16 @@ package org.rhythmdesk.io.text;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.Pieces;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
@@ -17,8 +21,16 @@ import org.rhythmdesk.task.UserException;
  * @param head the first lines, repaired
  * @param later some lines from further on, repaired
  * @param sampleRow a row of the head as it was written
+ * @param rows counts the rows of a large file without parsing them, and gives 0 for a small one
  */
-record TextLines(Source source, UnaryOperator<String> repair, List<String> head, List<String> later, String sampleRow) {
+record TextLines(
+        Source source,
+        UnaryOperator<String> repair,
+        List<String> head,
+        List<String> later,
+        String sampleRow,
+        Channel.Length rows) {
+    private static final int LARGE_FILE_BYTES = 16 << 20;
     private static final int HEAD_LINES = 1500;
     private static final int LATER_LINES = 300;
     private static final int HEAD_CHARS = 1 << 20;
@@ -31,16 +43,59 @@ record TextLines(Source source, UnaryOperator<String> repair, List<String> head,
     }
 
     static TextLines of(Path file) throws IOException, UserException {
-        TextLines lines = of(() -> TextDecoding.open(file));
-        if (lines.head.size() >= Layout.LEAST_ROWS || lines.head.stream().noneMatch(TextLines::holdsSignal)) {
-            return lines;
-        }
-        String turned =
-                turned(TextDecoding.read(file, MOST_ROW_FILE_BYTES).lines().toList());
-        return of(() -> new BufferedReader(new StringReader(turned)));
+        TextLines lines = of(() -> TextDecoding.open(file), new RowCount(file));
+        return lines.runsAlongRows() ? turned(file, TextDecoding.read(file, MOST_ROW_FILE_BYTES)) : lines;
     }
 
-    private static TextLines of(Source source) throws IOException {
+    static TextLines of(Path file, String text) throws IOException, UserException {
+        TextLines lines = of(() -> new BufferedReader(new StringReader(text)), () -> 0);
+        return lines.runsAlongRows() ? turned(file, text) : lines;
+    }
+
+    private boolean runsAlongRows() {
+        return head.size() < Layout.LEAST_ROWS && head.stream().anyMatch(TextLines::holdsSignal);
+    }
+
+    private static TextLines turned(Path file, String text) throws IOException, UserException {
+        String turned = turned(file, text.lines().toList());
+        return of(() -> new BufferedReader(new StringReader(turned)), () -> 0);
+    }
+
+    /** Counts the lines that hold a digit, once. */
+    private static final class RowCount implements Channel.Length {
+        private final Path file;
+        private long rows = -1;
+
+        RowCount(Path file) {
+            this.file = file;
+        }
+
+        @Override
+        public long samples() throws IOException {
+            if (rows < 0) {
+                rows = Files.size(file) < LARGE_FILE_BYTES ? 0 : count();
+            }
+            return rows;
+        }
+
+        private long count() throws IOException {
+            long count = 0;
+            boolean digit = false;
+            byte[] block = new byte[1 << 16];
+            try (InputStream in = Files.newInputStream(file)) {
+                for (int read = in.read(block); read > 0; read = in.read(block)) {
+                    for (int i = 0; i < read; i++) {
+                        boolean end = block[i] == '\n' || block[i] == '\r';
+                        count += end && digit ? 1 : 0;
+                        digit = !end && (digit || block[i] >= '0' && block[i] <= '9');
+                    }
+                }
+            }
+            return count + (digit ? 1 : 0);
+        }
+    }
+
+    private static TextLines of(Source source, Channel.Length rows) throws IOException {
         List<String> start = start(source);
         List<String> head = start.subList(0, Math.min(start.size(), HEAD_LINES));
         UnaryOperator<String> repair = RowRepair.neededBy(head);
@@ -53,7 +108,8 @@ record TextLines(Source source, UnaryOperator<String> repair, List<String> head,
                         .mapToObj(start::get)
                         .map(repair)
                         .toList(),
-                head.isEmpty() ? "" : head.get(head.size() / 2));
+                head.isEmpty() ? "" : head.get(head.size() / 2),
+                rows);
     }
 
     private static List<String> start(Source source) throws IOException {
@@ -73,7 +129,7 @@ record TextLines(Source source, UnaryOperator<String> repair, List<String> head,
     }
 
     /** Turns a file with a signal in each row into one with a signal in each column, below its title rows. */
-    private static String turned(List<String> lines) {
+    private static String turned(Path file, List<String> lines) throws UserException {
         StringBuilder text = new StringBuilder();
         List<List<String>> signals = new ArrayList<>();
         for (String line : lines) {
@@ -94,6 +150,10 @@ record TextLines(Source source, UnaryOperator<String> repair, List<String> head,
                 text.append(line).append('\n');
             }
         }
+        if (followEachOther(signals)) {
+            throw new UserException(
+                    file, "its rows are consecutive pieces of one signal; save it with one sample in each row");
+        }
         for (int i = 0; i < signals.stream().mapToInt(List::size).max().orElse(0); i++) {
             for (List<String> signal : signals) {
                 text.append(i < signal.size() && !signal.get(i).isEmpty() ? signal.get(i) : "NaN")
@@ -102,5 +162,16 @@ record TextLines(Source source, UnaryOperator<String> repair, List<String> head,
             text.append('\n');
         }
         return text.toString();
+    }
+
+    private static boolean followEachOther(List<List<String>> rows) {
+        int length = rows.isEmpty() ? 0 : rows.get(0).size();
+        int whole = (int) rows.stream().takeWhile(row -> row.size() == length).count();
+        char mark = whole < 2 ? '.' : Numbers.decimalMark(rows.get(0).subList(0, Layout.LEAST_ROWS));
+        return whole >= Pieces.LEAST_CERTAIN
+                && Pieces.followEachOther(whole, length, (row, i) -> {
+                    String cell = rows.get(row).get(i);
+                    return cell.isEmpty() ? Double.NaN : Numbers.parse(cell, 0, cell.length(), mark);
+                });
     }
 }

@@ -10,13 +10,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.TimeAxis;
+import org.rhythmdesk.io.source.Skips;
+import org.rhythmdesk.io.source.TimedLoader;
+import org.rhythmdesk.io.source.TimedRows;
 import org.rhythmdesk.task.UserException;
 
 /** One column of a text file, read in a single pass. */
 record TextSignal(
-        Path file, TextLines lines, Layout layout, ColumnRoles roles, Column signal, Consumer<String> warnings)
-        implements Channel.Loader {
+        Path file,
+        TextLines lines,
+        Layout layout,
+        ColumnRoles roles,
+        Column signal,
+        double scale,
+        Consumer<String> warnings)
+        implements TimedLoader {
     /** This many rows in a row without numbers count as lost samples. Fewer are taken for spacing or a remark. */
     private static final int LEAST_RUN = 5;
 
@@ -24,8 +32,12 @@ record TextSignal(
             Pattern.compile("(?i)(grand )?total:?|sum(me)?:?|mean:?|average:?|gesamt:?|mittelwert:?");
 
     @Override
-    public Channel.Samples load(int enough) throws IOException, UserException {
-        Rows rows = new Rows();
+    public Channel.Samples load(int enough, double givenHz) throws IOException, UserException {
+        long expected = enough == Channel.WHOLE ? lines.rows().samples() : 0;
+        // The rows as they are read, with their times, and the evenly spaced copy.
+        Limits.checkHeld(file, expected * (2.0 * Float.BYTES + (roles.time() == null ? 0 : Double.BYTES)));
+        Rows rows = new Rows(
+                (int) Math.min(expected, Limits.SAMPLES), Double.isNaN(givenHz) ? roles.likelyRateHz() : givenHz);
         try (BufferedReader in = lines.source().open()) {
             int number = 0;
             for (String line = in.readLine(); line != null && rows.count < enough; line = in.readLine()) {
@@ -40,32 +52,35 @@ record TextSignal(
             heard.accept("Rows that hold no readable sample: " + rows.unreadable + ", the first on line "
                     + rows.firstUnreadable);
         }
+        if (rows.joinedBlocks > 0) {
+            heard.accept(
+                    "Its header repeats, and does not say when each block starts; the blocks follow each other without the time between them");
+        }
         double statedRateHz = roles.statedRateHz();
         if (roles.time() == null || rows.count < 2) {
             return new Channel.Samples(statedRateHz, rows.evenlySpaced(heard));
         }
-        rows.dropCutRow();
-        rows.stampAll();
         rows.dropOtherSensors();
-        rows.putInOrder();
-        TimeAxis axis = new TimeAxis(rows.seconds, rows.count);
-        if (axis.firstBackward() >= 0) {
-            throw new UserException(
-                    file,
-                    "its time runs backward at data row " + (axis.firstBackward() + 1)
-                            + "; sort the rows, or save each recording as a file of its own");
-        }
-        return axis.place(file, rows.values, statedRateHz, heard);
+        TimedRows timed = new TimedRows(file, rows.seconds, rows.values, rows.count);
+        // A preview is only looked at, so times that would be refused do not hold it up.
+        return timed.place(statedRateHz, enough == Channel.WHOLE ? givenHz : rows.likelyRateHz, heard);
     }
 
     private final class Rows {
         private final Cells cells = new Cells(layout.separator());
         private final Clock clock = new Clock();
         private final @Nullable Column time = roles.time();
+        private final Skips skips = new Skips();
         private final @Nullable RowCounter counter =
-                time == null && roles.counter() != null ? new RowCounter(roles.counter()) : null;
-        private float[] values = new float[1 << 12];
-        private double[] seconds = new double[time == null ? 0 : values.length];
+                time == null && roles.counter() != null ? new RowCounter(roles.counter(), skips) : null;
+        private final HeaderBlocks blocks = new HeaderBlocks(
+                file, lines.head().subList(0, layout.firstRow()), lines.head().get(layout.firstRow()));
+        private final double likelyRateHz;
+        private float[] values;
+        private double[] seconds;
+        private int blockStart;
+        private double blockOffsetSeconds;
+        private int joinedBlocks;
         private int count;
         private int lastSample;
         private int unreadable;
@@ -74,7 +89,16 @@ record TextSignal(
         private int wordyRun;
         private int emptyPassed;
 
+        Rows(int expected, double likelyRateHz) {
+            this.likelyRateHz = likelyRateHz;
+            values = new float[Math.max(1 << 12, expected)];
+            seconds = new double[time == null ? 0 : values.length];
+        }
+
         void add(String line, int number) throws UserException {
+            if (blocks.takes(line, number)) {
+                return;
+            }
             // A data frame writes a lone missing value as a pair of quotes.
             if (cells.of(line).filled() == 0 && !(time == null && line.equals("\"\""))) {
                 emptyRun++;
@@ -90,7 +114,10 @@ record TextSignal(
                     : time.clock()
                             ? clock.seconds(cells.text(time.index()))
                             : cells.number(time.index(), time.decimalMark()) * roles.secondsPerUnit();
-            boolean unstamped = time != null && !Double.isNaN(value) && cells.isEmpty(time.index());
+            boolean unstamped = time != null
+                    && !Double.isNaN(value)
+                    && Double.isNaN(at)
+                    && (cells.isEmpty(time.index()) || Numbers.isMissing(cells.text(time.index())));
             boolean readable = unstamped
                     || Double.isFinite(at) && (!Double.isNaN(value) || Numbers.isMissing(cells.text(signal.index())));
             if (!readable && unreadable++ == 0) {
@@ -101,7 +128,9 @@ record TextSignal(
                 wordyRun++;
                 return;
             }
-            if (time == null && counter == null && count > 0) {
+            if (blocks.isOpen()) {
+                startBlock(at);
+            } else if (time == null && counter == null && count > 0) {
                 int lost = (emptyRun < LEAST_RUN ? 0 : emptyRun) + (wordyRun < LEAST_RUN ? 0 : wordyRun);
                 for (int i = 0; i < lost; i++) {
                     append(0, Double.NaN);
@@ -113,8 +142,24 @@ record TextSignal(
             if (counter != null) {
                 counter.add(cells, count);
             }
-            append(at, value);
+            append(at + blockOffsetSeconds, value * scale);
             lastSample = readable ? count : lastSample;
+        }
+
+        /** Places a block after the one before it, unless its own times already do. */
+        private void startBlock(double at) {
+            double end = time == null || count == 0 ? count / likelyRateHz : seconds[count - 1] + 1 / likelyRateHz;
+            double pause = blocks.pauseAfter(end - (time == null ? blockStart / likelyRateHz : seconds[blockStart]));
+            blockStart = count;
+            if (time == null || count > 0 && at + blockOffsetSeconds < seconds[count - 1]) {
+                joinedBlocks += Double.isNaN(pause) ? 1 : 0;
+                pause = Double.isNaN(pause) ? 0 : pause;
+                if (time != null) {
+                    blockOffsetSeconds = end + pause - at;
+                } else if (pause > 0) {
+                    skips.add(count, pause * likelyRateHz);
+                }
+            }
         }
 
         private void append(double at, double value) throws UserException {
@@ -135,30 +180,7 @@ record TextSignal(
                         + ". If they stand for lost samples, write NaN in them");
             }
             float[] samples = Arrays.copyOf(values, lastSample);
-            return counter == null ? samples : counter.skips().insertedInto(samples, file, heard);
-        }
-
-        /** A logger that is stopped in mid-row leaves the first digits of a time. */
-        void dropCutRow() {
-            if (count > 2 && seconds[count - 1] < seconds[count - 2] && seconds[count - 2] > seconds[0]) {
-                count--;
-            }
-        }
-
-        /** Where only some rows have a time, the rest lie evenly between them, and at the same pace beyond them. */
-        void stampAll() {
-            int[] stamped = IntStream.range(0, count).anyMatch(i -> Double.isNaN(seconds[i]))
-                    ? IntStream.range(0, count)
-                            .filter(i -> !Double.isNaN(seconds[i]))
-                            .toArray()
-                    : new int[0];
-            for (int s = 1; s < stamped.length; s++) {
-                int before = stamped[s - 1];
-                double step = (seconds[stamped[s]] - seconds[before]) / (stamped[s] - before);
-                for (int i = s == 1 ? 0 : before; i < (s == stamped.length - 1 ? count : stamped[s]); i++) {
-                    seconds[i] = seconds[before] + (i - before) * step;
-                }
-            }
+            return skips.insertedInto(samples, file, heard);
         }
 
         /** Where sensors of different rates share a file, the others' rows leave this column empty again and again. */
@@ -175,21 +197,6 @@ record TextSignal(
                     }
                 }
                 count = kept;
-            }
-        }
-
-        /** Turns round a file that lists its newest row first. */
-        void putInOrder() {
-            if (IntStream.range(1, count).allMatch(i -> seconds[i] <= seconds[i - 1])
-                    && seconds[0] > seconds[count - 1]) {
-                for (int i = 0, j = count - 1; i < j; i++, j--) {
-                    double second = seconds[i];
-                    float value = values[i];
-                    seconds[i] = seconds[j];
-                    values[i] = values[j];
-                    seconds[j] = second;
-                    values[j] = value;
-                }
             }
         }
     }

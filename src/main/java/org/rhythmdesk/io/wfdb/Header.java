@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
@@ -31,7 +32,7 @@ record Header(
     private static final double DEFAULT_RATE_HZ = 250;
     private static final double DEFAULT_GAIN = 200;
     private static final int MOST_SAMPLES_PER_FRAME = 10_000;
-    private static final Pattern RECORD = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s.*)?");
+    private static final Pattern RECORD = Pattern.compile("[^\\s,;]+\\s+\\d+(\\s.*)?");
     private static final Pattern STORAGE = Pattern.compile("(\\d+)(?:x(\\d+))?(?::(\\d+))?(?:\\+(\\d+))?");
     private static final Pattern SCALE = Pattern.compile("([^(/]*)(?:\\(([-+]?[\\d.]+)\\))?(?:/(.*))?");
 
@@ -83,9 +84,11 @@ record Header(
         String current = lines.get(0);
         try {
             String[] record = current.split("\\s+");
-            boolean segmented = record[0].contains("/");
+            // In records100/00001 the number is a name, as the line below shows by naming a data file.
+            boolean segmented = record[0].matches(".+/\\d+")
+                    && !(lines.size() > 1 && lines.get(1).matches("\\S*\\.[A-Za-z]\\w*\\s.*"));
             Limits.checkChannels(file, Long.parseLong(record[1]));
-            int count = Integer.parseInt(segmented ? record[0].substring(record[0].indexOf('/') + 1) : record[1]);
+            int count = Integer.parseInt(segmented ? record[0].substring(record[0].lastIndexOf('/') + 1) : record[1]);
             double rateHz = record.length > 2 ? decimal(record[2].split("[/(]", -1)[0]) : DEFAULT_RATE_HZ;
             long frames = record.length > 3 ? length(file, record[3]) : 0;
             if (lines.size() <= count) {
@@ -103,8 +106,11 @@ record Header(
                     throw new NumberFormatException();
                 }
                 if (segmented) {
-                    segments.add(new Segment(fields[0], length(file, fields[1])));
+                    String header = DataFiles.withoutFolder(file, fields[0] + ".hea");
+                    segments.add(new Segment(
+                            header.substring(0, header.length() - ".hea".length()), length(file, fields[1])));
                 } else {
+                    fields[0] = DataFiles.withoutFolder(file, fields[0]);
                     signals.add(signal(fields, i));
                 }
             }

@@ -1,0 +1,76 @@
+package org.rhythmdesk.io.numpy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.io.variables.VariableSignals;
+import org.rhythmdesk.io.variables.Variables;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.task.UserException;
+
+/** Reads NumPy's files. The names of an archive's arrays say what they are, as those of MATLAB's variables do. */
+public final class NumpyFormat implements Format {
+    private static final String SUFFIX = ".npy";
+
+    @Override
+    public boolean recognises(Path file, byte[] head) {
+        if (new String(head, StandardCharsets.ISO_8859_1).startsWith(NpyArray.MAGIC)) {
+            return true;
+        }
+        List<String> names = Zips.names(file, head);
+        // A zipped folder of .npy files is an archive of recordings, so the extension has to tell the two apart.
+        return !names.isEmpty()
+                && names.stream().allMatch(name -> name.endsWith(SUFFIX))
+                && !FileNames.extension(file).equals("zip");
+    }
+
+    @Override
+    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+        Variables variables = new Variables();
+        List<String> pickled = new ArrayList<>();
+        if (Zips.isZip(TextDecoding.head(file, 4))) {
+            try (ZipFile zip = Zips.open(file)) {
+                Limits.checkHeld(file, Zips.checkedSize(file, zip));
+                for (ZipEntry entry : Collections.list(zip.entries())) {
+                    String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
+                    try (InputStream in = zip.getInputStream(entry)) {
+                        if (!NpyArray.read(file, name, in, entry.getSize(), variables)) {
+                            pickled.add(name);
+                        }
+                    }
+                }
+            }
+        } else {
+            try (InputStream in = Files.newInputStream(file)) {
+                if (!NpyArray.read(file, "signal", in, Files.size(file), variables)) {
+                    pickled.add(FileNames.stem(file));
+                }
+            }
+        }
+        List<Channel> channels = VariableSignals.of(file, variables, warnings);
+        if (!pickled.isEmpty() && channels.isEmpty()) {
+            throw new UserException(
+                    file, "it holds pickled Python objects, which are never loaded; save an array of plain numbers");
+        }
+        if (!pickled.isEmpty()) {
+            warnings.accept(
+                    "Pickled Python objects are never loaded, so these were left out: " + String.join(", ", pickled));
+        }
+        return new SignalFile(file, channels, EpisodeFacts.NONE);
+    }
+}
