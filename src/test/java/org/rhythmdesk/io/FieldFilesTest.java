@@ -26,6 +26,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.Simulated;
+import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.Pieces;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
@@ -72,6 +74,7 @@ class FieldFilesTest {
     @CsvSource({
         "shared,0,0",
         "shared,7,0",
+        "shared,3,0",
         "shared,7,90",
         "last,0,0",
         "last,7,90",
@@ -80,7 +83,7 @@ class FieldFilesTest {
         "clock,7,0"
     })
     void timesByThePacket(String stamped, int lostEvery, int jitterMs) throws Exception {
-        IntPredicate lost = i -> lostEvery > 0 && i / PACKET % lostEvery == 4;
+        IntPredicate lost = i -> lostEvery > 0 && i / PACKET % lostEvery == 1;
         int[] delays = new Random(3).ints(100, 0, jitterMs + 1).toArray();
         Path file = write("horodatage,ecg_mV\n", all().filter(lost.negate()), i -> {
             long ms = 1_773_480_413_000L + i / PACKET * 500L + delays[i / PACKET];
@@ -303,7 +306,7 @@ class FieldFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3,true", "30,true", "390,true", "6,false"})
+    @CsvSource({"3,true", "30,true", "390,true", "5,false"})
     void aMatrixOfConsecutivePiecesIsJoined(int pieces, boolean inRows) throws Exception {
         int length = SIGNAL.length / pieces;
         Matrix matrix = inRows ? Mat5.newMatrix(pieces, length) : Mat5.newMatrix(length, pieces);
@@ -312,6 +315,21 @@ class FieldFilesTest {
         Path file = folder.resolve("pieces.mat");
         Mat5.writeToFile(Mat5.newMatFile().addArray("ecg", matrix).addArray("fs", Mat5.newScalar(130)), file.toFile());
         assertThat(assertRead(file, SIGNAL).warnings()).anyMatch(warning -> warning.contains("consecutive pieces"));
+    }
+
+    @Test
+    void leadsThatStartAndEndOnTheBaselineAreNoPieces() {
+        assertThat(Pieces.followEachOther(
+                        12,
+                        SIGNAL.length,
+                        (lead, i) -> i < 3 || i > SIGNAL.length - 4 ? 0 : SIGNAL[i] * (1 + lead / 20.0)))
+                .isFalse();
+    }
+
+    @Test
+    void aFileTooLargeForTheMemoryIsRefusedFromItsSize() {
+        assertThatThrownBy(() -> Limits.checkHeld(folder, Runtime.getRuntime().maxMemory()))
+                .hasMessageContaining("-Xmx");
     }
 
     @Test

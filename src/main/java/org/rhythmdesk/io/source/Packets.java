@@ -71,11 +71,22 @@ final class Packets {
                         .filter(k -> step(k) < 0.4 * overall * advance(k))
                         .count()
                 > count / 20.0 + 1;
-        double typical = periodOver(k -> step(k) < 1.5 * usualStep);
+        // Where many packets are lost the median step spans two, and the steps are whole multiples of a shorter one.
+        double shortStep = Quantiles.of(steps, 0.25);
+        boolean multiples = Arrays.stream(steps)
+                        .filter(step -> Math.abs(step / shortStep - Math.rint(step / shortStep)) < 0.2)
+                        .count()
+                >= 0.9 * steps.length;
+        double typical = periodOver(k -> step(k) < 1.5 * (multiples ? shortStep : usualStep));
         period = bursts || Double.isNaN(typical) ? overall : typical;
         for (int pass = 0; pass < 3; pass++) {
             findLosses(bursts);
             fit();
+        }
+        if (last < count - 1 && equalSizes && !bursts) {
+            // A cut packet's time is that of its last row or of its full length, which still shows whole packets lost.
+            double excess = step(count - 1) / period - (rows(count - 1) + usualRows) / 2;
+            lost[count - 1] = usualRows * Math.max(0, Math.rint((excess - jitterSeconds / period) / usualRows));
         }
     }
 
@@ -122,10 +133,11 @@ final class Packets {
     /** The rates of successive stretches, each long enough that the jitter of its ends hardly counts. */
     DoubleSummaryStatistics localRates() {
         DoubleSummaryStatistics rates = new DoubleSummaryStatistics();
+        double late = Quantiles.of(each(first + 1, last + 1, k -> step(k) - period * (advance(k) + lost[k])), 0.98);
         double samples = 0;
         for (int start = first, k = first + 1; k <= last; k++) {
             samples += advance(k) + lost[k];
-            if (seconds[k] - seconds[start] >= Math.max(4, 60 * jitterSeconds)) {
+            if (seconds[k] - seconds[start] >= Math.max(4, 60 * Math.max(late, jitterSeconds))) {
                 rates.accept(samples / (seconds[k] - seconds[start]));
                 start = k;
                 samples = 0;
@@ -150,7 +162,8 @@ final class Packets {
             if (delay(k) - delay(k - 1) > least / 2) {
                 double shift = leastDelay(k, Math.min(last, k + WITNESSES))
                         - leastDelay(Math.max(since, k - WITNESSES), k - 1);
-                if (shift > least) {
+                // The last packets have too few after them to show that a delay has passed.
+                if (shift > least + (k + 2 > last ? jitterSeconds : 0)) {
                     double packets = shift / period / usualRows;
                     boolean whole = equalSizes
                             && packets > 0.5

@@ -7,8 +7,8 @@ public final class Pieces {
     /** One seam can be smooth by chance, so two pieces are only a suspicion. */
     public static final int LEAST_CERTAIN = 3;
 
-    /** So many smooth seams need no other evidence. */
-    private static final int MANY_PIECES = 8;
+    /** No ECG has this many leads, so smooth seams need no other evidence. */
+    private static final int MANY_PIECES = 25;
 
     private static final int SEAM_SAMPLES = 8;
     private static final int JUDGED_PIECES = 200;
@@ -32,9 +32,12 @@ public final class Pieces {
         double seams = 0;
         double steps = 0;
         double others = 0;
+        // Leads that start and end on the baseline have smooth seams too, but lead back to their own starts as well.
+        double loops = 0;
         for (int p = 1; p < judged; p++) {
             double end = values.at(p - 1, length - 1);
             seams += Math.abs(values.at(p, 0) - end);
+            loops += Math.abs(values.at(p - 1, 0) - end);
             others += pieces > length
                     ? Math.min(
                             Math.abs(values.at(p, 0) - values.at(p - 1, 0)), Math.abs(values.at(p, length - 1) - end))
@@ -44,6 +47,7 @@ public final class Pieces {
             }
         }
         return seams <= 2.5 * steps
+                && seams < 0.8 * loops
                 && (pieces > length
                         ? seams < 0.8 * others
                         : seams < 0.5 * others && (pieces >= MANY_PIECES || areAlikeButApart(judged, length, values)));
@@ -80,7 +84,7 @@ public final class Pieces {
                     (ab - sumA * sumB / count) / Math.sqrt((aa - sumA * sumA / count) * (bb - sumB * sumB / count));
             roughnessRatio += Math.abs(Math.log(sumA / sumB));
         }
-        return correlation < 0.4 * (pieces - 1) && roughnessRatio < Math.log(1.6) * (pieces - 1);
+        return correlation < 0.6 * (pieces - 1) && roughnessRatio < Math.log(1.6) * (pieces - 1);
     }
 
     private static double slope(Values values, int piece, int sample) {
