@@ -226,7 +226,7 @@ class FieldFilesTest {
     @Test
     void aCellThatHoldsARecordingOrAPacket() throws Exception {
         Path file = write(
-                "date,frequency,signal,note\n",
+                "Watch export\n\ndate,frequency,signal,note\n",
                 IntStream.of(1, 2),
                 day -> en("2026-03-0%dT09:26:53,130,%s,x", day, list(0, SIGNAL.length)));
         assertRead(file, SIGNAL);
@@ -294,6 +294,16 @@ class FieldFilesTest {
                 write("1773480413\n130\n", all(), i -> en("%.4f", SIGNAL[i])), ReadOptions.DEFAULT.withRateHz(130.0));
         Simulated.assertSameSignal(recording.lead().millivolts(), SIGNAL, 1e-3);
         assertThat(recording.warnings()).anyMatch(warning -> warning.contains("1773480413, 130"));
+    }
+
+    @Test
+    void wholeNumbersBeforeTheirTimesAreNoDecimals() throws Exception {
+        assertRead(
+                write(
+                        "ecg_uV,timestamp\n",
+                        all(),
+                        i -> en("%.0f,%d", 1000 * SIGNAL[i], 1_773_480_413_000L + i / PACKET * 500)),
+                SIGNAL);
     }
 
     @Test

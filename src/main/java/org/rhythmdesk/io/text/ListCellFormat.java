@@ -28,8 +28,8 @@ public final class ListCellFormat implements MultipartFormat {
 
     @Override
     public boolean recognises(Path file, byte[] head) {
-        List<String> lines = TextDecoding.decode(head).lines().limit(2).toList();
-        if (lines.size() < 2 || lines.get(1).length() < 2 * Layout.LEAST_ROWS || !TextDecoding.isText(head)) {
+        List<String> lines = fromHeader(TextDecoding.decode(head));
+        if (lines.size() < 2 || !TextDecoding.isText(head)) {
             return false;
         }
         Cells cells = new Cells(separator(lines.get(0)));
@@ -44,10 +44,7 @@ public final class ListCellFormat implements MultipartFormat {
 
     @Override
     public List<Part> parts(Path file) throws IOException, UserException {
-        List<String> lines = TextDecoding.read(file, MOST_BYTES)
-                .lines()
-                .filter(line -> !line.isBlank())
-                .toList();
+        List<String> lines = fromHeader(TextDecoding.read(file, MOST_BYTES));
         Cells cells = new Cells(separator(lines.get(0)));
         List<String> names = cells.of(lines.get(0)).texts();
         List<List<String>> rows =
@@ -71,6 +68,16 @@ public final class ListCellFormat implements MultipartFormat {
         return rows.stream()
                 .<Part>map(row -> warnings -> TextFormat.open(file, asRecording(names, row, lists), warnings))
                 .toList();
+    }
+
+    /** The lines from the header on, which stands above the first that has digits enough to hold a list. */
+    private static List<String> fromHeader(String text) {
+        List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+        int first = IntStream.range(1, lines.size())
+                .filter(i -> lines.get(i).chars().filter(Character::isDigit).count() >= Layout.LEAST_ROWS)
+                .findFirst()
+                .orElse(-1);
+        return first < 0 ? List.of() : lines.subList(first - 1, lines.size());
     }
 
     /** The row's other cells as title rows, and then a column for each list. */

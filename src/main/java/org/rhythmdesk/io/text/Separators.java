@@ -62,6 +62,20 @@ final class Separators {
                 < 9L * rows.size()) {
             return false;
         }
+        // Digits after the comma that only ever rise are a time in the second column.
+        double[] second =
+                pairs.stream().mapToDouble(pair -> Double.parseDouble(pair[1])).toArray();
+        long rises = IntStream.range(1, second.length)
+                .filter(i -> second[i] > second[i - 1])
+                .count();
+        if (rises > 2
+                && 8
+                                * IntStream.range(1, second.length)
+                                        .filter(i -> second[i] < second[i - 1])
+                                        .count()
+                        < rises) {
+            return false;
+        }
         if (pairs.stream().anyMatch(pair -> pair[1].matches("0\\d+") || pair[0].matches("[-−]0") || pair.length > 2)) {
             return true;
         }
