@@ -49,3 +49,12 @@ CREATE TABLE patient_alias (
     birth_date TEXT
 );
 CREATE INDEX patient_alias_by_stated_id ON patient_alias (stated_id);
+
+-- The report or picture that an episode came from. Each episode has its own copy, so erasing one takes nothing from another.
+CREATE TABLE source_document (
+    episode_id BIGINT NOT NULL REFERENCES episode (id) ON DELETE CASCADE,
+    ordinal INTEGER NOT NULL,
+    media_type TEXT NOT NULL,
+    content BYTEA NOT NULL,
+    PRIMARY KEY (episode_id, ordinal)
+);

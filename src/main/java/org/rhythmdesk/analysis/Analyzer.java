@@ -152,10 +152,13 @@ public final class Analyzer {
      *
      * @param recording of any rate and length
      * @param corrections a reviewer's beats and noise marks, which are taken as given
-     * @return an analysis with at least one sub-episode, and with an alert only if the recording has a trigger
+     * @return an analysis with at least one sub-episode, unless the episode has no trace, and with an alert only if the recording has a trigger
      * @throws UserException if the detector is unknown, or its model cannot be loaded
      */
     public Analysis analyze(Recording recording, Corrections corrections) throws UserException {
+        if (!recording.hasTrace() && recording.provenance() != null) {
+            return RecoveredEpisodes.withoutTrace(recording, modelVersion());
+        }
         List<String> warnings = new ArrayList<>(recording.warnings());
         Signals signals =
                 Signals.measure(recording.lead(), corrections, detector(recording.kind(), warnings), featureSet);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.rhythmdesk.simulation.SampleNight;
+import org.rhythmdesk.simulation.SimulatedTransmission;
 import org.rhythmdesk.task.UserException;
 
 /** The simulated sample episodes, written to a temporary folder that is removed on closing. */
@@ -13,6 +14,13 @@ public record SampleFolder(Path path) implements AutoCloseable {
     public static SampleFolder create() throws UserException {
         SampleFolder folder = empty();
         SampleNight.write(folder.path);
+        return folder;
+    }
+
+    /** The sample night with a simulated transmission, as a first start shows it. */
+    public static SampleFolder withTransmission() throws UserException {
+        SampleFolder folder = create();
+        SimulatedTransmission.write(folder.path);
         return folder;
     }
 

@@ -61,7 +61,7 @@ final class RootCommand extends Subcommand {
         if (!paths.isEmpty()) {
             return analyze(paths);
         }
-        try (SampleFolder samples = SampleFolder.create()) {
+        try (SampleFolder samples = SampleFolder.withTransmission()) {
             return analyze(List.of(samples.path()));
         }
     }

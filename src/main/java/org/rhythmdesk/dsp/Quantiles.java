@@ -1,6 +1,7 @@
 package org.rhythmdesk.dsp;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 
 /** Order statistics, interpolated linearly as NumPy does. Any quantile of an empty array is NaN. */
@@ -8,9 +9,26 @@ public final class Quantiles {
     private Quantiles() {}
 
     public static double of(double[] values, double fraction) {
+        if (values.length > 256 && hasManyTies(values)) {
+            double[] sorted = Arrays.stream(values)
+                    .filter(value -> !Double.isNaN(value))
+                    .sorted()
+                    .toArray();
+            double place = Math.max(0, Math.min(1, fraction)) * (sorted.length - 1);
+            double below = sorted[(int) place];
+            return place == (int) place ? below : below + (place - (int) place) * (sorted[(int) place + 1] - below);
+        }
         return new Percentile()
                 .withEstimationType(Percentile.EstimationType.R_7)
                 .evaluate(values, Math.max(1e-12, 100 * fraction));
+    }
+
+    /** Selection takes quadratic time among equal values, as in a flat lead or a picture; sorting does not. */
+    private static boolean hasManyTies(double[] values) {
+        double[] some = new double[32];
+        Arrays.setAll(some, i -> values[(int) ((long) i * values.length / some.length)]);
+        Arrays.sort(some);
+        return IntStream.range(2, some.length).anyMatch(i -> some[i] == some[i - 2]);
     }
 
     public static double of(float[] values, double fraction) {

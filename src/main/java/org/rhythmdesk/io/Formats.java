@@ -8,12 +8,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.rhythmdesk.io.aecg.AecgFormat;
 import org.rhythmdesk.io.archive.ArchiveFormat;
+import org.rhythmdesk.io.atc.AtcFormat;
 import org.rhythmdesk.io.brainvision.BrainVisionFormat;
+import org.rhythmdesk.io.dicom.DicomFormat;
 import org.rhythmdesk.io.edf.EdfFormat;
 import org.rhythmdesk.io.excel.ExcelFormat;
+import org.rhythmdesk.io.fhir.FhirFormat;
+import org.rhythmdesk.io.idco.IdcoFormat;
+import org.rhythmdesk.io.ishne.IshneFormat;
 import org.rhythmdesk.io.matlab.MatlabFormat;
 import org.rhythmdesk.io.numpy.NumpyFormat;
+import org.rhythmdesk.io.pdf.PdfFormat;
+import org.rhythmdesk.io.picture.PictureFormat;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.TextDecoding;
@@ -28,6 +36,15 @@ final class Formats {
     private static final int HEAD_BYTES = 4096;
     private static final List<Format> ALL = List.of(
             new EdfFormat(),
+            new DicomFormat(),
+            new PdfFormat(),
+            new PictureFormat(),
+            new IshneFormat(),
+            new AtcFormat(),
+            new IdcoFormat(),
+            new AecgFormat(),
+            new FhirFormat(),
+            new UnreadFormats(),
             new BrainVisionFormat(),
             new WfdbFormat(),
             new MatlabFormat(),
@@ -40,14 +57,8 @@ final class Formats {
     private static final Map<String, String> FOREIGN = Map.of(
             "version https://git-lfs",
             "a Git LFS pointer, and not the file itself; download it again",
-            "%PDF",
-            "a PDF, which holds a picture of an ECG at most; export the samples as EDF, WFDB or CSV",
             "\u00D0\u00CF\u0011\u00E0",
             "an older or password-protected Office document; save the sheet as .xlsx or CSV",
-            "\u0089PNG",
-            "a picture, which holds no samples",
-            "\u00FF\u00D8\u00FF\u00E0",
-            "a picture, which holds no samples",
             "\u0089HDF",
             "an HDF5 file; export the samples as EDF, WFDB or CSV");
 
@@ -83,7 +94,7 @@ final class Formats {
                             case "mat" ->
                                 "it is no MAT file of version 5 to 7.3, and has no WFDB header beside it; save it with save(..., '-v7')";
                             default ->
-                                "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, EEGLAB, XDF, NumPy, Excel, gzip, ZIP, MATLAB or text)";
+                                "it is in no format that RhythmDesk reads (WFDB, EDF, BDF, BrainVision, EEGLAB, XDF, NumPy, Excel, gzip, ZIP, PDF, PNG, JPEG, TIFF, HL7, DICOM, FHIR, ISHNE, Kardia, MATLAB or text)";
                         }));
     }
 }

@@ -12,7 +12,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.rhythmdesk.io.idco.IdcoFormat;
+import org.rhythmdesk.io.source.DocumentFormat;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.MultipartFormat;
@@ -31,8 +34,10 @@ import org.rhythmdesk.task.UserException;
 public record Listing(List<Path> recordings, List<Path> skipped) {
     private static final Set<String> RECORDING_EXTENSIONS = Set.of(
             "hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "set", "fdt", "xdf", "npy", "npz", "csv", "tsv",
-            "txt", "asc");
+            "txt", "asc", "hl7", "ecg", "atc", "scp");
     private static final Set<String> TEXT_EXTENSIONS = Set.of("csv", "tsv", "txt", "asc", "dat");
+    private static final int MOST_REMEMBERED = 50_000;
+    private static final Map<String, Boolean> HOLDS_STRIPS = new ConcurrentHashMap<>();
     private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
 
     /**
@@ -105,6 +110,9 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
 
     private static boolean holdsEpisodes(Format format, Path file) {
         try {
+            if (format instanceof UnreadFormats) {
+                format.open(file, warning -> {});
+            }
             format.parts(file).forEach(Part::release);
             return true;
         } catch (NotARecordingException e) {
@@ -114,13 +122,30 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         }
     }
 
+    /** Only reading a document tells whether it holds strips, so a watched folder's answers are kept between its listings. */
+    private static boolean holdsStrips(Format format, Path file) throws IOException {
+        String version = file.toAbsolutePath() + "/" + Files.size(file) + "/" + Files.getLastModifiedTime(file);
+        Boolean known = HOLDS_STRIPS.get(version);
+        if (known == null) {
+            known = holdsEpisodes(format, file);
+            if (HOLDS_STRIPS.size() >= MOST_REMEMBERED) {
+                HOLDS_STRIPS.clear();
+            }
+            HOLDS_STRIPS.put(version, known);
+        }
+        return known;
+    }
+
     private static boolean mayBeRecording(Path file) {
         String extension = FileNames.extension(file);
         boolean expected = RECORDING_EXTENSIONS.contains(extension);
         try {
             Format format = Formats.of(file);
-            if (format instanceof MultipartFormat) {
-                return holdsEpisodes(format, file);
+            if (format instanceof DocumentFormat) {
+                return format instanceof IdcoFormat || holdsStrips(format, file);
+            }
+            if (format instanceof MultipartFormat || format instanceof UnreadFormats) {
+                return expected && format instanceof UnreadFormats || holdsEpisodes(format, file);
             }
             if (expected && (format.isPlainlyRecording(file) || !TEXT_EXTENSIONS.contains(extension))) {
                 return true;

@@ -75,7 +75,7 @@ public final class Recordings {
                 System.Logger.Level.DEBUG,
                 "Opening a file with {0}",
                 format.getClass().getSimpleName());
-        List<Part> parts = format.parts(path);
+        List<Part> parts = format.parts(path, options::paperFor);
         Integer wanted = options.part();
         IntStream.rangeClosed(1, parts.size())
                 .filter(number -> wanted != null && number != wanted)
@@ -210,16 +210,13 @@ public final class Recordings {
         if (found.format instanceof ArchiveFormat) {
             facts = facts.orElse(FactsTable.of(found.path.resolveSibling(FileNames.name(file.main())), warnings::add));
         }
-        IntFunction<Provenance> provenance = file.provenance();
+        IntFunction<Provenance> provenances = file.provenance();
+        Provenance provenance = provenances == null ? null : provenances.apply(channel);
+        if (provenance != null) {
+            warnings.addAll(provenance.assumptions());
+        }
         return new Recording(
-                name,
-                lead,
-                options.kind(),
-                facts,
-                reference,
-                referenceBeats,
-                shownWarnings(),
-                provenance == null ? null : provenance.apply(channel));
+                name, lead, options.kind(), facts, reference, referenceBeats, List.copyOf(warnings), provenance);
     }
 
     private List<String> shownWarnings() {

@@ -85,6 +85,11 @@ public record Provenance(
         markers = List.copyOf(markers);
     }
 
+    /** Returns a copy with other documents. */
+    public Provenance withDocuments(List<Document> others) {
+        return new Provenance(medium, others, page, key, layout, assumptions, rows, markers);
+    }
+
     /** Returns a sentence for screens and reports that says where the trace came from. */
     public String describe() {
         return switch (medium) {

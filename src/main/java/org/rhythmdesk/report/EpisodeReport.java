@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
@@ -104,6 +105,8 @@ public final class EpisodeReport {
                                 ? Triage.of(episode.analysis()).headline()
                                 : alert.opinion().title() + ": " + alert.reason())
                         + " · model " + episode.analysis().modelVersion());
+        Provenance provenance = episode.recording().provenance();
+        sheets.paragraph("Source", provenance == null ? "" : provenance.describe());
         sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));
     }
 

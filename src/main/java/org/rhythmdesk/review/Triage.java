@@ -24,6 +24,10 @@ import org.rhythmdesk.recording.Trigger;
 public record Triage(@SerializedName("finding") Priority priority, int severity, String headline) {
     public static Triage of(Analysis analysis) {
         Alert alert = analysis.alert();
+        if (analysis.subEpisodes().isEmpty()) {
+            // Nothing contradicts the device, so the episode is listed where its trigger would put it.
+            return new Triage(alert == null ? Priority.UNCERTAIN : priorityOf(alert.trigger()), 0, "No trace");
+        }
         boolean likelyFalse = alert != null && alert.opinion() == Opinion.LIKELY_FALSE;
         List<Triage> found = new ArrayList<>();
         analysis.events().forEach(event -> found.add(of(event)));

@@ -54,7 +54,7 @@ final class Imports {
                 .start(
                         "Importing",
                         progress -> {
-                            try (SampleFolder samples = SampleFolder.create()) {
+                            try (SampleFolder samples = SampleFolder.withTransmission()) {
                                 return importAll(List.of(samples.path()), ReadOptions.DEFAULT, progress);
                             }
                         },

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedEar;
+import org.rhythmdesk.simulation.SimulatedTransmission;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -17,6 +18,7 @@ public final class SimulateCommand extends Subcommand {
     @Override
     public Integer call() throws UserException {
         SampleNight.write(folder);
+        SimulatedTransmission.write(folder);
         SimulatedEar.writeSamples(folder.resolve("ear"));
         return 0;
     }

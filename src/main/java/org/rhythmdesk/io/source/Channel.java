@@ -17,6 +17,11 @@ public record Channel(String name, double rateHz, String unit, Loader loader, Le
         this(name, rateHz, unit, loader, () -> 0);
     }
 
+    /** A channel whose values are already in memory. */
+    public static Channel of(String name, double rateHz, String unit, float[] values) {
+        return new Channel(name, rateHz, unit, enough -> new Samples(rateHz, values.clone()), () -> values.length);
+    }
+
     /** Tells how many samples a channel has at least, without reading them. */
     @FunctionalInterface
     public interface Length {

@@ -18,6 +18,8 @@ public final class Dates {
     private static final Pattern MONTH_DAY = Pattern.compile("([A-Za-z]{3})[a-z]*\\.? (\\d{1,2}),? (\\d{4})");
     private static final Pattern TIME =
             Pattern.compile("(?i)(?<![\\d:+-])(\\d{1,2}):(\\d{1,2})(?::(\\d{1,2})(?:[.,](\\d{1,9}))?)?\\h*([ap]m)?");
+    private static final Pattern COMPACT =
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d{1,9})?)?)?");
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
@@ -61,6 +63,22 @@ public final class Dates {
 
     public static @Nullable LocalDateTime dateTime(String text) {
         return at(date(text), time(text));
+    }
+
+    /** The date in a time as HL7 and DICOM write it, {@code 20260314031200+0100}; null if there is none. */
+    public static @Nullable LocalDate compactDate(String text) {
+        Matcher m = COMPACT.matcher(text.strip());
+        return m.lookingAt() ? of(number(m, 1), number(m, 2), number(m, 3)) : null;
+    }
+
+    /** The same with its time of day, which must be there to the minute. */
+    public static @Nullable LocalDateTime compactDateTime(String text) {
+        Matcher m = COMPACT.matcher(text.strip());
+        return !m.lookingAt() || m.group(4) == null
+                ? null
+                : at(
+                        compactDate(text),
+                        time(m.group(4) + ":" + m.group(5) + (m.group(6) == null ? "" : ":" + m.group(6))));
     }
 
     public static @Nullable LocalDateTime at(@Nullable LocalDate date, @Nullable LocalTime time) {

@@ -36,6 +36,13 @@ public final class FactFields {
         return of(name -> fields.getOrDefault(name, ""), warnings);
     }
 
+    /** Joins the parts of a fact that are there with spaces; null if none is. */
+    public static @Nullable String joined(String... parts) {
+        String joined =
+                String.join(" ", parts).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        return joined.isEmpty() ? null : joined;
+    }
+
     /** A field's name without case, spaces or punctuation. */
     public static String key(String name) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC)

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.task.UserException;
 
 /** A file format. To add one, implement this in a package of its own and list it in {@code io.Formats}. */
@@ -22,6 +24,12 @@ public interface Format {
     /** The episodes in a file. Only a {@link MultipartFormat} has more than one. */
     default List<Part> parts(Path file) throws IOException, UserException {
         return List.of(warnings -> open(file, warnings));
+    }
+
+    /** The episodes in a file, with what the user has said about printed strips. Only a {@link DocumentFormat} asks. */
+    default List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
+            throws IOException, UserException {
+        return parts(file);
     }
 
     /** The file that names the recording, such as the header of a data file. */

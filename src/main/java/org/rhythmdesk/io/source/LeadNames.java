@@ -34,6 +34,16 @@ public final class LeadNames {
                         || STANDARD.matcher(name.strip()).matches());
     }
 
+    /** A lead's usual name, from a standard's term such as {@code MDC_ECG_LEAD_AVR} or "Lead II (Einthoven)". */
+    public static String fromTerm(String term) {
+        String name = term.strip()
+                .replaceFirst("(?i)^(MDC_ECG_(LEAD|ELEC_POTL)_|lead )", "")
+                .replaceFirst(" ?\\(.*", "");
+        return name.matches("(?i)av[rlf]")
+                ? "aV" + name.substring(2).toUpperCase(Locale.ROOT)
+                : name.equals("MDC_ECG_ELEC_POTL") ? "ECG" : name;
+    }
+
     public static boolean isEar(String name) {
         return EAR.matcher(name).matches();
     }

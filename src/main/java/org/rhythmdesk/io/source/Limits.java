@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.source;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,6 +12,15 @@ public final class Limits {
     public static final int CHANNELS = 1024;
     public static final int HEADER_BYTES = 4 << 20;
     public static final long SAMPLES = 1_000_000_000L;
+    /** For a report, a picture, a message, or any other file that is held in memory whole. */
+    public static final int DOCUMENT_BYTES = 128 << 20;
+
+    public static final int PAGES = 500;
+    /** An A3 page at 600 dpi has 70 million. */
+    public static final long PIXELS = 80_000_000;
+    /** How deep XML elements, JSON values, DICOM sequences and a PDF's forms may lie within each other. */
+    public static final int NESTING = 48;
+
     private static final int DAYS = 31;
     private static final double LOWEST_RATE_HZ = 10;
     private static final double HIGHEST_RATE_HZ = 100_000;
@@ -21,6 +32,30 @@ public final class Limits {
     private static final double PROGRAM_BYTES = 100 << 20;
 
     private Limits() {}
+
+    /** Reads a whole file that is no larger than {@link #DOCUMENT_BYTES}. */
+    public static byte[] readDocument(Path file) throws IOException, UserException {
+        if (Files.size(file) > DOCUMENT_BYTES) {
+            throw new UserException(
+                    file, "it is larger than the limit of " + (DOCUMENT_BYTES >> 20) + " MB for its kind");
+        }
+        return Files.readAllBytes(file);
+    }
+
+    public static void checkPages(Path file, int count) throws UserException {
+        if (count > PAGES) {
+            throw new UserException(file, "it has " + count + " pages, and the limit is " + PAGES);
+        }
+    }
+
+    public static void checkPixels(Path file, long width, long height) throws UserException {
+        if (width * height > PIXELS) {
+            throw new UserException(
+                    file,
+                    "it holds a picture of " + width + " by " + height + " pixels, and the limit is "
+                            + PIXELS / 1_000_000 + " million");
+        }
+    }
 
     public static void checkChannels(Path file, long count) throws UserException {
         if (count > CHANNELS) {

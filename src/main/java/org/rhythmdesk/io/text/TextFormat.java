@@ -27,7 +27,7 @@ public final class TextFormat implements Format {
             Pattern.compile("\\s*\\[?\\s*\\{\\s*\""), "it is JSON; save its samples as CSV",
             Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)"),
                     "it is XML or a web page; export the samples as EDF, WFDB or CSV",
-            Pattern.compile("\\W*MSH\\|"), "it is an HL7 message, which carries no samples");
+            Pattern.compile("\\W*MSH\\|"), "it is an HL7 message with a damaged header");
     private static final Pattern OPENBCI_CHANNEL = Pattern.compile("(?i)EXG\\hChannel\\h\\d+");
 
     @Override

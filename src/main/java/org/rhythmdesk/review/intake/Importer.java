@@ -100,15 +100,21 @@ public final class Importer {
                 + " had arrived whole. Import the same files again for the rest.";
     }
 
+    /** Adds a recording that was read again from a stored document. The episode that it came from stays as it is. */
+    public Episodes.Added importRecording(Recording recording) throws UserException {
+        return episodes.add(recording, analyst.analyze(recording, Corrections.NONE));
+    }
+
     /** The import of one episode, not yet begun. It throws only if the workspace fails. */
     interface Importing {
         Outcome run(Progress progress) throws UserException;
     }
 
     /** @param evenIfErased whether a person asked for this file, who may bring back what was erased */
-    List<Importing> partsOf(Path file, ReadOptions options, boolean evenIfErased) {
+    List<Importing> partsOf(Path file, ReadOptions options, boolean evenIfErased) throws UserException {
+        ReadOptions remembered = options.withPaper(episodes.paperLayouts().all());
         try {
-            return Recordings.parts(file, options).stream()
+            return Recordings.parts(file, remembered).stream()
                     .<Importing>map(part -> progress -> importPart(file, part, evenIfErased, progress))
                     .toList();
         } catch (UserException unreadable) {

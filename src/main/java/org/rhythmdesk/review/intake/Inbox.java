@@ -138,7 +138,7 @@ public final class Inbox {
 
     private boolean isCutShort(Path file) {
         try {
-            return Recordings.read(file, options).warnings().stream()
+            return Recordings.parts(file, options).get(0).read().warnings().stream()
                     .anyMatch(warning -> warning.contains("shorter than"));
         } catch (UserException | RuntimeException unreadable) {
             // The importer will refuse it and say why.

@@ -19,6 +19,7 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.task.Progress;
@@ -63,6 +64,9 @@ final class Arrival {
         addSamples(0, recording.lead());
         if (recording.reference() != null) {
             addSamples(1, recording.reference());
+        }
+        if (recording.provenance() != null) {
+            addDocuments(recording.provenance().documents());
         }
         int count = analysis.subEpisodes().size();
         for (int first = 0; first < count; first += SUB_EPISODES_PER_PIECE) {
@@ -145,6 +149,19 @@ final class Arrival {
                 return (handle, id) -> SampleBlocks.insert(handle, id, leadIndex, block, packed);
             });
         }
+    }
+
+    private void addDocuments(List<Provenance.Document> documents) {
+        pieces.add(() -> (handle, id) -> {
+            for (int ordinal = 0; ordinal < documents.size(); ordinal++) {
+                handle.execute(
+                        "INSERT INTO source_document (episode_id, ordinal, media_type, content) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING",
+                        id,
+                        ordinal,
+                        documents.get(ordinal).mediaType(),
+                        documents.get(ordinal).content());
+            }
+        });
     }
 
     private Piece detail() {

@@ -16,6 +16,7 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
@@ -48,6 +49,10 @@ public final class Episodes {
                         Fingerprints.inWorkspace(handle, fingerprint, recording.facts()))
                 .map((row, context) -> new Added(row.getLong(1), row.getString(2), false, false))
                 .findOne());
+    }
+
+    public PaperLayouts paperLayouts() {
+        return new PaperLayouts(database);
     }
 
     /** Whether this recording was once erased from the workspace. */
@@ -208,6 +213,16 @@ public final class Episodes {
                         ? null
                         : reference.with(SampleBlocks.read(handle, summary.id(), 1, 0, reference.length())),
                 header.referenceBeats(),
-                header.warnings());
+                header.warnings(),
+                header.provenance() == null
+                        ? null
+                        : header.provenance().withDocuments(documents(handle, summary.id())));
+    }
+
+    private static List<Provenance.Document> documents(Handle handle, long id) {
+        return handle.select(
+                        "SELECT media_type, content FROM source_document WHERE episode_id = ? ORDER BY ordinal", id)
+                .map((row, context) -> new Provenance.Document(row.getString(1), row.getBytes(2)))
+                .list();
     }
 }

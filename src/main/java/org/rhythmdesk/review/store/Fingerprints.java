@@ -10,7 +10,7 @@ import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Recording;
 
-/** The same samples for the same patient are the same episode. A fingerprint is a hash of both. */
+/** The same samples for the same patient are the same episode. A fingerprint is a hash of both. An episode without samples has its key in their place. */
 final class Fingerprints {
     private Fingerprints() {}
 
@@ -24,6 +24,9 @@ final class Fingerprints {
         digest.update(String.format(
                         Locale.ROOT, "%s\n%.6g\n", patient, recording.lead().rateHz())
                 .getBytes(UTF_8));
+        if (!recording.hasTrace() && recording.provenance() != null) {
+            digest.update(recording.provenance().key().getBytes(UTF_8));
+        }
         float[] samples = recording.lead().millivolts();
         for (int from = 0; from < samples.length; from += 1 << 16) {
             digest.update(Columns.bytes(Arrays.copyOfRange(samples, from, Math.min(samples.length, from + (1 << 16)))));

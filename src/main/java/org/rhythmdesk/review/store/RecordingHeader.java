@@ -5,17 +5,19 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.UserException;
 
-/** Everything about a stored recording except its samples and its patient. */
+/** Everything about a stored recording except its samples, its documents and its patient. */
 record RecordingHeader(
         LeadHeader lead,
         @Nullable LeadHeader reference,
         @Nullable Beats referenceBeats,
         @Nullable Double triggerSeconds,
         @Nullable String device,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable Provenance provenance) {
 
     record LeadHeader(String name, double rateHz, int length, boolean calibrated) {
         static LeadHeader of(Lead lead) {
@@ -39,7 +41,8 @@ record RecordingHeader(
                 recording.referenceBeats(),
                 recording.facts().triggerSeconds(),
                 recording.facts().device(),
-                recording.warnings());
+                recording.warnings(),
+                recording.provenance() == null ? null : recording.provenance().withDocuments(List.of()));
     }
 
     static RecordingHeader read(Handle handle, long episodeId) throws UserException {

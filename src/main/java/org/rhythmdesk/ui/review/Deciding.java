@@ -29,7 +29,7 @@ public final class Deciding {
     }
 
     void confirm() {
-        model.withEpisode(open -> {
+        model.withTrace(open -> {
             if (model.isBlind() || open.isConflict(model.selected().get())) {
                 say("There is nothing to confirm here: choose a label with N, P, T, A or X");
             } else {
@@ -39,7 +39,7 @@ public final class Deciding {
     }
 
     void relabel(Label label) {
-        model.withEpisode(open -> labelNow(open, label));
+        model.withTrace(open -> labelNow(open, label));
     }
 
     void settle(Label label) {
@@ -69,7 +69,7 @@ public final class Deciding {
 
     /** Saves a correction of the beats or the noise marks, and renews the suggestions. */
     void correct(String title, Function<Episode, Corrections> correction) {
-        model.withEpisode(open ->
+        model.withTrace(open ->
                 reanalyze(title, open, correction.apply(open), open.recording().kind()));
     }
 

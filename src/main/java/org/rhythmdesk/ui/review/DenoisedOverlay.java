@@ -32,14 +32,14 @@ final class DenoisedOverlay {
 
     static void attach(ReviewModel model, Session session, Display display) {
         DenoisedOverlay overlay = new DenoisedOverlay(model, session, display);
-        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), display.denoised)) {
+        for (ObservableValue<?> source : List.of(model.traced(), model.selected(), display.denoised)) {
             source.subscribe((before, after) -> overlay.update());
         }
     }
 
     private void update() {
         Episode episode =
-                model.episode().get().filter(open -> display.denoised.get()).orElse(null);
+                model.traced().get().filter(open -> display.denoised.get()).orElse(null);
         Object key = episode == null ? "" : List.of(episode.id(), episode.analysisRevision(), model.pageStart());
         if (key.equals(wanted)) {
             return;

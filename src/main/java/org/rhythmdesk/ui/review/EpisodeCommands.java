@@ -88,9 +88,9 @@ record EpisodeCommands(
                 Command.of("Go", "Next finding in the recording", model::selectNextFinding, "S"),
                 Command.of("Go", "Gallery of likely false alerts", detours.gallery, "G")));
         if (!episode.zoomed.get()) {
-            commands.add(Command.of("Go", "Next minute", () -> model.turnPage(1), "Right")
+            commands.add(Command.of("Go", "Next minute", () -> episode.turnPage(1), "Right")
                     .repeating());
-            commands.add(Command.of("Go", "Previous minute", () -> model.turnPage(-1), "Left")
+            commands.add(Command.of("Go", "Previous minute", () -> episode.turnPage(-1), "Left")
                     .repeating());
         }
         return commands;
@@ -98,7 +98,12 @@ record EpisodeCommands(
 
     private List<Command> looking() {
         return List.of(
-                Command.of("View", "Enlarge, measure and correct", toggle(episode.zoomed), "Z"),
+                Command.of(
+                        "View",
+                        "Enlarge, measure and correct",
+                        () -> model.withTrace(open -> episode.zoomed.set(!episode.zoomed.get())),
+                        "Z"),
+                Command.of("View", "Source document", toggle(episode.sourceShown), "V"),
                 Command.of("View", "Denoised overlay", toggle(display.denoised), "D"),
                 Command.of("View", "Invert", toggle(display.inverted), "I"),
                 Command.of("View", "More gain", () -> display.stepGain(1), "'+'", "'='")

@@ -14,6 +14,7 @@ import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
@@ -137,6 +138,18 @@ final class EpisodeHeader extends VBox {
                     .add(Widgets.named(
                             Widgets.text("Signed off by " + signOff.reviewer(), "badge", "tone-normal"),
                             "Signed off " + Words.time(signOff.at())));
+        }
+        Provenance provenance = episode.recording().provenance();
+        if (provenance != null && episode.recording().hasTrace()) {
+            badges.getChildren()
+                    .add(Widgets.named(
+                            Widgets.text(
+                                    provenance.medium() == Provenance.Medium.PICTURE
+                                            ? "Recovered from a picture"
+                                            : "Recovered from a PDF",
+                                    "badge",
+                                    "tone-af"),
+                            provenance.describe() + " V shows the page."));
         }
         List<String> others = session.others().get().getOrDefault(episode.id(), List.of());
         if (!others.isEmpty()) {

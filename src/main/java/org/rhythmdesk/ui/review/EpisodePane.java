@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.review;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
@@ -32,6 +33,7 @@ import org.rhythmdesk.ui.shell.Words;
 /** The open episode: header, strips or the enlarged strip, intervals, evidence, and the buttons that decide. */
 final class EpisodePane extends BorderPane {
     final BooleanProperty zoomed = new SimpleBooleanProperty();
+    final BooleanProperty sourceShown = new SimpleBooleanProperty();
     final BooleanProperty evidenceShown = new SimpleBooleanProperty();
     final ZoomModel zoom;
     final FinishPane finishing;
@@ -44,6 +46,8 @@ final class EpisodePane extends BorderPane {
     private final Display display;
     private final StripStack strips;
     private final ZoomPane enlarged;
+    private final SourcePane source;
+    private final Node sourceToggle = Widgets.iconToggle(Feather.IMAGE, "Source document (V)", sourceShown);
     private final OverviewStrip overview;
     private final IntervalPlot intervals;
     private final Label scale = Widgets.text("", "muted", "fine");
@@ -69,6 +73,7 @@ final class EpisodePane extends BorderPane {
         zoom = new ZoomModel(model, deciding, display, session.shell().notices());
         strips = new StripStack(model, deciding, session, display, this::enlargeAt);
         enlarged = new ZoomPane(model, session, display, zoom);
+        source = new SourcePane(model, session);
         overview = new OverviewStrip(model, session);
         intervals = new IntervalPlot(
                 seconds -> (zoomed.get() ? (DoubleConsumer) zoom::moveCursorTo : (DoubleConsumer) model::selectTime)
@@ -91,8 +96,8 @@ final class EpisodePane extends BorderPane {
                 .prefHeightProperty()
                 .bind(Bindings.max(84, heightProperty().multiply(0.125)));
         intervals.node().minHeightProperty().bind(intervals.node().prefHeightProperty());
-        setCenter(
-                new VBox(toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged)), intervals.node()));
+        setCenter(new VBox(
+                toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged, source)), intervals.node()));
         setBottom(actionBar());
         setMinWidth(0);
         VBox side = sidePanel();
@@ -103,14 +108,18 @@ final class EpisodePane extends BorderPane {
         });
 
         zoomed.subscribe(this::switchZoom);
-        model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> zoomed.set(false));
+        model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
+            zoomed.set(false);
+            sourceShown.set(false);
+        });
         model.selected().subscribe((before, after) -> {
             if (zoomed.get()) {
                 zoom.followSelection();
             }
         });
-        for (ObservableValue<?> source : List.of(
+        for (ObservableValue<?> cause : List.of(
                 model.episode(),
+                sourceShown,
                 model.selected(),
                 session.blind(),
                 zoomed,
@@ -118,14 +127,14 @@ final class EpisodePane extends BorderPane {
                 display.gainInUse,
                 display.inverted,
                 display.overlay)) {
-            source.subscribe((before, after) -> update());
+            cause.subscribe((before, after) -> update());
         }
         update();
     }
 
     @Override
     public void requestFocus() {
-        (zoomed.get() ? enlarged : strips).requestFocus();
+        (source.isVisible() ? source : zoomed.get() ? enlarged : strips).requestFocus();
     }
 
     /**
@@ -133,14 +142,31 @@ final class EpisodePane extends BorderPane {
      * unseen.
      */
     void finish() {
-        if (zoomed.get()) {
+        if (zoomed.get() || coversStrips()) {
             zoomed.set(false);
+            sourceShown.set(false);
         } else {
             deciding.finish();
         }
     }
 
-    private void enlargeAt(double seconds) {
+    void turnPage(int pages) {
+        if (source.isVisible()) {
+            source.turnPage(pages);
+        } else {
+            model.turnPage(pages);
+        }
+    }
+
+    private boolean coversStrips() {
+        return source.isVisible()
+                && model.episode()
+                        .get()
+                        .filter(open -> open.recording().hasTrace())
+                        .isPresent();
+    }
+
+    void enlargeAt(double seconds) {
         zoomed.set(true);
         zoom.openAt(seconds);
     }
@@ -172,6 +198,7 @@ final class EpisodePane extends BorderPane {
                 Widgets.iconToggle(Feather.REPEAT, "Invert (I)", display.inverted),
                 Widgets.iconToggle(Feather.WIND, "Denoised overlay (D)", display.denoised),
                 Widgets.iconToggle(Feather.ZOOM_IN, "Enlarge, measure and correct (Z)", zoomed));
+        bar.getChildren().add(sourceToggle);
         bar.getChildren().addAll(tools);
         bar.getChildren().add(Widgets.iconToggle(Feather.SIDEBAR, "Evidence and verdict (E)", evidenceShown));
         bar.setPadding(new Insets(4, 8, 4, 14));
@@ -219,6 +246,7 @@ final class EpisodePane extends BorderPane {
                 Widgets.growing(
                         new ScrollPane(new EvidencePane(model, deciding, session, new SimilarPane(model, session)))),
                 "plain");
+        evidence.visibleProperty().bind(model.traced().map(Optional::isPresent));
         evidence.setFitToWidth(true);
         evidence.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
         VBox side = Widgets.styled(new VBox(evidence, finishing), "side-panel", "right");
@@ -235,6 +263,20 @@ final class EpisodePane extends BorderPane {
         }
         boolean blind = session.blind().get();
         boolean signed = episode.summary().isSignedOff();
+        boolean traced = episode.recording().hasTrace();
+        boolean recovered = episode.recording().provenance() != null;
+        source.show(recovered && (sourceShown.get() || !traced) ? episode : null);
+        Widgets.show(sourceToggle, recovered && traced);
+        Widgets.show(intervals.node(), !source.isVisible());
+        Widgets.show(labelButtons, !signed && traced);
+        Widgets.show(reopen, signed);
+        finish.setText(finishTitle(episode, blind || signed));
+        if (!traced) {
+            Widgets.show(overview, false);
+            Widgets.show(pager, false);
+            scale.setText("");
+            return;
+        }
         boolean paged = episode.analysis().subEpisodes().size() > ReviewModel.STRIPS_PER_PAGE;
         Span page = model.pageSpan(episode);
         Widgets.show(overview, paged);
@@ -261,15 +303,12 @@ final class EpisodePane extends BorderPane {
                                 zoom.window.range().endSeconds())
                         : model.selectedSpan(episode),
                 blind);
-        Widgets.show(labelButtons, !signed);
-        Widgets.show(reopen, signed);
         confirm.setDisable(blind);
-        finish.setText(finishTitle(episode, blind || signed));
     }
 
     /** Returns the finish button's title, which says exactly what pressing it will record. */
     private String finishTitle(Episode episode, boolean onlyMovesOn) {
-        if (zoomed.get()) {
+        if (zoomed.get() || coversStrips()) {
             return "Back to all strips";
         }
         if (onlyMovesOn) {

@@ -69,14 +69,14 @@ final class EvidencePane extends VBox {
                 "Each change in RR interval against the next one. A regular rhythm stays in the middle cell.");
         getChildren().addAll(decisions, suggestion, new VBox(2, caption, lorenz), similar);
         heightProperty().subscribe(() -> lorenz.setPrefHeight(getWidth() > 280 ? 190 : 140));
-        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), session.blind())) {
+        for (ObservableValue<?> source : List.of(model.traced(), model.selected(), session.blind())) {
             source.subscribe((before, after) -> update());
         }
         update();
     }
 
     private void update() {
-        Episode episode = model.episode().get().orElse(null);
+        Episode episode = model.traced().get().orElse(null);
         if (episode == null) {
             return;
         }

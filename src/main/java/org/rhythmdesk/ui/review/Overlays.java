@@ -5,6 +5,7 @@ import java.util.List;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.NoiseSpan;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.BeatMarks;
@@ -24,6 +25,10 @@ final class Overlays {
             layers.add(plot -> plot.text("denoised", 4, plot.height() - 9, Ink.DENOISED, TextAlignment.LEFT));
         });
         layers.addAll(findings(episode, span, blind, firstRow));
+        Provenance provenance = episode.recording().provenance();
+        if (display.marks.get() && provenance != null) {
+            layers.add(deviceMarkers(provenance.markers()));
+        }
         if (display.marks.get()) {
             layers.add(new BeatMarks(episode.analysis().beats(), noiseNear(episode, span)));
         }
@@ -68,6 +73,19 @@ final class Overlays {
             case PAUSE, BRADYCARDIA, RATE_DROP -> Ink.PAUSE;
             case TACHYCARDIA -> Ink.TACHYCARDIA;
             case AF -> Ink.AF;
+        };
+    }
+
+    /** The device's own beats, along the foot of the paper. A beat without one was undersensed. */
+    private static Layer deviceMarkers(List<Provenance.Marker> markers) {
+        return plot -> {
+            for (Provenance.Marker marker : markers) {
+                if (marker.seconds() >= plot.left() && marker.seconds() < plot.right()) {
+                    double x = plot.x(marker.seconds());
+                    plot.vertical(x, plot.height() - 10, plot.height(), plot.color(Ink.TEXT));
+                    plot.text(marker.label(), x + 3, plot.height() - 6, Ink.MUTED, TextAlignment.LEFT);
+                }
+            }
         };
     }
 

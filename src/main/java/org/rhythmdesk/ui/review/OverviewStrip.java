@@ -33,19 +33,19 @@ final class OverviewStrip extends Sketch {
         setMinHeight(54);
         setPrefHeight(54);
         setAccessibleText("Overview of the whole recording");
-        EventHandler<MouseEvent> pick = event -> model.episode()
+        EventHandler<MouseEvent> pick = event -> model.traced()
                 .get()
                 .ifPresent(episode -> model.selectTime(
                         event.getX() / getWidth() * episode.summary().durationSeconds()));
         setOnMousePressed(pick);
         setOnMouseDragged(pick);
-        model.episode().subscribe((before, after) -> repaint());
+        model.traced().subscribe((before, after) -> repaint());
         model.selected().subscribe((before, after) -> repaint());
     }
 
     @Override
     protected void paint(Pen pen, double width, double height) {
-        Episode episode = model.episode().get().orElse(null);
+        Episode episode = model.traced().get().orElse(null);
         if (episode == null) {
             return;
         }

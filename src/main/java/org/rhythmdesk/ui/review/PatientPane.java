@@ -191,6 +191,10 @@ final class PatientPane extends BorderPane {
     }
 
     private static void showStrip(VBox box, String role, Episode episode, int ordinal) {
+        if (!episode.recording().hasTrace()) {
+            box.getChildren().setAll(Widgets.row(8, Widgets.text(role, "section"), Widgets.text("No trace", "muted")));
+            return;
+        }
         Span span = episode.analysis().subEpisodes().get(ordinal).span();
         PaperRows paper =
                 new PaperRows(episode, span, Math.max(Span.SUB_EPISODE_SECONDS, span.durationSeconds()), 1, true);

@@ -47,6 +47,7 @@ public final class ReviewModel {
     private final Session session;
     private final WorklistModel worklist;
     private final ReadOnlyObjectWrapper<Optional<Episode>> episode = new ReadOnlyObjectWrapper<>(Optional.empty());
+    private final ReadOnlyObjectWrapper<Optional<Episode>> traced = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyIntegerWrapper selected = new ReadOnlyIntegerWrapper();
 
     private Instant openedUnasked = Instant.MIN;
@@ -71,6 +72,11 @@ public final class ReviewModel {
 
     public ReadOnlyObjectProperty<Optional<Episode>> episode() {
         return episode.getReadOnlyProperty();
+    }
+
+    /** The open episode, unless it has no trace. Whatever draws or measures strips follows this. */
+    ReadOnlyObjectProperty<Optional<Episode>> traced() {
+        return traced.getReadOnlyProperty();
     }
 
     /** The ordinal of the selected sub-episode. */
@@ -305,7 +311,12 @@ public final class ReviewModel {
             }
         }
         if (!visible.equals(episode.get())) {
+            // Each listener must find the strips that it asks for, whichever of the two it hears from.
+            Optional<Episode> withTrace =
+                    visible.filter(open -> open.recording().hasTrace());
+            traced.set(withTrace.isEmpty() ? withTrace : traced.get());
             episode.set(visible);
+            traced.set(withTrace);
         }
         session.announceOpen(visible.map(Episode::id).orElse(null));
     }
@@ -334,6 +345,17 @@ public final class ReviewModel {
         openedUnasked = Instant.MIN;
         turns.takeOnStrips(
                 () -> episode.get().filter(open -> open.id() == meant).ifPresent(step));
+    }
+
+    /** As {@link #withEpisode}, for a step that needs strips. */
+    void withTrace(Consumer<Episode> step) {
+        withEpisode(open -> {
+            if (open.recording().hasTrace()) {
+                step.accept(open);
+            } else {
+                say("This episode has no trace. It takes a verdict, a note and a sign-off");
+            }
+        });
     }
 
     /** Runs a step once every decision, and the note, is saved. */

@@ -34,7 +34,7 @@ final class SimilarPane extends VBox {
         Reload<Map.Entry<Object, List<SubEpisodes.Strip>>> reload = new Reload<>(
                 session.shell(),
                 () -> {
-                    Episode episode = model.episode().get().orElse(null);
+                    Episode episode = model.traced().get().orElse(null);
                     int ordinal = model.selected().get();
                     Object key = wanted;
                     return () -> Map.entry(
@@ -57,7 +57,7 @@ final class SimilarPane extends VBox {
                 });
         Runnable update = () -> {
             Widgets.show(this, !session.blind().get());
-            Object key = model.episode()
+            Object key = model.traced()
                     .get()
                     .<Object>map(episode -> List.of(
                             episode.id(),
@@ -71,7 +71,7 @@ final class SimilarPane extends VBox {
                 reload.run();
             }
         };
-        for (ObservableValue<?> source : List.of(model.episode(), model.selected(), session.blind())) {
+        for (ObservableValue<?> source : List.of(model.traced(), model.selected(), session.blind())) {
             source.subscribe((before, after) -> update.run());
         }
         update.run();

@@ -62,7 +62,7 @@ final class StripStack extends Region {
                 }
             });
         }
-        model.episode().subscribe((before, after) -> update());
+        model.traced().subscribe((before, after) -> update());
         model.selected().subscribe((before, after) -> update());
         session.blind().subscribe((before, after) -> update());
         display.onChange(() -> {
@@ -73,7 +73,7 @@ final class StripStack extends Region {
     }
 
     private void update() {
-        model.episode().get().ifPresent(episode -> {
+        model.traced().get().ifPresent(episode -> {
             for (int i = 0; i < rows.size(); i++) {
                 int ordinal = model.pageStart() + i;
                 rows.get(i).setVisible(ordinal < model.pageEnd());
@@ -115,7 +115,7 @@ final class StripStack extends Region {
 
     @Override
     protected void layoutChildren() {
-        Episode episode = model.episode().get().orElse(null);
+        Episode episode = model.traced().get().orElse(null);
         if (episode == null) {
             return;
         }

@@ -52,7 +52,7 @@ final class ZoomModel {
         window.show(0, OPENING_PAPER_MM / display.speed.get());
         window.centreOn(seconds);
         // A pause can only be judged and measured with the beats at both its ends in view.
-        model.episode().get().stream()
+        model.traced().get().stream()
                 .flatMap(episode -> episode.analysis().events().stream())
                 .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
                 .map(RhythmEvent::span)
@@ -73,7 +73,7 @@ final class ZoomModel {
 
     /** Opens on the selected strip: in its pause if it has one, else in its middle. */
     void openOnSelection() {
-        model.episode().get().ifPresent(episode -> {
+        model.traced().get().ifPresent(episode -> {
             Span strip = model.selectedSpan(episode);
             Span wanted = episode.analysis().events().stream()
                     .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
@@ -95,7 +95,7 @@ final class ZoomModel {
 
     /** Brings the selected strip into view, if the cursor is not in it already. */
     void followSelection() {
-        model.episode()
+        model.traced()
                 .get()
                 .map(model::selectedSpan)
                 .filter(span -> !span.contains(cursor.get()))
@@ -190,11 +190,11 @@ final class ZoomModel {
     }
 
     private Beats beats() {
-        return model.episode().get().map(episode -> episode.analysis().beats()).orElse(Beats.NONE);
+        return model.traced().get().map(episode -> episode.analysis().beats()).orElse(Beats.NONE);
     }
 
     private double duration() {
-        return model.episode()
+        return model.traced()
                 .get()
                 .map(episode -> episode.summary().durationSeconds())
                 .orElse(1.0);

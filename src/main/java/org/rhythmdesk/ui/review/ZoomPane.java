@@ -95,7 +95,7 @@ final class ZoomPane extends VBox {
                 zoom.window.rangeProperty(),
                 zoom.cursor,
                 zoom.calipers,
-                model.episode(),
+                model.traced(),
                 model.selected(),
                 session.blind(),
                 visibleProperty(),
@@ -111,7 +111,7 @@ final class ZoomPane extends VBox {
     }
 
     private void draw() {
-        Episode episode = model.episode().get().orElse(null);
+        Episode episode = model.traced().get().orElse(null);
         if (episode == null || !isVisible() || paper.getWidth() < 1) {
             return;
         }

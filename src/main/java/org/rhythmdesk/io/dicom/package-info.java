@@ -1,0 +1,5 @@
+/** DICOM waveforms. */
+@NullMarked
+package org.rhythmdesk.io.dicom;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package org.rhythmdesk.io.picture;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.io.strip.Curve;
+
+/**
+ * The way that one line takes through a picture: for each column, the run of pen pixels that it passes through.
+ *
+ * @param tops the first pixel of each run, or -1 where the line is not seen
+ * @param bottoms one past the last pixel of each run
+ */
+record Course(int[] tops, int[] bottoms) {
+    /** The columns in which the line is seen. */
+    int[] columns() {
+        return IntStream.range(0, tops.length).filter(x -> tops[x] >= 0).toArray();
+    }
+
+    double level() {
+        return Quantiles.median(Arrays.stream(columns())
+                .mapToDouble(x -> (tops[x] + bottoms[x]) / 2.0)
+                .toArray());
+    }
+
+    /** The width of the pen, which shows where the line is level. */
+    double pen() {
+        double[] heights = Arrays.stream(columns())
+                .mapToDouble(x -> bottoms[x] - tops[x])
+                .sorted()
+                .toArray();
+        return Arrays.stream(heights, 0, (heights.length + 1) / 2).average().orElse(1);
+    }
+
+    /** Whether the line never leaves its level, as a frame or a marker channel's base line does not. */
+    boolean isStraight() {
+        double level = Quantiles.median(Arrays.stream(columns())
+                .mapToDouble(x -> (tops[x] + bottoms[x]) / 2.0)
+                .toArray());
+        int[] columns = columns();
+        return Arrays.stream(columns)
+                        .filter(x -> tops[x] > level + 1 || bottoms[x] < level - 1)
+                        .count()
+                < 0.01 * columns.length;
+    }
+
+    void drop(int from, int to) {
+        Arrays.fill(tops, Math.max(0, Math.min(tops.length, from)), Math.max(0, Math.min(tops.length, to)), -1);
+    }
+
+    /**
+     * The middle of the pen's stroke, in pixels; null if too little of it is seen.
+     *
+     * <p>A wide pen fills in a narrow peak, so the middle of a run would cut every QRS short. Instead, the upper and the
+     * lower edge are each moved inward by the pen's radius. They then agree, but for peaks, where the outer one is right.
+     */
+    @Nullable
+    Curve centreLine(Ink ink, Band band) {
+        double millimetre = band.cell() / 5;
+        double pen = pen();
+        int radius = (int) Math.round((pen - 1) / 2);
+        double level = level();
+        double[] heights = new double[tops.length];
+        boolean[] thick = new boolean[tops.length];
+        Arrays.fill(heights, Double.NaN);
+        int[] columns = columns();
+        for (int x : columns) {
+            double upper = 0;
+            double lower = Double.MAX_VALUE;
+            for (int near = Math.max(0, x - radius); near <= Math.min(tops.length - 1, x + radius); near++) {
+                if (tops[near] >= 0) {
+                    upper = Math.max(upper, tops[near] + pen / 2);
+                    lower = Math.min(lower, bottoms[near] - pen / 2);
+                }
+            }
+            boolean highest = isExtreme(tops, x, radius + 1, -1) && upper < level;
+            boolean lowest = isExtreme(bottoms, x, radius + 1, 1) && lower > level;
+            heights[x] = lower - upper < pen || highest == lowest ? (upper + lower) / 2 : highest ? upper : lower;
+            thick[x] = lower - upper > Math.max(2 * pen, millimetre)
+                    && x > 0
+                    && tops[x - 1] >= 0
+                    && Math.min(bottoms[x], bottoms[x - 1]) - Math.max(tops[x], tops[x - 1])
+                            > 0.8 * (bottoms[x] - tops[x]);
+        }
+        hideBlots(heights, thick, millimetre);
+        // A line that runs along the grid to the paper's edge is seen to end before it.
+        for (int[] end :
+                new int[][] {{columns[0], band.firstColumn()}, {columns[columns.length - 1], band.lastColumn()}}) {
+            int inner = end[0];
+            int edge = end[1];
+            if (Double.isNaN(heights[edge])
+                    && !Double.isNaN(heights[inner])
+                    && (edge < columns[0] || edge > columns[columns.length - 1])
+                    && Math.abs(edge - inner) > 0.5 * millimetre + 1) {
+                heights[edge] = heights[inner];
+                heights[edge] = isBridged(ink, Math.min(inner, edge), Math.max(inner, edge), heights, millimetre)
+                        ? heights[inner]
+                        : Double.NaN;
+            }
+        }
+        Line line = new Line();
+        int last = -1;
+        for (int x = 0; x < heights.length; x++) {
+            if (!Double.isNaN(heights[x])) {
+                if (last >= 0 && x - last > 1 && !isBridged(ink, last, x, heights, millimetre)) {
+                    line.add(last + 1.0, Double.NaN);
+                }
+                line.add(x + 0.5, heights[x]);
+                last = x;
+            }
+        }
+        Curve whole = new Curve(line.x.build().toArray(), line.y.build().toArray());
+        // The pen reaches beyond both ends of the line by its radius.
+        return whole.size() < 2 ? null : whole.between(whole.left() + pen / 2 - 1.2, whole.right() - pen / 2 + 1.2);
+    }
+
+    private static final class Line {
+        final DoubleStream.Builder x = DoubleStream.builder();
+        final DoubleStream.Builder y = DoubleStream.builder();
+
+        void add(double atX, double atY) {
+            x.add(atX);
+            y.add(atY);
+        }
+    }
+
+    private boolean isExtreme(int[] edge, int x, int reach, int sign) {
+        for (int near = Math.max(0, x - reach); near <= Math.min(tops.length - 1, x + reach); near++) {
+            if (tops[near] >= 0 && sign * (edge[near] - edge[x]) > 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Where the line is a broad patch, something covers it. */
+    private static void hideBlots(double[] heights, boolean[] thick, double millimetre) {
+        for (int from = 0, to = 0; from < thick.length; from = ++to) {
+            while (to < thick.length && thick[to]) {
+                to++;
+            }
+            if (to - from > 1.2 * millimetre) {
+                Arrays.fill(
+                        heights,
+                        (int) Math.max(0, from - millimetre),
+                        (int) Math.min(heights.length, to + millimetre),
+                        Double.NaN);
+            }
+        }
+    }
+
+    /** A gap is closed only if it is too short to hide a QRS, or if the line plainly ran along a line of the grid. */
+    private boolean isBridged(Ink ink, int from, int to, double[] heights, double millimetre) {
+        if (to - from <= 0.5 * millimetre + 1) {
+            return true;
+        }
+        int y = (int) ((heights[from] + heights[to]) / 2);
+        return to - from <= 8 * millimetre
+                && Math.abs(heights[from] - heights[to]) <= 0.6 * millimetre
+                && IntStream.range(from + 1, to)
+                        .allMatch(x ->
+                                tops[x] < 0 && IntStream.rangeClosed(-2, 2).anyMatch(off -> ink.isDark(x, y + off)));
+    }
+}

@@ -1,0 +1,73 @@
+package org.rhythmdesk.io.strip;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.Channel;
+import org.rhythmdesk.io.source.Digests;
+import org.rhythmdesk.io.source.Part;
+import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Provenance;
+
+/**
+ * An episode as a document prints it.
+ *
+ * @param number the device's number for it, or null
+ * @param page where it starts, from 0
+ * @param leads empty if its strips are in doubt
+ * @param doubt why there are no leads, starting in lower case; else null
+ */
+public record PrintedEpisode(
+        Provenance.Document document,
+        Provenance.Medium medium,
+        @Nullable String number,
+        EpisodeFacts facts,
+        int page,
+        String layout,
+        List<RecoveredLead> leads,
+        @Nullable String doubt) {
+
+    /** The episode as a part of a file that holds nothing but this document. */
+    public Part asPart(Path file, int ordinal) {
+        return warnings -> open(file, facts, Digests.of(document.content()) + "/" + ordinal, warnings);
+    }
+
+    /** Opens the episode under given facts, such as those of the message that carried the document. */
+    public SignalFile open(Path file, EpisodeFacts known, String key, Consumer<String> warnings) {
+        if (leads.isEmpty()) {
+            warnings.accept("No trace was taken from the document: " + doubt);
+            return new SignalFile(
+                    file,
+                    List.of(),
+                    known,
+                    null,
+                    channel -> new Provenance(
+                            Provenance.Medium.NONE,
+                            List.of(document),
+                            page,
+                            key,
+                            layout,
+                            List.of(),
+                            List.of(),
+                            List.of()));
+        }
+        List<Channel> channels = leads.stream()
+                .map(RecoveredLead::lead)
+                .map(lead -> Channel.of(lead.name(), lead.rateHz(), lead.calibrated() ? "mV" : "", lead.millivolts()))
+                .toList();
+        return new SignalFile(file, channels, known, null, channel -> {
+            RecoveredLead lead = leads.get(channel);
+            return new Provenance(
+                    medium,
+                    List.of(document),
+                    lead.rows().get(0).page(),
+                    key,
+                    layout,
+                    lead.assumptions(),
+                    lead.rows(),
+                    lead.markers());
+        });
+    }
+}

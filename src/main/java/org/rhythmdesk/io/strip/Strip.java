@@ -1,0 +1,48 @@
+package org.rhythmdesk.io.strip;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Provenance;
+
+/**
+ * A row of ECG, or one lead's share of a row, with all that its page says about it.
+ *
+ * @param lead the name printed at its start, or null
+ * @param preamble the lines of text between the row before and this one
+ */
+record Strip(
+        Sheet sheet,
+        Row row,
+        @Nullable String lead,
+        @Nullable Pulse pulse,
+        StatedScale stated,
+        @Nullable TimeLabels times,
+        List<String> preamble) {
+    Curve curve() {
+        return row.curve();
+    }
+
+    boolean isPicture() {
+        return sheet.medium() == Provenance.Medium.PICTURE;
+    }
+
+    /** The left edge of its paper, or else of the page. */
+    double edge() {
+        Paper paper = row.paper();
+        return paper == null ? 0 : paper.left();
+    }
+
+    boolean sharesPageWith(Strip other) {
+        return sheet.page() == other.sheet.page();
+    }
+
+    boolean sharesPaperWith(Strip other) {
+        return sharesPageWith(other) && Objects.equals(row.paper(), other.row.paper());
+    }
+
+    Strip asLead(String name, Curve share) {
+        return new Strip(
+                sheet, new Row(share, row.level(), row.paper(), row.marks()), name, pulse, stated, times, preamble);
+    }
+}

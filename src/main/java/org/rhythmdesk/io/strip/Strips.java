@@ -1,0 +1,222 @@
+package org.rhythmdesk.io.strip;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.NotARecordingException;
+import org.rhythmdesk.io.source.Part;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.PaperSettings;
+import org.rhythmdesk.recording.Provenance;
+
+/** Turns the sheets of a document into episodes. Each has the right trace, or none and the reason. */
+public final class Strips {
+    /** A line with fewer points in a second than this is a chart. */
+    private static final double LOWEST_RATE_HZ = 45;
+
+    private Strips() {}
+
+    /** @throws NotARecordingException if no page holds a strip */
+    public static List<PrintedEpisode> read(
+            Path file,
+            Provenance.Document document,
+            List<Sheet> sheets,
+            Function<String, PaperSettings> settingsByLayout)
+            throws NotARecordingException {
+        List<PrintedEpisode> episodes = new ArrayList<>();
+        EpisodeFacts patient = ReportText.patient(sheets.stream()
+                .limit(2)
+                .flatMap(sheet -> sheet.lines().stream())
+                .map(Text::words)
+                .toList());
+        for (List<Strip> section : Sections.of(strips(sheets))) {
+            Strip first = section.get(0);
+            EpisodeFacts named = ReportText.patient(first.preamble());
+            boolean other = named.patientId() != null && !named.patientId().equals(patient.patientId());
+            patient = other ? named : named.orElse(patient);
+            String layout = layout(section);
+            List<RecoveredLead> leads = List.of();
+            String doubt = null;
+            try {
+                leads = leads(section, settingsByLayout.apply(layout));
+            } catch (DoubtException doubtful) {
+                doubt = doubtful.getMessage();
+            }
+            episodes.add(new PrintedEpisode(
+                    document,
+                    first.sheet().medium(),
+                    ReportText.episodeNumber(first.preamble()),
+                    ReportText.episode(first.preamble()).orElse(patient),
+                    first.sheet().page(),
+                    layout,
+                    leads,
+                    doubt));
+        }
+        if (episodes.isEmpty()) {
+            throw new NotARecordingException(
+                    file,
+                    "it is a " + (document.mediaType().endsWith("pdf") ? "PDF" : "picture")
+                            + " in which no ECG strip was found"
+                            + sheets.stream()
+                                    .map(Sheet::doubt)
+                                    .filter(Objects::nonNull)
+                                    .findFirst()
+                                    .map(": "::concat)
+                                    .orElse(""));
+        }
+        return episodes;
+    }
+
+    /** The parts of a file that is one document. */
+    public static List<Part> asParts(Path file, List<PrintedEpisode> episodes) {
+        return IntStream.range(0, episodes.size())
+                .mapToObj(i -> episodes.get(i).asPart(file, i + 1))
+                .toList();
+    }
+
+    private static List<RecoveredLead> leads(List<Strip> section, PaperSettings settings) throws DoubtException {
+        if (settings.mmPerSecond() == null) {
+            checkIsEcg(section);
+        }
+        Set<String> assumptions = new LinkedHashSet<>();
+        List<RecoveredLead> leads = new ArrayList<>();
+        DoubtException doubt = new DoubtException("no lead is long enough");
+        for (Map.Entry<String, List<Strip>> lead :
+                new Arrangement(section, settings, assumptions).leads().entrySet()) {
+            try {
+                leads.add(new Joining(lead.getValue(), settings, assumptions).join(lead.getKey()));
+            } catch (DoubtException ofThisLead) {
+                doubt = ofThisLead;
+            }
+        }
+        if (leads.isEmpty()) {
+            throw doubt;
+        }
+        return leads;
+    }
+
+    /** Where only the grid says that a line is an ECG, the line itself must bear that out. */
+    private static void checkIsEcg(List<Strip> section) throws DoubtException {
+        for (Strip strip : section) {
+            if (strip.pulse() != null
+                    || !Double.isNaN(strip.stated().mmPerSecond())
+                    || new Spikes(
+                                    strip.curve(),
+                                    strip.curve().left(),
+                                    Scale.of(strip, PaperSettings.NONE).second())
+                            .resembleBeats()) {
+                return;
+            }
+        }
+        throw new DoubtException("nothing states the scale, and at 25 mm/s the line does not look like heartbeats");
+    }
+
+    /** Every strip of the document in reading order, without the charts. */
+    private static List<Strip> strips(List<Sheet> sheets) {
+        List<List<Text>> lines = sheets.stream().map(Sheet::lines).toList();
+        StatedScale carried =
+                lines.stream().map(page -> StatedScale.at(page, 0)).reduce(StatedScale.NONE, StatedScale::orElse);
+        double[] paperWidths = sheets.stream()
+                .flatMap(sheet -> sheet.rows().stream())
+                .filter(Strips::isOnEcgPaper)
+                .mapToDouble(row -> row.curve().width())
+                .toArray();
+        List<Strip> strips = new ArrayList<>();
+        List<String> preamble = new ArrayList<>();
+        Pulse pulse = null;
+        for (int page = 0; page < sheets.size(); page++) {
+            Sheet sheet = sheets.get(page);
+            double speed = StatedScale.at(lines.get(page), 0).orElse(carried).mmPerSecond();
+            List<Row> rows = sheet.rows().stream()
+                    .filter(row -> isStrip(row, sheet, speed, paperWidths))
+                    .toList();
+            Map<Row, TimeLabels> times = TimeLabels.of(sheet, rows);
+            List<List<Text>> labels = LeadLabels.of(sheet, rows);
+            Deque<Text> unread = new ArrayDeque<>(lines.get(page));
+            for (int i = 0; i < rows.size(); i++) {
+                Row row = rows.get(i);
+                while (!unread.isEmpty() && unread.element().y() < row.level()) {
+                    preamble.add(unread.remove().words());
+                }
+                StatedScale stated =
+                        StatedScale.at(lines.get(page), row.level()).orElse(carried);
+                Pulse own = pulseOf(row, sheet);
+                boolean sameScale =
+                        !(Math.abs(stated.mmPerMillivolt() - carried.mmPerMillivolt()) > 0) && !stated.unclearGain();
+                pulse = own != null ? own : sameScale ? pulse : null;
+                carried = own == null ? stated : stated.withLabelOf(own, sheet.texts());
+                strips.addAll(LeadLabels.cut(
+                        new Strip(sheet, row, null, pulse, carried, times.get(row), List.copyOf(preamble)),
+                        labels.get(i)));
+                preamble.clear();
+            }
+            unread.forEach(line -> preamble.add(line.words()));
+        }
+        return strips;
+    }
+
+    private static boolean isOnEcgPaper(Row row) {
+        return row.paper() != null && row.paper().isEcgPaper();
+    }
+
+    private static boolean isStrip(Row row, Sheet sheet, double statedSpeed, double[] paperWidths) {
+        if (row.curve().step() > 1.2 * (Double.isNaN(statedSpeed) ? 25 : statedSpeed) / LOWEST_RATE_HZ) {
+            return false;
+        }
+        if (isOnEcgPaper(row)) {
+            return true;
+        }
+        if (paperWidths.length > 0) {
+            return row.paper() == null
+                    && Arrays.stream(paperWidths)
+                            .anyMatch(width -> Math.abs(width - row.curve().width()) < 0.5);
+        }
+        double second = Double.isNaN(statedSpeed) ? 25 : statedSpeed;
+        Predicate<Row> beating =
+                other -> new Spikes(other.curve(), other.curve().left(), second).resembleBeats();
+        // Without ECG paper, a row without beats counts if it is laid out like one that has them.
+        return pulseOf(row, sheet) != null && !Double.isNaN(statedSpeed) && row.paper() == null
+                || sheet.rows().stream()
+                        .filter(other ->
+                                Math.abs(other.curve().left() - row.curve().left()) < 15
+                                        && (other.paper() == null) == (row.paper() == null))
+                        .anyMatch(beating);
+    }
+
+    private static @Nullable Pulse pulseOf(Row row, Sheet sheet) {
+        return sheet.pulses().stream()
+                .filter(pulse -> sheet.rows().stream().anyMatch(any -> pulse.adjoins(any.curve())))
+                .min(Comparator.comparingDouble(pulse -> Math.abs(pulse.base() - row.level())))
+                .orElse(null);
+    }
+
+    /** Names what documents of one kind have in common, and holds nothing about the patient. */
+    private static String layout(List<Strip> section) {
+        Strip first = section.get(0);
+        Paper paper = first.row().paper();
+        Pulse pulse = first.pulse();
+        return String.format(
+                Locale.ROOT,
+                "%s paper %d by %d, pulse %d by %d, %s mm/s, %s mm/mV",
+                first.sheet().medium().id(),
+                Math.round((paper == null ? first.curve().width() : paper.right() - paper.left()) / 5),
+                paper == null ? 0 : Math.round(paper.height() / 5),
+                pulse == null ? 0 : Math.round(pulse.width() / 2.5),
+                pulse == null ? 0 : Math.round(pulse.height() / 2.5),
+                first.stated().mmPerSecond(),
+                first.stated().mmPerMillivolt());
+    }
+}

@@ -1,0 +1,103 @@
+package org.rhythmdesk.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.image.Image;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Window;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.simulation.SimulatedTransmission;
+
+/** A transmission in the window. With {@code -Dscreens=FOLDER} it saves what it sees. */
+class SourceWindowTest {
+    @TempDir
+    Path home;
+
+    private static void capture(String name) throws IOException {
+        String folder = System.getProperty("screens");
+        if (folder != null) {
+            List<Window> windows = List.copyOf(Window.getWindows());
+            Image shot = new org.testfx.api.FxRobot()
+                    .capture(windows.get(windows.size() - 1).getScene().getRoot())
+                    .getImage();
+            BufferedImage copy =
+                    new BufferedImage((int) shot.getWidth(), (int) shot.getHeight(), BufferedImage.TYPE_INT_RGB);
+            IntStream.range(0, copy.getWidth() * copy.getHeight())
+                    .forEach(i -> copy.setRGB(
+                            i % copy.getWidth(),
+                            i / copy.getWidth(),
+                            shot.getPixelReader().getArgb(i % copy.getWidth(), i / copy.getWidth())));
+            ImageIO.write(copy, "png", Path.of(folder, name + ".png").toFile());
+        }
+    }
+
+    @Test
+    void thePageShowsUnderTheTraceAndAnEpisodeWithoutOneIsSignedOff() throws Exception {
+        Path night = Files.createDirectory(home.resolve("night"));
+        SimulatedTransmission.write(night);
+        try (Driver user = new Driver(home, night)) {
+            user.open("simulated-transmission-1");
+            assertThat(user.texts(".badge")).contains("Recovered from a PDF");
+            capture("strips");
+            user.type(KeyCode.V);
+            user.await(
+                    "the overlay",
+                    () -> user.lookup("#recovered-trace")
+                                    .queryAs(javafx.scene.shape.Path.class)
+                                    .getElements()
+                                    .size()
+                            > 4000);
+            assertThat(user.texts("#source-page")).containsExactly("Page 1 of 1");
+            capture("source");
+
+            user.clickOn("Set scale and rows…");
+            user.await(
+                    "the reading", () -> user.texts("#paper-result").toString().contains("35.0 s"));
+            user.interact(
+                    () -> user.lookup("#paper-speed").<Double>queryComboBox().setValue(50.0));
+            user.await(
+                    "the new reading",
+                    () -> user.texts("#paper-result").toString().contains("17.5 s"));
+            user.await(
+                    "the preview",
+                    () -> user.lookup("#recovered-trace").queryAllAs(javafx.scene.shape.Path.class).stream()
+                                    .filter(path -> !path.getElements().isEmpty())
+                                    .count()
+                            == 2);
+            capture("dialog");
+            user.accept();
+            user.await(
+                    "the new episode",
+                    () -> user.episode() != null && user.episode().summary().durationSeconds() < 18);
+
+            user.open("simulated-transmission-2");
+            user.type(KeyCode.N, KeyCode.Z, KeyCode.DIGIT1);
+            user.await("the verdict", () -> user.episode().summary().verdict() == Verdict.TRUE);
+            capture("bare");
+            user.push(KeyCode.SHIFT, KeyCode.ENTER);
+            user.await(
+                    "the next episode",
+                    () -> user.episode() != null && user.episode().recording().hasTrace());
+            assertThat(user.texts("#problem")).allMatch(String::isEmpty);
+        }
+        try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
+            assertThat(workspace
+                            .episodes()
+                            .load("simulated-transmission-2")
+                            .summary()
+                            .isSignedOff())
+                    .isTrue();
+            assertThat(workspace.episodes().paperLayouts().all()).hasSize(1);
+        }
+    }
+}
