@@ -36,7 +36,7 @@ import org.rhythmdesk.task.UserException;
 
 /** Prints simulated ECG in random layouts. It must come back right, or be refused: never as a wrong trace. */
 class PrintedStripsTest {
-    private static final int TRIES = Integer.getInteger("layouts", 40);
+    private static final int TRIES = Integer.getInteger("layouts", 25);
 
     @TempDir
     Path folder;

@@ -27,7 +27,9 @@ record Band(double left, double right, int top, int bottom, double cell) {
         double least = Math.max(1.5, 0.3 * Quantiles.of(strengths, 1 - 4.0 / Math.max(8, strengths.length)));
         List<Band> bands = new ArrayList<>();
         for (int from = 0, to = 0; from < strengths.length; from = ++to) {
-            while (to < strengths.length && strengths[to] > least) {
+            // A 1-bit scan breaks faint lines into dashes, so one weak slab does not end the paper.
+            while (to < strengths.length
+                    && (strengths[to] > least || to > from && to + 1 < strengths.length && strengths[to + 1] > least)) {
                 to++;
             }
             Band band = (to - from) * slab >= 2 * cell ? between(plane, from * slab, to * slab, cell) : null;

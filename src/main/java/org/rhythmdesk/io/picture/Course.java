@@ -60,7 +60,8 @@ record Course(int[] tops, int[] bottoms) {
     Curve centreLine(Ink ink, Band band) {
         double millimetre = band.cell() / 5;
         double pen = pen();
-        int radius = (int) Math.round((pen - 1) / 2);
+        // Noise and blur widen a level stroke, and too large a radius would blunt the peaks.
+        int radius = (int) Math.max(pen < 2 ? 0 : 1, Math.round(pen / 2 - 1));
         double level = level();
         double[] heights = new double[tops.length];
         boolean[] thick = new boolean[tops.length];

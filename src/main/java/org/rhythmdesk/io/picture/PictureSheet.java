@@ -170,6 +170,7 @@ public final class PictureSheet {
         List<Row> rows = new ArrayList<>();
         List<Paper> papers = new ArrayList<>();
         List<Pulse> pulses = new ArrayList<>();
+        boolean lostLine = false;
         for (Band band : bands) {
             Paper paper = new Paper(
                     (band.left() + 0.5) / millimetre,
@@ -180,7 +181,19 @@ public final class PictureSheet {
                     5 * aspect);
             papers.add(paper);
             List<Row> own = new ArrayList<>();
-            for (Course course : new Follower(ink, band).lines()) {
+
+            List<Course> courses = new Follower(ink, band).lines();
+            double[] levels = courses.stream()
+                    .filter(course ->
+                            !course.isStraight() && course.columns().length > 0.5 * (band.right() - band.left()))
+                    .mapToDouble(Course::level)
+                    .filter(level -> level > band.top() && level < band.bottom())
+                    .sorted()
+                    .toArray();
+            // Long lines close together are what is left of a grid, or channels; either can be mistaken for the trace.
+            lostLine |= IntStream.range(2, levels.length)
+                    .anyMatch(i -> levels[i] - levels[i - 2] < CROWDED_MM * millimetre);
+            for (Course course : courses) {
                 Pulse pulse = course.isStraight() ? null : withoutPulse(course, ink, millimetre);
                 Curve line = course.isStraight() || course.columns().length == 0 ? null : course.centreLine(ink, band);
                 if (line != null && isRow(line, course, band)) {
@@ -196,6 +209,8 @@ public final class PictureSheet {
                 }
             }
             rows.addAll(withoutScraps(own));
+            lostLine |=
+                    levels.length > 0 && withoutScraps(own).isEmpty() && band.bottom() - band.top() > 3.5 * band.cell();
         }
         rows.sort(Comparator.comparingDouble(Row::level));
         return new Sheet(
@@ -208,7 +223,9 @@ public final class PictureSheet {
                 List.of(),
                 rows.isEmpty()
                         ? "its grid holds no line that could be followed"
-                        : isCrowded(rows) ? Sheet.SEVERAL_CHANNELS : null);
+                        : isCrowded(rows)
+                                ? Sheet.SEVERAL_CHANNELS
+                                : lostLine ? "some of its rows cannot be told from the grid" : null);
     }
 
     /** Rows of one lead stand well apart, and either all share one paper or each have their own. */

@@ -134,8 +134,12 @@ final class Arrangement {
     private boolean coincide(Strip one, Strip other) throws DoubtException {
         double second = Scale.of(one, settings).second();
         double from = Math.max(one.curve().left(), other.curve().left());
-        return from < Math.min(one.curve().right(), other.curve().right())
-                && new Spikes(one.curve(), from, second).coincideWith(new Spikes(other.curve(), from, second));
+        if (from >= Math.min(one.curve().right(), other.curve().right())) {
+            return false;
+        }
+        Spikes first = new Spikes(one.curve(), from, second);
+        Spikes next = new Spikes(other.curve(), from, second);
+        return first.coincideWith(next) || one.isPicture() && one.sharesPaperWith(other) && first.moveWith(next);
     }
 
     /** A cart prints a lead in brief and again as a rhythm strip; only a lead's widest strips can follow each other. */

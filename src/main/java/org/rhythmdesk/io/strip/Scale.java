@@ -39,7 +39,12 @@ record Scale(double second, double millivolt, boolean calibrated, List<String> a
             if (Double.isNaN(strip.stated().pulseMillivolts())) {
                 assumptions.add("The calibration pulse was taken as 1 mV");
             }
-            return new Scale(second, pulsed, true, assumptions);
+            // Pixels measure a pulse only roughly, and the grid exactly.
+            double gain = DoubleStream.of(2.5, 5, 10, 20, 40)
+                    .filter(usual -> strip.isPicture() && isNear(pulsed / upward, usual, 0.07))
+                    .findFirst()
+                    .orElse(pulsed / upward);
+            return new Scale(second, upward * gain, true, assumptions);
         }
         if (Double.isNaN(pulsed) || isNear(pulsed, stated, 0.08)) {
             return new Scale(second, stated, true, assumptions);

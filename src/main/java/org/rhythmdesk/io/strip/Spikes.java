@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.rhythmdesk.dsp.Quantiles;
 
 /** The steep places of a printed row. They are no beat detector's result, and serve only to judge a layout. */
@@ -13,13 +14,14 @@ public final class Spikes {
     private static final int APART = 40;
 
     private final double[] heights;
+    private final double[] slopes;
     private final int[] places;
     private final boolean sharp;
 
     /** @param second the printed length of a second */
     public Spikes(Curve curve, double from, double second) {
         heights = curve.sample(from, second / RATE_HZ, (int) Math.min(1e5, (curve.right() - from) / second * RATE_HZ));
-        double[] slopes = new double[heights.length];
+        slopes = new double[heights.length];
         for (int i = 2; i < slopes.length - 2; i++) {
             double slope = Math.abs(heights[i + 2] - heights[i - 2]);
             slopes[i] = Double.isNaN(slope) ? 0 : slope;
@@ -66,6 +68,17 @@ public final class Spikes {
                 && steady >= 3
                 && steady >= 0.7 * Math.min(own.length, others)
                 && lags.length >= 0.6 * Math.max(own.length, others);
+    }
+
+    /** Whether two rows are steep at the same places. This holds for leads whose peaks are too unlike to be paired. */
+    boolean moveWith(Spikes other) {
+        SimpleRegression both = new SimpleRegression();
+        for (int i = 0; i + 12 < Math.min(slopes.length, other.slopes.length); i += 3) {
+            both.addData(
+                    Math.sqrt(Arrays.stream(slopes, i, i + 12).sum()),
+                    Math.sqrt(Arrays.stream(other.slopes, i, i + 12).sum()));
+        }
+        return both.getN() > 200 && both.getR() > 0.55;
     }
 
     /**

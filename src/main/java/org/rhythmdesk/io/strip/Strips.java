@@ -55,6 +55,16 @@ public final class Strips {
             } catch (DoubtException doubtful) {
                 doubt = doubtful.getMessage();
             }
+            if (first.isPicture() && settingsByLayout.apply(layout).channels() == 0 && !leads.isEmpty()) {
+                // The pages of a scan are alike, so what went wrong on one may have gone unnoticed on another.
+                doubt = sheets.stream()
+                        .filter(sheet -> !sheet.rows().isEmpty())
+                        .map(Sheet::doubt)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+                leads = doubt == null ? leads : List.of();
+            }
             episodes.add(new PrintedEpisode(
                     document,
                     first.sheet().medium(),

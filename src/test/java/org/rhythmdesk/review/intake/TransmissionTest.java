@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -71,6 +73,22 @@ class TransmissionTest {
             workspace.patients().delete("sim-31", "Asked for");
             assertThat(new String(Files.readAllBytes(folder.resolve("w/workspace.db")), StandardCharsets.ISO_8859_1))
                     .doesNotContain("%PDF-");
+        }
+    }
+
+    @Test
+    void theWatchedInboxTakesEachOfItsEpisodes() throws Exception {
+        Path watched = Files.createDirectory(folder.resolve("inbox"));
+        SimulatedTransmission.write(watched);
+        Instant[] now = {Instant.EPOCH};
+        try (Workspace workspace = Workspace.open(folder.resolve("w"), "Ada")) {
+            Inbox inbox = new Inbox(watched, workspace, importer(workspace), ReadOptions.DEFAULT, () -> now[0]);
+            inbox.look();
+            now[0] = now[0].plusSeconds(10);
+            assertThat(inbox.look()).isTrue();
+            List<Importer.Outcome> outcomes = new ArrayList<>();
+            inbox.importArrivals(outcomes::add, Progress.NONE);
+            assertThat(outcomes).hasSize(2).allMatch(Importer.Stored.class::isInstance);
         }
     }
 

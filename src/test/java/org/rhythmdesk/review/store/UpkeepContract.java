@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -40,6 +41,35 @@ abstract class UpkeepContract extends StoreContract {
         assertThat(anna.audit().latest(2))
                 .extracting(AuditTrail.Entry::action, AuditTrail.Entry::episode, AuditTrail.Entry::reason)
                 .containsExactly(tuple("Delete patient", "", "asked for it"), tuple("Import", "kept", ""));
+    }
+
+    @Test
+    void aBackupCarriesAnEpisodesDocument() throws Exception {
+        byte[] content = {'%', 'P', 0, -1};
+        long id = Made.add(
+                anna,
+                Made.recording("printed", "p9", 9, 20)
+                        .withProvenance(new Provenance(
+                                Provenance.Medium.VECTOR,
+                                List.of(new Provenance.Document("application/pdf", content)),
+                                0,
+                                "",
+                                "",
+                                List.of(),
+                                List.of(),
+                                List.of())));
+        Path backup = folder.resolve("backup.db");
+        anna.backups().backUp(backup, Progress.NONE);
+        anna.backups().restore(backup, Progress.NONE);
+
+        assertThat(ben.episodes()
+                        .load(id)
+                        .recording()
+                        .provenance()
+                        .documents()
+                        .get(0)
+                        .content())
+                .isEqualTo(content);
     }
 
     @Test
