@@ -50,6 +50,10 @@ CREATE TABLE patient_alias (
 );
 CREATE INDEX patient_alias_by_stated_id ON patient_alias (stated_id);
 
+
+-- Why an alert is false: what the analysis suggests, and what a reviewer recorded with the verdict.
+ALTER TABLE episode ADD COLUMN suggested_cause TEXT;
+ALTER TABLE episode ADD COLUMN cause TEXT;
 -- The report or picture that an episode came from. Each episode has its own copy, so erasing one takes nothing from another.
 CREATE TABLE source_document (
     episode_id BIGINT NOT NULL REFERENCES episode (id) ON DELETE CASCADE,

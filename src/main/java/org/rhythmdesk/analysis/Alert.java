@@ -1,6 +1,7 @@
 package org.rhythmdesk.analysis;
 
 import com.google.gson.annotations.SerializedName;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Reason;
 
@@ -10,14 +11,18 @@ import org.rhythmdesk.rhythm.Reason;
  * @param trigger why the device recorded the episode
  * @param opinion whether that trigger looks true
  * @param grounds what was measured that led to the opinion
+ * @param cause why the alert looks false; null unless it is likely false, and in what the first release stored
+ * @param dismissible whether it is likely false and shows nothing else worth a look, so that it may be signed off in bulk
  */
 public record Alert(
         Trigger trigger,
         Opinion opinion,
-        @SerializedName("reason") Reason grounds) {
-    /** Makes an alert whose reason is known only in words. */
+        @SerializedName("reason") Reason grounds,
+        @Nullable Cause cause,
+        boolean dismissible) {
+    /** Makes an alert whose reason is known only in words. It has no cause, and is not dismissible. */
     public Alert(Trigger trigger, Opinion opinion, String reason) {
-        this(trigger, opinion, Reason.Kind.UNCLASSIFIED.of(reason));
+        this(trigger, opinion, Reason.Kind.UNCLASSIFIED.of(reason), null, false);
     }
 
     /** Returns the grounds in a clinician's words. The wording may change between releases. */

@@ -4,20 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.findings.Findings;
+import org.rhythmdesk.analysis.findings.UsualBeat;
+import org.rhythmdesk.analysis.suggestions.Suggestions;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.neural.EngineUnavailableException;
-import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.rhythm.Placement;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Sensitivity;
 import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.measure.MeasuredLead;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -27,7 +31,9 @@ import org.rhythmdesk.task.UserException;
  */
 public final class Analyzer {
     /** Raised whenever the code, rather than a model, changes what an analysis says. */
-    private static final int PIPELINE_VERSION = 1;
+    private static final int PIPELINE_VERSION = 2;
+
+    private static final int MOST_ON_ONE_THREAD = 12;
 
     private final Atlas atlas;
     private final FeatureSet featureSet;
@@ -162,37 +168,55 @@ public final class Analyzer {
         List<String> warnings = new ArrayList<>(recording.warnings());
         Signals signals =
                 Signals.measure(recording.lead(), corrections, detector(recording.kind(), warnings), featureSet);
-        List<Placement> placements =
-                signals.features().stream().map(atlas::place).toList();
-        Rhythm rhythm = new Rhythm(signals, placements);
-        List<SubEpisode> subEpisodes = new Suggestions(atlas, sensitivity, rhythm).all();
-        List<RhythmEvent> events = new RhythmEvents(rhythm, subEpisodes, limits).all();
+        MeasuredLead measured = signals.measured();
+        List<Finding> findings =
+                Findings.in(measured, Math.min(limits.pauseSeconds(), ClinicLimits.DEFAULT.pauseSeconds()));
+        Suggestions suggestions = new Suggestions(atlas, sensitivity, featureSet, measured, findings);
+        List<Span> spans = Span.subEpisodes(recording.lead().durationSeconds());
+        IntStream ordinals = IntStream.range(0, spans.size());
+        List<SubEpisode> subEpisodes = (spans.size() > MOST_ON_ONE_THREAD ? ordinals.parallel() : ordinals)
+                .mapToObj(i -> new SubEpisode(
+                        spans.get(i),
+                        signals.features().get(i),
+                        suggestions.suggest(i, signals.features().get(i))))
+                .toList();
+        List<RhythmEvent> events = new RhythmEvents(measured, subEpisodes, findings, limits).all();
         Trigger trigger = recording.facts().trigger();
-        Alert alert = trigger == null ? null : new Opinions(rhythm, subEpisodes, events, limits).on(trigger);
+        Alert alert = trigger == null
+                ? null
+                : RecoveredEpisodes.guarded(
+                        new Opinions(new EpisodeEvidence(measured, subEpisodes, events, findings, limits)).on(trigger),
+                        recording.provenance());
         warnings.addAll(signals.warnings());
         return new Analysis(
                 modelVersion(),
-                signals.beats(),
-                shown(signals.noise(), events, corrections),
-                subEpisodes,
+                measured.beats(),
+                measured.noise(),
+                namingSlowRates(subEpisodes, events),
                 events,
                 alert,
-                warnings);
+                warnings,
+                measured.reading().pWaves(),
+                findings,
+                UsualBeat.of(measured));
     }
 
-    /** Ventricular flutter and fibrillation open the noise gate too, and must not be shaded as noise unless a reviewer says so. */
-    private static List<NoiseSpan> shown(List<NoiseSpan> noise, List<RhythmEvent> events, Corrections corrections) {
-        SpanSet marked = SpanSet.of(corrections.noise().stream(), 0);
-        SpanSet waves = SpanSet.of(
-                events.stream()
-                        .filter(RhythmEvent::isPossibleFibrillation)
-                        .flatMap(event -> marked.outside(event.span()).stream()),
-                0);
-        return noise.stream()
-                .flatMap(found -> found.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
-                        ? Stream.of(found)
-                        : waves.outside(found.span()).stream().map(span -> new NoiseSpan(span, found.cause())))
-                .toList();
+    /** A slow rate has no label of its own, so each sub-episode that holds one says so. */
+    private static List<SubEpisode> namingSlowRates(List<SubEpisode> subEpisodes, List<RhythmEvent> events) {
+        List<SubEpisode> named = new ArrayList<>(subEpisodes);
+        for (RhythmEvent event : events) {
+            if (event.type() == RhythmEvent.Type.BRADYCARDIA) {
+                Reason remark = Reason.Kind.EVENTS.of(event.describe()).at(List.of(event.span()));
+                Span.subEpisodesTouching(event.span(), named.size()).forEach(i -> {
+                    SubEpisode old = named.get(i);
+                    named.set(
+                            i,
+                            new SubEpisode(
+                                    old.span(), old.features(), old.suggestion().withRemark(remark)));
+                });
+            }
+        }
+        return named;
     }
 
     private BeatDetector detector(Kind kind, List<String> warnings) throws UserException {

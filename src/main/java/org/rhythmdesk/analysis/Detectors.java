@@ -2,6 +2,7 @@ package org.rhythmdesk.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.birnn.BiRnn;
 import org.rhythmdesk.detect.birnn.BiRnnDetector;
@@ -17,7 +18,8 @@ import org.rhythmdesk.detect.ear.HilbertMatchedFilter;
 import org.rhythmdesk.detect.ear.PlainMatchedFilter;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfDetector;
-import org.rhythmdesk.detect.unet.UNetDetector;
+import org.rhythmdesk.detect.trace.TraceDetector;
+import org.rhythmdesk.detect.unet.FirstUNet;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.Kind;
@@ -34,6 +36,9 @@ public final class Detectors {
 
     private static final DetectorModel EAR_TRACKER =
             new DetectorModel(EarModel.MODEL_KIND, weights -> new EarTracker(EarModel.of(weights)));
+    private static final DetectorModel TRACE = new DetectorModel(TraceDetector.KIND, TraceDetector::new);
+    private static final DetectorModel FIRST_UNET =
+            new DetectorModel(FirstUNet.KIND, weights -> new FirstUNet(weights.tensors(), traceDetector()));
     private static final DetectorModel SMF =
             new DetectorModel(SmfDesign.MODEL_KIND, weights -> new SmfDetector(weights));
 
@@ -61,9 +66,7 @@ public final class Detectors {
                     "The deep matched filter, for ear leads",
                     new DetectorModel(DeepMfNetwork.MODEL_KIND, weights -> new DeepMfDetector(weights))),
             DetectorDescriptor.trained(
-                    "unet",
-                    "A U-Net, for monitor leads",
-                    new DetectorModel(UNetDetector.KIND, weights -> new UNetDetector(weights.tensors()))),
+                    "unet", "Two U-Nets that read beats, their types, P waves and quality, for monitor leads", TRACE),
             DetectorDescriptor.trained(
                     "bi-rnn",
                     "A bidirectional recurrent network, the baseline for SMF",
@@ -105,12 +108,28 @@ public final class Detectors {
         if (name.endsWith(WeightsFile.EXTENSION)) {
             return DetectorModel.fromFile(
                     Path.of(name),
-                    ALL.stream().flatMap(detector -> detector.model().stream()).toList());
+                    Stream.concat(ALL.stream().flatMap(detector -> detector.model().stream()), Stream.of(FIRST_UNET))
+                            .toList());
         }
         if (!NAMES.contains(name)) {
             throw new UserException("There is no detector \"" + name + "\"; choose one of " + String.join(", ", NAMES));
         }
         return ALL.get(NAMES.indexOf(name)).create(kind);
+    }
+
+    /**
+     * Returns the default detector for monitor leads, with its shipped model. An analysis also uses it to read types, P
+     * waves and quality around the beats that another detector found.
+     *
+     * @throws UserException if the model is missing from the installation or damaged
+     */
+    public static TraceDetector traceDetector() throws UserException {
+        return (TraceDetector) TRACE.shipped("unet");
+    }
+
+    /** Returns the networks that read types, P waves and quality for a detector: its own if it has any, or the shipped ones. */
+    static TraceDetector readerFor(BeatDetector detector) throws UserException {
+        return detector instanceof TraceDetector own ? own : traceDetector();
     }
 
     /**

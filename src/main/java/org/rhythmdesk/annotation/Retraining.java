@@ -68,14 +68,8 @@ public record Retraining(
         for (SubEpisodeRow row :
                 labelled.stream().filter(row -> heldOut.contains(row.group())).toList()) {
             progress.report(0.95, "Scoring on held-out patients");
-            before.add(
-                    requireNonNull(row.label()),
-                    base.suggest(row.features(), sensitivity).label(),
-                    1);
-            after.add(
-                    requireNonNull(row.label()),
-                    atlas.suggest(row.features(), sensitivity).label(),
-                    1);
+            before.add(requireNonNull(row.label()), base.label(row.features(), sensitivity), 1);
+            after.add(requireNonNull(row.label()), atlas.label(row.features(), sensitivity), 1);
         }
         Confusion changes = new Confusion();
         described.stream()
@@ -83,10 +77,7 @@ public record Retraining(
                 .limit(MOST_EXAMPLES)
                 .forEach(row -> {
                     progress.report(0.97, "Comparing on the unlabelled strips");
-                    changes.add(
-                            base.suggest(row.features(), sensitivity).label(),
-                            atlas.suggest(row.features(), sensitivity).label(),
-                            1);
+                    changes.add(base.label(row.features(), sensitivity), atlas.label(row.features(), sensitivity), 1);
                 });
         return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
     }

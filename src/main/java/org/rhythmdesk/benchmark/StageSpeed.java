@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.MonitorBand;
@@ -16,6 +18,7 @@ import org.rhythmdesk.quality.NoiseDetector;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.measure.MeasuredLead;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -25,7 +28,7 @@ public final class StageSpeed {
     private static final int MOST_RECORDINGS = 300;
     private static final int CEEMD_RUNS = 40;
 
-    private record Prepared(Path file, Recording recording, Analysis analysis) {}
+    private record Prepared(Path file, Recording recording, Analysis analysis, MeasuredLead measured) {}
 
     private StageSpeed() {}
 
@@ -38,11 +41,17 @@ public final class StageSpeed {
             Consumer<UserException> refused,
             Consumer<Timing> out)
             throws UserException {
+        FeatureSet features = FeatureSet.withId(analyzer.atlas().featureSetId()).orElseThrow();
         List<Prepared> all = Batch.collect(
                 files.subList(0, Math.min(files.size(), 2 * MOST_RECORDINGS)),
                 file -> {
                     Recording recording = Recordings.read(file, options);
-                    return new Prepared(file, recording, analyzer.analyze(recording));
+                    return new Prepared(
+                            file,
+                            recording,
+                            analyzer.analyze(recording),
+                            Signals.measure(recording.lead(), Corrections.NONE, detector, features)
+                                    .measured());
                 },
                 refused,
                 Progress.NONE);
@@ -54,17 +63,12 @@ public final class StageSpeed {
         if (used.isEmpty()) {
             return;
         }
-        FeatureSet features = FeatureSet.withId(analyzer.atlas().featureSetId()).orElseThrow();
         NoiseDetector noise = analyzer.atlas().isAsPublished() ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
         out.accept(Timing.of("Reading", used, 0.5, one -> Recordings.read(one.file, options)));
         out.accept(Timing.of("Lead faults", used, 0.2, one -> LeadFaults.find(one.recording.lead())));
         out.accept(Timing.of("Beats", used, 2, one -> detector.detect(one.recording.lead())));
         out.accept(Timing.of("Noise", used, 0.5, one -> noise.find(one.recording.lead(), one.analysis.beats())));
-        out.accept(Timing.of(
-                "Features",
-                used,
-                2,
-                one -> features.of(one.recording.lead(), one.analysis.beats(), one.analysis.noise())));
+        out.accept(Timing.of("Features", used, 2, one -> features.of(one.measured)));
         out.accept(Timing.of(
                 "Placing in the atlas",
                 used,

@@ -17,10 +17,14 @@ public record Piecewise(BeatDetector detector, double pieceSeconds, double margi
         if (pieces <= 1) {
             return detector.detect(lead);
         }
-        List<Beats> parts = IntStream.range(0, pieces)
+        return joined(IntStream.range(0, pieces)
                 .parallel()
                 .mapToObj(piece -> inPiece(lead, piece, pieces))
-                .toList();
+                .toList());
+    }
+
+    /** Joins the marks of consecutive pieces, leaving out those that two neighbours both report. */
+    public static Beats joined(List<Beats> parts) {
         double[] seconds = new double[parts.stream().mapToInt(Beats::count).sum()];
         float[] confidence = new float[seconds.length];
         int count = 0;

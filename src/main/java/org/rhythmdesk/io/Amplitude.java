@@ -3,7 +3,7 @@ package org.rhythmdesk.io;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.dsp.Range;
 
 /** A signal's range within two seconds, in its own unit. It reveals a unit that is wrong by a factor of a thousand. */
 record Amplitude(double typical, double largest) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.dsp.Range;
 
 /** Tells an ECG from other signals when the names do not: it has sharp, lone peaks of like height at a heart's pace. */
 final class HeartbeatLikeness {

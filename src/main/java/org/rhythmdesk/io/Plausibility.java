@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Quantiles;
-import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.recording.Lead;
 
 /**

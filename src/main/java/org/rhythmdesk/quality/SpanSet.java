@@ -36,10 +36,21 @@ public final class SpanSet {
 
     /** Where a beat could hide: the lead is dead, or held at its limit for longer than a QRS complex. */
     public static SpanSet unreadable(List<NoiseSpan> noise) {
-        return of(
-                noise,
-                span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
-                        && span.span().durationSeconds() >= 0.25);
+        return of(noise, NoiseSpan::hidesBeats);
+    }
+
+    /** Returns the time that this set covers and another does not. */
+    public SpanSet without(SpanSet other) {
+        return of(spans.stream().flatMap(span -> other.outside(span).stream()), 0);
+    }
+
+    /** Returns the parts of a span that this set covers. */
+    public List<Span> inside(Span other) {
+        return touching(other).stream()
+                .map(span -> new Span(
+                        Math.max(span.startSeconds(), other.startSeconds()),
+                        Math.min(span.endSeconds(), other.endSeconds())))
+                .toList();
     }
 
     /** In order of time, none touching another. */

@@ -1,6 +1,8 @@
 package org.rhythmdesk.recording;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -9,19 +11,33 @@ import java.util.stream.IntStream;
  *
  * @param seconds each beat's time, from the recording's first sample
  * @param confidence for each beat, from 0 to 1; 1 for a reference beat or where a detector gives none
+ * @param types for each beat; {@link BeatType#UNKNOWN} from a detector that finds only times
  */
-public record Beats(double[] seconds, float[] confidence) {
+public record Beats(double[] seconds, float[] confidence, BeatType[] types) {
     /** No beats at all. */
     public static final Beats NONE = of();
 
     /**
-     * Checks the arrays. Two beats may have the same time.
+     * Makes beats of unknown type.
+     *
+     * @param seconds the times, in rising order
+     * @param confidence one value from 0 to 1 for each time
+     * @throws IllegalArgumentException if the times are out of order or the arrays differ in length
+     */
+    public Beats(double[] seconds, float[] confidence) {
+        this(seconds, confidence, unknownTypes(seconds.length));
+    }
+
+    /**
+     * Checks the arrays. Two beats may have the same time. Beats that the first release stored have no types, and these are
+     * then unknown.
      *
      * @throws IllegalArgumentException if the arrays differ in length, or the times are out of order
      */
     public Beats {
-        if (seconds.length != confidence.length) {
-            throw new IllegalArgumentException("Each beat needs one confidence");
+        types = Objects.requireNonNullElseGet(types, () -> unknownTypes(seconds.length));
+        if (seconds.length != confidence.length || seconds.length != types.length) {
+            throw new IllegalArgumentException("Each beat needs one confidence and one type");
         }
         for (int i = 1; i < seconds.length; i++) {
             if (!(seconds[i] >= seconds[i - 1])) {
@@ -86,7 +102,10 @@ public record Beats(double[] seconds, float[] confidence) {
     public Beats within(Span span) {
         int from = indexFrom(span.startSeconds());
         int to = Math.max(from, indexFrom(span.endSeconds()));
-        return new Beats(Arrays.copyOfRange(seconds, from, to), Arrays.copyOfRange(confidence, from, to));
+        return new Beats(
+                Arrays.copyOfRange(seconds, from, to),
+                Arrays.copyOfRange(confidence, from, to),
+                Arrays.copyOfRange(types, from, to));
     }
 
     /**
@@ -102,7 +121,46 @@ public record Beats(double[] seconds, float[] confidence) {
             times[i] = seconds[kept[i]];
             weights[i] = confidence[kept[i]];
         }
-        return new Beats(times, weights);
+        return new Beats(
+                times, weights, Arrays.stream(kept).mapToObj(i -> types[i]).toArray(BeatType[]::new));
+    }
+
+    /**
+     * Gives the beats other types.
+     *
+     * @param typeOf the new type of the beat at each index
+     * @return beats at the same times, with the same confidence
+     */
+    public Beats withTypes(IntFunction<BeatType> typeOf) {
+        return new Beats(
+                seconds,
+                confidence,
+                IntStream.range(0, count()).mapToObj(typeOf).toArray(BeatType[]::new));
+    }
+
+    /**
+     * Picks out the beats of one type.
+     *
+     * @param type the type to keep
+     * @return those beats, which may be none
+     */
+    public Beats ofType(BeatType type) {
+        return keeping(i -> types[i] == type);
+    }
+
+    /**
+     * Finds the beat nearest to a time.
+     *
+     * @param atSeconds the time
+     * @param reachSeconds how far from that time the beat may lie
+     * @return the beat's index, or -1 if there is no beat within reach
+     */
+    public int nearest(double atSeconds, double reachSeconds) {
+        int next = indexFrom(atSeconds);
+        int best = next == count() || next > 0 && atSeconds - seconds[next - 1] < seconds[next] - atSeconds
+                ? next - 1
+                : next;
+        return best >= 0 && Math.abs(seconds[best] - atSeconds) <= reachSeconds ? best : -1;
     }
 
     /**
@@ -111,7 +169,13 @@ public record Beats(double[] seconds, float[] confidence) {
      * @param bySeconds added to every time; it may be negative, and so may the times that result
      */
     public Beats shifted(double bySeconds) {
-        return new Beats(Arrays.stream(seconds).map(time -> time + bySeconds).toArray(), confidence);
+        return new Beats(Arrays.stream(seconds).map(time -> time + bySeconds).toArray(), confidence, types);
+    }
+
+    private static BeatType[] unknownTypes(int count) {
+        BeatType[] types = new BeatType[count];
+        Arrays.fill(types, BeatType.UNKNOWN);
+        return types;
     }
 
     /**

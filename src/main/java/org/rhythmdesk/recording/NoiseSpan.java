@@ -9,6 +9,18 @@ import java.util.Locale;
  * @param cause what is wrong
  */
 public record NoiseSpan(Span span, Cause cause) {
+    /** A lead that is held at its limit for this long has lost more than the top of a QRS complex. */
+    private static final double LEAST_HIDING_SECONDS = 0.25;
+
+    /**
+     * Says whether the signal is lost here for long enough to hide a beat, so that an interval across this stretch is no
+     * RR interval.
+     *
+     * @return false for high-frequency noise, through which beats can still be seen
+     */
+    public boolean hidesBeats() {
+        return cause != Cause.HIGH_FREQUENCY && span.durationSeconds() >= LEAST_HIDING_SECONDS;
+    }
     /** What is wrong with the lead. */
     public enum Cause {
         /**

@@ -2,6 +2,7 @@ package org.rhythmdesk.recording;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A stretch of time, from its start up to but not including its end. The order of the two is not checked.
@@ -27,6 +28,19 @@ public record Span(double startSeconds, double endSeconds) {
                     i * SUB_EPISODE_SECONDS, i == count - 1 ? durationSeconds : (i + 1) * SUB_EPISODE_SECONDS));
         }
         return spans;
+    }
+
+    /**
+     * Finds the sub-episodes that a span overlaps.
+     *
+     * @param span any span of a recording
+     * @param count how many sub-episodes the recording has
+     * @return their ordinals, from 0 and in order; at least the nearest one
+     */
+    public static IntStream subEpisodesTouching(Span span, int count) {
+        int first = (int) Math.max(0, Math.min(count - 1, span.startSeconds / SUB_EPISODE_SECONDS));
+        int end = (int) Math.min(count, Math.ceil(span.endSeconds / SUB_EPISODE_SECONDS));
+        return IntStream.range(first, Math.max(first + 1, end));
     }
 
     /** Returns the end less the start, which is negative for a reversed span. */

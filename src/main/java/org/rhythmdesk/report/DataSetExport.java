@@ -81,7 +81,7 @@ public final class DataSetExport {
                     csv -> export.labelLines.forEach(csv::writeRecord));
             CsvFile.write(
                     partial.resolve("episodes.csv"),
-                    "episode,patient,labels,trigger,alert",
+                    "episode,patient,labels,trigger,alert,cause",
                     csv -> export.episodeLines.forEach(csv::writeRecord));
         });
         return ids.size();
@@ -147,7 +147,8 @@ public final class DataSetExport {
                 CsvFile.text(patient),
                 labels.stream().map(Label::id).collect(Collectors.joining("+")),
                 facts.trigger() == null ? "" : facts.trigger().id(),
-                summary.verdict() == null ? "" : summary.verdict().name().toLowerCase(Locale.ROOT)));
+                summary.verdict() == null ? "" : summary.verdict().name().toLowerCase(Locale.ROOT),
+                summary.cause() == null ? "" : summary.cause().id()));
     }
 
     /** A name that WFDB allows, and that no file system takes for another's. */

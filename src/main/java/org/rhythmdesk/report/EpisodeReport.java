@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
@@ -45,7 +46,7 @@ public final class EpisodeReport {
                 sheets.paragraph(
                         "Strips",
                         ordinals.size() + " of " + summary.subEpisodes()
-                                + " are shown: the longest pauses first, then fast rhythms, slow rates, AF and others.");
+                                + " are shown: ventricular fibrillation and sustained runs first, then pauses and block, fast rhythms, slow rates, AF and others.");
             }
             PdfStrips strips = new PdfStrips(sheets, episode, ordinals);
             for (int ordinal : ordinals) {
@@ -92,11 +93,11 @@ public final class EpisodeReport {
                         + (summary.verdict() == null
                                 ? ""
                                 : " · verdict: " + summary.verdict().title().toLowerCase(Locale.ROOT))
+                        + (summary.cause() == null
+                                ? ""
+                                : " · cause: " + summary.cause().title().toLowerCase(Locale.ROOT))
                         + (summary.flagged() ? " · flagged for the physician" : "")
-                        + (episode.corrections().beats() != null
-                                        || !episode.corrections().noise().isEmpty()
-                                ? " · beats or noise corrected by a reviewer"
-                                : ""));
+                        + (episode.corrections().isEmpty() ? "" : " · beats or noise corrected by a reviewer"));
         sheets.paragraph("Note", episode.note());
         Alert alert = episode.analysis().alert();
         sheets.paragraph(
@@ -105,6 +106,8 @@ public final class EpisodeReport {
                                 ? Triage.of(episode.analysis()).headline()
                                 : alert.opinion().title() + ": " + alert.reason())
                         + " · model " + episode.analysis().modelVersion());
+        sheets.paragraph("Beats", episode.analysis().describeBeats());
+        sheets.paragraph("Findings", Finding.summary(episode.analysis().findings()));
         Provenance provenance = episode.recording().provenance();
         sheets.paragraph("Source", provenance == null ? "" : provenance.describe());
         sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -17,6 +17,7 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
+import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.review.Standing;
 
 /** An episode's strips as vectors on millimetre paper, at a true 25 mm/s, with every sample drawn. */
@@ -77,6 +78,7 @@ final class PdfStrips {
             pulse();
             trace(row);
             beats(row);
+            pWaves(row);
             events(row);
             sheets.advance(heightMm);
         }
@@ -110,7 +112,8 @@ final class PdfStrips {
                         + (lead.calibrated()
                                 ? number(gainMmPerMv) + " mm/mV · pulse " + number(pulseMillivolts()) + " mV"
                                 : "amplitude uncalibrated")
-                        + " · RR in ms",
+                        + " · RR in ms"
+                        + (episode.analysis().pWaves().within(row).count() > 0 ? " · ticks mark P waves" : ""),
                 PdfSheets.WIDTH_MM,
                 baseline,
                 Type.FINE);
@@ -201,6 +204,12 @@ final class PdfStrips {
         page.setNonStrokingColor(PdfSheets.GREY);
         for (int i = from; i < to; i++) {
             float x = (float) x(row, seconds[i]);
+            if (beats.types()[i] != BeatType.NORMAL && episode.analysis().hasBeatTypes()) {
+                String letter = String.valueOf(beats.types()[i].letter());
+                sheets.text(letter, x - sheets.widthMm(letter, Type.STRONG) / 2, top + 2.4, Type.STRONG);
+                page.setNonStrokingColor(PdfSheets.GREY);
+                continue;
+            }
             page.moveTo(x - 0.6f, top);
             page.lineTo(x + 0.6f, top);
             page.lineTo(x, top + 1.3f);
@@ -212,10 +221,22 @@ final class PdfStrips {
             double left = x(row, Math.max(row.startSeconds(), seconds[i - 1]));
             double right = x(row, Math.min(row.endSeconds(), seconds[i]));
             double width = sheets.widthMm(text, Type.TINY);
-            if (right - left > width + 1.3
+            if (right - left > width + 2.6
                     && !LostSignal.touches(interval, episode.analysis().noise())) {
                 sheets.text(text, (left + right - width) / 2, top + 1.6, Type.TINY);
             }
+        }
+    }
+
+    /** Draws a short tick above each P wave. */
+    private void pWaves(Span row) throws IOException {
+        double[] peaks = episode.analysis().pWaves().within(row).seconds();
+        PDPageContentStream page = sheets.graphics();
+        page.setStrokingColor(0.1f, 0.3f, 0.7f);
+        page.setLineWidth(0.2f);
+        for (double seconds : peaks) {
+            sheets.line(x(row, seconds), sheets.y() + HEADROOM_MM, x(row, seconds), sheets.y() + HEADROOM_MM + 1);
+            page.stroke();
         }
     }
 
@@ -242,23 +263,15 @@ final class PdfStrips {
         double foot = sheets.y() + heightMm - 0.5;
         page.setStrokingColor(0.1f, 0.3f, 0.7f);
         page.setLineWidth(0.45f);
-        List<RhythmEvent> events = episode.analysis().events().stream()
-                .filter(event -> event.span().overlapSeconds(row) > 0)
-                .toList();
-        for (int i = 0; i < events.size(); i++) {
-            RhythmEvent event = events.get(i);
-            double y = foot
-                    - EVENT_LANE_MM
-                            * events.subList(0, i).stream()
-                                    .filter(earlier -> earlier.span().overlapSeconds(event.span()) > 0)
-                                    .count();
+        for (NamedSpan event : NamedSpan.in(episode.analysis(), row)) {
+            double y = foot - EVENT_LANE_MM * event.lane();
             double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
             double length = event.span().overlapSeconds(row) * MM_PER_SECOND;
             sheets.line(from, y, from + length, y);
             page.stroke();
-            double nameMm = sheets.widthMm(event.describe(), Type.TINY);
+            double nameMm = sheets.widthMm(event.name(), Type.TINY);
             sheets.text(
-                    event.describe(),
+                    event.name(),
                     Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm),
                     y - 0.7,
                     Type.TINY);

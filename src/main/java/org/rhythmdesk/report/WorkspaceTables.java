@@ -1,8 +1,11 @@
 package org.rhythmdesk.report;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
 
@@ -30,6 +33,34 @@ public final class WorkspaceTables {
                                 CsvFile.text(row.reviewer()),
                                 CsvFile.time(row.decidedAt())))));
         return count.get();
+    }
+
+    /** One row per episode, with its verdict and the cause of a false alert. */
+    public static int episodes(Workspace workspace, Path file) throws UserException {
+        List<EpisodeSummary> episodes = workspace
+                .worklist()
+                .query(new WorklistFilter(
+                        WorklistFilter.Status.ALL, null, "", WorklistFilter.Order.ARRIVAL, Integer.MAX_VALUE))
+                .episodes();
+        CsvFile.write(
+                file,
+                "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at",
+                csv -> episodes.forEach(episode -> csv.writeRecord(
+                        CsvFile.text(episode.name()),
+                        CsvFile.text(episode.patientId()),
+                        episode.trigger() == null ? "" : episode.trigger().id(),
+                        episode.opinion() == null ? "" : episode.opinion().id(),
+                        episode.verdict() == null
+                                ? ""
+                                : episode.verdict().name().toLowerCase(Locale.ROOT),
+                        episode.cause() == null ? "" : episode.cause().id(),
+                        episode.signOff() == null
+                                ? ""
+                                : CsvFile.text(episode.signOff().reviewer()),
+                        episode.signOff() == null
+                                ? ""
+                                : CsvFile.time(episode.signOff().at()))));
+        return episodes.size();
     }
 
     public static int auditTrail(Workspace workspace, Path file) throws UserException {

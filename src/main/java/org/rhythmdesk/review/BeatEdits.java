@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -17,6 +18,7 @@ public final class BeatEdits {
     private static final double REFRACTORY_SECONDS = 0.1;
 
     private static final double PEAK_SEARCH_SECONDS = 0.05;
+    private static final double SAME_BEAT_SECONDS = 0.075;
 
     private BeatEdits() {}
 
@@ -29,17 +31,41 @@ public final class BeatEdits {
     }
 
     public static Corrections delete(Episode episode, int beat) {
+        Beats beats = episode.analysis().beats();
+        Beats retyped = episode.corrections().retyped();
         return new Corrections(
-                episode.analysis().beats().keeping(index -> index != beat),
-                episode.corrections().noise());
+                beats.keeping(index -> index != beat),
+                episode.corrections().noise(),
+                retyped.keeping(
+                        index -> Math.abs(retyped.seconds()[index] - beats.seconds()[beat]) >= REFRACTORY_SECONDS));
+    }
+
+    /** Gives a type to some of the episode's beats, which stay where they are. */
+    public static Corrections retype(Episode episode, Beats chosen, BeatType type) {
+        Corrections old = episode.corrections();
+        Beats earlier = old.retyped();
+        Beats beats = episode.analysis().beats();
+        // The analysis already shows each type that was given earlier, on the beat where it now lies.
+        Beats all = beats.keeping(i -> chosen.nearest(beats.seconds()[i], SAME_BEAT_SECONDS) >= 0
+                || earlier.nearest(beats.seconds()[i], SAME_BEAT_SECONDS) >= 0);
+        return new Corrections(
+                old.beats(),
+                old.noise(),
+                all.withTypes(i -> chosen.nearest(all.seconds()[i], SAME_BEAT_SECONDS) >= 0 ? type : all.types()[i]));
     }
 
     /** Moves a beat to exactly this time. */
     public static Corrections move(Episode episode, int beat, double seconds) {
-        return with(
-                episode,
-                episode.analysis().beats().keeping(index -> index != beat),
-                Math.max(0, Math.min(episode.recording().lead().durationSeconds(), seconds)));
+        Beats beats = episode.analysis().beats();
+        double to = Math.max(0, Math.min(episode.recording().lead().durationSeconds(), seconds));
+        Corrections moved = with(episode, beats.keeping(index -> index != beat), to);
+        Beats retyped = moved.retyped();
+        if (retyped.nearest(beats.seconds()[beat], SAME_BEAT_SECONDS) < 0) {
+            return moved;
+        }
+        Beats others = retyped.keeping(
+                index -> Math.abs(retyped.seconds()[index] - beats.seconds()[beat]) > SAME_BEAT_SECONDS);
+        return new Corrections(moved.beats(), moved.noise(), inserted(others, to, beats.types()[beat]));
     }
 
     /** Marks a span as noise, or takes the marks off it if it has any. */
@@ -49,22 +75,24 @@ public final class BeatEdits {
             noise.add(span);
             noise.sort(Comparator.comparingDouble(Span::startSeconds));
         }
-        return new Corrections(episode.corrections().beats(), noise);
+        return new Corrections(
+                episode.corrections().beats(), noise, episode.corrections().retyped());
     }
 
     /** The index of the beat nearest to a time, if one is within reach. */
     public static OptionalInt nearest(Beats beats, double seconds, double reachSeconds) {
-        int after = beats.indexFrom(seconds);
-        int best = after == beats.count()
-                        || (after > 0 && seconds - beats.seconds()[after - 1] < beats.seconds()[after] - seconds)
-                ? after - 1
-                : after;
-        return best >= 0 && Math.abs(beats.seconds()[best] - seconds) <= reachSeconds
-                ? OptionalInt.of(best)
-                : OptionalInt.empty();
+        int beat = beats.nearest(seconds, reachSeconds);
+        return beat < 0 ? OptionalInt.empty() : OptionalInt.of(beat);
     }
 
     private static Corrections with(Episode episode, Beats beats, double seconds) {
+        return new Corrections(
+                inserted(beats, seconds, BeatType.UNKNOWN),
+                episode.corrections().noise(),
+                episode.corrections().retyped());
+    }
+
+    private static Beats inserted(Beats beats, double seconds, BeatType type) {
         Beats others = beats.keeping(index -> Math.abs(beats.seconds()[index] - seconds) >= REFRACTORY_SECONDS);
         int at = others.indexFrom(seconds);
         double[] times = Arrays.copyOf(others.seconds(), others.count() + 1);
@@ -73,8 +101,8 @@ public final class BeatEdits {
         System.arraycopy(others.confidence(), at, confidence, at + 1, others.count() - at);
         times[at] = seconds;
         confidence[at] = 1;
-        return new Corrections(
-                new Beats(times, confidence), episode.corrections().noise());
+        return new Beats(times, confidence)
+                .withTypes(index -> index == at ? type : others.types()[index < at ? index : index - 1]);
     }
 
     /** Finds the peak near a time: the sample that differs most from the local baseline. */

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Label;
@@ -133,6 +134,12 @@ public record Episode(
                         && found.label() != suggested
                         && Priority.of(suggested).isArrhythmia())
                 .map(found -> suggested);
+    }
+
+    /** Returns the cause that is recorded, or else the one that a false verdict would take along; null if there is none. */
+    public @Nullable Cause proposedCause() {
+        Alert alert = analysis.alert();
+        return summary.verdict() != null || alert == null ? summary.cause() : alert.cause();
     }
 
     public boolean isConflict(int ordinal) {

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Trigger;
 
@@ -14,6 +15,7 @@ import org.rhythmdesk.recording.Trigger;
  *
  * @param name the ID that users see and exports hold
  * @param disputedId during an identity conflict, the patient who has the ID that this episode's file gave
+ * @param cause why the alert was false, as recorded with that verdict
  * @param revision changes whenever anything about the episode does
  */
 public record EpisodeSummary(
@@ -34,6 +36,7 @@ public record EpisodeSummary(
         int labelled,
         int conflicts,
         @Nullable Verdict verdict,
+        @Nullable Cause cause,
         boolean flagged,
         @Nullable SignOff signOff,
         long revision) {

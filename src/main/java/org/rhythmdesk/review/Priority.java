@@ -2,12 +2,14 @@ package org.rhythmdesk.review;
 
 import org.rhythmdesk.recording.Label;
 
-/** The groups of the worklist, most urgent first. */
+/** The groups of the worklist, most urgent first. A workspace stores their distance from the last, so add new ones first. */
 public enum Priority {
-    PAUSE("Pauses"),
+    FIBRILLATION("Ventricular fibrillation"),
+    SUSTAINED_RUN("Sustained ventricular runs"),
+    PAUSE("Pauses and block"),
     TACHYCARDIA("Fast rhythms"),
     SLOW("Slow rates"),
-    AF("AF"),
+    AF("AF and flutter"),
     UNCERTAIN("Needs a look"),
     NOISE("Noise"),
     NOTHING("Nothing found"),

@@ -3,16 +3,19 @@ package org.rhythmdesk.review;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 
 /**
  * The priority of each of an episode's sub-episodes, from the gravest thing that it shows. An individual decision on a
- * sub-episode overrules the pauses and runs that the software found there. It does not overrule a slow rate, which has
- * no label of its own, unless it says noise. Bulk and imported labels overrule nothing.
+ * sub-episode overrules the pauses and runs that the software found there. It does not overrule a slow rate, a block or a short run, which have
+ * no label of their own, unless it says noise. Bulk and imported labels overrule nothing.
  */
 public final class SubEpisodePriorities {
     private final List<Triage> triages = new ArrayList<>();
@@ -33,21 +36,22 @@ public final class SubEpisodePriorities {
             triages.add(new Triage(unsure && !gravest.isArrhythmia() ? Priority.UNCERTAIN : gravest, 0, ""));
         }
         for (RhythmEvent event : episode.analysis().events()) {
-            Triage found = Triage.of(event);
-            int first = (int) Math.max(
-                    0, Math.min(subEpisodes.size() - 1, event.span().startSeconds() / Span.SUB_EPISODE_SECONDS));
-            for (int i = first;
-                    i < subEpisodes.size()
-                            && subEpisodes.get(i).span().startSeconds()
-                                    < event.span().endSeconds();
-                    i++) {
-                if (found.urgency() >= triages.get(i).urgency() && !isOverruled(episode, i, found.priority())) {
-                    triages.set(i, found);
-                    coveredSeconds[i] =
-                            event.span().overlapSeconds(subEpisodes.get(i).span());
-                }
-            }
+            raise(event.span(), Triage.of(event), subEpisodes, i -> !isOverruled(episode, i, event));
         }
+        for (Finding finding : episode.analysis().findings()) {
+            Triage.of(finding)
+                    .ifPresent(
+                            found -> raise(finding.span(), found, subEpisodes, i -> !isOverruled(episode, i, finding)));
+        }
+    }
+
+    private void raise(Span span, Triage found, List<SubEpisode> subEpisodes, IntPredicate stands) {
+        Span.subEpisodesTouching(span, subEpisodes.size())
+                .filter(i -> found.urgency() >= triages.get(i).urgency() && stands.test(i))
+                .forEach(i -> {
+                    triages.set(i, found);
+                    coveredSeconds[i] = span.overlapSeconds(subEpisodes.get(i).span());
+                });
     }
 
     public Priority on(int ordinal) {
@@ -67,12 +71,34 @@ public final class SubEpisodePriorities {
                 .mapToInt(i -> i);
     }
 
-    private static boolean isOverruled(Episode episode, int ordinal, Priority found) {
-        boolean hasLabel = found.isArrhythmia() && found != Priority.SLOW;
+    private static boolean isOverruled(Episode episode, int ordinal, RhythmEvent event) {
+        return isOverruled(
+                episode,
+                ordinal,
+                switch (event.type()) {
+                    case PAUSE -> Optional.of(Label.PAUSE);
+                    case TACHYCARDIA -> Optional.of(Label.TACHYCARDIA);
+                    case AF -> Optional.of(Label.AF);
+                    case BRADYCARDIA, RATE_DROP -> Optional.empty();
+                });
+    }
+
+    private static boolean isOverruled(Episode episode, int ordinal, Finding finding) {
+        boolean fibrillation = finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION;
+        return isOverruled(
+                episode,
+                ordinal,
+                finding.kind().isPause()
+                        ? Optional.of(Label.PAUSE)
+                        : fibrillation ? Optional.of(Label.TACHYCARDIA) : Optional.empty());
+    }
+
+    /** What has a label of its own is overruled by any other label, and what has none only by noise. */
+    private static boolean isOverruled(Episode episode, int ordinal, Optional<Label> own) {
         return episode.standing(ordinal)
                 .filter(standing -> standing.origin() == Origin.INDIVIDUAL)
                 .map(Standing::label)
-                .filter(label -> hasLabel ? Priority.of(label) != found : label == Label.NOISE)
+                .filter(label -> own.map(implied -> label != implied).orElse(label == Label.NOISE))
                 .isPresent();
     }
 }

@@ -1,7 +1,6 @@
 package org.rhythmdesk.rhythm;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.measure.Measurement;
 import org.rhythmdesk.task.UserException;
 
 /** A trained classifier: points, their clusters and the clusters' p-values. It holds features, never waveforms. */
@@ -18,8 +19,9 @@ public final class Atlas {
     /** The names of the atlases that come with the product. */
     public static final List<String> SHIPPED = List.of("default", "paper");
 
-    private static final double LOG_SIGNIFICANCE = Math.log(0.05);
-    private static final double PURE_SHARE = 0.75;
+    /** No cluster in which a label has a smaller share gives a confident suggestion. */
+    static final double PURE_SHARE = 0.75;
+
     private static final Map<String, Atlas> LOADED = new ConcurrentHashMap<>();
 
     /** One training sub-episode, at its place in the projection's space and on the map. */
@@ -33,11 +35,11 @@ public final class Atlas {
     /**
      * What decides that a suggestion is confident.
      *
-     * @param leastLikelihood of the suggested label
+     * @param leastShare that the suggested label must have in its cluster
      * @param landmarks the ranked features of some training sub-episodes
      * @param strangeSquaredDistance to the nearest landmark, beyond which a sub-episode is strange
      */
-    record Assurance(float leastLikelihood, float[][] landmarks, float strangeSquaredDistance) {}
+    record Assurance(float leastShare, float[][] landmarks, float strangeSquaredDistance) {}
 
     final Projection projection;
     final Assurance assurance;
@@ -46,7 +48,11 @@ public final class Atlas {
     private final List<Point> points;
     private final float[][] positions;
     private final Map<Integer, Cluster> clusters = new TreeMap<>();
+    /** For each label, the share that its count in a cluster is tested against. */
+    private final double[] expectedShares;
+
     private volatile @Nullable String version;
+    private volatile @Nullable Attribution attribution;
 
     Atlas(String featureSetId, String detector, Projection projection, List<Point> points, Assurance assurance) {
         this.featureSetId = featureSetId;
@@ -55,7 +61,9 @@ public final class Atlas {
         this.points = List.copyOf(points);
         this.assurance = assurance;
         positions = points.stream().map(Point::position).toArray(float[][]::new);
-        Enrichment.clusters(points.stream().mapToInt(Point::cluster).toArray(), i -> points.get(i).label)
+        expectedShares = Enrichment.expectedShares(points.size(), i -> points.get(i).label, projection.isLearned());
+        Enrichment.clusters(
+                        points.stream().mapToInt(Point::cluster).toArray(), i -> points.get(i).label, expectedShares)
                 .forEach(cluster -> clusters.put(cluster.id(), cluster));
     }
 
@@ -115,77 +123,86 @@ public final class Atlas {
         return projection.isLearned() ? Projection.point(projection.probabilities(ranks)) : ranks;
     }
 
-    /** As {@link #place} gives them, but without its searches where they are not needed. */
+    /** Returns how likely each label is: by the learned space, or without one by the shares in the cluster. */
     float[] likelihoods(float[] features) {
-        return projection.isLearned()
-                ? projection.probabilities(projection.ranks(features))
-                : place(features).likelihoods();
+        if (projection.isLearned()) {
+            return projection.probabilities(projection.ranks(features));
+        }
+        Cluster cluster = place(features).cluster();
+        float[] shares = new float[Label.values().length];
+        Stream.of(Label.values()).forEach(label -> shares[label.ordinal()] = (float) cluster.share(label));
+        return shares;
     }
 
     /** Finds the nearest neighbour. t-SNE cannot place a new point, so the search is not on the map. */
     public Placement place(float[] features) {
+        Point nearest = points.get(nearest(positions, position(features)));
         float[] ranks = projection.ranks(features);
-        float[] likelihoods = projection.probabilities(ranks);
-        Point nearest = points.get(nearest(positions, projection.isLearned() ? Projection.point(likelihoods) : ranks));
-        Cluster cluster = Objects.requireNonNull(clusters.get(nearest.cluster));
-        for (Label label : Label.values()) {
-            likelihoods[label.ordinal()] += projection.isLearned() ? 0 : (float) cluster.share(label);
-        }
         float[][] landmarks = assurance.landmarks;
         boolean strange = landmarks.length > 0
                 && squaredDistance(landmarks[nearest(landmarks, ranks)], ranks, Float.MAX_VALUE)
                         > assurance.strangeSquaredDistance;
-        return new Placement(cluster, nearest.mapX, nearest.mapY, likelihoods, strange);
+        return new Placement(
+                Objects.requireNonNull(clusters.get(nearest.cluster)), nearest.mapX, nearest.mapY, strange);
     }
 
-    /** The suggestion from the features alone, without the checks that an analysis adds. */
-    public Suggestion suggest(float[] features, Sensitivity sensitivity) {
-        Placement placement = place(features);
-        Label label = label(placement.cluster(), sensitivity);
-        return new Suggestion(
-                label,
-                isConfident(placement, label),
-                placement.cluster(),
-                placement.mapX(),
-                placement.mapY(),
-                List.of());
+    /** Returns the label that some features' cluster gives them, without the safety rules that an analysis adds. */
+    public Label label(float[] features, Sensitivity sensitivity) {
+        return labelsByPValue(place(features).cluster(), sensitivity).get(0);
     }
 
     /**
-     * A cluster's label. As published it is the one with the lowest p-value, which favours a rare label in a mixed
-     * cluster. Otherwise the p-values say which labels are in the running, and the largest share among those wins.
+     * Orders the labels by their p-values in a cluster, the lowest first. That one is the cluster's suggestion. A
+     * sensitivity changes the share that a label's count is tested against.
      */
-    public Label label(Cluster cluster, Sensitivity sensitivity) {
-        Comparator<Label> byShare =
-                Comparator.comparingDouble(label -> sensitivity.weight(label) * cluster.share(label));
-        if (isAsPublished()) {
-            return Stream.of(Label.values())
-                    .max(Comparator.<Label>comparingDouble(
-                                    label -> -sensitivity.weight(label) * cluster.logPValue(label))
-                            .thenComparing(byShare))
-                    .orElseThrow();
-        }
-        int most = Arrays.stream(cluster.counts()).max().orElse(0);
+    public List<Label> labelsByPValue(Cluster cluster, Sensitivity sensitivity) {
+        double[] logPValues = cluster.logPValues().clone();
+        sensitivity
+                .steps()
+                .keySet()
+                .forEach(label -> logPValues[label.ordinal()] = Enrichment.logTail(
+                        cluster.count(label),
+                        cluster.labelledCount(),
+                        sensitivity.expectedShare(label, expectedShares[label.ordinal()])));
         return Stream.of(Label.values())
-                .filter(label -> cluster.logPValue(label) < LOG_SIGNIFICANCE
-                        || cluster.count(label) == most
-                        || !sensitivity.equals(Sensitivity.BALANCED))
-                .max(byShare)
-                .orElseThrow();
+                .sorted(Comparator.<Label>comparingDouble(label -> logPValues[label.ordinal()])
+                        .thenComparingInt(label -> -cluster.count(label)))
+                .toList();
     }
 
+    /** Whether a sub-episode is like those that the atlas has seen, and its cluster holds little but this label. */
     public boolean isConfident(Placement placement, Label label) {
         return !placement.strange()
                 && placement.cluster().id() != Cluster.OUTLIERS
-                && placement.cluster().share(label) >= PURE_SHARE
-                && placement.likelihood(label) >= assurance.leastLikelihood;
+                && placement.cluster().share(label) >= Math.max(PURE_SHARE, assurance.leastShare);
+    }
+
+    /**
+     * Returns the two or three measurements that did most to place a sub-episode among those with a label, the
+     * weightiest first. An atlas without a learned space weighs all its features alike, and its first few are named.
+     */
+    public List<Measurement> weightiestMeasurements(float[] features, Label label, List<FeatureSet.Feature> described) {
+        List<Measurement> measurements =
+                described.stream().map(FeatureSet.Feature::measurement).toList();
+        if (!projection.isLearned()) {
+            return measurements.stream()
+                    .distinct()
+                    .limit(Attribution.MOST_NAMED)
+                    .toList();
+        }
+        Attribution known = attribution;
+        if (known == null) {
+            known = new Attribution(projection, assurance.landmarks, measurements);
+            attribution = known;
+        }
+        return known.weightiest(projection.ranks(features), label);
     }
 
     /** What a sensitivity does to the training sub-episodes, each placed by a network that never saw its patient. */
     public Confusion effect(Sensitivity sensitivity) {
         Confusion confusion = new Confusion();
         for (Cluster cluster : clusters.values()) {
-            Label suggested = label(cluster, sensitivity);
+            Label suggested = labelsByPValue(cluster, sensitivity).get(0);
             Stream.of(Label.values())
                     .forEach(reference -> confusion.add(reference, suggested, cluster.count(reference)));
         }

@@ -1,20 +1,19 @@
 package org.rhythmdesk.rhythm;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.map.Density;
+import org.rhythmdesk.rhythm.map.DensityPeaks;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -24,16 +23,19 @@ import org.rhythmdesk.task.UserException;
  * cluster.
  *
  * <p>With the paper's features that is all, and a sub-episode counts once for each of its episode's labels. With any
- * others, the map is drawn of a {@link Projection}, and each cluster is divided where the projection changes its mind,
- * because DBSCAN chains neighbouring rhythms together.
+ * others, the map is drawn of a learned {@link Projection}, and its clusters are the {@link DensityPeaks peaks of its density}.
  *
  * @param base an atlas whose projection is the starting point, so that a few new labels refine it; or null
  */
 public record AtlasBuilder(
         String featureSetId, String detector, @Nullable Atlas base, long seed) {
     private static final String PAPER_FEATURES = "paper";
-    private static final double[] LIKELIHOOD_BANDS = {0.6, 0.75, 0.88, 0.96};
-    private static final double CONFIDENT_ACCURACY = 0.967;
+    private static final double CONFIDENT_ACCURACY = 0.98;
+    private static final int NEIGHBOURS = 20;
+    private static final int LEAST_CLUSTER = 40;
+    /** A label with fewer examples than this keeps the points that the base atlas has for it. */
+    private static final int FEWEST_OWN = 200;
+
     private static final int LANDMARKS = 400;
 
     public AtlasBuilder(String featureSetId, String detector) {
@@ -96,25 +98,62 @@ public record AtlasBuilder(
     }
 
     private Atlas learned(List<Example> examples, ProjectionLearning learning, Progress progress) {
-        List<float[]> likelihoods = new ArrayList<>();
+        List<float[]> positions = new ArrayList<>();
         List<@Nullable Label> labels = new ArrayList<>();
         for (int i : onMap(examples)) {
             float[] p = learning.heldOutProbabilities().get(i);
-            likelihoods.add(p);
+            positions.add(Projection.point(p));
             labels.add(examples.get(i).labels().stream()
                     .max(Comparator.comparingDouble(label -> p[label.ordinal()]))
                     .orElse(null));
         }
-        List<float[]> positions = likelihoods.stream().map(Projection::point).toList();
+        for (Atlas.Point point : inherited(labels)) {
+            positions.add(point.position());
+            labels.add(point.label());
+        }
         double[][] map = Tsne.STANDARD.embed(positions.toArray(float[][]::new), progress);
-        int[] clusterOf =
-                divided(Density.fitting(map, Density.DEFAULT_MIN_POINTS).cluster(map), likelihoods, labels);
+        // A small atlas needs smaller clusters, or its rare labels would have none of their own.
+        int[] clusterOf = new DensityPeaks(
+                        NEIGHBOURS, Math.max(Density.DEFAULT_MIN_POINTS, Math.min(LEAST_CLUSTER, map.length / 100)))
+                .cluster(map);
+        List<Atlas.Point> points = points(positions, map, clusterOf, labels);
+        Atlas unassured = new Atlas(
+                featureSetId, detector, learning.projection(), points, new Atlas.Assurance(0, new float[0][], 0));
         return new Atlas(
                 featureSetId,
                 detector,
                 learning.projection(),
-                points(positions, map, clusterOf, labels),
-                assurance(examples, learning.projection(), leastLikelihood(likelihoods, labels)));
+                points,
+                assurance(examples, learning.projection(), leastShare(unassured)));
+    }
+
+    /**
+     * Returns the base atlas's clusters for each label that the new examples hardly have, so that retraining on a
+     * clinic's everyday strips does not lose what was known of pauses. The axes of a learned space are the labels, so
+     * those points keep their meaning in the new one.
+     */
+    private List<Atlas.Point> inherited(List<@Nullable Label> labels) {
+        if (base == null || !base.projection.isLearned()) {
+            return List.of();
+        }
+        Atlas earlier = base;
+        List<Atlas.Point> points = new ArrayList<>();
+        for (Label label : Label.values()) {
+            Set<Integer> clusters = earlier.clusters().stream()
+                    .filter(cluster -> earlier.labelsByPValue(cluster, Sensitivity.BALANCED)
+                                    .get(0)
+                            == label)
+                    .map(Cluster::id)
+                    .collect(Collectors.toSet());
+            List<Atlas.Point> own = new ArrayList<>(earlier.points().stream()
+                    .filter(point -> clusters.contains(point.cluster()))
+                    .toList());
+            Collections.shuffle(own, new Random(seed));
+            own.stream()
+                    .limit(Math.max(0, FEWEST_OWN - Collections.frequency(labels, label)))
+                    .forEach(points::add);
+        }
+        return points;
     }
 
     /** The real examples; and simulated ones of any label that real ones hardly have, or it could never be suggested. */
@@ -139,61 +178,25 @@ public record AtlasBuilder(
         return chosen;
     }
 
-    /**
-     * Divides clusters by leading label, its band of likelihood and the runner-up. Parts with too few labels for a
-     * p-value are pooled with their like, first across clusters, then across runners-up, then across bands.
-     */
-    private static int[] divided(int[] dense, List<float[]> likelihoods, List<@Nullable Label> labels) {
-        List<List<Integer>> keys = new ArrayList<>();
-        for (int i = 0; i < dense.length; i++) {
-            float[] p = likelihoods.get(i);
-            List<Integer> order = IntStream.range(0, p.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(l -> -p[l]))
-                    .toList();
-            int band = (int) Arrays.stream(LIKELIHOOD_BANDS)
-                    .filter(edge -> p[order.get(0)] >= edge)
-                    .count();
-            boolean sure = band == LIKELIHOOD_BANDS.length;
-            keys.add(List.of(order.get(0), band, sure ? -1 : order.get(1), sure ? dense[i] : -1));
+    /** Returns the lowest share at which the clusters that are at least so pure are still right often enough together. */
+    private static float leastShare(Atlas atlas) {
+        ToDoubleFunction<Cluster> purity = cluster -> cluster.share(
+                atlas.labelsByPValue(cluster, Sensitivity.BALANCED).get(0));
+        double right = 0;
+        double all = 0;
+        double least = 1;
+        for (Cluster cluster : atlas.clusters().stream()
+                .sorted(Comparator.comparingDouble(purity).reversed())
+                .toList()) {
+            right += purity.applyAsDouble(cluster) * cluster.labelledCount();
+            all += cluster.labelledCount();
+            least = right >= CONFIDENT_ACCURACY * all ? purity.applyAsDouble(cluster) : least;
         }
-        for (int depth = 4; depth > 1; depth--) {
-            Map<List<Integer>, Integer> labelled = new HashMap<>();
-            IntStream.range(0, keys.size())
-                    .forEach(i -> labelled.merge(keys.get(i), labels.get(i) == null ? 0 : 1, Integer::sum));
-            int length = depth;
-            keys.replaceAll(key -> key.size() == length && labelled.getOrDefault(key, 0) < Density.DEFAULT_MIN_POINTS
-                    ? key.subList(0, length - 1)
-                    : key);
-        }
-        List<List<Integer>> distinct = keys.stream()
-                .distinct()
-                .sorted(Comparator.comparing(key -> key.get(0)))
-                .toList();
-        return keys.stream().mapToInt(distinct::indexOf).toArray();
-    }
-
-    /** The lowest likelihood at which the held-out examples above it are still right often enough. */
-    private static float leastLikelihood(List<float[]> likelihoods, List<@Nullable Label> labels) {
-        for (float least = 0.6f; least < 0.97f; least += 0.01f) {
-            int above = 0;
-            int right = 0;
-            for (int i = 0; i < labels.size(); i++) {
-                Label label = labels.get(i);
-                if (label != null && Peaks.magnitude(likelihoods.get(i), 0, Label.values().length) >= least) {
-                    above++;
-                    right += likelihoods.get(i)[label.ordinal()] >= least ? 1 : 0;
-                }
-            }
-            if (right >= CONFIDENT_ACCURACY * above) {
-                return least;
-            }
-        }
-        return 0.97f;
+        return Math.nextDown((float) least);
     }
 
     /** Strange is farther from the landmarks than all but one in two hundred examples. */
-    private Atlas.Assurance assurance(List<Example> examples, Projection projection, float leastLikelihood) {
+    private Atlas.Assurance assurance(List<Example> examples, Projection projection, float leastShare) {
         List<Example> shuffled = new ArrayList<>(examples);
         Collections.shuffle(shuffled, new Random(seed));
         int count = Math.min(LANDMARKS, shuffled.size() / 2);
@@ -208,7 +211,7 @@ public record AtlasBuilder(
                 .mapToDouble(ranks ->
                         Atlas.squaredDistance(landmarks[Atlas.nearest(landmarks, ranks)], ranks, Float.MAX_VALUE))
                 .toArray();
-        return new Atlas.Assurance(leastLikelihood, landmarks, (float) Quantiles.of(distances, 0.995));
+        return new Atlas.Assurance(leastShare, landmarks, (float) Quantiles.of(distances, 0.995));
     }
 
     private static List<Atlas.Point> points(

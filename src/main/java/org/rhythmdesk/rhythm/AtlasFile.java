@@ -96,7 +96,7 @@ public final class AtlasFile {
                                 point.label() == null ? -1 : point.label().ordinal()
                             })
                             .toArray(float[][]::new));
-            out.writeFloat(atlas.assurance.leastLikelihood());
+            out.writeFloat(atlas.assurance.leastShare());
             write(out, atlas.assurance.landmarks());
             out.writeFloat(atlas.assurance.strangeSquaredDistance());
             out.writeInt(crc(bytes.toByteArray(), bytes.size()));

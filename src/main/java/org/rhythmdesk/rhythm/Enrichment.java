@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
@@ -22,21 +24,43 @@ public final class Enrichment {
      * @return the clusters by ID, the outliers first if there are any
      */
     public static List<Cluster> clusters(int[] clusterOf, IntFunction<@Nullable Label> labelOf) {
+        return clusters(clusterOf, labelOf, expectedShares(clusterOf.length, labelOf, false));
+    }
+
+    /**
+     * Returns the share that each label's counts are tested against.
+     *
+     * @param evened false for the labels' shares overall, as published; true for their square roots, scaled to add up
+     *     to one. Against its overall share, a rare label wins any cluster that holds a few of it.
+     */
+    static double[] expectedShares(int points, IntFunction<@Nullable Label> labelOf, boolean evened) {
+        double[] counts = new double[Label.values().length];
+        IntStream.range(0, points)
+                .mapToObj(labelOf)
+                .filter(Objects::nonNull)
+                .forEach(label -> counts[label.ordinal()]++);
+        double[] weights = Arrays.stream(counts)
+                .map(count -> evened ? Math.sqrt(count) : count)
+                .toArray();
+        double total = Math.max(1, Arrays.stream(weights).sum());
+        return Arrays.stream(weights).map(weight -> weight / total).toArray();
+    }
+
+    static List<Cluster> clusters(int[] clusterOf, IntFunction<@Nullable Label> labelOf, double[] expectedShares) {
         int labels = Label.values().length;
         Map<Integer, int[]> tallies = new TreeMap<>();
-        int[] overall = new int[labels + 1];
+
         for (int i = 0; i < clusterOf.length; i++) {
             Label label = labelOf.apply(i);
             int column = label == null ? labels : label.ordinal();
             tallies.computeIfAbsent(clusterOf[i], id -> new int[labels + 1])[column]++;
-            overall[column]++;
         }
-        double labelled = Math.max(1, clusterOf.length - overall[labels]);
+
         List<Cluster> clusters = new ArrayList<>();
         tallies.forEach((id, tally) -> {
             int trials = Arrays.stream(tally, 0, labels).sum();
             double[] logPValues = new double[labels];
-            Arrays.setAll(logPValues, l -> logTail(tally[l], trials, overall[l] / labelled));
+            Arrays.setAll(logPValues, l -> logTail(tally[l], trials, expectedShares[l]));
             clusters.add(new Cluster(id, trials + tally[labels], Arrays.copyOf(tally, labels), logPValues));
         });
         return clusters;

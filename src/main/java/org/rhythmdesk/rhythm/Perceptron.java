@@ -39,6 +39,29 @@ record Perceptron(float[][] hidden, float[][] output) {
         return softmax(activations(inputs(ranks)));
     }
 
+    /** Returns what each group of features adds to the hidden units, as {@code [group][unit]}. */
+    float[][] parts(float[] ranks, int[] groupOf, int groups) {
+        float[] inputs = inputs(ranks);
+        float[][] parts = new float[groups][hidden[0].length];
+        for (int i = 0; i < inputs.length; i++) {
+            addScaled(parts[groupOf[i / (inputs.length / ranks.length)]], hidden[i], inputs[i]);
+        }
+        return parts;
+    }
+
+    /** Returns the log-odds of one label against another, given the sum of all {@link #parts}. */
+    double logOdds(float[] sums, Label label, Label rival) {
+        float[] biases = hidden[hidden.length - 1];
+        float[] up = output[label.ordinal()];
+        float[] down = output[rival.ordinal()];
+        float odds = up[sums.length] - down[sums.length];
+        for (int u = 0; u < sums.length; u++) {
+            float sum = sums[u] + biases[u];
+            odds += sum > 0 ? sum * (up[u] - down[u]) : 0;
+        }
+        return odds;
+    }
+
     /** Each runs from −1 to 1 while the rank crosses its part of the range. */
     private float[] inputs(float[] ranks) {
         int parts = (hidden.length - 1) / ranks.length;

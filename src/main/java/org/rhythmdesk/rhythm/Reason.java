@@ -3,6 +3,7 @@ package org.rhythmdesk.rhythm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.rhythmdesk.recording.Span;
 
 /**
  * Why a label is suggested or an opinion is given: a kind, with the numbers that were measured. {@link Kind} holds all
@@ -12,26 +13,44 @@ import java.util.Locale;
  * @param details the reasons that this one is made of, in the wording's order
  * @param phrase the wording as it stands inside a sentence. It is stored with the rest, so that an old analysis still
  *     says what its reviewer read.
+ * @param places the parts of the trace that show it, which may be none
  */
-public record Reason(Kind kind, List<Double> figures, List<Reason> details, String phrase) {
+public record Reason(Kind kind, List<Double> figures, List<Reason> details, String phrase, List<Span> places) {
     /** Every kind of reason, with its wording. A workspace stores a kind by its name. */
     public enum Kind {
         /** Words alone: a reason that release 1 stored, or one whose kind no longer exists. */
         UNCLASSIFIED("%s"),
 
         // The rhythm.
+        RATE("%.0f bpm"),
         REGULAR("regular rhythm at %.0f bpm"),
-        VARYING("varying rhythm at %.0f bpm"),
-        ECTOPIC("ectopic pattern at %.0f bpm"),
-        WITH_ONE_EARLY_BEAT("%s with 1 early beat"),
-        WITH_EARLY_BEATS("%s with %d early beats"),
+        VARYING("irregular rhythm at %.0f bpm"),
+        VARYING_WITH_P_WAVES("uneven rhythm with P waves at %.0f bpm"),
+        WITH("%s, with %s"),
+        AROUND("in the %.0f s around: %s"),
         TOO_FEW_BEATS("too few beats for a rate"),
         TOO_FEW_CLEAR_BEATS("too few clear beats for a rate"),
         RATE_FOR("%.0f bpm for %.0f s"),
+        STEADY_INTERVALS("steady intervals, which change by %.0f %% from beat to beat"),
+        STEADY_BUT_FOR_EARLY_BEATS("but for the ectopic beats, intervals change by only %.0f %%"),
+        INTERVALS_CHANGE("intervals change by %.0f %% from beat to beat"),
 
-        // Atrial fibrillation.
-        INTERVALS_CHANGE("intervals change by %.0f %% from beat to beat, at %.0f bpm"),
-        AF_AROUND("too few beats here to measure; the rhythm around looks like AF"),
+        // Ectopic beats.
+        NO_ECTOPY("no ectopic beats"),
+        ONE_VENTRICULAR_BEAT("1 ventricular ectopic beat"),
+        ONE_ATRIAL_BEAT("1 supraventricular ectopic beat"),
+        VENTRICULAR_ECTOPY("%d ventricular ectopic beats"),
+        ATRIAL_ECTOPY("%d supraventricular ectopic beats"),
+        MIXED_ECTOPY("%d ventricular and %d supraventricular ectopic beats"),
+
+        // The atria.
+        P_WAVES("P waves before %d of %d beats"),
+        NO_P_WAVES("no P waves before %d of %d beats"),
+        P_WAVES_UNREAD("the atrial rhythm cannot be read here"),
+        READS_AF("the network reads AF around %d of %d beats"),
+        READS_POSSIBLE_AF("the network gives AF a probability of %.0f %%"),
+        READS_NO_AF("the network reads no AF around any beat"),
+        READS_FLUTTER("the network reads atrial flutter around %d of %d beats"),
         IRREGULARLY_IRREGULAR("irregularly irregular for %.0f s at %.0f bpm"),
         PERHAPS_AF("irregular, perhaps AF, for %.0f s at %.0f bpm"),
         AF_NOT_RULED_OUT("%s; AF cannot be ruled out"),
@@ -40,35 +59,38 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
         // Pauses.
         NO_BEAT("%.1f s without a beat"),
         NO_CLEAR_BEAT("no clear beat for %.1f s"),
-        RESEMBLES_PAUSES("its intervals resemble those of episodes with a pause"),
-        LONGEST_GAP("longest gap %.1f s"),
+        NO_GAP("no interval is longer than 1.8 s"),
+        NO_PAUSE_HERE("its cluster holds pauses, but it has no gap of 3 s itself"),
+        PART_OF_PAUSE("it holds part of a pause of %.1f s"),
+        BEAT_NOT_RULED_OUT("the gap may hold a small beat, or noise may hide one"),
+        MAY_HOLD_NO_ECG("there is no beat from start to end: this is asystole, or the lead holds no ECG"),
         BEATS_CONTINUE("beats continue throughout; longest gap %.1f s"),
         SMALL_BEATS_IN_PAUSE("small beats continue through the pause; longest gap %.1f s"),
         SIGNAL_LOST("the signal is lost for %.1f s; while it is live, beats continue"),
 
         // Fast rates.
-        FAST_RATE("%.0f bpm, at its fastest %.0f bpm"),
-        NO_DISTINCT_QRS("fast waves without distinct QRS complexes"),
-        BRIEF_VENTRICULAR_WAVES("fast waves without distinct beats for %.1f s"),
-        VENTRICULAR_WAVES("fast waves without distinct beats for %.0f s"),
+        VENTRICULAR_BEATS_FOR("ventricular beats at %.0f bpm for %.0f s"),
+        VENTRICULAR_WAVES("fast waves without distinct beats for %.1f s"),
+        NO_VENTRICULAR_WAVES("no waves of ventricular fibrillation"),
+        ENDS_FAST("the recording ends in %d beats at %.0f bpm"),
         NEVER_FASTER("never faster than %.0f bpm"),
         FASTEST_RUN("up to %.0f bpm over %d beats"),
 
         // Slow and falling rates.
         NEVER_SLOWER("never slower than %.0f bpm; %s"),
         SLOWEST_RUN("the clear beats slow to %.0f bpm"),
+        FAST_WAVES_AGAINST_ALERT("fast waves where the device saw few beats or none: %s"),
         SOME_SMALL_BEATS("some beats are small"),
         RATE_FALLS("the rate falls by %.0f %%"),
         NO_FALL("no fall in rate; %s"),
-        SMALL_BEATS_CONTINUE("small beats continue"),
         RATE_UNTRACKED("too few clear beats to follow the rate"),
 
         // The signal's quality.
         UNREADABLE("no readable signal for %.1f s"),
-        NO_BEAT_VISIBLE("no beat can be made out"),
-        FEW_BEATS_CLEAR("only %.0f %% of the beats are clear"),
-        DISTURBED("the trace is disturbed here or close by"),
+        CLEAR_BEATS("all %d beats are clear"),
+        UNCLEAR_BEATS("%d of %d beats are distorted or unclear"),
         NOISE_FOR("noise for %.1f s"),
+        NO_NOISE("no noise is marked"),
         MOSTLY_NOISE("mostly noise"),
         AND_NOISE("%s, and noise"),
         IN_NOISE("%s, in noise"),
@@ -77,7 +99,7 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
 
         // The atlas.
         PUBLISHED_NOISE_STEP("the published noise step took it out, and that can also happen to a fast rhythm"),
-        CLUSTER_OUTRANKED("its cluster is mostly %s; the measurement above outranks that"),
+        MIXED_CLUSTER("its cluster is mixed"),
         UNLIKE_THE_ATLAS("unlike anything in the atlas"),
 
         // The episode's events.
@@ -116,13 +138,19 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
                     shown[i] = detail.phrase;
                 }
             }
-            return new Reason(this, figures, details, String.format(Locale.ROOT, wording, shown));
+            return new Reason(this, figures, details, String.format(Locale.ROOT, wording, shown), List.of());
         }
     }
 
     public Reason {
         figures = List.copyOf(figures);
         details = List.copyOf(details);
+        places = List.copyOf(places);
+    }
+
+    /** Returns this reason with the parts of the trace that show it. */
+    public Reason at(List<Span> otherPlaces) {
+        return new Reason(kind, figures, details, phrase, otherPlaces);
     }
 
     /** Whether this reason, or one that it is made of, is of the given kind. */

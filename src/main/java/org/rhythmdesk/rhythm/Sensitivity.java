@@ -47,7 +47,9 @@ public record Sensitivity(Map<Label, Integer> steps) {
         return new Sensitivity(changed);
     }
 
-    double weight(Label label) {
-        return Math.scalb(1.0, of(label));
+    /** Returns the share that a label's count in a cluster is tested against. Each step up halves its odds. */
+    double expectedShare(Label label, double overallShare) {
+        double weighted = Math.scalb(overallShare, -of(label));
+        return weighted / (weighted + 1 - overallShare);
     }
 }

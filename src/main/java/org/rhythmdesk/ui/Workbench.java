@@ -121,6 +121,7 @@ public final class Workbench {
         }));
         ticker.setCycleCount(Animation.INDEFINITE);
         ticker.play();
+        session.poll();
         if (!launch.paths().isEmpty()) {
             imports.importPaths(launch.paths(), launch.options());
         }

@@ -1,6 +1,7 @@
 package org.rhythmdesk.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.rhythmdesk.recording.Label.AF;
 import static org.rhythmdesk.recording.Label.NOISE;
@@ -8,22 +9,29 @@ import static org.rhythmdesk.recording.Label.NORMAL;
 import static org.rhythmdesk.recording.Label.PAUSE;
 import static org.rhythmdesk.recording.Label.TACHYCARDIA;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.SharedData;
 import org.rhythmdesk.Simulated;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.evaluation.clinic.HardCases;
 import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.Triage;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
@@ -48,6 +56,17 @@ class AnalyzerTest {
     private static Recording triggered(SimulatedEcg ecg, Trigger trigger) {
         return ecg.recording("episode", 128, 60)
                 .withFacts(new EpisodeFacts(null, null, null, null, trigger, null, null));
+    }
+
+    @Test
+    void anEpisodeFromAPictureIsNeverDismissible() throws UserException {
+        Recording falseAlert = triggered(new SimulatedEcg(1, 1).sinus(61, 70), Trigger.AF);
+        assertThat(Stream.of(Provenance.Medium.VECTOR, Provenance.Medium.PICTURE))
+                .map(medium -> analyze(falseAlert.withProvenance(
+                                new Provenance(medium, List.of(), 0, "", "", List.of(), List.of(), List.of())))
+                        .alert())
+                .extracting(Alert::opinion, Alert::dismissible)
+                .containsExactly(tuple(Opinion.LIKELY_FALSE, true), tuple(Opinion.LIKELY_FALSE, false));
     }
 
     @Test
@@ -106,7 +125,11 @@ class AnalyzerTest {
                     new SimulatedEcg(patient, 3).sinus(19, 80).fibrillation(45, patient % 2 == 0), Trigger.PAUSE));
             assertThat(labels(analysis))
                     .containsExactly(NORMAL, NORMAL, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA, TACHYCARDIA);
-            assertThat(analysis.alert().reason()).containsPattern("But it shows: (Possible VT or VF|Tachycardia)");
+            assertThat(analysis.alert().reason()).isNotEmpty();
+            assertThat(analysis.alert().dismissible()).isFalse();
+            assertThat(analysis.findings())
+                    .extracting(Finding::kind)
+                    .containsAnyOf(Finding.Kind.VENTRICULAR_FIBRILLATION, Finding.Kind.VENTRICULAR_RUN);
             assertThat(SpanSet.of(analysis.noise(), span -> true).share(new Span(22, 60)))
                     .isLessThan(0.1);
         }
@@ -122,7 +145,7 @@ class AnalyzerTest {
             Suggestion last = analysis.subEpisodes().get(5).suggestion();
             assertThat(last.grounds())
                     .extracting(Reason::kind)
-                    .doesNotContain(Reason.Kind.LONGEST_GAP, Reason.Kind.NOISE_FOR);
+                    .doesNotContain(Reason.Kind.NO_BEAT, Reason.Kind.NOISE_FOR);
             assertThat(last.label() == Label.TACHYCARDIA || seconds < 5 && !last.confident())
                     .as("patient " + patient)
                     .isTrue();
@@ -152,6 +175,14 @@ class AnalyzerTest {
                         .recording("end", 128, 60))
                 .events();
         assertThat(events).map(RhythmEvent::type).containsExactly(RhythmEvent.Type.AF, RhythmEvent.Type.PAUSE);
+        assertThat(analyze(new SimulatedEcg(2, 15)
+                                .af(31, 102)
+                                .pause(5.1, false)
+                                .sinus(26, 54)
+                                .recording("end", 128, 60))
+                        .findings())
+                .extracting(Finding::kind)
+                .containsExactly(Finding.Kind.PAUSE_AFTER_AF);
         assertThat(events.get(0).span().endSeconds())
                 .isEqualTo(events.get(1).span().startSeconds());
     }
@@ -183,6 +214,10 @@ class AnalyzerTest {
         assertThat(labels(analysis)).containsOnly(NORMAL);
         assertThat(analysis.alert().opinion()).isEqualTo(Opinion.LIKELY_FALSE);
         assertThat(analysis.alert().reason()).contains("But it shows: Slow rate", "33 bpm");
+        assertThat(analysis.alert().dismissible()).isFalse();
+        assertThat(analysis.subEpisodes())
+                .allMatch(subEpisode ->
+                        subEpisode.suggestion().reasons().toString().contains("Slow rate"));
     }
 
     @Test
@@ -227,6 +262,65 @@ class AnalyzerTest {
     }
 
     @Test
+    void aShortVentricularRunIsNamedAndKeepsAFalseAlertFromBeingDismissed() throws UserException {
+        Analysis plain = analyze(triggered(new SimulatedEcg(2, 1).ectopy(62, 70, 0.15, true), Trigger.AF));
+        assertThat(plain.alert())
+                .extracting(Alert::cause, Alert::dismissible)
+                .containsExactly(Cause.VENTRICULAR_ECTOPY, true);
+        Analysis run = analyze(triggered(
+                new SimulatedEcg(2, 1).sinus(23, 70).tachycardia(2, 160, true).sinus(40, 70), Trigger.AF));
+        assertThat(run.findings()).extracting(Finding::kind).containsExactly(Finding.Kind.VENTRICULAR_RUN);
+        assertThat(run.alert().dismissible()).isFalse();
+        assertThat(run.subEpisodes().get(2).suggestion().reasons())
+                .anyMatch(reason -> reason.contains("entricular run"));
+        assertThat(run.subEpisodes().get(2).suggestion())
+                .matches(suggestion -> suggestion.label() != NORMAL || !suggestion.confident());
+    }
+
+    @Test
+    void findingsAndTheOpinionFollowRetypedBeats() throws UserException {
+        Recording fast = triggered(new SimulatedEcg(1, 1).sinus(62, 105), Trigger.AF);
+        Beats beats = analyze(fast).beats();
+        Analysis retyped = Analyzer.standard()
+                .analyze(
+                        fast,
+                        new Corrections(
+                                null,
+                                List.of(),
+                                beats.keeping(i -> i >= 20 && i < 25).withTypes(i -> BeatType.VENTRICULAR)));
+        assertThat(analyze(fast).alert().dismissible()).isTrue();
+        assertThat(retyped.findings())
+                .extracting(Finding::kind, Finding::beats, Finding::confident)
+                .containsExactly(tuple(Finding.Kind.VENTRICULAR_RUN, 5, true));
+        assertThat(retyped.alert().dismissible()).isFalse();
+    }
+
+    @Test
+    void aLeadWithoutAnyBeatStaysAPauseButSaysThatItMayHoldNoEcg() throws UserException {
+        Analysis analysis = analyze(triggered(new SimulatedEcg(1, 1).pause(70, false), Trigger.PAUSE));
+        assertThat(analysis.subEpisodes()).extracting(SubEpisode::suggestion).allSatisfy(suggestion -> {
+            assertThat(suggestion)
+                    .extracting(Suggestion::label, Suggestion::confident)
+                    .containsExactly(PAUSE, false);
+            assertThat(suggestion.remarks()).extracting(Reason::kind).contains(Reason.Kind.MAY_HOLD_NO_ECG);
+        });
+        assertThat(Triage.of(analysis).priority()).isEqualTo(Priority.PAUSE);
+    }
+
+    @Test
+    void whatIsDecidedByTheClusterHasItsLowestPValue() throws UserException {
+        for (SampleNight.Episode episode : SampleNight.episodes()) {
+            for (SubEpisode subEpisode : analyze(episode.recording()).subEpisodes()) {
+                Suggestion suggestion = subEpisode.suggestion();
+                double lowest =
+                        Arrays.stream(suggestion.cluster().logPValues()).min().orElseThrow();
+                assertThat(suggestion.cluster().logPValue(suggestion.label()) == lowest)
+                        .isEqualTo(suggestion.decidedBy() == Suggestion.Decider.CLUSTER);
+            }
+        }
+    }
+
+    @Test
     void aLongRecordingIsAnalysedWhole() throws UserException {
         List<Label> labels = labels(analyze(new SimulatedEcg(5, 1)
                 .sinus(300, 66)
@@ -255,6 +349,9 @@ class AnalyzerTest {
     void everyHardCaseGivesItsStatedResult() throws UserException {
         assertThat(HardCases.check(SharedData.path("files/hard"), Analyzer.standard()))
                 .hasSize(18)
+                .allSatisfy((file, faults) -> assertThat(faults).as(file).isEmpty());
+        assertThat(HardCases.check(SharedData.path("files/hard-more"), Analyzer.standard()))
+                .hasSize(3)
                 .allSatisfy((file, faults) -> assertThat(faults).as(file).isEmpty());
     }
 }

@@ -54,7 +54,8 @@ class DetectorChoiceTest {
         Analysis analysis = Analyzer.standard().withDetector(detector).analyze(SINUS);
         Suggestion suggestion = analysis.subEpisodes().get(2).suggestion();
         assertThat(suggestion.label()).isEqualTo(Label.NOISE);
-        assertThat(suggestion.grounds()).contains(Reason.Kind.UNREADABLE.of(10.0));
+        assertThat(suggestion.grounds())
+                .contains(Reason.Kind.UNREADABLE.of(10.0).at(List.of(unreadable)));
         assertThat(analysis.events()).isEmpty();
         assertThat(analysis.warnings()).containsExactly("Poor contact");
     }

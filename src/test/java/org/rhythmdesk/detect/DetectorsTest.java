@@ -3,27 +3,33 @@ package org.rhythmdesk.detect;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
-import ai.djl.ndarray.types.Shape;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.SharedData;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.detect.unet.UNet;
-import org.rhythmdesk.detect.unet.UNetDetector;
+import org.rhythmdesk.detect.trace.ShapeGroups;
+import org.rhythmdesk.detect.trace.TraceDetector;
+import org.rhythmdesk.detect.trace.TraceNetwork;
+import org.rhythmdesk.detect.trace.TraceReading;
+import org.rhythmdesk.detect.unet.FirstUNet;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
@@ -109,18 +115,64 @@ class DetectorsTest {
     @Test
     void theUNetIsTheSameInPlainJavaAndOnTheEngine() throws UserException {
         Map<String, Tensor> tensors =
-                WeightsFile.shipped("unet", UNetDetector.KIND).tensors();
-        float[] input =
-                UNetDetector.input(MonitorBand.of(Simulated.sinus(128, 21).lead()), 1);
+                WeightsFile.shipped("unet", TraceDetector.KIND).tensorsUnder(TraceDetector.TRACE_PREFIX);
+        float[] band = MonitorBand.of(Simulated.sinus(128, 21).lead());
+        float[][] input = TraceNetwork.input(band, band, 1, 1);
         try (ParameterSet parameters = new ParameterSet(tensors);
                 NDManager scope = parameters.newScope()) {
-            Simulated.assertSameSignal(
-                    UNet.STANDARD.logits(tensors, input),
-                    UNet.STANDARD
-                            .logits(parameters, scope.create(input, new Shape(1, input.length)))
-                            .toFloatArray(),
-                    1e-3);
+            NDArray onEngine =
+                    TraceNetwork.LAYERS.logits(parameters, scope.create(input).expandDims(0));
+            float[][] plain = TraceNetwork.LAYERS.logits(tensors, input);
+            for (int output = 0; output < plain.length; output++) {
+                Simulated.assertSameSignal(
+                        plain[output],
+                        Arrays.copyOfRange(
+                                onEngine.toFloatArray(), output * plain[0].length, (output + 1) * plain[0].length),
+                        1e-2);
+            }
         }
+    }
+
+    @Test
+    void aModelOfTheFirstReleaseStillFindsBeatsAndHidesNoBlock() throws Exception {
+        String file =
+                Path.of(FirstUNet.class.getResource("release-1.rdm").toURI()).toString();
+        Recording block = new SimulatedEcg(3, 1)
+                .sinus(20, 70)
+                .pause(9, true)
+                .sinus(12, 60)
+                .recording("block", 128, 40);
+        assertThat(Simulated.f1(block, detect(file, block), 0.05)).isEqualTo(1);
+    }
+
+    @Test
+    void typesAndPWavesAreReadWherePiecesMeetToo() throws UserException {
+        Recording minutes = new SimulatedEcg(2, 1).ectopy(310, 70, 0.2, true).recording("ectopy", 250, 300);
+        TraceReading reading = Detectors.traceDetector().read(minutes.lead(), null);
+        assertThat(Simulated.f1(minutes, reading.beats(), 0.1)).isEqualTo(1);
+        assertThat(reading.beats().ofType(BeatType.VENTRICULAR).count()
+                        / (double) reading.beats().count())
+                .isBetween(0.1, 0.3);
+        assertThat(reading.pWaves().count())
+                .isCloseTo(reading.beats().ofType(BeatType.NORMAL).count(), within(15));
+    }
+
+    @Test
+    void aMarkThatHopsBetweenTheNotchesOfAComplexIsAligned() {
+        float[] band = new float[128 * 21];
+        for (int i = 0; i < band.length; i++) {
+            double seconds = i % 128 / 128.0 - 0.5;
+            band[i] = (float)
+                    (Math.exp(-Math.pow(seconds / 0.02, 2)) + 0.95 * Math.exp(-Math.pow((seconds - 0.05) / 0.02, 2)));
+        }
+        double[] hopping = IntStream.range(0, 21)
+                .mapToDouble(beat -> beat + 0.5 + (beat % 3 == 0 ? 0.05 : 0))
+                .toArray();
+        ShapeGroups groups = ShapeGroups.of(band, hopping);
+        assertThat(groups.groupOf()).containsOnly(0);
+        assertThat(groups.alignedSeconds())
+                .containsExactly(
+                        IntStream.range(0, 21).mapToDouble(beat -> beat + 0.5).toArray(), within(0.004));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -93,8 +94,7 @@ class SharedDocumentsTest {
             Double span = Map.of("aecg.xml", 1.0, "waveform.dcm", 1.35, "fhir-observation.json", 0.8)
                     .get(row[0]);
             if (span != null) {
-                assertThat(org.rhythmdesk.io.source.Range.of(read.lead().millivolts())
-                                .width())
+                assertThat(Range.of(read.lead().millivolts()).width())
                         .as(row[0])
                         .isCloseTo(span, within(0.01));
             }

@@ -44,6 +44,7 @@ class EpisodeTest {
                 0,
                 0,
                 null,
+                null,
                 false,
                 null,
                 1);

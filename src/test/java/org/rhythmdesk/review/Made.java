@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
@@ -62,7 +63,9 @@ public final class Made {
                                     cluster,
                                     1,
                                     2,
-                                    List.of(Reason.Kind.UNCLASSIFIED.of("made by hand"))));
+                                    List.of(Reason.Kind.UNCLASSIFIED.of("made by hand")),
+                                    Suggestion.Decider.CLUSTER,
+                                    List.of()));
                 })
                 .toList();
         Beats beats = Beats.of(IntStream.range(0, (int) recording.lead().durationSeconds())
@@ -75,7 +78,14 @@ public final class Made {
                 List.of(),
                 subEpisodes,
                 events,
-                trigger == null ? null : new Alert(trigger, opinion, "a reason"),
+                trigger == null
+                        ? null
+                        : new Alert(
+                                trigger,
+                                opinion,
+                                Reason.Kind.UNCLASSIFIED.of("a reason"),
+                                opinion == Opinion.LIKELY_FALSE ? Cause.ATRIAL_ECTOPY : null,
+                                opinion == Opinion.LIKELY_FALSE),
                 List.of());
     }
 

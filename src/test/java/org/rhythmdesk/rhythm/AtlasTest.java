@@ -16,11 +16,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.map.Density;
+import org.rhythmdesk.rhythm.map.DensityPeaks;
 import org.rhythmdesk.rhythm.map.Neighbours;
 import org.rhythmdesk.rhythm.map.Tsne;
+import org.rhythmdesk.rhythm.measure.LorenzPlot;
+import org.rhythmdesk.rhythm.measure.Measurement;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -65,8 +70,12 @@ class AtlasTest {
         Cluster mixed = Enrichment.clusters(clusterOf, i -> i < 10 ? Label.PAUSE : Label.NORMAL)
                 .get(0);
         assertThat(mixed.count(Label.NORMAL)).isEqualTo(40);
-        assertThat(Atlas.named("paper").label(mixed, Sensitivity.BALANCED)).isEqualTo(Label.PAUSE);
-        assertThat(Atlas.named("default").label(mixed, Sensitivity.BALANCED)).isEqualTo(Label.NORMAL);
+        for (String name : Atlas.SHIPPED) {
+            Atlas atlas = Atlas.named(name);
+            assertThat(atlas.labelsByPValue(mixed, Sensitivity.BALANCED)).startsWith(Label.PAUSE, Label.NORMAL);
+            assertThat(atlas.isConfident(new Placement(mixed, 0, 0, false), Label.PAUSE))
+                    .isFalse();
+        }
     }
 
     @Test
@@ -110,9 +119,8 @@ class AtlasTest {
         Atlas atlas = Atlas.named(folder.resolve("a.atlas").toString());
         assertThat(atlas.detector()).isEqualTo("vote");
         assertThat(examples.stream()
-                        .filter(example -> example.labels()
-                                .contains(atlas.suggest(example.features(), Sensitivity.BALANCED)
-                                        .label()))
+                        .filter(example ->
+                                example.labels().contains(atlas.label(example.features(), Sensitivity.BALANCED)))
                         .count())
                 .isGreaterThan(featureSet.equals("paper") ? 290 : 315);
     }
@@ -123,10 +131,65 @@ class AtlasTest {
         Atlas atlas = new AtlasBuilder("rhythm-1", "vote").build(examples, Progress.NONE);
         float[] far = examples.get(0).features().clone();
         IntStream.range(0, far.length).forEach(d -> far[d] = d % 4 == 0 ? 50 : -50);
-        assertThat(atlas.suggest(examples.get(0).features(), Sensitivity.BALANCED)
-                        .confident())
+        assertThat(atlas.isConfident(atlas.place(examples.get(0).features()), Label.NORMAL))
                 .isTrue();
-        assertThat(atlas.suggest(far, Sensitivity.BALANCED).confident()).isFalse();
+        assertThat(atlas.isConfident(atlas.place(far), Label.NORMAL)).isFalse();
+    }
+
+    @Test
+    void theMeasurementThatPartsTheLabelsIsNamedFirst() throws UserException {
+        Random random = new Random(1);
+        List<Example> examples = IntStream.range(0, 400)
+                .mapToObj(i -> Example.of(
+                        new float[] {random.nextFloat(), random.nextFloat() + i % 2, random.nextFloat()},
+                        i % 2 == 0 ? Label.NORMAL : Label.AF,
+                        "p" + i / 10))
+                .toList();
+        Atlas atlas = new AtlasBuilder("rhythm-2", "vote").build(examples, Progress.NONE);
+        List<FeatureSet.Feature> features = Stream.of(Measurement.RATE, Measurement.P_WAVES, Measurement.QUALITY)
+                .map(measurement -> new FeatureSet.Feature("", measurement))
+                .toList();
+        assertThat(atlas.weightiestMeasurements(new float[] {0.9f, 1.6f, 0.1f}, Label.AF, features))
+                .startsWith(Measurement.P_WAVES);
+        assertThat(atlas.weightiestMeasurements(new float[] {0.9f, 0.3f, 0.1f}, Label.NORMAL, features))
+                .startsWith(Measurement.P_WAVES);
+    }
+
+    @Test
+    void densityPeaksPartTwoBlobsThatABridgeJoins() {
+        Random random = new Random(1);
+        double[][] map = IntStream.range(0, 430)
+                .mapToObj(i -> i < 400
+                        ? new double[] {i % 2 * 12 + random.nextGaussian(), random.nextGaussian()}
+                        : new double[] {random.nextDouble(2, 10), 0})
+                .toArray(double[][]::new);
+        int[] clusterOf = new DensityPeaks(30, 100).cluster(map);
+        assertThat(IntStream.range(0, 400)
+                        .mapToObj(i -> i % 2 + ":" + clusterOf[i])
+                        .distinct())
+                .hasSize(2);
+        assertThat(clusterOf[0]).isNotEqualTo(clusterOf[1]);
+    }
+
+    @Test
+    void mostOfTheDefaultAtlassClustersAreLargeEnoughToMeanSomething() throws UserException {
+        assertThat(Atlas.named("default").clusters().stream()
+                        .mapToDouble(Cluster::labelledCount)
+                        .toArray())
+                .satisfies(sizes -> assertThat(Quantiles.of(sizes, 0.1)).isGreaterThanOrEqualTo(40));
+    }
+
+    @Test
+    void retrainingWithoutPausesKeepsTheClustersOfPauses() throws UserException {
+        Atlas base = new AtlasBuilder("rhythm-2", "vote").build(blobs(3, 9), Progress.NONE);
+        Atlas retrained = AtlasBuilder.refining(base)
+                .build(
+                        blobs(3, 9).stream()
+                                .filter(example -> !example.labels().contains(Label.PAUSE))
+                                .toList(),
+                        Progress.NONE);
+        assertThat(blobs(3, 9).stream().filter(example -> example.labels().contains(Label.PAUSE)))
+                .allMatch(example -> retrained.label(example.features(), Sensitivity.BALANCED) == Label.PAUSE);
     }
 
     @Test

@@ -29,7 +29,7 @@ import org.testfx.util.WaitForAsyncUtils;
 /** The whole window, headless, worked by key and mouse as a user would. */
 final class Driver extends FxRobot implements AutoCloseable {
     /** Only a failing test waits this long. */
-    private static final int PATIENCE_MINUTES = 10;
+    private static final int PATIENCE_MINUTES = 2;
 
     private final MainWindow window;
     private final Stage stage;

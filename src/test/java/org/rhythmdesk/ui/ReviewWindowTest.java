@@ -30,6 +30,7 @@ import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.cli.Main;
 import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.io.wfdb.WfdbWriter;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
@@ -79,6 +80,36 @@ class ReviewWindowTest {
                                         null,
                                         null)));
             }
+        }
+    }
+
+    @Test
+    void oneKeyRetypesAGroupOfBeatsAndTheFindingsFollow() throws Exception {
+        Path file = write(
+                "run",
+                new SimulatedEcg(2, 1).sinus(23, 70).tachycardia(2, 160, true).sinus(40, 70),
+                Trigger.AF,
+                60);
+        try (Driver user = new Driver(home, file)) {
+            user.open("run");
+            assertThat(user.episode().analysis().findings()).hasSize(1);
+            user.type(KeyCode.O);
+            user.await(
+                    "the groups",
+                    () -> user.texts("#beats .card-strip .strong").equals(List.of("Normal", "Ventricular")));
+            user.type(KeyCode.RIGHT, KeyCode.N);
+            user.await(
+                    "the retyped group",
+                    () -> user.episode()
+                                    .analysis()
+                                    .beats()
+                                    .ofType(BeatType.VENTRICULAR)
+                                    .count()
+                            == 0);
+            assertThat(user.episode().analysis().findings()).isEmpty();
+            assertThat(user.workspace().audit().latest(1).get(0).before()).startsWith("V at 2");
+            user.push(CONTROL, KeyCode.Z);
+            user.await("the undo", () -> user.episode().analysis().findings().size() == 1);
         }
     }
 

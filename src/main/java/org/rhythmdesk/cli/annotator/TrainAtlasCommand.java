@@ -75,10 +75,17 @@ public final class TrainAtlasCommand extends Subcommand {
     Path noise;
 
     @Option(
+            names = "--more",
+            paramLabel = "FOLDER",
+            description = "Holds the sets resting and quality, whose training splits are learned from too.")
+    @Nullable
+    Path more;
+
+    @Option(
             names = "--copies",
             paramLabel = "N",
             description = "Altered copies of each episode to learn from. Default: ${DEFAULT-VALUE}.")
-    int copies = 3;
+    int copies = AtlasTraining.USUAL_COPIES;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
     long seed = 1;
@@ -99,6 +106,7 @@ public final class TrainAtlasCommand extends Subcommand {
                         labels == Labels.EPISODE,
                         noise == null ? NoiseBank.simulated() : NoiseBank.read(noise, 0, 1),
                         copies,
+                        more,
                         seed)
                 .train(folder, refusals, progress());
         AtlasFile.write(out, atlas);

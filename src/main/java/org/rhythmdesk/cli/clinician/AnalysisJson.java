@@ -11,6 +11,9 @@ import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
@@ -55,7 +58,16 @@ final class AnalysisJson {
             for (float confidence : analysis.beats().confidence()) {
                 json.value(Math.round(100 * confidence) / 100.0);
             }
-            json.endArray().name("noise").beginArray();
+            json.endArray().name("beatTypes").beginArray();
+            for (BeatType type : analysis.beats().types()) {
+                json.value(String.valueOf(type.letter()));
+            }
+            json.endArray().name("pWavesSeconds").beginArray();
+            for (double seconds : analysis.pWaves().seconds()) {
+                json.value(rounded(seconds));
+            }
+            beatsAndFindings(json.endArray(), analysis);
+            json.name("noise").beginArray();
             for (NoiseSpan noise : analysis.noise()) {
                 span(json, noise.span()).name("kind").value(noise.cause().id()).endObject();
             }
@@ -70,7 +82,14 @@ final class AnalysisJson {
                 json.name("pValue").value(suggestion.pValue()).name("confident").value(suggestion.confident());
                 json.name("log10PValue")
                         .value(rounded(suggestion.cluster().logPValue(suggestion.label()) / Math.log(10)));
-                texts(json.name("reasons"), suggestion.reasons()).endObject();
+                json.name("decidedBy")
+                        .value(suggestion.decidedBy().id())
+                        .name("log10PValues")
+                        .beginObject();
+                for (Label label : Label.values()) {
+                    json.name(label.id()).value(suggestion.cluster().logPValue(label) / Math.log(10));
+                }
+                texts(json.endObject().name("reasons"), suggestion.reasons()).endObject();
             }
             json.endArray().name("events").beginArray();
             for (RhythmEvent event : analysis.events()) {
@@ -84,6 +103,35 @@ final class AnalysisJson {
         });
     }
 
+    private static void beatsAndFindings(JsonWriter json, Analysis analysis) throws IOException {
+        json.name("beatCounts").beginObject();
+        for (BeatType type : BeatType.values()) {
+            json.name(String.valueOf(type.letter()))
+                    .value(analysis.beats().ofType(type).count());
+        }
+        json.endObject();
+        json.name("prMilliseconds").value(whole(1000 * analysis.usualBeat().prSeconds()));
+        json.name("qrsMilliseconds").value(whole(1000 * analysis.usualBeat().qrsSeconds()));
+        json.name("findings").beginArray();
+        for (Finding finding : analysis.findings()) {
+            span(json, finding.span())
+                    .name("kind")
+                    .value(finding.kind().id())
+                    .name("beats")
+                    .value(finding.beats());
+            json.name("rateBpm")
+                    .value(whole(finding.rateBpm()))
+                    .name("confident")
+                    .value(finding.confident())
+                    .endObject();
+        }
+        json.endArray();
+    }
+
+    private static @Nullable Long whole(double value) {
+        return Double.isFinite(value) ? Math.round(value) : null;
+    }
+
     private static void alert(JsonWriter json, @Nullable Alert alert) throws IOException {
         if (alert == null) {
             json.nullValue();
@@ -95,6 +143,10 @@ final class AnalysisJson {
                     .value(alert.opinion().id())
                     .name("reason")
                     .value(alert.reason())
+                    .name("cause")
+                    .value(alert.cause() == null ? null : alert.cause().id())
+                    .name("dismissible")
+                    .value(alert.dismissible())
                     .endObject();
         }
     }

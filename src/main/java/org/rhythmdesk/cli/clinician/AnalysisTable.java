@@ -9,6 +9,7 @@ import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
@@ -51,6 +52,9 @@ final class AnalysisTable {
                         + (analysis.events().size() > 3
                                 ? " and " + (analysis.events().size() - 3) + " more"
                                 : "");
+        String named = Finding.summary(analysis.findings().stream()
+                .filter(finding -> !findings.contains(finding.describe()))
+                .toList());
         return String.format(
                         Locale.ROOT,
                         ROW,
@@ -59,7 +63,7 @@ final class AnalysisTable {
                         analysis.beats().count(),
                         interval > 0 ? Math.round(60 / interval) : "-",
                         suggestions(analysis.subEpisodes()),
-                        findings)
+                        findings + (findings.isEmpty() || named.isEmpty() ? "" : ". ") + named)
                 .stripTrailing();
     }
 

@@ -18,15 +18,25 @@ public final class ExportCommand extends Subcommand {
     @CommandLine.Option(names = "--audit", description = "Writes the audit trail instead.")
     boolean audit;
 
+    @CommandLine.Option(
+            names = "--episodes",
+            description = "Writes one row per episode instead, with its verdict and the cause of a false alert.")
+    boolean episodes;
+
     @CommandLine.Mixin
     WorkspaceOptions workspace = new WorkspaceOptions();
 
     @Override
     public Integer call() throws UserException {
+        if (audit && episodes) {
+            throw wrongUsage("Choose one of --audit and --episodes");
+        }
         try (Desk desk = workspace.openExisting(this)) {
             int rows = audit
                     ? WorkspaceTables.auditTrail(desk.workspace(), file)
-                    : WorkspaceTables.subEpisodes(desk.workspace(), file);
+                    : episodes
+                            ? WorkspaceTables.episodes(desk.workspace(), file)
+                            : WorkspaceTables.subEpisodes(desk.workspace(), file);
             err().println("Wrote " + rows + " rows to " + file);
             return 0;
         }

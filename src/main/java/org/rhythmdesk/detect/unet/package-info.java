@@ -1,4 +1,4 @@
-/** The U-Net beat detector, which is the default for monitor leads. */
+/** The first release's beat detector, kept so that the model files that users trained with it still load. */
 @NullMarked
 package org.rhythmdesk.detect.unet;
 

@@ -47,7 +47,8 @@ public record ScorablePool(List<Pool.Member> members, List<Label> references) {
                 all.stream().map(Scorable::reference).toList());
     }
 
-    private static List<Scorable> scorable(Recording recording, LabelTables tables, BeatDetector detector) {
+    private static List<Scorable> scorable(Recording recording, LabelTables tables, BeatDetector detector)
+            throws UserException {
         if (!tables.hasSubEpisodeLabels(recording.name())) {
             return List.of();
         }

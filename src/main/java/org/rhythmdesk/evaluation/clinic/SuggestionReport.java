@@ -55,6 +55,13 @@ public record SuggestionReport(Lines out) {
                 "  Confident: %.1f %% of them, and %.1f %% of those are right",
                 100.0 * confident.total() / confusion.total(), 100 * confident.accuracy());
         out.print(
+                "  Decided by their cluster: %.1f %%",
+                100.0
+                        * ScoredEpisode.confusion(
+                                        real, suggestion -> suggestion.decidedBy() == Suggestion.Decider.CLUSTER)
+                                .total()
+                        / confusion.total());
+        out.print(
                 "  Confidently suggested as normal: %d pauses, %d tachycardias",
                 confident.count(Label.PAUSE, Label.NORMAL), confident.count(Label.TACHYCARDIA, Label.NORMAL));
         List<ScoredEpisode> others = real.stream()
@@ -73,13 +80,20 @@ public record SuggestionReport(Lines out) {
         printSources(all);
     }
 
-    /** One line of F1 for another classifier of the same sub-episodes. */
+    /**
+     * Prints one line of F1 for another classifier of the same sub-episodes. Where a safety rule outranked the atlas, it
+     * outranks that classifier too.
+     */
     public void printBeside(String name, List<ScoredEpisode> all, Function<float[], Label> classifier) {
         Confusion confusion = new Confusion();
         all.stream()
                 .filter(episode -> !episode.isSpliced())
-                .forEach(episode -> episode.forEachLabelled(
-                        (label, subEpisode) -> confusion.add(label, classifier.apply(subEpisode.features()), 1)));
+                .forEach(episode -> episode.forEachLabelled((label, subEpisode) -> confusion.add(
+                        label,
+                        subEpisode.suggestion().decidedBy() == Suggestion.Decider.MEASUREMENT
+                                ? subEpisode.suggestion().label()
+                                : classifier.apply(subEpisode.features()),
+                        1)));
         out.print(
                 "%s: F1 %s; mean %.3f",
                 name,

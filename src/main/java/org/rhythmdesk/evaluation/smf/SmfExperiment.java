@@ -16,9 +16,9 @@ import org.rhythmdesk.detect.classic.PanTompkins;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfPolicy;
-import org.rhythmdesk.detect.unet.UNet;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.neural.ParameterSet;
+import org.rhythmdesk.neural.SampleUNet;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.Lead;
@@ -36,7 +36,7 @@ import org.rhythmdesk.training.window.WindowTable;
  * test rows are only scored. Every model is kept in a folder, so a run that was interrupted goes on where it stopped.
  */
 public record SmfExperiment(WindowTable table, Path folder, Sizes sizes, boolean published) {
-    private static final UNet SMALL_UNET = new UNet(List.of(16, 32, 48, 64));
+    private static final SampleUNet SMALL_UNET = new SampleUNet(List.of(16, 32, 48, 64));
     private static final int BASELINE_BATCH = 100;
     private static final int BASELINE_VALIDATIONS = 10;
     private static final int PAPER_STEPS = 3;

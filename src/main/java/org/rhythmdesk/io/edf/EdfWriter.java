@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Range;
+import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;

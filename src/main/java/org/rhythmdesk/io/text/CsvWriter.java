@@ -38,13 +38,13 @@ public final class CsvWriter {
     /** {@code time_s}, {@code rr_ms} since the beat before, and {@code confidence}. */
     public static void writeBeats(Path file, Beats beats) throws UserException {
         WholeFile.write(file, out -> {
-            StringBuilder text = new StringBuilder("time_s,rr_ms,confidence\n");
+            StringBuilder text = new StringBuilder("time_s,rr_ms,confidence,type\n");
             double[] at = beats.seconds();
             for (int i = 0; i < at.length; i++) {
                 append(text, Math.rint(1e4 * at[i]) / 1e4);
                 append(text.append(','), i == 0 ? Double.NaN : Math.rint(1e4 * (at[i] - at[i - 1])) / 10);
                 append(text.append(','), Math.rint(100.0 * beats.confidence()[i]) / 100);
-                flush(text.append('\n'), out, 1 << 15);
+                flush(text.append(',').append(beats.types()[i].letter()).append('\n'), out, 1 << 15);
             }
             flush(text, out, 0);
         });

@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.task.UserException;
 
@@ -87,16 +89,22 @@ public final class AnnotationFile {
     }
 
     public static Beats beatsOf(List<Annotation> annotations) {
-        return Beats.of(annotations.stream()
-                .filter(Annotation::isBeat)
-                .mapToDouble(Annotation::seconds)
-                .toArray());
+        List<Annotation> beats = annotations.stream().filter(Annotation::isBeat).toList();
+        return Beats.of(beats.stream().mapToDouble(Annotation::seconds).toArray())
+                .withTypes(i -> beats.get(i).beatType());
     }
 
-    /** Each beat as {@code N}, which is also what WFDB's own detectors write for a beat of unknown type. */
+    /**
+     * Gives each beat the symbol of its type. If no beat has a type, all are {@code N}, which is what WFDB's own
+     * detectors write.
+     */
     public static List<Annotation> of(Beats beats) {
-        return Arrays.stream(beats.seconds())
-                .mapToObj(seconds -> new Annotation(seconds, 'N', ""))
+        boolean typed = beats.ofType(BeatType.UNKNOWN).count() < beats.count();
+        return IntStream.range(0, beats.count())
+                .mapToObj(i -> new Annotation(
+                        beats.seconds()[i],
+                        !typed ? 'N' : beats.types()[i] == BeatType.PACED ? '/' : beats.types()[i].letter(),
+                        ""))
                 .toList();
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 import org.rhythmdesk.analysis.Alert;
@@ -11,6 +12,7 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Triage;
@@ -47,11 +49,13 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
                 .mapToDouble(event -> event.span().durationSeconds())
                 .max()
                 .orElse(0);
-        handle.createUpdate("UPDATE episode SET opinion = ?, longest_pause_s = ?, sub_episodes = ? WHERE id = ?")
+        handle.createUpdate(
+                        "UPDATE episode SET opinion = ?, longest_pause_s = ?, sub_episodes = ?, suggested_cause = ? WHERE id = ?")
                 .bind(0, alert == null ? null : alert.opinion().id())
                 .bind(1, longestPause)
                 .bind(2, analysis.subEpisodes().size())
-                .bind(3, episodeId)
+                .bind(3, alert == null ? null : Columns.idOrNull(alert.cause()))
+                .bind(4, episodeId)
                 .execute();
         transaction.touch(episodeId);
     }
@@ -108,6 +112,9 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
             transaction.audit(episodeId, null, "kind", before.kind.id(), after.kind.id(), null);
         } else if (!before.corrections.noise().equals(after.corrections.noise())) {
             transaction.audit(episodeId, null, "marked noise", spans(before), spans(after), null);
+        } else if (Arrays.equals(
+                before.analysis.beats().seconds(), after.analysis.beats().seconds())) {
+            transaction.audit(episodeId, null, "beat types", types(before, after), types(after, before), null);
         } else {
             transaction.audit(episodeId, null, "beats", only(before, after), only(after, before), null);
         }
@@ -122,6 +129,18 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
         return state.corrections.noise().stream()
                 .map(span -> String.format(Locale.ROOT, "%.2f–%.2f s", span.startSeconds(), span.endSeconds()))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** Lists the types that one state gives to the beats on which it differs from another with the same beats. */
+    private static String types(State state, State other) {
+        Beats beats = state.analysis.beats();
+        Beats changed =
+                beats.keeping(i -> beats.types()[i] != other.analysis.beats().types()[i]);
+        return IntStream.range(0, Math.min(50, changed.count()))
+                        .mapToObj(i -> String.format(
+                                Locale.ROOT, "%c at %.3f s", changed.types()[i].letter(), changed.seconds()[i]))
+                        .collect(Collectors.joining(", "))
+                + (changed.count() > 50 ? " and " + (changed.count() - 50) + " more" : "");
     }
 
     /** The beats that one state has and the other lacks. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
@@ -83,6 +84,19 @@ public final class Decisions {
         });
     }
 
+    /** Sets the verdict to false, with its cause. */
+    public Action setCause(EpisodeSummary episode, Cause cause) throws UserException {
+        return commit("Set cause", steps -> {
+            steps.replace(
+                    episode.id(),
+                    FieldEdit.Field.VERDICT,
+                    Columns.idOrNull(episode.verdict()),
+                    Columns.id(Verdict.FALSE));
+            steps.replace(episode.id(), FieldEdit.Field.CAUSE, Columns.idOrNull(episode.cause()), Columns.id(cause));
+        });
+    }
+
+    /** A false verdict takes the suggested cause along, and any other verdict has no cause. */
     public Action setVerdict(EpisodeSummary episode, @Nullable Verdict verdict) throws UserException {
         return commit("Set verdict", steps -> steps.verdict(episode, verdict));
     }
@@ -113,6 +127,7 @@ public final class Decisions {
                             FieldEdit.Field.VERDICT,
                             Columns.idOrNull(closing.episode().verdict()),
                             Columns.idOrNull(closing.verdict())));
+                    steps.causeFollowing(id, closing.verdict());
                 }
                 steps.apply(new SignOffEdit(
                         id, null, new SignOff(steps.transaction.reviewer, steps.transaction.now), null));
@@ -224,6 +239,19 @@ public final class Decisions {
                     FieldEdit.Field.VERDICT,
                     Columns.idOrNull(episode.verdict()),
                     Columns.idOrNull(verdict));
+            causeFollowing(episode.id(), verdict);
+        }
+
+        void causeFollowing(long episodeId, @Nullable Verdict verdict) throws UserException {
+            Map<String, Object> row = transaction
+                    .handle
+                    .select("SELECT cause, suggested_cause FROM episode WHERE id = ?", episodeId)
+                    .mapToMap()
+                    .findOne()
+                    .orElseThrow(EpisodeGoneException::new);
+            Object recorded = row.get("cause");
+            Object wanted = recorded != null ? recorded : row.get("suggested_cause");
+            replace(episodeId, FieldEdit.Field.CAUSE, recorded, verdict == Verdict.FALSE ? wanted : null);
         }
 
         void replace(long episodeId, FieldEdit.Field field, @Nullable Object before, @Nullable Object after)

@@ -23,8 +23,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.util.Base64;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.task.UserException;
 
@@ -40,6 +42,13 @@ final class Documents {
                     adapter(values -> encode(Columns.bytes(values)), text -> Columns.floats(decode(text))))
             .registerTypeAdapter(double[].class, adapter(Documents::encodeDoubles, Documents::decodeDoubles))
             .registerTypeAdapter(LocalDateTime.class, adapter(LocalDateTime::toString, LocalDateTime::parse))
+            .registerTypeAdapter(
+                    BeatType[].class,
+                    adapter(
+                            Documents::letters,
+                            text -> text.chars()
+                                    .mapToObj(letter -> BeatType.ofLetter((char) letter))
+                                    .toArray(BeatType[]::new)))
             .registerTypeAdapter(LocalDate.class, adapter(LocalDate::toString, LocalDate::parse))
             .registerTypeAdapter(Reason.class, new StoredReason())
             .create();
@@ -78,6 +87,12 @@ final class Documents {
 
     private static byte[] decode(String text) {
         return Base64.getUrlDecoder().decode(text);
+    }
+
+    private static String letters(BeatType[] types) {
+        StringBuilder letters = new StringBuilder(types.length);
+        Stream.of(types).forEach(type -> letters.append(type.letter()));
+        return letters.toString();
     }
 
     private static String encodeDoubles(double[] values) {

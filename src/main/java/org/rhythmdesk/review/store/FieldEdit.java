@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.task.UserException;
 
-/** Replaces an episode's verdict, note or flag, in their stored form. {@code before} is what the reviewer saw. */
+/** Replaces an episode's verdict, cause, note or flag, in their stored form. {@code before} is what the reviewer saw. */
 record FieldEdit(
         long episodeId,
         Field field,
@@ -15,6 +15,7 @@ record FieldEdit(
         @Nullable Object after) implements Edit {
     enum Field {
         VERDICT("episode", "id", "verdict"),
+        CAUSE("episode", "id", "cause"),
         NOTE("episode_detail", "episode_id", "note"),
         FLAG("episode", "id", "flagged");
 

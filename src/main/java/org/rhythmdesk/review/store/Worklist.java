@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
@@ -206,6 +207,7 @@ public final class Worklist {
                             row.getInt("labelled"),
                             row.getInt("conflicts"),
                             Columns.constantOrNull(Verdict.class, row.getString("verdict")),
+                            Columns.constantOrNull(Cause.class, row.getString("cause")),
                             row.getInt("flagged") != 0,
                             signedBy == null
                                     ? null

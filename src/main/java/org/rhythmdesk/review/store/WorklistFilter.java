@@ -9,7 +9,9 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
 
     public enum Status {
         TO_REVIEW("To review", "e.signed_at IS NULL"),
-        LIKELY_FALSE("Likely false", "e.signed_at IS NULL AND e.finding = 'likely-false'"),
+        /** The dismissible alerts. The first release suggested no cause, and could not see the arrhythmias that rule one out. */
+        LIKELY_FALSE(
+                "Likely false", "e.signed_at IS NULL AND e.finding = 'likely-false' AND e.suggested_cause IS NOT NULL"),
         FLAGGED("Flagged", "e.flagged = 1"),
         CONFLICTS(
                 "Conflicts",

@@ -7,8 +7,10 @@ import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.rhythm.measure.Measurement;
 
 /** What the beats of a stretch look like: how alike their QRS complexes are, and whether a P wave precedes them. */
 final class BeatShapes {
@@ -96,7 +98,7 @@ final class BeatShapes {
         row.put("usualBeats", Sample.of(from, to, b -> isUsual(b) ? 1 : 0).mean(), 0);
         row.put("noiseRmsLow", noise.quantile(0.15) / height.median(), 1);
         row.put("clearestRun", clearestRun(from, to), 0);
-        atrial.forEach(waves -> waves.describe(row, from, to, height.median()));
+        atrial.forEach(waves -> waves.describe(row.about(Measurement.P_WAVES), from, to, height.median()));
     }
 
     /** How sure and alike the best eight beats in a row are: a rhythm can be read from those alone. */

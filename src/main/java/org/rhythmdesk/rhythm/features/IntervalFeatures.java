@@ -1,6 +1,8 @@
 package org.rhythmdesk.rhythm.features;
 
 import java.util.stream.IntStream;
+import org.rhythmdesk.dsp.Sample;
+import org.rhythmdesk.rhythm.measure.Measurement;
 
 /** What the RR intervals say: rate, and the kinds of irregularity that tell AF from ectopy. */
 final class IntervalFeatures {
@@ -9,13 +11,13 @@ final class IntervalFeatures {
     /** The intervals are consecutive; one that cannot be trusted is NaN. */
     static void rate(FeatureRow row, double[] rr) {
         Sample all = Sample.of(0, rr.length, i -> rr[i]);
-        row.put("rrMedian", all.median(), 3);
+        row.about(Measurement.RATE).put("rrMedian", all.median(), 3);
         row.put("rrMean", all.mean(), 3);
-        row.put("rrLow", all.quantile(0.15) / all.median(), 1);
+        row.about(Measurement.IRREGULARITY).put("rrLow", all.quantile(0.15) / all.median(), 1);
         row.put("rrHigh", all.quantile(0.85) / all.median(), 1);
         row.put("rrLeast", all.quantile(0) / all.median(), 1);
         row.put("rrMost", all.quantile(1) / all.median(), 1);
-        row.put("fastShare", all.shareBelow(0.43), 0);
+        row.about(Measurement.RATE).put("fastShare", all.shareBelow(0.43), 0);
     }
 
     static void irregularity(FeatureRow row, double[] rr) {
@@ -23,7 +25,7 @@ final class IntervalFeatures {
         Sample all = Sample.of(0, n, i -> rr[i]);
         double median = all.median();
         Sample steps = Sample.of(1, n, i -> Math.abs(rr[i] - rr[i - 1]) / median);
-        row.put("stepLow", steps.quantile(0.25), 0);
+        row.about(Measurement.IRREGULARITY).put("stepLow", steps.quantile(0.25), 0);
         row.put("stepMedian", steps.median(), 0);
         row.put("stepHigh", steps.quantile(0.8), 0);
         row.put("steadyShare", steps.shareBelow(0.04), 1);
@@ -151,7 +153,7 @@ final class IntervalFeatures {
                         / best;
             }
         }
-        row.put("fastestRun", best, 3);
+        row.about(Measurement.RATE).put("fastestRun", best, 3);
         row.put("fastestRunScatter", scatter, 0);
     }
 

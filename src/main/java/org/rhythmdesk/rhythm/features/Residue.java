@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;

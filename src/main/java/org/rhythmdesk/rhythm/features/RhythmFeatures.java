@@ -1,160 +1,173 @@
 package org.rhythmdesk.rhythm.features;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.quality.LeadFaults;
-import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.detect.trace.ReadBeat;
+import org.rhythmdesk.detect.trace.TraceOutput;
+import org.rhythmdesk.dsp.Sample;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.rhythm.measure.Gap;
+import org.rhythmdesk.rhythm.measure.MeasuredLead;
+import org.rhythmdesk.rhythm.measure.Measurement;
+import org.rhythmdesk.rhythm.measure.Stretch;
 
 /**
- * The default features. Each is measured in the sub-episode, in the 30 s around it and in its minute. None depends on
- * the lead's gain, so that an atlas cannot learn a recorder in place of a rhythm.
+ * The default features. Each is measured in the sub-episode, most also in the 30 s around it, and some in its minute.
+ * None depends on the lead's gain or polarity, so that an atlas cannot learn a recorder in place of a
+ * rhythm.
  */
 final class RhythmFeatures implements FeatureSet {
-    private static final int PER_BLOCK = 6;
-    private static final double MARGIN_SECONDS = 10;
-    private static final double LEAST_SILENCE_SECONDS = 1.5;
+    private static final double NEAR_SECONDS = 10;
+    private static final double MINUTE_SECONDS = 40;
+    private static final double PAUSE_SECONDS = 3;
+    private static final int MOST_ON_ONE_THREAD = 12;
+    /** Stands for a probability that was not read, as on an ear lead. */
+    private static final double UNREAD = 0.5;
+
+    private static final List<Feature> FEATURES = describeFeatures();
 
     @Override
     public String id() {
-        return "rhythm-1";
+        return "rhythm-2";
     }
 
     @Override
-    public List<String> names() {
-        List<String> names = new ArrayList<>();
-        Span span = new Span(0, 1);
-        new Block(new Lead("", MonitorBand.RATE_HZ, new float[128]), Beats.NONE, List.of(), span)
-                .describe(span, new FeatureRow(names));
-        return names;
+    public List<Feature> features() {
+        return FEATURES;
     }
 
     @Override
-    public List<float[]> of(Lead lead, Beats beats, List<NoiseSpan> noise) {
-        List<Span> spans = Span.subEpisodes(lead.durationSeconds());
-        List<NoiseSpan> faults = noise.stream()
-                .filter(span -> span.cause() != NoiseSpan.Cause.HIGH_FREQUENCY
-                        && span.span().durationSeconds() > 0.2)
-                .toList();
-        int blocks = Math.max(1, (spans.size() + PER_BLOCK / 2) / PER_BLOCK);
-        return IntStream.range(0, blocks)
-                .parallel()
-                .mapToObj(b -> {
-                    List<Span> own = spans.subList(b * PER_BLOCK, b == blocks - 1 ? spans.size() : (b + 1) * PER_BLOCK);
-                    Span read = new Span(
-                            Math.max(0, own.get(0).startSeconds() - MARGIN_SECONDS),
-                            Math.min(
-                                    lead.durationSeconds(),
-                                    own.get(own.size() - 1).endSeconds() + MARGIN_SECONDS));
-                    Block block = new Block(lead, beats, faults, read);
-                    return own.stream()
-                            .map(span -> block.describe(span, new FeatureRow(null)))
-                            .toList();
-                })
-                .flatMap(List::stream)
+    public List<float[]> of(MeasuredLead measured) {
+        List<Span> spans = Span.subEpisodes(measured.lead().durationSeconds());
+        return (spans.size() > MOST_ON_ONE_THREAD ? spans.parallelStream() : spans.stream())
+                .map(span -> describe(measured, span, new FeatureRow(null)))
                 .toList();
     }
 
-    /** About a minute of signal, measured once for all of its sub-episodes. Inside it, time starts at zero. */
-    private static final class Block {
-        private final Span read;
-        private final Beats beats;
-        private final SpanSet unreadable;
-        private final BeatShapes shapes;
-        private final WaveFrames frames;
-        private final Residue residue;
-        private final List<Silence> silences;
+    private static List<Feature> describeFeatures() {
+        List<Feature> features = new ArrayList<>();
+        MeasuredLead empty = MeasuredLead.ofTimesAlone(new Lead("", 1, new float[1]), Beats.NONE);
+        describe(empty, empty.whole(), new FeatureRow(features));
+        return List.copyOf(features);
+    }
 
-        Block(Lead whole, Beats allBeats, List<NoiseSpan> faults, Span read) {
-            this.read = read;
-            List<NoiseSpan> local = faults.stream()
-                    .filter(fault -> fault.span().overlapSeconds(read) > 0)
-                    .map(fault -> new NoiseSpan(local(fault.span()), fault.cause()))
-                    .toList();
-            Lead lead = LeadFaults.masked(whole.slice(read), 0, local);
-            float[] signal = MonitorBand.of(lead);
-            float height = (float) MonitorBand.typicalHeight(signal, lead.calibrated());
-            for (int i = 0; i < signal.length; i++) {
-                signal[i] /= height;
-            }
-            beats = allBeats.within(read).shifted(-read.startSeconds());
-            unreadable = SpanSet.unreadable(local);
-            shapes = new BeatShapes(signal, beats);
-            frames = new WaveFrames(signal);
-            residue = new Residue(signal, beats, shapes::isUsual);
-            silences = Silence.find(lead, beats, unreadable, LEAST_SILENCE_SECONDS);
-        }
+    private static float[] describe(MeasuredLead measured, Span span, FeatureRow row) {
+        Stretch own = measured.stretch(span);
+        double[] intervals = own.intervals();
+        IntervalFeatures.rate(row.in("own"), intervals);
+        IntervalFeatures.fastestRun(row, intervals);
+        IntervalFeatures.irregularity(row, intervals);
+        describeGap(row.about(Measurement.GAP), own);
+        describeWaves(row, measured, own);
+        describeDetail(row, own);
 
-        float[] describe(Span subEpisode, FeatureRow row) {
-            Span own = local(subEpisode);
-            describeScope(row.in("own"), own, true);
-            describeSilences(row, own);
-            describeScope(row.in("near"), widened(own, 10), false);
-            describeScope(row.in("minute"), widened(own, 40), false);
-            return row.values();
-        }
+        Stretch near = measured.around(span, NEAR_SECONDS);
+        IntervalFeatures.rate(row.in("near"), near.intervals());
+        IntervalFeatures.irregularity(row, near.intervals());
+        IntervalFeatures.order(row, near.intervals());
+        describeWaves(row, measured, near);
 
-        private void describeScope(FeatureRow row, Span span, boolean own) {
-            int from = beats.indexFrom(span.startSeconds());
-            int to = beats.indexFrom(span.endSeconds());
-            double[] at = beats.seconds();
-            int first = Math.max(1, from);
-            double[] rr = IntStream.range(first, to)
-                    .mapToDouble(b -> unreadable.overlapSeconds(new Span(at[b - 1], at[b])) > 0
-                            ? Double.NaN
-                            : Math.min(6, at[b] - at[b - 1]))
-                    .toArray();
-            double[] usual = IntStream.range(first, to)
-                    .mapToDouble(b -> shapes.isUsual(b) && shapes.isUsual(b - 1) ? rr[b - first] : Double.NaN)
-                    .toArray();
-            row.put(
-                    "beatsPerSecond",
-                    (to - from) / Math.max(1, span.durationSeconds() - unreadable.overlapSeconds(span)),
-                    0);
-            row.put("unreadableShare", unreadable.share(span), 0);
-            IntervalFeatures.rate(row, rr);
-            IntervalFeatures.irregularity(row, rr);
-            IntervalFeatures.order(row, rr);
-            IntervalFeatures.residual(row, usual);
-            if (own) {
-                IntervalFeatures.fastestRun(row, rr);
-            }
-            shapes.describe(row, from, to);
-            frames.describe(row, span, own);
-            residue.describe(row, span);
-        }
+        describeWaves(row.in("minute"), measured, measured.around(span, MINUTE_SECONDS));
+        return row.values();
+    }
 
-        private void describeSilences(FeatureRow row, Span span) {
-            Silence most = silences.stream()
-                    .filter(silence -> silence.span().overlapSeconds(span) > 0)
-                    .max(Comparator.comparingDouble(silence -> silence.span().overlapSeconds(span)))
-                    .orElse(new Silence(new Span(0, 0), 0));
-            double inside = most.span().overlapSeconds(span);
-            row.put("gapInside", inside, 0);
-            row.put(
-                    "gapHeld",
-                    inside >= Math.min(3, most.span().durationSeconds() / 2)
-                            ? Math.min(10, most.span().durationSeconds())
-                            : 0,
-                    0);
-            row.put("gapActivity", most.activity(), 0);
-            row.put("quietGap", inside / (1 + Math.pow(most.activity() / 0.2, 4)), 0);
-        }
+    private static void describeGap(FeatureRow row, Stretch own) {
+        Gap gap = own.widestGap().orElse(new Gap(new Span(0, 0), 0, 0, 0, 0));
+        double inside = gap.span().overlapSeconds(own.span());
+        boolean held = gap.seconds() >= PAUSE_SECONDS && gap.belongsTo(own.span(), PAUSE_SECONDS);
+        row.put("gapInside", inside, 0);
+        row.put("standstillInside", gap.isStandstill() ? inside : 0, 0);
+        row.put("gapHeld", held ? 1 : 0, 0);
+        row.put("standstillHeld", held && gap.isStandstill() ? 1 : 0, 0);
+        row.put("gapActivity", gap.activity(), 0);
+        row.put("gapUnreadable", gap.unreadable(), 0);
+    }
 
-        private Span widened(Span span, double seconds) {
-            return new Span(
-                    Math.max(0, span.startSeconds() - seconds),
-                    Math.min(read.durationSeconds(), span.endSeconds() + seconds));
-        }
+    /** Adds the features that are measured in every scope. */
+    private static void describeWaves(FeatureRow row, MeasuredLead measured, Stretch stretch) {
+        Span span = stretch.span();
+        double count = stretch.beats().size();
+        row.about(Measurement.RATE)
+                .put(
+                        "beatsPerSecond",
+                        count
+                                / Math.max(
+                                        1,
+                                        span.durationSeconds()
+                                                - measured.noSignal().overlapSeconds(span)),
+                        0);
+        row.about(Measurement.IRREGULARITY).put("ordinaryStep", Stretch.irregularity(stretch.ordinaryIntervals()), 0);
+        row.put("step", stretch.irregularity(), 0);
+        List<ReadBeat> conducted = stretch.conducted();
+        Sample pWaves = Sample.of(0, conducted.size(), i -> conducted.get(i).pWave());
+        row.about(Measurement.P_WAVES).put("pWaveMean", pWaves.mean(), UNREAD);
+        row.put("pWaveHigh", pWaves.quantile(0.75), UNREAD);
+        row.about(Measurement.ATRIAL_RHYTHM)
+                .put("fibrillation", stretch.ofBeats(ReadBeat::fibrillation).mean(), UNREAD);
+        row.put(
+                "fibrillationWaves",
+                measured.reading().hasWaves()
+                        ? stretch.track(TraceOutput.ATRIAL_FIBRILLATION).mean()
+                        : UNREAD,
+                UNREAD);
+        row.put("flutter", stretch.ofBeats(ReadBeat::flutter).mean(), 0);
+        row.about(Measurement.ECTOPY)
+                .put("ventricularShare", stretch.ofBeats(ReadBeat::ventricular).mean(), 0);
+        row.put(
+                "supraventricularShare",
+                stretch.ofBeats(ReadBeat::supraventricular).mean(),
+                0);
+        row.about(Measurement.VENTRICULAR_WAVES)
+                .put(
+                        "ventricularWaves",
+                        stretch.track(TraceOutput.VENTRICULAR_FIBRILLATION).mean(),
+                        0);
+        Sample unreadable = stretch.track(TraceOutput.UNREADABLE);
+        row.about(Measurement.QUALITY).put("unreadable", unreadable.mean(), 0);
+        row.put("unreadableLow", unreadable.quantile(0.2), 0);
+        row.put("unreadableHigh", unreadable.quantile(0.9), 0);
+        row.put("noSignalShare", measured.noSignal().share(span), 0);
+        row.put("gatedShare", measured.gated().share(span), 0);
+        row.put("confidence", stretch.ofBeats(ReadBeat::confidence).mean(), 0);
+        Sample swing = measured.reading().swing().within(span);
+        row.put("swingLow", swing.quantile(0.15), 0);
+        row.put("swingMedian", swing.median(), 0);
+        row.put("swingHigh", swing.quantile(0.98), 0);
+        Sample likeness = stretch.ofBeats(beat -> beat.type() == BeatType.VENTRICULAR ? Double.NaN : beat.likeness());
+        row.put("likeness", likeness.median(), 1);
+        row.put("likenessLow", likeness.quantile(0.15), 1);
+    }
 
-        private Span local(Span span) {
-            return new Span(span.startSeconds() - read.startSeconds(), span.endSeconds() - read.startSeconds());
+    /** Adds the features that are measured in the sub-episode alone. */
+    private static void describeDetail(FeatureRow row, Stretch own) {
+        Sample fibrillation = own.ofBeats(ReadBeat::fibrillation);
+        row.about(Measurement.ATRIAL_RHYTHM).put("fibrillationLow", fibrillation.quantile(0.25), UNREAD);
+        row.put("fibrillationHigh", fibrillation.quantile(0.75), UNREAD);
+        double[] intervals = own.intervals();
+        double fastVentricular = 0;
+        for (int i = 1; i < intervals.length; i++) {
+            fastVentricular += intervals[i] <= 0.6
+                    ? intervals[i]
+                            * Math.min(
+                                    own.beats().get(i).ventricular(),
+                                    own.beats().get(i - 1).ventricular())
+                    : 0;
         }
+        row.about(Measurement.ECTOPY).put("ventricularRunSeconds", fastVentricular, 0);
+        row.put("qrsSeconds", own.ofBeats(ReadBeat::qrsSeconds).median(), 0.1);
+        row.put("pacedShare", own.beats(BeatType.PACED).size() / (double) intervals.length, 0);
+        row.about(Measurement.VENTRICULAR_WAVES)
+                .put(
+                        "ventricularWavesMedian",
+                        own.track(TraceOutput.VENTRICULAR_FIBRILLATION).median(),
+                        0);
+        row.about(Measurement.QUALITY)
+                .put("confidenceLow", own.ofBeats(ReadBeat::confidence).quantile(0.1), 0);
+        row.put("lost", own.track(TraceOutput.LOST).mean(), 0);
+        Sample heights = own.ofBeats(ReadBeat::height);
+        row.put("heightSpread", heights.quantile(0.9) / heights.quantile(0.1), 1);
     }
 }

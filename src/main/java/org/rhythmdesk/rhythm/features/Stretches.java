@@ -1,5 +1,6 @@
 package org.rhythmdesk.rhythm.features;
 
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 
 /** Cuts and measures short stretches of a signal. */

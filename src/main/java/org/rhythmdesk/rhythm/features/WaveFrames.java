@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jtransforms.fft.FloatFFT_1D;
 import org.rhythmdesk.dsp.Peaks;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Span;
 
@@ -24,9 +25,7 @@ final class WaveFrames {
             "periodicity",
             "size",
             "peak");
-    private static final int DOMINANT = NAMES.indexOf("dominantHz");
-    private static final int CONCENTRATION = NAMES.indexOf("concentration");
-    private static final int BUSY = NAMES.indexOf("busyShare");
+
     private static final int SIZE = NAMES.indexOf("size");
     private static final FloatFFT_1D FFT = new FloatFFT_1D(FRAME);
     private static final float[] TAPER = taper();
@@ -53,20 +52,6 @@ final class WaveFrames {
         }
         Sample sizes = Sample.of(from, to, f -> frames[f][SIZE]);
         row.put("sizeSpread", Math.log(sizes.quantile(0.9) / sizes.quantile(0.1)), 0);
-    }
-
-    /** The share of the frames that are one busy wave at the rate of ventricular flutter or fibrillation. */
-    double ventricularWaveShare() {
-        return Sample.of(
-                        0,
-                        frames.length,
-                        f -> frames[f][DOMINANT] >= 2.5
-                                        && frames[f][DOMINANT] <= 8
-                                        && frames[f][CONCENTRATION] > 0.45
-                                        && frames[f][BUSY] > 0.5
-                                ? 1
-                                : 0)
-                .mean();
     }
 
     private static double[] measure(float[] frame) {

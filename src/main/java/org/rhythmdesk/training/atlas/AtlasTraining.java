@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.analysis.Signals;
@@ -26,6 +27,7 @@ import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.AtlasBuilder;
 import org.rhythmdesk.rhythm.Example;
 import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.measure.MeasuredLead;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -36,6 +38,7 @@ import org.rhythmdesk.training.data.NoiseBank;
  *
  * @param episodeLabelsOnly whether to ignore the sub-episode labels, so that each sub-episode inherits its episode's
  * @param alteredCopies how many altered copies of each labelled episode also teach the projection
+ * @param more the folder that holds the sets {@code resting} and {@code quality}, to learn from too; or null
  */
 public record AtlasTraining(
         FeatureSet featureSet,
@@ -44,9 +47,15 @@ public record AtlasTraining(
         boolean episodeLabelsOnly,
         NoiseBank noises,
         int alteredCopies,
+        @Nullable Path more,
         long seed) {
+    /** How many altered copies of each episode the default atlas learned from. */
+    public static final int USUAL_COPIES = 3;
+
     private static final int SIMULATED_MINUTES_PER_COPY = 100;
     private static final int HOSTS_DRAWN = 3;
+    /** This share of the copies is also taught by the times of its beats alone, which is all that an ear lead gives. */
+    private static final double TIMES_ALONE_SHARE = 0.15;
 
     /** A recording that cannot be read is reported, and the rest are used. */
     public Atlas train(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
@@ -61,11 +70,14 @@ public record AtlasTraining(
         BeatDetector detector = Detectors.named(detectorName, reading.kind());
         List<Example> examples = new ArrayList<>();
         List<Path> files = Listing.of(List.of(folder)).recordings();
-        Batch.collect(files, file -> ofFile(file, files, tables, detector), refused, progress.stage(0, 0.95))
+        Batch.collect(files, file -> ofFile(file, files, tables, detector), refused, progress.stage(0, 0.85))
                 .forEach(examples::addAll);
         if (examples.stream().allMatch(example -> example.labels().isEmpty())) {
             throw new UserException(
                     folder, "none of its recordings has a label; the episode column must hold their file names");
+        }
+        if (more != null && !isPaper()) {
+            examples.addAll(new MoreExamples(more, detector, featureSet).read(refused, progress.stage(0.85, 0.95)));
         }
         int minutes = isPaper() ? 0 : SIMULATED_MINUTES_PER_COPY * alteredCopies;
         Batch.collect(
@@ -96,8 +108,16 @@ public record AtlasTraining(
         List<Example> examples = new ArrayList<>(examples(labelled, signals, patient, false));
         Random random = new Random(new SplittableRandom(seed + recording.name().hashCode()).nextLong());
         for (int copy = 0; !isPaper() && copy < alteredCopies; copy++) {
-            LabelledLead altered = Alterations.of(labelled, signals.beats(), noises, random);
-            examples.addAll(examples(altered, measure(altered, detector), patient, true));
+            LabelledLead altered = Alterations.of(labelled, signals.measured().beats(), noises, random);
+            Signals read = measure(altered, detector);
+            examples.addAll(examples(altered, read, patient, true));
+            if (random.nextDouble() < TIMES_ALONE_SHARE
+                    && altered.labels().stream().noneMatch(labels -> labels.contains(Label.NOISE))
+                    && read.measured().beats().count() > 0) {
+                MeasuredLead times = MeasuredLead.ofTimesAlone(
+                        altered.lead(), read.measured().beats());
+                examples.addAll(examples(altered, new Signals(times, featureSet.of(times), List.of()), patient, true));
+            }
             if (labelled.isAll(Label.TACHYCARDIA)) {
                 float[] fast = MonitorBand.of(labelled.lead());
                 for (LabelledLead host : hosts(all, tables, random)) {
@@ -146,7 +166,7 @@ public record AtlasTraining(
     /** The paper's noise step removes a noisy sub-episode from training. */
     private List<Example> examples(LabelledLead labelled, Signals signals, String patient, boolean simulated) {
         List<Span> spans = labelled.spans();
-        SpanSet noise = signals.highFrequencyNoise();
+        SpanSet noise = signals.measured().gated();
         return IntStream.range(0, spans.size())
                 .filter(i ->
                         !labelled.labels().get(i).isEmpty() && !(isPaper() && noise.overlapSeconds(spans.get(i)) > 0))
@@ -155,7 +175,7 @@ public record AtlasTraining(
                 .toList();
     }
 
-    private Signals measure(LabelledLead labelled, BeatDetector detector) {
+    private Signals measure(LabelledLead labelled, BeatDetector detector) throws UserException {
         return Signals.measure(labelled.lead(), Corrections.NONE, detector, featureSet);
     }
 

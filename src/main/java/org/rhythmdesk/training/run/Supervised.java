@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Predicate;
 import org.rhythmdesk.neural.Adam;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
@@ -28,8 +29,14 @@ public final class Supervised implements Learner {
 
     public Supervised(Map<String, Tensor> start, Loss loss, double learningRate, long seed)
             throws EngineUnavailableException {
+        this(start, loss, learningRate, seed, name -> false);
+    }
+
+    /** Steps the tensors whose names pass a test by Muon, which needs fewer batches than Adam in a deep network. */
+    public Supervised(Map<String, Tensor> start, Loss loss, double learningRate, long seed, Predicate<String> byMuon)
+            throws EngineUnavailableException {
         parameters = new ParameterSet(start);
-        adam = new Adam(parameters, new Adam.Settings(1e-8, 1, 0.01));
+        adam = new Adam(parameters, new Adam.Settings(1e-8, 1, 0.01), byMuon);
         this.loss = loss;
         this.learningRate = learningRate;
         this.seed = seed;

@@ -1,15 +1,20 @@
 package org.rhythmdesk.ui.chart;
 
 import java.util.List;
+import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.LostSignal;
 
-/** A mark above each beat, hollow where the detector was in doubt, and the RR intervals in milliseconds between them. */
+/**
+ * A mark above each beat, and the RR intervals in milliseconds between them. A normal beat's mark is a triangle, hollow
+ * where the detector was in doubt. Any other beat's is the letter of its type.
+ */
 public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
-    private static final double DOUBTFUL = 0.5;
+    private static final double DOUBTFUL = 0.7;
     private static final double DIGIT_PIXELS = 6.6;
 
     @Override
@@ -20,12 +25,15 @@ public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
         int to = beats.indexFrom(plot.right());
         pen.setStroke(plot.color(Ink.BEAT));
         pen.setLineWidth(1);
-        pen.setFill(plot.color(Ink.BEAT));
+        boolean typed = Stream.of(beats.types()).anyMatch(type -> type != BeatType.UNKNOWN);
         for (int i = from; i < to; i++) {
             double x = plot.x(seconds[i]);
             double[] xs = {x - 2.5, x + 2.5, x};
             double[] ys = {2.5, 2.5, 7.5};
-            if (beats.confidence()[i] < DOUBTFUL) {
+            pen.setFill(plot.color(Ink.BEAT));
+            if (typed && beats.types()[i] != BeatType.NORMAL) {
+                plot.letter(beats.types()[i].letter(), x, 1, Ink.of(beats.types()[i]));
+            } else if (beats.confidence()[i] < DOUBTFUL) {
                 pen.strokePolygon(xs, ys);
             } else {
                 pen.fillPolygon(xs, ys);
@@ -39,11 +47,13 @@ public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
             double right = Math.min(plot.width(), plot.x(seconds[i]));
             double centre = (left + right) / 2;
             boolean cut = i == from || i == to;
-            boolean fits = right - left >= 2 * half + 6;
+            boolean lettered =
+                    typed && (beats.types()[i] != BeatType.NORMAL || beats.types()[i - 1] != BeatType.NORMAL);
+            boolean fits = right - left >= 2 * half + (lettered ? 12 : 6);
             if ((fits || (!cut && centre - half > written + 6))
                     && !LostSignal.touches(new Span(seconds[i - 1], seconds[i]), noise)) {
                 // In a fast rhythm the numbers go below the marks, as many as there is room for.
-                plot.text(text, centre, fits ? 10 : 19, Ink.BEAT, TextAlignment.CENTER);
+                plot.text(text, centre, fits ? 10 : 22, Ink.BEAT, TextAlignment.CENTER);
                 written = fits ? written : centre + half;
             }
         }

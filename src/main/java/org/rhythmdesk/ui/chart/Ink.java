@@ -2,7 +2,9 @@ package org.rhythmdesk.ui.chart;
 
 import java.util.List;
 import java.util.Locale;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.Priority;
 
 /** A colour of the theme, for code that draws on a canvas. {@code TRACE} is the CSS variable {@code -rd-trace}. */
 public enum Ink {
@@ -47,6 +49,26 @@ public enum Ink {
             case TACHYCARDIA -> TACHYCARDIA;
             case AF -> AF;
             case NOISE -> NOISE;
+        };
+    }
+
+    public static Ink of(BeatType type) {
+        return switch (type) {
+            case NORMAL -> ACCENT;
+            case SUPRAVENTRICULAR -> AF;
+            case VENTRICULAR -> DANGER;
+            case PACED -> NORMAL;
+            case UNKNOWN -> NOISE;
+        };
+    }
+
+    public static Ink of(Priority priority) {
+        return switch (priority) {
+            case FIBRILLATION, SUSTAINED_RUN -> DANGER;
+            case PAUSE, SLOW -> PAUSE;
+            case TACHYCARDIA -> TACHYCARDIA;
+            case AF -> AF;
+            case UNCERTAIN, NOISE, NOTHING, LIKELY_FALSE -> NOISE;
         };
     }
 

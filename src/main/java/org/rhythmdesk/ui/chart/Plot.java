@@ -53,6 +53,13 @@ public record Plot(
         text(text, x + 5, Math.round(y) + 11, ink, TextAlignment.LEFT);
     }
 
+    /** One letter on a small filled square. {@code y} is the square's top. */
+    public void letter(char letter, double centreX, double y, Ink ink) {
+        pen.setFill(color(ink));
+        pen.fillRect(Math.round(centreX) - 5.0, y, 11, 11);
+        text(String.valueOf(letter), Math.round(centreX) + 0.4, y + 9, Ink.SURFACE, TextAlignment.CENTER);
+    }
+
     /** A sharp vertical line of one pixel. */
     public void vertical(double x, double fromY, double toY, Color color) {
         pen.setFill(color);

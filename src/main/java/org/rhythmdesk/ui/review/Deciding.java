@@ -4,12 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
@@ -55,6 +60,29 @@ public final class Deciding {
                 open,
                 () -> decisions().setVerdict(open.summary(), open.summary().verdict() == verdict ? null : verdict),
                 () -> {}));
+    }
+
+    /** Records that the alert is false, and why. */
+    void setCause(Cause cause) {
+        model.withEpisode(open -> model.save(open, () -> decisions().setCause(open.summary(), cause), () -> {}));
+    }
+
+    /** Records the suggested cause, or the one after the cause that is recorded. */
+    void stepCause() {
+        model.withEpisode(open -> {
+            Cause recorded = open.summary().cause();
+            Cause next = recorded == null
+                    ? Objects.requireNonNullElse(open.proposedCause(), Cause.values()[0])
+                    : Cause.values()[(recorded.ordinal() + 1) % Cause.values().length];
+            model.save(
+                    open,
+                    () -> decisions().setCause(open.summary(), next),
+                    () -> say("False alert: " + next.title().toLowerCase(Locale.ROOT)));
+        });
+    }
+
+    void retype(Beats beats, BeatType type) {
+        correct(beats.count() == 1 ? "Retype beat" : "Retype beats", episode -> BeatEdits.retype(episode, beats, type));
     }
 
     void toggleFlag() {

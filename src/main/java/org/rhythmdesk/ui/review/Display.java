@@ -11,6 +11,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Trace;
 
@@ -23,6 +24,9 @@ final class Display {
     final BooleanProperty inverted = new SimpleBooleanProperty();
     final BooleanProperty denoised = new SimpleBooleanProperty();
     final BooleanProperty marks = new SimpleBooleanProperty(true);
+    final BooleanProperty pWaves = new SimpleBooleanProperty();
+    /** The parts of the trace that show the piece of evidence under the pointer. */
+    final ObjectProperty<List<Span>> pointedAt = new SimpleObjectProperty<>(List.of());
     /** The denoised trace of the page on screen, once it has been computed. */
     final ObjectProperty<Optional<Trace>> overlay = new SimpleObjectProperty<>(Optional.empty());
     /** The gain that the strips were last drawn with. */
@@ -38,10 +42,12 @@ final class Display {
         speed.set(SPEEDS.contains(savedSpeed) ? savedSpeed : EcgPaper.STANDARD_SPEED);
         gain.subscribe(value -> settings.set("gain", value));
         speed.subscribe(value -> settings.set("speed", value));
+        pWaves.set(settings.flag("p-waves"));
+        pWaves.subscribe((before, shown) -> settings.set("p-waves", shown));
     }
 
     void onChange(Runnable listener) {
-        for (ObservableValue<?> source : List.of(gain, speed, inverted, marks, overlay)) {
+        for (ObservableValue<?> source : List.of(gain, speed, inverted, marks, pWaves, pointedAt, overlay)) {
             source.subscribe((before, after) -> listener.run());
         }
     }

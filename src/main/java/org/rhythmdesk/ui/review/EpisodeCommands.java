@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.shell.Command;
@@ -18,14 +19,15 @@ record EpisodeCommands(
         Display display,
         Detours detours) {
     /** The callbacks that leave the episode, or change the view around it. */
-    record Detours(Runnable patient, Runnable gallery, Runnable lab, Runnable worklist) {}
+    record Detours(Runnable patient, Runnable gallery, Runnable beats, Runnable lab, Runnable worklist) {}
 
     List<Command> all() {
         return Stream.of(
                         decisions(),
                         going(),
                         looking(),
-                        episode.zoomed.get() ? measuring(episode.zoom) : List.<Command>of())
+                        episode.zoomed.get() ? measuring(episode.zoom) : List.<Command>of(),
+                        episode.zoomed.get() ? retyping(episode.zoom) : List.<Command>of())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -48,6 +50,7 @@ record EpisodeCommands(
                     "Numpad " + digit));
         }
         commands.addAll(List.of(
+                Command.of("Decide", "Verdict: false, with the next cause", deciding::stepCause, "4", "Numpad 4"),
                 Command.of(
                                 "Decide",
                                 "Write a note",
@@ -63,6 +66,7 @@ record EpisodeCommands(
                 Command.of("Decide", "Reopen…", actions::reopen, "R"),
                 Command.of("Episode", "Save report as PDF…", actions::report, "Shortcut+P"),
                 Command.of("Episode", "Patient's history", detours.patient, "H"),
+                Command.of("Episode", "Beats by shape", detours.beats, "O"),
                 Command.of("Episode", "Open in Lab", detours.lab, "L"),
                 Command.of("Episode", "Audit trail…", actions::showAuditTrail),
                 Command.of("Episode", "Export beats…", actions::exportBeats),
@@ -112,6 +116,7 @@ record EpisodeCommands(
                 Command.of("View", "Automatic gain", () -> display.gain.set(Display.AUTOMATIC), "0"),
                 Command.of("View", "Beat markers", toggle(display.marks), "Shift+B")
                         .apart(),
+                Command.of("View", "P-wave ticks", toggle(display.pWaves), "Shift+W"),
                 Command.of("View", "Evidence panel", toggle(episode.evidenceShown), "E"),
                 Command.of("View", "Worklist panel", detours.worklist, "Shift+E"));
     }
@@ -156,6 +161,16 @@ record EpisodeCommands(
                 Command.of("Measure", "Mark or unmark noise", zoom::toggleNoise, "Shift+X"),
                 Command.of("Measure", "Back to the strips", () -> episode.zoomed.set(false), "Esc")
                         .apart());
+    }
+
+    private static List<Command> retyping(ZoomModel zoom) {
+        return Stream.of(BeatType.values())
+                .map(type -> Command.of(
+                        "Measure",
+                        "Type the beat: " + type.title(),
+                        () -> zoom.retypeBeat(type),
+                        "Shift+" + type.letter()))
+                .toList();
     }
 
     private static Runnable toggle(BooleanProperty state) {

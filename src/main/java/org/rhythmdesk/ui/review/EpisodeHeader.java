@@ -155,8 +155,7 @@ final class EpisodeHeader extends VBox {
         if (!others.isEmpty()) {
             badges.getChildren().add(Widgets.text("Also open: " + String.join(", ", others), "badge", "tone-af"));
         }
-        if (episode.corrections().beats() != null
-                || !episode.corrections().noise().isEmpty()) {
+        if (!episode.corrections().isEmpty()) {
             badges.getChildren().add(Widgets.text("Corrected", "badge"));
         }
         if (signOff == null

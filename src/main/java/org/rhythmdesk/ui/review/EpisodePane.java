@@ -243,8 +243,8 @@ final class EpisodePane extends BorderPane {
 
     private VBox sidePanel() {
         ScrollPane evidence = Widgets.styled(
-                Widgets.growing(
-                        new ScrollPane(new EvidencePane(model, deciding, session, new SimilarPane(model, session)))),
+                Widgets.growing(new ScrollPane(
+                        new EvidencePane(model, deciding, session, display, new SimilarPane(model, session)))),
                 "plain");
         evidence.visibleProperty().bind(model.traced().map(Optional::isPresent));
         evidence.setFitToWidth(true);

@@ -20,8 +20,9 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.rhythm.Cluster;
-import org.rhythmdesk.rhythm.LorenzPlot;
+import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
+import org.rhythmdesk.rhythm.measure.LorenzPlot;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -37,14 +38,20 @@ final class EvidencePane extends VBox {
     private final VBox decisions = new VBox(5);
     private final javafx.scene.control.Label title = Widgets.text("", "strong", "title");
     private final javafx.scene.control.Label unsure = Widgets.text("Unsure", "badge", "tone-tachycardia");
+    private final javafx.scene.control.Label decider = Widgets.paragraph("", "muted", "fine");
     private final VBox reasons = new VBox(2);
+    private final VBox remarks = new VBox(2);
+    private final javafx.scene.control.Label beats = Widgets.paragraph("", "fine");
+    private final Display display;
     private final javafx.scene.control.Label likeIt = Widgets.paragraph("", "muted", "fine");
     private final Map<Label, CountRow> counts = new EnumMap<>(Label.class);
     private final LorenzSketch lorenz = new LorenzSketch();
     private final VBox suggestion;
 
-    EvidencePane(ReviewModel model, Deciding deciding, Session session, Node similar) {
+    EvidencePane(ReviewModel model, Deciding deciding, Session session, Display display, Node similar) {
         super(10);
+        this.display = display;
+        reasons.setId("reasons");
         this.model = model;
         this.deciding = deciding;
         this.session = session;
@@ -63,7 +70,12 @@ final class EvidencePane extends VBox {
             counts.put(label, row);
             table.getChildren().add(row);
         }
-        suggestion = new VBox(10, new VBox(4, Widgets.row(8, title, unsure), reasons), new VBox(5, table, likeIt));
+        suggestion = new VBox(
+                10,
+                new VBox(4, Widgets.row(8, title, unsure), decider, reasons),
+                new VBox(5, table, likeIt),
+                remarks,
+                new VBox(2, Widgets.text("All beats of the recording", "section"), beats));
         javafx.scene.control.Label caption = Widgets.named(
                 Widgets.text("Lorenz plot, ΔRR in ms", "section"),
                 "Each change in RR interval against the next one. A regular rhythm stays in the middle cell.");
@@ -87,14 +99,25 @@ final class EvidencePane extends VBox {
         Widgets.show(suggestion, !session.blind().get());
         title.setText("Why " + inSentence(suggested.label()) + "?");
         Widgets.show(unsure, !suggested.confident());
+        display.pointedAt.set(List.of());
+        decider.setText(
+                switch (suggested.decidedBy()) {
+                    case CLUSTER -> "What most placed it in its cluster:";
+                    case MEASUREMENT -> "A safety rule outranked its cluster:";
+                    case UNRECORDED -> "An earlier release analysed it, and noted:";
+                });
         reasons.getChildren()
-                .setAll(suggested.reasons().stream()
-                        .map(reason ->
-                                new HBox(6, Widgets.rigid(Widgets.text("•", "muted")), Widgets.paragraph(reason)))
-                        .toList());
-        Widgets.show(reasons, !suggested.reasons().isEmpty());
-        likeIt.setText(summary(cluster, suggested.label()));
-        counts.forEach((label, row) -> row.show(cluster, label, label == suggested.label()));
+                .setAll(suggested.grounds().stream().map(this::bullet).toList());
+        remarks.getChildren().setAll(Widgets.text("Also", "section"));
+        suggested.remarks().forEach(remark -> remarks.getChildren().add(bullet(remark)));
+        Widgets.show(remarks, !suggested.remarks().isEmpty());
+        beats.setText(episode.analysis().describeBeats());
+        Label lowest = Arrays.stream(Label.values())
+                .min(Comparator.comparingDouble(cluster::logPValue).thenComparing(label -> label != suggested.label()))
+                .orElseThrow();
+        likeIt.setText(summary(suggested, lowest));
+        Label marked = suggested.decidedBy() == Suggestion.Decider.MEASUREMENT ? lowest : suggested.label();
+        counts.forEach((label, row) -> row.show(cluster, label, label == marked));
         lorenz.show(LorenzPlot.of(episode.analysis().beats().within(subEpisode.span())));
         showDecisions(episode, model.selected().get());
     }
@@ -145,17 +168,33 @@ final class EvidencePane extends VBox {
         }
     }
 
-    private static String summary(Cluster cluster, Label suggested) {
-        if (cluster.id() == Cluster.OUTLIERS) {
-            return "It lies outside every cluster; the counts are those of the other outliers.";
+    /** Pointing at a reason lights up the parts of the trace that show it. */
+    private Node bullet(Reason reason) {
+        HBox row = new HBox(6, Widgets.rigid(Widgets.text("•", "muted")), Widgets.paragraph(reason.sentence()));
+        if (!reason.places().isEmpty()) {
+            row.getStyleClass().add("reason");
+            row.hoverProperty()
+                    .subscribe((before, pointed) -> display.pointedAt.set(pointed ? reason.places() : List.of()));
         }
-        Label commonest = Arrays.stream(Label.values())
-                .max(Comparator.comparingInt(cluster::count).thenComparing(label -> label == suggested))
-                .orElseThrow();
-        return Words.format(
-                        "%,d of %,d like it are labelled %s",
-                        cluster.count(commonest), cluster.labelledCount(), inSentence(commonest))
-                + (commonest == suggested ? "." : ", so the suggestion does not follow the majority.");
+        return row;
+    }
+
+    private static String summary(Suggestion suggested, Label lowest) {
+        Cluster cluster = suggested.cluster();
+        String counts = cluster.id() == Cluster.OUTLIERS
+                ? "It lies outside every cluster; the counts are those of the other outliers."
+                : Words.format(
+                        "%,d of %,d like it are labelled %s, which has the lowest p-value.",
+                        cluster.count(lowest), cluster.labelledCount(), inSentence(lowest));
+        return counts
+                + switch (suggested.decidedBy()) {
+                    case CLUSTER ->
+                        lowest == suggested.label()
+                                ? ""
+                                : " The sensitivity settings put " + inSentence(suggested.label()) + " ahead of it.";
+                    case MEASUREMENT -> "";
+                    case UNRECORDED -> " That release did not decide by these p-values.";
+                };
     }
 
     private static String inSentence(Label label) {

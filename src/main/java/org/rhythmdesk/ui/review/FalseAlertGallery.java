@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.review;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -16,6 +17,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -234,6 +236,11 @@ final class FalseAlertGallery extends BorderPane {
                             12,
                             Widgets.rigid(Widgets.styled(tick, "strong")),
                             Widgets.text(summary.headline(), "muted"),
+                            Widgets.rigid(Widgets.text(
+                                    Optional.ofNullable(episode.proposedCause())
+                                            .map(Cause::title)
+                                            .orElse("No cause"),
+                                    "badge")),
                             Widgets.spacer(),
                             Widgets.rigid(
                                     Widgets.text(labels + meanRate(episode) + " · " + summary.name(), "muted", "fine")),

@@ -2,12 +2,15 @@ package org.rhythmdesk.ui.review;
 
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
@@ -15,6 +18,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.controlsfx.control.SegmentedButton;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -29,6 +33,7 @@ final class FinishPane extends VBox {
     private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
     private final TextArea note = Widgets.textBox("");
     private final CheckBox flag;
+    private final MenuButton cause = Widgets.styled(new MenuButton(), "small");
     private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
 
     FinishPane(ReviewModel model, Deciding deciding, Session session, Runnable onNoteDone) {
@@ -59,6 +64,17 @@ final class FinishPane extends VBox {
                     "Verdict: " + verdict.title() + " (" + (verdict.ordinal() + 1) + ")");
             verdicts.put(verdict, button);
             segments.getButtons().add(button);
+        }
+        cause.setId("cause");
+        cause.setMaxWidth(Double.MAX_VALUE);
+        Widgets.named(cause, "Why the alert is false (4). Choosing a cause sets the verdict to false.");
+        for (Cause choice : Cause.values()) {
+            MenuItem item = new MenuItem(choice.title());
+            item.setOnAction(event -> {
+                deciding.setCause(choice);
+                onNoteDone.run();
+            });
+            cause.getItems().add(item);
         }
         note.setId("note");
 
@@ -91,6 +107,7 @@ final class FinishPane extends VBox {
                 .addAll(
                         Widgets.text("Verdict", "section"),
                         segments,
+                        cause,
                         Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved),
                         note,
                         Widgets.row(6, flag, Widgets.key("F")));
@@ -113,6 +130,15 @@ final class FinishPane extends VBox {
                 button.setSelected(episode.summary().verdict() == verdict);
                 button.setDisable(locked && !button.isSelected());
             });
+            Cause proposed = episode.proposedCause();
+            Widgets.show(cause, episode.proposedVerdict() == Verdict.FALSE);
+            cause.setText(
+                    proposed == null
+                            ? "Choose a cause"
+                            : episode.summary().cause() == null
+                                    ? "Suggested cause: " + proposed.title().toLowerCase(Locale.ROOT)
+                                    : "Cause: " + proposed.title().toLowerCase(Locale.ROOT));
+            cause.setDisable(locked);
             note.setEditable(!locked);
             flag.setSelected(episode.summary().flagged());
             unsaved.setVisible(!model.noteDraft.get().strip().equals(episode.note()));

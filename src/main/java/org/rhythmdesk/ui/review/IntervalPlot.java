@@ -4,19 +4,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
+import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.TraceChart;
 import org.rhythmdesk.ui.shell.Words;
 
-/** The RR intervals of the minute on screen, with the trigger and the selection. A click goes to that time. */
+/** The RR intervals of the minute on screen, each marked with the type of the beat that ends it, with the trigger and the selection. A click goes to that time. */
 final class IntervalPlot {
     private final TraceChart chart = new TraceChart("", "RR (ms)");
 
@@ -57,10 +61,9 @@ final class IntervalPlot {
         if (!blind) {
             noise.forEach(found -> layers.add(
                     Layers.span(found.span().startSeconds(), found.span().endSeconds(), Ink.NOISE_SHADE, 0.17)));
-            episode.analysis().events().stream()
-                    .filter(event -> event.span().overlapSeconds(page) > 0)
+            NamedSpan.in(episode.analysis(), page)
                     .forEach(event -> layers.add(plot -> {
-                        plot.pen().setFill(plot.color(Overlays.inkOf(event)));
+                        plot.pen().setFill(plot.color(Ink.of(event.priority())));
                         plot.pen()
                                 .fillRect(
                                         plot.x(event.span().startSeconds()),
@@ -75,7 +78,24 @@ final class IntervalPlot {
         if (triggerSeconds != null) {
             layers.add(Layers.moment(triggerSeconds, "Trigger", Ink.TRIGGER));
         }
-        layers.add(Layers.dots(times, millis, Ink.ACCENT, 2));
+        BeatType[] types = episode.analysis().beats().types();
+        boolean typed = !blind && episode.analysis().hasBeatTypes();
+        IntPredicate lettered = i -> typed && types[from + i] != BeatType.NORMAL && !Double.isNaN(millis[i]);
+        layers.add(Layers.dots(
+                times,
+                IntStream.range(0, times.length)
+                        .mapToDouble(i -> lettered.test(i) ? Double.NaN : millis[i])
+                        .toArray(),
+                Ink.ACCENT,
+                2));
+        layers.add(plot -> IntStream.range(0, times.length)
+                .filter(lettered)
+                .forEach(i -> plot.text(
+                        String.valueOf(types[from + i].letter()),
+                        plot.x(times[i]),
+                        plot.y(millis[i]) + 4,
+                        Ink.of(types[from + i]),
+                        TextAlignment.CENTER)));
         chart.setXRange(page.startSeconds(), page.endSeconds());
         chart.setYRange(0, Math.max(1500, 500 * Math.ceil(1.08 * longest / 500)));
         chart.show(layers);

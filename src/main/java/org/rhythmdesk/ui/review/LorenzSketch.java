@@ -2,7 +2,7 @@ package org.rhythmdesk.ui.review;
 
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.rhythm.LorenzPlot;
+import org.rhythmdesk.rhythm.measure.LorenzPlot;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;

@@ -3,11 +3,12 @@ package org.rhythmdesk.ui.review;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.text.TextAlignment;
-import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
@@ -24,18 +25,30 @@ final class Overlays {
             layers.add(denoised);
             layers.add(plot -> plot.text("denoised", 4, plot.height() - 9, Ink.DENOISED, TextAlignment.LEFT));
         });
+        display.pointedAt
+                .get()
+                .forEach(place -> layers.add(Layers.span(place.startSeconds(), place.endSeconds(), Ink.ACCENT, 0.22)));
         layers.addAll(findings(episode, span, blind, firstRow));
-        Provenance provenance = episode.recording().provenance();
-        if (display.marks.get() && provenance != null) {
-            layers.add(deviceMarkers(provenance.markers()));
+        if (display.pWaves.get() && !blind) {
+            layers.add(pWaveTicks(episode.analysis().pWaves()));
+            Provenance provenance = episode.recording().provenance();
+            if (display.marks.get() && provenance != null) {
+                layers.add(deviceMarkers(provenance.markers()));
+            }
         }
         if (display.marks.get()) {
-            layers.add(new BeatMarks(episode.analysis().beats(), noiseNear(episode, span)));
+            layers.add(new BeatMarks(beats(episode, blind), noiseNear(episode, span)));
         }
         return layers;
     }
 
-    /** Marks the events. Each is named where it starts, or in the first row if it started on an earlier page. */
+    /** Returns the episode's beats, without their types in blind mode. */
+    static Beats beats(Episode episode, boolean blind) {
+        Beats beats = episode.analysis().beats();
+        return blind ? new Beats(beats.seconds(), beats.confidence()) : beats;
+    }
+
+    /** Marks the events and findings. Each is named where it starts, or in the first row if it started on an earlier page. */
     static List<Layer> findings(Episode episode, Span span, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
         if (!blind) {
@@ -47,16 +60,9 @@ final class Overlays {
                                     ? "noise"
                                     : noise.cause().id())));
             episode.corrections().noise().forEach(marked -> layers.add(shade(marked, "marked as noise")));
-            List<RhythmEvent> events = episode.analysis().events().stream()
-                    .filter(event -> event.span().overlapSeconds(span) > 0)
-                    .toList();
-            for (int i = 0; i < events.size(); i++) {
-                Span own = events.get(i).span();
-                layers.add(bracket(events.get(i), firstRow || own.startSeconds() >= span.startSeconds(), (int)
-                        events.subList(0, i).stream()
-                                .filter(earlier -> earlier.span().overlapSeconds(own) > 0)
-                                .count()));
-            }
+            NamedSpan.in(episode.analysis(), span)
+                    .forEach(named ->
+                            layers.add(bracket(named, firstRow || named.span().startSeconds() >= span.startSeconds())));
         }
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
         if (triggerSeconds != null
@@ -68,11 +74,13 @@ final class Overlays {
         return layers;
     }
 
-    static Ink inkOf(RhythmEvent event) {
-        return switch (event.type()) {
-            case PAUSE, BRADYCARDIA, RATE_DROP -> Ink.PAUSE;
-            case TACHYCARDIA -> Ink.TACHYCARDIA;
-            case AF -> Ink.AF;
+    private static Layer pWaveTicks(Beats pWaves) {
+        return plot -> {
+            for (double seconds :
+                    pWaves.within(new Span(plot.left(), plot.right())).seconds()) {
+                plot.vertical(plot.x(seconds), 22, 30, plot.color(Ink.ACCENT));
+                plot.text("p", plot.x(seconds), 19, Ink.ACCENT, TextAlignment.CENTER);
+            }
         };
     }
 
@@ -108,14 +116,14 @@ final class Overlays {
     }
 
     /** A bar along the foot of the paper, with a post at the onset and the end. */
-    private static Layer bracket(RhythmEvent event, boolean named, int lane) {
+    private static Layer bracket(NamedSpan event, boolean named) {
         return plot -> {
-            Ink ink = inkOf(event);
+            Ink ink = Ink.of(event.priority());
             double onset = plot.x(event.span().startSeconds());
             double end = plot.x(event.span().endSeconds());
             double from = Math.max(0, onset);
             double to = Math.min(plot.width(), end);
-            double y = plot.height() - 4 - 16 * lane;
+            double y = plot.height() - 4 - 16 * event.lane();
             plot.pen().setFill(plot.color(ink));
             plot.pen().fillRect(from, y, to - from, 2);
             for (double post : new double[] {onset, end}) {
@@ -124,7 +132,7 @@ final class Overlays {
                 }
             }
             if (named) {
-                plot.tag(event.describe(), (from + to) / 2, y - 13, ink);
+                plot.tag(event.name(), (from + to) / 2, y - 13, ink);
             }
         };
     }

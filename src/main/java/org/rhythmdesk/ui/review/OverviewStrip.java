@@ -119,9 +119,7 @@ final class OverviewStrip extends Sketch {
 
     private static Ink inkOf(Priority priority) {
         return switch (priority) {
-            case PAUSE, SLOW -> Ink.PAUSE;
-            case TACHYCARDIA -> Ink.TACHYCARDIA;
-            case AF -> Ink.AF;
+            case FIBRILLATION, SUSTAINED_RUN, PAUSE, SLOW, TACHYCARDIA, AF -> Ink.of(priority);
             case NOISE -> Ink.NOISE;
             case UNCERTAIN -> Ink.UNLABELLED;
             case NOTHING, LIKELY_FALSE -> Ink.RULE;

@@ -27,6 +27,7 @@ public final class ReviewView implements View {
     private enum Mode {
         EPISODE,
         GALLERY,
+        BEATS,
         PATIENT
     }
 
@@ -43,6 +44,7 @@ public final class ReviewView implements View {
     private final BooleanProperty worklistShown = new SimpleBooleanProperty(true);
     private @Nullable FalseAlertGallery gallery;
     private @Nullable PatientPane patient;
+    private @Nullable BeatsPane beats;
     private Runnable onCommandsChanged = () -> {};
 
     /** The callbacks by which this view reaches the rest of the window. */
@@ -64,6 +66,7 @@ public final class ReviewView implements View {
                 display,
                 actions::reopen,
                 List.of(
+                        Widgets.iconButton(Feather.LAYERS, "Beats by shape (O)", this::showBeats),
                         Widgets.iconButton(Feather.USER, "The patient's history (H)", this::showPatient),
                         Widgets.iconButton(Feather.FILE_TEXT, "Save the report as PDF (Ctrl+P)", actions::report)));
         episodeCommands = new EpisodeCommands(
@@ -75,6 +78,7 @@ public final class ReviewView implements View {
                 new EpisodeCommands.Detours(
                         this::showPatient,
                         this::showGallery,
+                        this::showBeats,
                         this::openInLab,
                         () -> worklistShown.set(!worklistShown.get())));
         worklist = new WorklistPane(model, session, this::showGallery, this::back);
@@ -85,6 +89,9 @@ public final class ReviewView implements View {
         model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
             // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
+            if (mode.get() == Mode.BEATS) {
+                mode.set(Mode.EPISODE);
+            }
             fillCentre();
         });
         model.worklist().page().subscribe(page -> fillCentre());
@@ -137,6 +144,9 @@ public final class ReviewView implements View {
         if (mode.get() == Mode.GALLERY && gallery != null) {
             commands.addAll(gallery.commands());
         }
+        if (mode.get() == Mode.BEATS && beats != null) {
+            commands.addAll(beats.commands());
+        }
         if (mode.get() == Mode.PATIENT && patient != null) {
             commands.add(Command.of("Go", "Open the selected episode", patient::openSelected, "Enter"));
         }
@@ -170,6 +180,32 @@ public final class ReviewView implements View {
         }
         gallery.open(model.worklist().filter(), root.getHeight());
         mode.set(Mode.GALLERY);
+    }
+
+    private void showBeats() {
+        if (session.blind().get() || model.traced().get().isEmpty()) {
+            session.shell()
+                    .notices()
+                    .say(
+                            session.blind().get()
+                                    ? "Beat types are hidden in blind mode"
+                                    : "Open an episode with a trace first");
+            return;
+        }
+        if (beats == null) {
+            beats = new BeatsPane(
+                    model,
+                    deciding,
+                    session,
+                    seconds -> {
+                        back();
+                        model.selectTime(seconds);
+                        episode.enlargeAt(seconds);
+                    },
+                    this::back);
+        }
+        beats.open();
+        mode.set(Mode.BEATS);
     }
 
     private void showPatient() {
@@ -208,6 +244,7 @@ public final class ReviewView implements View {
         Node wanted = switch (mode.get()) {
             case GALLERY -> gallery;
             case PATIENT -> patient;
+            case BEATS -> beats;
             case EPISODE -> model.episode().get().isPresent() ? episode : NothingOpen.of(model.worklist(), exits);
         };
         if (wanted != null && wanted != root.getCenter()) {

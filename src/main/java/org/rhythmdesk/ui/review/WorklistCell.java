@@ -154,6 +154,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
             return Feather.CHECK_CIRCLE;
         }
         return switch (episode.priority()) {
+            case FIBRILLATION, SUSTAINED_RUN -> Feather.ALERT_OCTAGON;
             case PAUSE -> Feather.PAUSE_CIRCLE;
             case TACHYCARDIA -> Feather.ZAP;
             case SLOW -> Feather.TRENDING_DOWN;
@@ -170,7 +171,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
             return "tone-normal";
         }
         return switch (episode.priority()) {
-            case PAUSE, SLOW -> "tone-pause";
+            case FIBRILLATION, SUSTAINED_RUN, PAUSE, SLOW -> "tone-pause";
             case TACHYCARDIA -> "tone-tachycardia";
             case AF -> "tone-af";
             case UNCERTAIN, NOISE, NOTHING, LIKELY_FALSE -> "tone-noise";

@@ -12,6 +12,7 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.BeatEdits;
@@ -155,6 +156,14 @@ final class ZoomModel {
 
     void deleteBeat() {
         onBeatAt(cursor.get(), "Delete beat", BeatEdits::delete);
+    }
+
+    void retypeBeat(BeatType type) {
+        onBeatAt(
+                cursor.get(),
+                "Retype beat",
+                (episode, beat) ->
+                        BeatEdits.retype(episode, episode.analysis().beats().keeping(index -> index == beat), type));
     }
 
     void moveBeat(double fromSeconds, double toSeconds) {

@@ -83,7 +83,7 @@ final class ZoomPane extends VBox {
                                 Widgets.rigid(place),
                                 Widgets.spacer(),
                                 Widgets.text(
-                                        "Drag to measure (Alt: no snap) · drag a marker to move its beat",
+                                        "Drag to measure (Alt: no snap) · drag a marker to move its beat · Shift+N, S, V, P or Q retypes it",
                                         "muted",
                                         "fine")));
 

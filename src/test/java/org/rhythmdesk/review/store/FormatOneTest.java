@@ -234,6 +234,10 @@ class FormatOneTest {
                                 new Cluster(3, 40, new int[] {30, 1, 2, 3, 4}, new double[] {-20, -1, -2, -3, -4}),
                                 1,
                                 2,
-                                List.of(Reason.Kind.UNCLASSIFIED.of("made by hand")))));
+                                List.of(Reason.Kind.UNCLASSIFIED.of("made by hand")),
+                                Suggestion.Decider.UNRECORDED,
+                                List.of())));
+        assertThat(analysis.hasBeatTypes()).isFalse();
+        assertThat(analysis.findings()).isEmpty();
     }
 }

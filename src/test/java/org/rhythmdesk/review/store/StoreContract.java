@@ -21,6 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.Beats;
@@ -224,6 +225,19 @@ abstract class StoreContract {
         assertThatThrownBy(() -> ben.decisions().setNote(id, "", "mine")).hasMessageContaining("mine");
         assertThat(summary().verdict()).isEqualTo(Verdict.TRUE);
         assertThat(ben.episodes().load(id).note()).isEqualTo("'); DROP TABLE episode; --");
+    }
+
+    @Test
+    void aFalseVerdictTakesTheSuggestedCauseWhichCanBeChangedAndUndone() throws Exception {
+        anna.decisions().setVerdict(summary(), Verdict.FALSE);
+        assertThat(summary().cause()).isEqualTo(Cause.ATRIAL_ECTOPY);
+        anna.decisions().setCause(summary(), Cause.NOISE);
+        Action overturned = anna.decisions().setVerdict(summary(), Verdict.TRUE);
+        assertThat(summary().cause()).isNull();
+        anna.decisions().undo(overturned);
+        assertThat(summary())
+                .extracting(EpisodeSummary::verdict, EpisodeSummary::cause)
+                .containsExactly(Verdict.FALSE, Cause.NOISE);
     }
 
     @Test

@@ -2,12 +2,15 @@ package org.rhythmdesk.review.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.Triage;
@@ -17,16 +20,21 @@ class StoredReasonTest {
     private static final Alert ALERT = new Alert(
             Trigger.AF,
             Opinion.LIKELY_FALSE,
-            Reason.Kind.AND_NOISE.of(Reason.Kind.WITH_EARLY_BEATS.of(Reason.Kind.REGULAR.of(71.6), 2)));
+            Reason.Kind.AND_NOISE
+                    .of(Reason.Kind.WITH.of(Reason.Kind.REGULAR.of(71.6), Reason.Kind.ATRIAL_ECTOPY.of(2)))
+                    .at(List.of(new Span(1, 2))),
+            Cause.NOISE,
+            true);
 
     @Test
     void aReasonKeepsItsKindFiguresAndWords() {
         Alert read = Documents.parse(Documents.json(ALERT), Alert.class);
         assertThat(read).isEqualTo(ALERT);
-        assertThat(read.reason()).isEqualTo("Regular rhythm at 72 bpm with 2 early beats, and noise");
+        assertThat(read.reason())
+                .isEqualTo("Regular rhythm at 72 bpm, with 2 supraventricular ectopic beats, and noise");
         assertThat(read.grounds().includes(Reason.Kind.REGULAR)).isTrue();
-        assertThat(read.grounds().includes(Reason.Kind.ECTOPIC)).isFalse();
-        assertThat(read.grounds().details().get(0).figures()).containsExactly(2.0);
+        assertThat(read.grounds().includes(Reason.Kind.VARYING)).isFalse();
+        assertThat(read.grounds().details().get(0).details().get(1).figures()).containsExactly(2.0);
     }
 
     @Test

@@ -17,7 +17,10 @@ import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.evaluation.clinic.AlertReport;
 import org.rhythmdesk.evaluation.clinic.BeatReport;
+import org.rhythmdesk.evaluation.clinic.Ec57Report;
+import org.rhythmdesk.evaluation.clinic.FindingReport;
 import org.rhythmdesk.evaluation.clinic.HardCases;
+import org.rhythmdesk.evaluation.clinic.MoreRecords;
 import org.rhythmdesk.evaluation.clinic.PlainForest;
 import org.rhythmdesk.evaluation.clinic.ScoredEpisode;
 import org.rhythmdesk.evaluation.clinic.SuggestionReport;
@@ -39,7 +42,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "evaluate",
         description =
-                "Scores beats, suggestions and opinions against reference labels. The subcommands score the research methods.")
+                "Scores beats, their types, findings, suggestions and opinions against reference labels. The subcommands score the research methods.")
 public final class EvaluateCommand extends Subcommand {
     @Parameters(
             arity = "0..1",
@@ -107,7 +110,14 @@ public final class EvaluateCommand extends Subcommand {
             for (String atlas : atlases.isEmpty() ? Atlas.SHIPPED : atlases) {
                 printSuggestions(atlas, episodes, once);
             }
-            printHardCases(hardFolder != null ? hardFolder : root.resolve("../files/hard"));
+            for (Path hard : hardFolder != null
+                    ? List.of(hardFolder)
+                    : List.of(root.resolve("../files/hard"), root.resolve("../files/hard-more"))) {
+                printHardCases(hard);
+            }
+        }
+        if (!beatsOnly) {
+            printTypesAndFindings(root, episodes, collection, once);
         }
         return refusals.status();
     }
@@ -138,6 +148,44 @@ public final class EvaluateCommand extends Subcommand {
         return any;
     }
 
+    private void printTypesAndFindings(Path root, Path episodes, boolean collection, Consumer<UserException> refused)
+            throws UserException {
+        Analyzer analyzer = Analyzer.of(firstAtlas()).withDetector(detector);
+        Ec57Report table = new Ec57Report(analyzer, reading.toReadOptions(), refused, out()::println);
+        Path records = collection ? root.resolve("mitdb") : episodes;
+        List<Path> ds2 = MitBih.headers(records, MitBih.DS2);
+        boolean mitBih = ds2.stream().allMatch(Files::exists);
+        List<Path> annotated = mitBih || collection
+                ? ds2
+                : Listing.of(List.of(records)).recordings().stream()
+                        .filter(file -> Files.exists(file.resolveSibling(FileNames.stem(file) + ".atr")))
+                        .toList();
+        if (mitBih || !collection && !annotated.isEmpty() && !LabelTables.existBeside(episodes)) {
+            out().println();
+            table.print(
+                    mitBih
+                            ? "MIT-BIH DS2"
+                            : FileNames.name(records.toAbsolutePath().normalize()),
+                    annotated,
+                    progress());
+        }
+        if (collection && Files.isDirectory(root.resolve("more"))) {
+            MoreRecords more = new MoreRecords(root.resolve("more"), "test", patient -> true);
+            out().println();
+            table.print(
+                    "more/holter",
+                    more.of("holter").stream().map(MoreRecords.Entry::header).toList(),
+                    progress());
+            out().println();
+            FindingReport findings = new FindingReport(more, analyzer, out()::println);
+            findings.print();
+            if (mitBih) {
+                // This record's QRS complexes are notched, so a mark that hops between their peaks shows here.
+                findings.printRmssd(records.resolve("111.hea"));
+            }
+        }
+    }
+
     private void printSuggestions(String name, Path folder, Consumer<UserException> refused) throws UserException {
         Atlas atlas = Atlas.named(name);
         List<ScoredEpisode> scored = ScoredEpisode.inFolder(
@@ -146,11 +194,20 @@ public final class EvaluateCommand extends Subcommand {
         out().println();
         report.print(name, scored);
         new AlertReport(out()::println).print(scored);
+        FindingReport.printVentricular(scored, out()::println);
         if (forestFolder != null && !atlas.isAsPublished()) {
+            Path noise = forestFolder.resolve("../../nstdb");
             AtlasTraining plain = new AtlasTraining(
-                    FeatureSet.RHYTHM, atlas.detector(), reading.toReadOptions(), false, NoiseBank.simulated(), 0, 1);
+                    FeatureSet.withId(atlas.featureSetId()).orElseThrow(),
+                    atlas.detector(),
+                    reading.toReadOptions(),
+                    false,
+                    Files.isDirectory(noise) ? NoiseBank.read(noise, 0, 1) : NoiseBank.simulated(),
+                    AtlasTraining.USUAL_COPIES,
+                    Files.isDirectory(noise.resolveSibling("more")) ? noise.resolveSibling("more") : null,
+                    1);
             report.printBeside(
-                    "A plain random forest on the same features",
+                    "A random forest with the same features, altered copies and safety rules",
                     scored,
                     new PlainForest(plain.examples(forestFolder, refused, progress())));
             forestFolder = null;

@@ -6,24 +6,34 @@ import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.training.unet.UNetTraining;
+import org.rhythmdesk.training.trace.TraceTraining;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code rhythmdesk train unet}. */
-@Command(name = "unet", description = "Trains the U-Net beat detector. Run again, it resumes after an interruption.")
+@Command(
+        name = "unet",
+        description =
+                "Trains the default detector, which reads beats, types, P waves and quality. Run again, it resumes after an interruption.")
 public final class TrainUNetCommand extends Subcommand {
-    @Parameters(paramLabel = "FOLDER", description = "The folder that holds mitdb, nstdb and episodes.")
+    @Parameters(paramLabel = "FOLDER", description = "The folder that holds mitdb, nstdb, episodes and more.")
     Path data = Path.of("");
 
     @Option(names = "--out", required = true, paramLabel = "FILE", description = "The model file to write.")
     Path out = Path.of("");
 
-    @Option(names = "--steps", paramLabel = "N", description = "Batches of 22 crops. Default: ${DEFAULT-VALUE}.")
-    int steps = 16_000;
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "Batches of 24 stretches of 10 s. Default: ${DEFAULT-VALUE}.")
+    int steps = 22_000;
 
-    @Option(names = "--from", paramLabel = "FILE", description = "A U-Net model to go on training.")
+    @Option(
+            names = "--from",
+            paramLabel = "FILE",
+            description =
+                    "A model to go on training. One of the first release has other layers, so training then starts afresh.")
     @Nullable
     Path start;
 
@@ -39,7 +49,7 @@ public final class TrainUNetCommand extends Subcommand {
             ProtectedFiles.input(start);
         }
         WholeFile.check(out);
-        print("Wrote %s; validation F1 %.4f", out, new UNetTraining(data, start, steps, seed).run(out, progress()));
+        print("Wrote %s; validation F1 %.4f", out, new TraceTraining(data, start, steps, seed).run(out, progress()));
         return 0;
     }
 }

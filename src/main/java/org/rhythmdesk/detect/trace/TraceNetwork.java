@@ -1,0 +1,73 @@
+package org.rhythmdesk.detect.trace;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.rhythmdesk.dsp.Gaps;
+import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.UNet;
+import org.rhythmdesk.recording.Lead;
+
+/** The first of the detector's two networks: a U-Net that sees about 4 s on each side of a frame. */
+public final class TraceNetwork {
+    /** There is one output frame for every two samples of the monitor's band. */
+    public static final double FRAME_RATE_HZ = MonitorBand.RATE_HZ / 2;
+
+    public static final UNet LAYERS = new UNet(3, 2, 11, List.of(16, 32, 32, 48, 48, 64), TraceOutput.values().length);
+
+    private TraceNetwork() {}
+
+    /**
+     * Builds the network's three inputs: the band, the baseline that the band leaves out, and the size of a beat. The
+     * first two are measured in beat heights and compressed, so that an artefact cannot swamp them. The baseline shows
+     * an amplifier at its rail. The size tells a row of P waves from a row of beats.
+     *
+     * @param unfiltered the lead at 128 Hz, less its median
+     * @param band the same in the monitor's band
+     * @param height the height of a usual beat, in the units of those two
+     * @param heightMillivolts the same in millivolts, or NaN for an uncalibrated lead
+     */
+    public static float[][] input(float[] unfiltered, float[] band, double height, double heightMillivolts) {
+        float[][] input = new float[3][band.length];
+        float scale = (float) (1 / height);
+        for (int i = 0; i < band.length; i++) {
+            float value = band[i] * scale;
+            float baseline = (unfiltered[i] - band[i]) * scale;
+            input[0][i] = 4 * value / (1 + Math.abs(value));
+            input[1][i] = 2 * baseline / (3 + Math.abs(baseline));
+        }
+        if (!Double.isNaN(heightMillivolts)) {
+            Arrays.fill(input[2], (float) (0.5 * Math.max(-2, Math.min(2, Math.log(heightMillivolts / 0.5)))));
+        }
+        return input;
+    }
+
+    /** Returns a lead at 128 Hz with its gaps bridged and its median at zero. */
+    public static float[] unfiltered(Lead lead) {
+        return centred(Resampling.resample(Gaps.bridged(lead.millivolts()), lead.rateHz(), MonitorBand.RATE_HZ));
+    }
+
+    /** Returns a copy of a signal less its median, which is taken from every sixteenth sample. */
+    public static float[] centred(float[] signal) {
+        double[] sparse = new double[(signal.length + 15) / 16];
+        Arrays.setAll(sparse, i -> signal[16 * i]);
+        float median = (float) Quantiles.median(sparse);
+        float[] centred = new float[signal.length];
+        for (int i = 0; i < signal.length; i++) {
+            centred[i] = signal[i] - median;
+        }
+        return centred;
+    }
+
+    /** Runs the network on a lead of a few minutes at most. */
+    public static TraceFrames read(Map<String, Tensor> tensors, Lead lead) {
+        float[] unfiltered = unfiltered(lead);
+        float[] band = MonitorBand.filtered(unfiltered);
+        double height = MonitorBand.typicalHeight(band, lead.calibrated());
+        float[][] input = input(unfiltered, band, height, lead.calibrated() ? height : Double.NaN);
+        return new TraceFrames(band, height, LAYERS.logits(tensors, input));
+    }
+}

@@ -1,0 +1,38 @@
+package org.rhythmdesk.rhythm.measure;
+
+import org.rhythmdesk.recording.Span;
+
+/**
+ * A stretch of live signal without a beat.
+ *
+ * @param activity how far the signal swings in it, in beat heights
+ * @param unreadable the mean probability that noise hides the rhythm in it
+ * @param fibrillation the mean probability of ventricular fibrillation in it
+ * @param possibleBeat the highest probability of a QRS complex in it, away from its ends
+ */
+public record Gap(Span span, double activity, double unreadable, double fibrillation, double possibleBeat) {
+    /** No beat could hide in a baseline that swings less than this. */
+    private static final double STILL_ACTIVITY = 0.08;
+
+    private static final double READABLE = 0.35;
+    private static final double DOUBTFUL_BEAT = 0.3;
+
+    public double seconds() {
+        return span.durationSeconds();
+    }
+
+    /** Whether the heart can be seen to stand still, and is neither fibrillating nor hidden by noise. */
+    public boolean isStandstill() {
+        return activity < STILL_ACTIVITY || fibrillation < 0.5 && unreadable < READABLE;
+    }
+
+    /** Whether it is a standstill in which nothing might be a small beat. */
+    public boolean isCertainStandstill() {
+        return isStandstill() && possibleBeat < DOUBTFUL_BEAT;
+    }
+
+    /** Whether a sub-episode holds most of this gap, or a given length of it. */
+    public boolean belongsTo(Span subEpisode, double enoughSeconds) {
+        return span.overlapSeconds(subEpisode) >= Math.min(enoughSeconds, seconds() / 2);
+    }
+}

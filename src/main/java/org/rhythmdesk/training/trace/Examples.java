@@ -1,0 +1,196 @@
+package org.rhythmdesk.training.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.rhythmdesk.detect.trace.TraceOutput;
+import org.rhythmdesk.dsp.Butterworth;
+import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.training.data.NoiseBank;
+
+/** Draws training examples: stretches of real or composed traces, altered and corrupted at random. */
+final class Examples {
+    private static final double DONOR_STRETCH_SECONDS = 120;
+
+    /** Makes a clean trace of a given length. */
+    @FunctionalInterface
+    interface Source {
+        LabelledTrace draw(Random random, int length);
+    }
+
+    private final List<Source> sources = new ArrayList<>();
+    private final List<Double> shares = new ArrayList<>();
+    private final NoiseBank noises;
+    private final double noisyShare;
+
+    /** Starts without sources. A share of the examples will get noise that can rival the beats. */
+    Examples(NoiseBank noises, double noisyShare) {
+        this.noises = noises;
+        this.noisyShare = noisyShare;
+    }
+
+    /** Adds a source that gives a share of the examples. The shares need not add up to one. */
+    Examples with(double share, Source source) {
+        sources.add(source);
+        shares.add(share);
+        return this;
+    }
+
+    Examples with(double share, List<LabelledTrace> traces) {
+        return traces.isEmpty() ? this : with(share, (random, length) -> cut(random, traces, length));
+    }
+
+    /** Adds the waves of some traces, laid on recorded rhythms, on simulated ones, and on fast ventricular ones. */
+    Examples withComposed(
+            double recordedShare,
+            double simulatedShare,
+            double fastShare,
+            List<LabelledTrace> traces,
+            RecordedRhythms rhythms) {
+        List<BeatDonor> donors = new ArrayList<>();
+        for (LabelledTrace trace : traces) {
+            double seconds = trace.whole().endSeconds();
+            for (double start = 0; start < seconds; start += 2 * DONOR_STRETCH_SECONDS) {
+                BeatDonor.of(trace, new Span(start, start + DONOR_STRETCH_SECONDS))
+                        .ifPresent(donors::add);
+            }
+        }
+        List<BeatDonor> withVentricular =
+                donors.stream().filter(donor -> !donor.ventricular().isEmpty()).toList();
+        if (withVentricular.isEmpty()) {
+            return this;
+        }
+        with(recordedShare, (random, length) -> {
+            double spare = Math.max(0.1, 62 - length / LabelledTrace.RATE_HZ);
+            double start = spare / 2 + random.nextDouble(-1, 1) * Math.min(5, spare / 2);
+            return new Composer(random, donors, withVentricular, length).compose(rhythms.draw(random), start);
+        });
+        with(
+                simulatedShare,
+                (random, length) -> new Composer(random, donors, withVentricular, length)
+                        .compose(SimulatedRhythms.draw(random, length / LabelledTrace.RATE_HZ), 0));
+        return with(
+                fastShare,
+                (random, length) -> new Composer(random, donors, withVentricular, length)
+                        .compose(SimulatedRhythms.fastVentricular(random, length / LabelledTrace.RATE_HZ), 0));
+    }
+
+    /** Draws one example, whose polarity and size are random too. */
+    LabelledTrace draw(Random random, int length) {
+        LabelledTrace trace = clean(random, length);
+        if (random.nextDouble() < 0.07) {
+            changeShape(random, trace, clean(random, length));
+        }
+        corrupt(random, trace);
+        float[] shaped = trace.signal;
+        if (random.nextDouble() < 0.15) {
+            shaped = Butterworth.lowPass(2, LabelledTrace.RATE_HZ, random.nextDouble(16, 35))
+                    .zeroPhase(shaped);
+        }
+        if (random.nextDouble() < 0.15) {
+            shaped = Butterworth.highPass(1, LabelledTrace.RATE_HZ, random.nextDouble(0.3, 3))
+                    .causal(shaped);
+        }
+        float polarity = random.nextBoolean() ? 1 : -1;
+        for (int i = 0; i < length; i++) {
+            trace.signal[i] = polarity * shaped[i];
+        }
+        double gain =
+                random.nextDouble() < 0.1 ? random.nextDouble(0.08, 0.4) : Math.exp(0.4 * random.nextGaussian() - 0.2);
+        trace.heightMillivolts = random.nextDouble() < 0.1 ? Double.NaN : gain * trace.heightMillivolts;
+        return trace;
+    }
+
+    private LabelledTrace clean(Random random, int length) {
+        double left =
+                random.nextDouble(shares.stream().mapToDouble(share -> share).sum());
+        int source = 0;
+        for (; source < shares.size() - 1 && left >= shares.get(source); source++) {
+            left -= shares.get(source);
+        }
+        return sources.get(source).draw(random, length);
+    }
+
+    /** Cuts near an ectopic beat or in fibrillation more often than chance would, since both are rare. */
+    private static LabelledTrace cut(Random random, List<LabelledTrace> traces, int length) {
+        double speed =
+                Math.exp(random.nextDouble() < 0.04 ? random.nextDouble(0.25, 0.7) : random.nextDouble(-0.2, 0.2));
+        int attempts = random.nextBoolean() ? 1 : 12;
+        while (true) {
+            LabelledTrace trace = traces.get(random.nextInt(traces.size()));
+            int taken = (int) (length * speed);
+            int start = random.nextInt(Math.max(1, trace.signal.length - taken));
+            double middle = (start + taken / 2.0) / LabelledTrace.RATE_HZ;
+            if (--attempts == 0
+                    || trace.at(TraceOutput.VENTRICULAR_FIBRILLATION, middle) == LabelledTrace.YES
+                    || trace.hasEctopyNear(middle)) {
+                double turn = random.nextDouble() < 0.4 ? random.nextDouble(-1, 1) : 0;
+                LabelledTrace cut = trace.cut(start, length, speed, turn);
+                if (speed > 1.28) {
+                    // So much faster, a wide beat looks narrow and sinus rhythm looks ectopic.
+                    cut.beats.replaceAll(beat -> new LabelledTrace.Beat(beat.seconds(), BeatType.UNKNOWN));
+                    cut.set(cut.whole(), LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FLUTTER);
+                }
+                return cut;
+            }
+        }
+    }
+
+    /** Goes on with other beats, often smaller, as when a bundle branch block comes or goes. */
+    private static void changeShape(Random random, LabelledTrace trace, LabelledTrace other) {
+        double[] own = trace.beatTimes().seconds();
+        double[] next = other.beatTimes().seconds();
+        if (own.length < 3) {
+            return;
+        }
+        int last = random.nextInt(own.length - 1);
+        double joint = own[last] + 0.6 * (own[last + 1] - own[last]);
+        double entry = next.length < 2 ? 0 : next[0] + 0.6 * (next[1] - next[0]);
+        trace.continueWith(joint, other, entry, 0.2 * Math.pow(7, random.nextDouble()));
+        Span around = new Span(joint - 2, joint + 2);
+        trace.set(around, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+        trace.beats.replaceAll(beat -> beat.seconds() > around.startSeconds()
+                ? new LabelledTrace.Beat(beat.seconds(), BeatType.UNKNOWN)
+                : beat);
+    }
+
+    private void corrupt(Random random, LabelledTrace trace) {
+        Corruptions corruptions = new Corruptions(random, trace);
+        int length = trace.signal.length;
+        if (random.nextDouble() < 0.05) {
+            corruptions.tallTWaves();
+        }
+        if (random.nextDouble() < 0.07) {
+            corruptions.tallPWaves();
+        }
+        double event = random.nextDouble();
+        if (event < 0.06) {
+            corruptions.pause();
+        } else if (event < 0.13) {
+            corruptions.block();
+        } else if (event < 0.21) {
+            corruptions.fade();
+        }
+        corruptions.noise(noises.draw(random, length), corruptions.logUniform(0.002, 0.03), false);
+        if (random.nextDouble() < noisyShare * (event < 0.13 ? 0.5 : event < 0.21 ? 0.1 : 1)) {
+            double level = random.nextBoolean() ? corruptions.logUniform(0.04, 0.3) : random.nextDouble(0.2, 0.7);
+            boolean burst = random.nextDouble() < 0.4;
+            corruptions.noise(noises.draw(random, length), burst ? 1.3 * level : level, burst);
+        }
+        if (random.nextDouble() < 0.2) {
+            corruptions.wander();
+        }
+        if (random.nextDouble() < 0.08) {
+            corruptions.jolts();
+        }
+        double fault = random.nextDouble();
+        if (fault < 0.04) {
+            corruptions.clip();
+        } else if (fault < 0.08) {
+            corruptions.saturate(noises.draw(random, length));
+        } else if (fault < 0.1) {
+            corruptions.thrash(noises.draw(random, length));
+        }
+    }
+}

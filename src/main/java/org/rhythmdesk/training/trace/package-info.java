@@ -1,0 +1,5 @@
+/** Trains the default detector's two networks. */
+@NullMarked
+package org.rhythmdesk.training.trace;
+
+import org.jspecify.annotations.NullMarked;
