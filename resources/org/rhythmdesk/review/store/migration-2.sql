@@ -62,3 +62,43 @@ CREATE TABLE source_document (
     content BYTEA NOT NULL,
     PRIMARY KEY (episode_id, ordinal)
 );
+
+-- Why the patient has a monitor, and the limits and priorities that were set for this patient alone.
+ALTER TABLE patient ADD COLUMN indication TEXT;
+ALTER TABLE patient ADD COLUMN alert_plan TEXT;
+-- Derived: where the patient's plan has moved an episode to, if anywhere, and what the plan was held against.
+ALTER TABLE episode ADD COLUMN placement TEXT;
+ALTER TABLE episode_detail ADD COLUMN rhythms TEXT;
+-- Makes room between any two urgencies for the episodes that a plan moves.
+UPDATE episode SET urgency = urgency * 10000;
+
+-- The stage is open, awaiting-physician or final. The version counts how often the result has become final.
+ALTER TABLE episode ADD COLUMN stage TEXT NOT NULL DEFAULT 'open';
+ALTER TABLE episode ADD COLUMN result_version INTEGER NOT NULL DEFAULT 0;
+-- The physician's name and note, from sending the episode back until countersigning it.
+ALTER TABLE episode ADD COLUMN sent_back TEXT;
+UPDATE episode SET stage = 'final', result_version = 1 WHERE signed_at IS NOT NULL;
+UPDATE episode SET result_version = result_version + 1 WHERE id IN (SELECT episode_id FROM audit WHERE action = 'Reopen');
+
+CREATE INDEX episode_for_physician ON episode (id) WHERE stage = 'awaiting-physician';
+
+CREATE TABLE countersignature (
+    episode_id BIGINT PRIMARY KEY REFERENCES episode (id) ON DELETE CASCADE,
+    physician TEXT NOT NULL,
+    signed_at BIGINT NOT NULL
+);
+
+-- Each version of a result that has become final, and how far its message has come: unsent, due, staged or sent.
+-- It outlasts a restore and an erasure, so that no message goes out twice, and holds nothing about a patient but hashes.
+CREATE TABLE final_result (
+    fingerprint TEXT NOT NULL,
+    version INTEGER NOT NULL,
+    digest TEXT NOT NULL,
+    final_at BIGINT NOT NULL,
+    delivery TEXT NOT NULL,
+    staged_in TEXT,
+    PRIMARY KEY (fingerprint, version)
+);
+CREATE INDEX final_result_waiting ON final_result (final_at) WHERE delivery IN ('due', 'staged');
+INSERT INTO final_result (fingerprint, version, digest, final_at, delivery)
+    SELECT fingerprint, result_version, '', coalesce(signed_at, 0), 'unsent' FROM episode WHERE result_version > 0;

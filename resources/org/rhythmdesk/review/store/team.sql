@@ -13,6 +13,15 @@ GRANT UPDATE ON setting, patient, patient_alias, episode, episode_detail, sub_ep
 GRANT UPDATE (patient_id) ON former_episode TO {reviewer};
 -- Only a patient without episodes can be deleted, as a merge leaves one.
 GRANT DELETE ON patient, decision, presence, map_place TO {reviewer};
+GRANT UPDATE (delivery, staged_in) ON final_result TO {reviewer};
+
+-- Only a physician countersigns, and only in their own name. Any reviewer may reopen, which takes the signature away.
+REVOKE INSERT ON countersignature FROM {reviewer};
+GRANT INSERT ON countersignature TO {physician};
+GRANT DELETE ON countersignature TO {reviewer};
+ALTER TABLE countersignature ENABLE ROW LEVEL SECURITY;
+DROP POLICY IF EXISTS sign_own ON countersignature;
+CREATE POLICY sign_own ON countersignature USING (true) WITH CHECK (physician = session_user);
 
 ALTER TABLE decision ENABLE ROW LEVEL SECURITY;
 DROP POLICY IF EXISTS read_all ON decision;

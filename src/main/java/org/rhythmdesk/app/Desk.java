@@ -1,5 +1,6 @@
 package org.rhythmdesk.app;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.annotation.Retraining;
 import org.rhythmdesk.report.PaperSize;
+import org.rhythmdesk.report.exchange.Delivery;
 import org.rhythmdesk.review.Analyst;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.SubEpisodeRow;
@@ -16,6 +18,7 @@ import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.review.store.AtlasVersions;
 import org.rhythmdesk.review.store.EpisodeGoneException;
 import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.Outbox;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.AtlasFile;
@@ -78,6 +81,31 @@ public final class Desk implements AutoCloseable {
 
     public PaperSize paper() {
         return settings.choice("paper", PaperSize.usualIn(Locale.getDefault()));
+    }
+
+    /** Returns the name of this workspace's inbox in the user's settings. Each has its own, so that opening another does not pull a clinic's transmissions into it. */
+    public static String inboxSetting(Location workspace) {
+        return "inbox." + Integer.toHexString(workspace.toString().hashCode());
+    }
+
+    /** Sets the outbox, unless it lies in this user's inbox, where each result would arrive as a new transmission. */
+    public void setOutbox(Outbox.Target target) throws UserException {
+        String inbox = settings.text(inboxSetting(workspace.location()), "");
+        if (!inbox.isEmpty()
+                && target.folder()
+                        .toAbsolutePath()
+                        .normalize()
+                        .startsWith(Path.of(inbox).toAbsolutePath().normalize())) {
+            throw new UserException(
+                    target.folder(),
+                    "it is in the inbox, which would import each result; choose a folder outside " + inbox);
+        }
+        workspace.outbox().set(target);
+    }
+
+    /** Puts the results that wait into the outbox, if one is set. */
+    public Delivery.Outcome deliver() throws UserException {
+        return new Delivery(workspace, paper()).run();
     }
 
     public void switchReviewer(String name) throws UserException {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.cli.administrator.IdentityCommands;
+import org.rhythmdesk.cli.administrator.ResultCommands;
 import org.rhythmdesk.cli.administrator.SetUpTeamCommand;
 import org.rhythmdesk.cli.administrator.UpkeepCommands;
 import org.rhythmdesk.cli.annotator.EvaluateAnnotationCommand;
@@ -16,6 +17,7 @@ import org.rhythmdesk.cli.annotator.TrainAtlasCommand;
 import org.rhythmdesk.cli.clinician.AnalyzeCommand;
 import org.rhythmdesk.cli.clinician.ExportCommand;
 import org.rhythmdesk.cli.clinician.ImportCommand;
+import org.rhythmdesk.cli.clinician.IndicationCommand;
 import org.rhythmdesk.cli.clinician.ReportCommand;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.researcher.BeatsCommand;
@@ -90,13 +92,16 @@ final class Commands {
                         new AnalyzeCommand(),
                         new ImportCommand(),
                         new ExportCommand(),
-                        new ReportCommand()),
+                        new ReportCommand(),
+                        new IndicationCommand()),
                 Group.of(
                         "Commands for a workspace's administrator",
                         new UpkeepCommands.BackUp(),
                         new UpkeepCommands.Restore(),
                         new UpkeepCommands.Move(),
                         new SetUpTeamCommand(),
+                        new ResultCommands.RequireCountersigning(),
+                        new ResultCommands.SetOutbox(),
                         new IdentityCommands.MoveEpisode(),
                         new IdentityCommands.MergePatients(),
                         new UpkeepCommands.DeletePatient(),

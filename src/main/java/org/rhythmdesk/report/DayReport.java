@@ -2,18 +2,15 @@ package org.rhythmdesk.report;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.rhythmdesk.report.PdfSheets.Type;
+import org.rhythmdesk.report.PdfTable.Column;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SubEpisodePriorities;
@@ -28,39 +25,32 @@ import org.rhythmdesk.task.UserException;
  */
 public final class DayReport {
 
-    private static final List<Column> COLUMNS = List.of(
-            new Column(
+    private static final List<Column<EpisodeSummary>> COLUMNS = List.of(
+            new Column<>(
                     "Patient",
                     44,
                     episode -> episode.patientName() == null
                             ? requireNonNullElse(episode.patientId(), "")
                             : episode.who() + " (" + episode.patientId()
                                     + (episode.disputedId() == null ? ")" : ", identity not settled)")),
-            new Column("Episode", 40, EpisodeSummary::name),
-            new Column(
+            new Column<>("Episode", 40, EpisodeSummary::name),
+            new Column<>(
                     "Recorded",
                     31,
                     episode -> episode.recordedAt() == null ? "" : EpisodeReport.TIME.format(episode.recordedAt())),
-            new Column(
+            new Column<>(
                     "Trigger",
                     28,
                     episode ->
                             episode.trigger() == null ? "" : episode.trigger().title()),
-            new Column("Finding", 62, EpisodeSummary::headline),
-            new Column(
+            new Column<>("Finding", 62, EpisodeSummary::headline),
+            new Column<>(
                     "Verdict",
                     26,
                     episode ->
                             (episode.verdict() == null ? "–" : episode.verdict().title())
                                     + (episode.flagged() ? ", flagged" : "")),
-            new Column(
-                    "Signed off by",
-                    29,
-                    episode -> episode.signOff() == null
-                            ? "not signed off"
-                            : episode.signOff().reviewer()));
-
-    private record Column(String title, double widthMm, Function<EpisodeSummary, String> cell) {}
+            new Column<>("Signed off by", 29, EpisodeReport::signatures));
 
     private DayReport() {}
 
@@ -97,10 +87,7 @@ public final class DayReport {
                             + episodes.stream().filter(EpisodeSummary::flagged).count() + " flagged for the physician");
             sheets.paragraph("Model", String.join(" · ", workspace.episodes().modelVersions(episodes)));
             sheets.advance(2);
-            row(sheets, Column::title, Type.STRONG);
-            for (EpisodeSummary episode : episodes) {
-                row(sheets, column -> column.cell.apply(episode), Type.BODY);
-            }
+            new PdfTable<>(COLUMNS).draw(sheets, episodes);
             for (int i = 0; i < notable.size(); i++) {
                 progress.report((double) i / notable.size(), "Drawing strips");
                 Episode episode = workspace.episodes().load(notable.get(i).id());
@@ -123,28 +110,5 @@ public final class DayReport {
 
     private static boolean isMarked(EpisodeSummary episode) {
         return episode.flagged() || episode.verdict() == Verdict.TRUE;
-    }
-
-    private static void row(PdfSheets sheets, Function<Column, String> text, Type type) throws IOException {
-        List<List<String>> cells = new ArrayList<>();
-        for (Column column : COLUMNS) {
-            cells.add(sheets.wrap(text.apply(column), column.widthMm - 2, type).stream()
-                    .limit(6)
-                    .toList());
-        }
-        double height =
-                type.lineMm() * cells.stream().mapToInt(List::size).max().orElse(1) + 0.8;
-        if (sheets.require(height) && !type.bold()) {
-            row(sheets, Column::title, Type.STRONG);
-        }
-        double x = 0;
-        for (int column = 0; column < COLUMNS.size(); column++) {
-            for (int line = 0; line < cells.get(column).size(); line++) {
-                sheets.text(cells.get(column).get(line), x, sheets.y() + (line + 1) * type.lineMm() - 0.6, type);
-            }
-            x += COLUMNS.get(column).widthMm;
-        }
-        sheets.advance(height);
-        sheets.rule(0.1f, 0.75f);
     }
 }

@@ -1,5 +1,6 @@
 package org.rhythmdesk.report;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -35,8 +36,25 @@ public final class EpisodeReport {
     /** @param warnings hears of text that could not be printed */
     public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
             throws UserException {
+        PdfSheets.write(file, paper, "Episode " + episode.summary().name(), warnings, pages(episode));
+    }
+
+    /** Returns the same PDF as {@link #write}, for a message to carry. */
+    public static byte[] bytes(Episode episode, PaperSize paper, Consumer<String> warnings) throws UserException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            PdfSheets.write(out, paper, "Episode " + episode.summary().name(), warnings, pages(episode));
+        } catch (IOException failure) {
+            throw new UserException(
+                    "The report of " + episode.summary().name() + " could not be drawn: " + failure.getMessage(),
+                    failure);
+        }
+        return out.toByteArray();
+    }
+
+    private static PdfSheets.Writing pages(Episode episode) {
         EpisodeSummary summary = episode.summary();
-        PdfSheets.write(file, paper, "Episode " + summary.name(), warnings, sheets -> {
+        return sheets -> {
             sheets.heading(
                     summary.who() + (summary.trigger() == null ? "" : " · " + summary.triggerTitle()),
                     outcome(summary));
@@ -52,7 +70,7 @@ public final class EpisodeReport {
             for (int ordinal : ordinals) {
                 strips.draw(ordinal);
             }
-        });
+        };
     }
 
     static void describe(PdfSheets sheets, Episode episode) throws IOException {
@@ -83,13 +101,15 @@ public final class EpisodeReport {
                     "NOT SETTLED: the file gives the ID of patient " + summary.disputedId()
                             + ", who has another name or birth date.");
         }
+        sheets.paragraph(
+                "Indication",
+                summary.indication() == null ? "" : summary.indication().title());
         SignOff signOff = summary.signOff();
+        SignOff countersignature = summary.signing().countersignature();
         sheets.paragraph(
                 "Review",
-                (signOff == null
-                                ? "Not signed off"
-                                : "Signed off by " + TextDirection.isolated(signOff.reviewer()) + " on "
-                                        + TIME.format(signOff.at().atZone(ZoneId.systemDefault())))
+                (signOff == null ? "Not signed off" : "Signed off by " + nameAndTime(signOff))
+                        + (countersignature == null ? "" : " · countersigned by " + nameAndTime(countersignature))
                         + (summary.verdict() == null
                                 ? ""
                                 : " · verdict: " + summary.verdict().title().toLowerCase(Locale.ROOT))
@@ -99,6 +119,8 @@ public final class EpisodeReport {
                         + (summary.flagged() ? " · flagged for the physician" : "")
                         + (episode.corrections().isEmpty() ? "" : " · beats or noise corrected by a reviewer"));
         sheets.paragraph("Note", episode.note());
+        sheets.paragraph(
+                "Sent back", Objects.requireNonNullElse(summary.signing().sentBack(), ""));
         Alert alert = episode.analysis().alert();
         sheets.paragraph(
                 "Software",
@@ -117,9 +139,30 @@ public final class EpisodeReport {
         if (!summary.isSignedOff()) {
             return "DRAFT, not signed off";
         }
-        return summary.verdict() == null
-                ? "Signed off"
-                : "Verdict: " + summary.verdict().title();
+        return (summary.signing().awaitsPhysician()
+                        ? "PRELIMINARY, not countersigned · "
+                        : summary.signing().isCorrected() ? "CORRECTED · " : "")
+                + (summary.verdict() == null
+                        ? "Signed off"
+                        : "Verdict: " + summary.verdict().title());
+    }
+
+    /** Returns who has signed, for a table's cell. */
+    static String signatures(EpisodeSummary summary) {
+        SignOff signOff = summary.signOff();
+        SignOff countersignature = summary.signing().countersignature();
+        if (signOff == null) {
+            return "not signed off";
+        }
+        return TextDirection.isolated(signOff.reviewer())
+                + (countersignature != null
+                        ? ", countersigned by " + TextDirection.isolated(countersignature.reviewer())
+                        : summary.signing().awaitsPhysician() ? ", awaits the physician" : "");
+    }
+
+    private static String nameAndTime(SignOff signature) {
+        return TextDirection.isolated(signature.reviewer()) + " on "
+                + TIME.format(signature.at().atZone(ZoneId.systemDefault()));
     }
 
     private static List<Integer> shown(Episode episode) {

@@ -71,16 +71,21 @@ final class PdfSheets implements Closeable {
     static void write(Path file, PaperSize paper, String title, Consumer<String> warnings, Writing writing)
             throws UserException {
         WholeFile.writePrivately(file, partial -> {
-            try (PdfSheets sheets = new PdfSheets(paper, title);
-                    OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
-                writing.on(sheets);
-                sheets.finish(out);
-                if (sheets.lackedCharacters()) {
-                    warnings.accept(
-                            LACKING + " Install a font for that script, such as Noto, and write the report again.");
-                }
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial))) {
+                write(out, paper, title, warnings, writing);
             }
         });
+    }
+
+    static void write(OutputStream out, PaperSize paper, String title, Consumer<String> warnings, Writing writing)
+            throws IOException, UserException {
+        try (PdfSheets sheets = new PdfSheets(paper, title)) {
+            writing.on(sheets);
+            sheets.finish(out);
+            if (sheets.lackedCharacters()) {
+                warnings.accept(LACKING + " Install a font for that script, such as Noto, and write the report again.");
+            }
+        }
     }
 
     PDPageContentStream graphics() {

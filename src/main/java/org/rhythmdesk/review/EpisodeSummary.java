@@ -2,6 +2,7 @@ package org.rhythmdesk.review;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -16,6 +17,7 @@ import org.rhythmdesk.recording.Trigger;
  * @param name the ID that users see and exports hold
  * @param disputedId during an identity conflict, the patient who has the ID that this episode's file gave
  * @param cause why the alert was false, as recorded with that verdict
+ * @param placement where the patient's plan has moved it to in the worklist, if anywhere
  * @param revision changes whenever anything about the episode does
  */
 public record EpisodeSummary(
@@ -39,6 +41,9 @@ public record EpisodeSummary(
         @Nullable Cause cause,
         boolean flagged,
         @Nullable SignOff signOff,
+        Signing signing,
+        @Nullable Indication indication,
+        @Nullable WorklistPlace placement,
         long revision) {
 
     /** When it was recorded, or else imported. */
@@ -51,8 +56,20 @@ public record EpisodeSummary(
         return TextDirection.isolated(patientName != null ? patientName : requireNonNullElse(patientId, name));
     }
 
+    /** Returns the heading that it is listed under when the worklist is in order of urgency. */
+    public String heading() {
+        return placement == null ? priority.title() : placement.heading();
+    }
+
     public boolean isSignedOff() {
         return signOff != null;
+    }
+
+    /** Whether another episode is the same patient's and within 24 hours, so that midnight does not part a night's alerts. */
+    public boolean sharesDayWith(EpisodeSummary other) {
+        return patientId != null
+                && patientId.equals(other.patientId)
+                && Duration.between(time(), other.time()).abs().toHours() < 24;
     }
 
     /** Such as "Pause alert". */

@@ -64,7 +64,7 @@ public record NamedSpan(Span span, String name, Priority priority, int lane) {
         return new Span(start, start + width);
     }
 
-    private static boolean explains(Finding finding, RhythmEvent event) {
+    static boolean explains(Finding finding, RhythmEvent event) {
         boolean alike = switch (event.type()) {
             case PAUSE -> finding.kind().isPause();
             case TACHYCARDIA ->

@@ -71,7 +71,7 @@ public final class SubEpisodePriorities {
                 .mapToInt(i -> i);
     }
 
-    private static boolean isOverruled(Episode episode, int ordinal, RhythmEvent event) {
+    static boolean isOverruled(Episode episode, int ordinal, RhythmEvent event) {
         return isOverruled(
                 episode,
                 ordinal,
@@ -83,7 +83,7 @@ public final class SubEpisodePriorities {
                 });
     }
 
-    private static boolean isOverruled(Episode episode, int ordinal, Finding finding) {
+    static boolean isOverruled(Episode episode, int ordinal, Finding finding) {
         boolean fibrillation = finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION;
         return isOverruled(
                 episode,

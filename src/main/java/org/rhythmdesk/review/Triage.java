@@ -26,11 +26,19 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
     /** A confident AV block sorts with a pause of this length, below the long pauses. */
     private static final double BLOCK_AS_PAUSE_SECONDS = 4;
 
+    /** The urgency of a pause of 6 s. No patient's plan moves anything from here up, or puts anything ahead of it. */
+    static final int LONG_PAUSE_URGENCY = new Triage(Priority.PAUSE, pauseSeverity(6), "").urgency();
+
     public static Triage of(Analysis analysis) {
+        return Collections.max(all(analysis), Comparator.comparingInt(Triage::urgency));
+    }
+
+    /** Returns a place for each thing that the analysis shows; there is at least one. */
+    static List<Triage> all(Analysis analysis) {
         Alert alert = analysis.alert();
         if (analysis.subEpisodes().isEmpty()) {
             // Nothing contradicts the device, so the episode is listed where its trigger would put it.
-            return new Triage(alert == null ? Priority.UNCERTAIN : priorityOf(alert.trigger()), 0, "No trace");
+            return List.of(new Triage(alert == null ? Priority.UNCERTAIN : priorityOf(alert.trigger()), 0, "No trace"));
         }
         boolean likelyFalse = alert != null && alert.opinion() == Opinion.LIKELY_FALSE;
         List<Triage> found = new ArrayList<>();
@@ -75,7 +83,7 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
                             ? new Triage(Priority.NOISE, 0, "Noise")
                             : new Triage(Priority.NOTHING, 0, lesser));
         }
-        return Collections.max(found, Comparator.comparingInt(Triage::urgency));
+        return found;
     }
 
     /** An arrhythmia that a person has labelled, or a conflict, moves an episode up. No label moves it down. */

@@ -13,12 +13,12 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.review.intake.Inbox;
-import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.ui.shell.Session;
 
 /** The folder that this window watches for transmissions, if any. */
@@ -41,7 +41,7 @@ final class InboxWatch {
         this.session = session;
         this.imports = imports;
         UserSettings settings = session.desk().settings();
-        setting = setting(session.workspace().location());
+        setting = Desk.inboxSetting(session.workspace().location());
         folder.set(Optional.of(settings.text(setting, ""))
                 .filter(saved -> !saved.isEmpty())
                 .map(Path::of));
@@ -55,11 +55,6 @@ final class InboxWatch {
                 settings.save();
             });
         }
-    }
-
-    /** One inbox for each workspace, so that opening another does not pull a clinic's transmissions into it. */
-    static String setting(Location workspace) {
-        return "inbox." + Integer.toHexString(workspace.toString().hashCode());
     }
 
     /** Called every second. */

@@ -34,6 +34,7 @@ import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.review.store.LoginException;
 import org.rhythmdesk.task.Faults;
+import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Notices;
@@ -145,6 +146,7 @@ public final class MainWindow {
         if (open != null) {
             open.stop();
         }
+        boolean connected = open != null && open.session().connected().get();
         stage.hide();
         inOrder(() -> {
             try {
@@ -152,6 +154,12 @@ public final class MainWindow {
                 background.shutdown();
                 // Lets an import finish its episode and an export remove its partial file.
                 background.awaitTermination(5, TimeUnit.SECONDS);
+                if (open != null && connected) {
+                    // The last signature may be only a moment old.
+                    open.session().desk().deliver();
+                }
+            } catch (UserException unsent) {
+                LOG.warn("The outbox could not be served before closing; its results stay queued");
             } catch (InterruptedException interrupted) {
                 Thread.currentThread().interrupt();
             } finally {

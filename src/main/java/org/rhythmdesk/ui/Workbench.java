@@ -106,7 +106,8 @@ public final class Workbench {
             top.getChildren().add(standing);
         }
         frame.outer.setTop(top);
-        frame.outer.setBottom(new StatusLine(session.shell(), inboxDialog.link(), identity()));
+        OutboxWatch outbox = new OutboxWatch(session);
+        frame.outer.setBottom(new StatusLine(session.shell(), outbox.link(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
         // The control must give up the focus, or the next arrow key would change its value instead of selecting a
@@ -118,6 +119,7 @@ public final class Workbench {
         ticker = new Timeline(new KeyFrame(javafx.util.Duration.seconds(1), tick -> {
             session.poll();
             inbox.tick();
+            outbox.tick();
         }));
         ticker.setCycleCount(Animation.INDEFINITE);
         ticker.play();
@@ -212,6 +214,8 @@ public final class Workbench {
                 Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U")
                         .apart(),
                 Command.of("Edit", "Renew the open episodes' suggestions", actions::renewSuggestions),
+                Command.of("Edit", "Priorities and limits by indication…", () -> IndicationsDialog.show(session)),
+                Command.of("Edit", "Countersigning and outbox…", () -> ResultsDialog.show(session)),
                 Command.of("Edit", "Settings…", () -> SettingsDialog.show(session), "Shortcut+Comma"),
                 Command.of(
                                 "View",

@@ -47,6 +47,9 @@ class EpisodeTest {
                 null,
                 false,
                 null,
+                new Signing(Signing.Stage.OPEN, null, null, 0, ""),
+                null,
+                null,
                 1);
         Map<Integer, List<Decision>> decisions = decided == null
                 ? Map.of()

@@ -2,6 +2,7 @@ package org.rhythmdesk.review;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +21,8 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.store.Action;
+import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.rhythm.Reason;
@@ -91,6 +94,51 @@ public final class Made {
 
     public static Analysis analysis(Recording recording) {
         return analysis(recording, Opinion.LIKELY_FALSE, List.of(), Label.NORMAL);
+    }
+
+    /** Adds a likely true alert that shows its trigger's rhythm: 30 s of AF, a pause of 4 s, or for any other nothing. */
+    public static long addAlert(
+            Workspace workspace, String name, String patientId, Trigger trigger, LocalDateTime recordedAt)
+            throws UserException {
+        Recording recording = recording(name, patientId, name.hashCode(), 60)
+                .withFacts(new EpisodeFacts(patientId, null, null, recordedAt, trigger, null, null));
+        Analysis analysis = switch (trigger) {
+            case AF ->
+                analysis(
+                        recording,
+                        Opinion.LIKELY_TRUE,
+                        List.of(new RhythmEvent(RhythmEvent.Type.AF, new Span(0, 30), 90)),
+                        Label.AF,
+                        Label.AF,
+                        Label.AF,
+                        Label.NORMAL,
+                        Label.NORMAL,
+                        Label.NORMAL);
+            case PAUSE ->
+                analysis(
+                        recording,
+                        Opinion.LIKELY_TRUE,
+                        List.of(new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(12, 16), 0)),
+                        Label.NORMAL,
+                        Label.PAUSE,
+                        Label.NORMAL,
+                        Label.NORMAL,
+                        Label.NORMAL,
+                        Label.NORMAL);
+            default -> analysis(recording, Opinion.UNCERTAIN, List.of(), Label.NORMAL);
+        };
+        return workspace.episodes().add(recording, analysis).id();
+    }
+
+    /** Confirms every strip and signs off, as one key does. */
+    public static Action signOff(Workspace workspace, long id, Verdict verdict) throws UserException {
+        Episode episode = workspace.episodes().load(id);
+        return workspace
+                .decisions()
+                .signOff(List.of(new Decisions.Closing(
+                        episode.summary(),
+                        episode.unconfirmed(0, episode.summary().subEpisodes()),
+                        verdict)));
     }
 
     public static long add(Workspace workspace, Recording recording) throws UserException {

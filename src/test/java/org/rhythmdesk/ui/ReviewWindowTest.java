@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.app.AppFolders;
+import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
 import org.rhythmdesk.cli.Main;
 import org.rhythmdesk.cli.Run;
@@ -388,7 +389,7 @@ class ReviewWindowTest {
                         60)
                 .getParent();
         Properties settings = new Properties();
-        settings.setProperty(InboxWatch.setting(new Location.Local(home.resolve("workspace"))), inbox.toString());
+        settings.setProperty(Desk.inboxSetting(new Location.Local(home.resolve("workspace"))), inbox.toString());
         try (Writer out = Files.newBufferedWriter(home.resolve("settings.properties"))) {
             settings.store(out, null);
         }
@@ -434,7 +435,7 @@ class ReviewWindowTest {
                 write("ear", new SimulatedEcg(1, 1).sinus(22, 70), null, 20).getParent();
         Files.writeString(inbox.resolve("transmission.xml"), "<report/>");
         UserSettings settings = new UserSettings(new AppFolders(home).settings());
-        String name = InboxWatch.setting(new Location.Local(home.resolve("workspace")));
+        String name = Desk.inboxSetting(new Location.Local(home.resolve("workspace")));
         settings.set(name, inbox);
         settings.set(name + ".kind", Kind.EAR);
         settings.save();

@@ -26,7 +26,7 @@ record AnalysisEdit(long episodeId, State before, State after) implements Edit {
     static void store(Transaction transaction, long episodeId, Analysis analysis, byte[] packed) {
         storeSummary(transaction, episodeId, analysis);
         transaction.handle.execute(
-                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ?, triage = ? WHERE episode_id = ?",
+                "UPDATE episode_detail SET analysis_revision = ?, model_version = ?, analysis = ?, triage = ?, rhythms = NULL WHERE episode_id = ?",
                 transaction.nextId(),
                 analysis.modelVersion(),
                 packed,

@@ -138,7 +138,7 @@ final class Database implements AutoCloseable {
     /** All of the change is on disk when this returns, or none of it. Writers take turns. */
     <T> T write(String action, Work<Transaction, T> change) throws UserException {
         return transaction(true, handle -> {
-            Transaction transaction = Transaction.begin(handle, reviewer, action, nowSql());
+            Transaction transaction = Transaction.begin(this, handle, action);
             T result = change.run(transaction);
             transaction.finish();
             return result;

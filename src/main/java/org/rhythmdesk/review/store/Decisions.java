@@ -149,6 +149,52 @@ public final class Decisions {
                 steps -> steps.apply(new SignOffEdit(episode.id(), episode.signOff(), null, Columns.text(reason))));
     }
 
+    /** Adds the physician's signature to an episode that is signed off, which makes its result final. */
+    public Action countersign(EpisodeSummary episode) throws UserException {
+        SignOff signOff = signedOff(episode, "countersigning");
+        return commit("Countersign", steps -> {
+            requireUnchanged(steps, episode);
+            steps.apply(new CountersignEdit(
+                    episode.id(), signOff, new SignOff(steps.transaction.reviewer, steps.transaction.now), true));
+            steps.replace(
+                    episode.id(), FieldEdit.Field.SENT_BACK, episode.signing().sentBack(), null);
+        });
+    }
+
+    /** Reopens an episode with the physician's note. It returns to the physician when it is signed off again. */
+    public Action sendBack(EpisodeSummary episode, String note) throws UserException {
+        SignOff signOff = signedOff(episode, "sending an episode back");
+        if (note.isBlank()) {
+            throw new UserException("Sending an episode back needs a note.");
+        }
+        String text = Columns.text(note.strip());
+        return commit("Send back", steps -> {
+            requireUnchanged(steps, episode);
+            steps.apply(new SignOffEdit(episode.id(), signOff, null, text));
+            steps.replace(
+                    episode.id(),
+                    FieldEdit.Field.SENT_BACK,
+                    episode.signing().sentBack(),
+                    steps.transaction.reviewer + ": " + text);
+        });
+    }
+
+    private SignOff signedOff(EpisodeSummary episode, String doing) throws UserException {
+        new Team(database).require(Role.PHYSICIAN, doing);
+        SignOff signOff = episode.signOff();
+        if (signOff == null) {
+            throw new UserException(episode.name() + " is not signed off yet.");
+        }
+        return signOff;
+    }
+
+    private static void requireUnchanged(Steps steps, EpisodeSummary seen) throws UserException {
+        if (Worklist.summary(steps.transaction.handle, seen.id()).revision() != seen.revision()) {
+            throw new UserException(
+                    seen.name() + " has changed since it was shown. Nothing was saved; look at it again.");
+        }
+    }
+
     /** Saves corrected beats, noise or kind, with the analysis that follows from them. Decisions stay as they are. */
     public Action correct(String title, Episode seen, Corrections corrections, Kind kind, Analysis analysis)
             throws UserException {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.task.UserException;
 
-/** Replaces an episode's verdict, cause, note or flag, in their stored form. {@code before} is what the reviewer saw. */
+/** Replaces an episode's verdict, cause, note, flag or physician's note, in their stored form. {@code before} is what the reviewer saw. */
 record FieldEdit(
         long episodeId,
         Field field,
@@ -17,7 +17,8 @@ record FieldEdit(
         VERDICT("episode", "id", "verdict"),
         CAUSE("episode", "id", "cause"),
         NOTE("episode_detail", "episode_id", "note"),
-        FLAG("episode", "id", "flagged");
+        FLAG("episode", "id", "flagged"),
+        SENT_BACK("episode", "id", "sent_back");
 
         private final String select;
         private final String update;
@@ -31,7 +32,7 @@ record FieldEdit(
     @Override
     public void apply(Transaction transaction) throws UserException {
         // The physician answers a flag after the episode has been signed off.
-        if (field != Field.FLAG) {
+        if (field != Field.FLAG && field != Field.SENT_BACK) {
             transaction.requireOpen(episodeId);
         }
         String episode = Worklist.summary(transaction.handle, episodeId).name();
@@ -58,6 +59,10 @@ record FieldEdit(
         transaction.handle.execute(field.update, after, episodeId);
         transaction.audit(episodeId, null, Columns.id(field), words(current), words(after), null);
         transaction.touch(episodeId);
+        if (field == Field.FLAG) {
+            transaction.advance(
+                    episodeId, Integer.valueOf(1).equals(after) ? Stages.Occasion.FLAGGED : Stages.Occasion.SIGNATURES);
+        }
     }
 
     @Override

@@ -63,11 +63,21 @@ public final class Patients {
             if (target.equals(episode.patientId())) {
                 throw new UserException(episode.name() + " already belongs to " + target + ".");
             }
-            handle.execute(
-                    "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                    target,
-                    Identities.searchText(target, null));
-            refile(transaction, episodeId, episode.patientId(), target, reason);
+            boolean isNew = handle.execute(
+                            "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                            target,
+                            Identities.searchText(target, null))
+                    == 1;
+            String source = episode.patientId();
+            refile(transaction, episodeId, source, target, reason);
+            if (source != null) {
+                // Moving a patient's only episode to a new ID renames the patient, who keeps their indication.
+                if (isNew && episodeIds(handle, source).isEmpty()) {
+                    PatientPlans.inherit(transaction, target, source);
+                }
+                transaction.reorder(source);
+            }
+            transaction.reorder(target);
             Identities.dropPatientsWithoutEpisodes(handle);
             return 1;
         });
@@ -93,6 +103,7 @@ public final class Patients {
                     target,
                     Identities.searchText(target, null));
             Identities.complete(handle, target, merged.name, born);
+            PatientPlans.inherit(transaction, target, patientId);
             handle.execute("UPDATE patient_alias SET patient_id = ? WHERE patient_id = ?", target, patientId);
             handle.execute(
                     "INSERT INTO patient_alias (patient_id, stated_id, full_name, birth_date) VALUES (?, ?, ?, ?)",
@@ -173,7 +184,7 @@ public final class Patients {
             Transaction transaction, long episodeId, @Nullable String from, String to, String reason) {
         transaction.handle.execute("UPDATE episode SET patient_id = ? WHERE id = ?", to, episodeId);
         transaction.audit(episodeId, null, "patient", from, to, Columns.text(reason));
-        transaction.touch(episodeId);
+        transaction.advance(episodeId, Stages.Occasion.REFILED);
     }
 
     private Erased erase(
@@ -184,6 +195,12 @@ public final class Patients {
             Team.administer(database, transaction.handle);
             Map<Long, String> episodes = choice.run(transaction);
             episodes.forEach((id, fingerprint) -> {
+                // Without this episode, another of the patient's may be their first AF.
+                transaction
+                        .handle
+                        .select("SELECT patient_id FROM episode WHERE id = ? AND patient_id IS NOT NULL", id)
+                        .mapTo(String.class)
+                        .forEach(transaction::reorder);
                 Erasures.deleteEpisode(transaction.handle, id);
                 Erasures.remember(transaction, fingerprint);
             });
@@ -225,7 +242,7 @@ public final class Patients {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    private static List<Long> episodeIds(Handle handle, String patientId) {
+    static List<Long> episodeIds(Handle handle, String patientId) {
         return handle.select("SELECT id FROM episode WHERE patient_id = ? ORDER BY id", patientId)
                 .mapTo(long.class)
                 .list();

@@ -10,7 +10,7 @@ import org.rhythmdesk.task.Progress;
 /** Replaces a workspace's contents with another's, as restoring and moving do. The record of what happened only grows. */
 final class Replacement {
     /** The tables whose rows outlast a restore. The other workspace's rows are added to them. */
-    private static final List<String> LASTING = List.of("former_episode", "erasure");
+    private static final List<String> LASTING = List.of("former_episode", "erasure", "final_result");
 
     private static final Set<String> NOT_COPIED_WHOLE = Set.of("workspace", "audit", "presence");
 

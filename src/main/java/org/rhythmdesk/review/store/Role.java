@@ -4,9 +4,9 @@ package org.rhythmdesk.review.store;
 public enum Role {
     /** Imports, decides, signs off, exports and backs up. */
     REVIEWER,
-    /** A reviewer who may also do what is reserved for a physician. */
+    /** A reviewer who also countersigns, and sends episodes back. */
     PHYSICIAN,
-    /** A reviewer who also restores, erases and upgrades. */
+    /** A reviewer who also restores, erases, upgrades, and sets the outbox and whether results are countersigned. */
     ADMINISTRATOR;
 
     public String id() {

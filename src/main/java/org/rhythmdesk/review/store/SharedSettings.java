@@ -2,6 +2,7 @@ package org.rhythmdesk.review.store;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -26,15 +27,26 @@ public final class SharedSettings {
             before.putAll(all(transaction.handle));
             new TreeMap<>(settings).forEach((name, content) -> {
                 if (!content.equals(before.get(name))) {
-                    transaction.handle.execute(
-                            "INSERT INTO setting VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET content = excluded.content",
-                            Columns.text(name),
-                            content);
+                    write(transaction.handle, Columns.text(name), content);
                     transaction.audit(Columns.text(name), before.get(name), content, null);
                 }
             });
             return settings;
         });
+    }
+
+    static Optional<String> read(Handle handle, String name) {
+        return handle.select("SELECT content FROM setting WHERE name = ?", name)
+                .mapTo(String.class)
+                .findOne();
+    }
+
+    /** The caller writes the audit row. */
+    static void write(Handle handle, String name, String content) {
+        handle.execute(
+                "INSERT INTO setting VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET content = excluded.content",
+                name,
+                content);
     }
 
     private static Map<String, String> all(Handle handle) {

@@ -19,6 +19,14 @@ record SignOffEdit(
             transaction.requireOpen(episodeId);
             throw new UserException(episode.name() + " has already been reopened.");
         }
+        SignOff countersignature = episode.signing().countersignature();
+        if (countersignature != null) {
+            if (reason == null) {
+                throw new UserException(episode.name() + " has been countersigned by " + countersignature.reviewer()
+                        + ". Reopen it, with a reason, to change it.");
+            }
+            CountersignEdit.remove(transaction, episodeId, countersignature);
+        }
         if (after != null
                 && transaction
                                 .handle
@@ -40,7 +48,7 @@ record SignOffEdit(
                 .bind(2, episodeId)
                 .execute();
         transaction.audit(episodeId, null, "status", words(before), words(after), reason);
-        transaction.touch(episodeId);
+        transaction.advance(episodeId, Stages.Occasion.SIGNATURES);
     }
 
     @Override

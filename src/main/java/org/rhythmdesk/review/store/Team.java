@@ -93,6 +93,16 @@ public final class Team {
         return prefix(handle).isPresent();
     }
 
+    /** Whether anyone was given the physician's role. A superuser has every role without that, and does not count. */
+    static boolean hasPhysician(Handle handle) {
+        return prefix(handle)
+                .filter(prefix -> holds(
+                        handle,
+                        "SELECT count(*) > 0 FROM pg_auth_members m JOIN pg_roles r ON r.oid = m.roleid JOIN pg_roles u ON u.oid = m.member WHERE r.rolname = ? AND NOT (m.admin_option AND u.rolcreaterole)",
+                        prefix + "_" + Role.PHYSICIAN.id()))
+                .isPresent();
+    }
+
     /** Whether the connected user owns the tables, as an upgrade needs. */
     static boolean ownsTables(Handle handle) {
         return holds(

@@ -1,7 +1,9 @@
 package org.rhythmdesk.review.store;
 
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -14,32 +16,36 @@ final class Transaction {
     final Handle handle;
     final String reviewer;
     final Instant now;
+    final boolean server;
 
     private final String action;
     private final Set<Long> touched = new LinkedHashSet<>();
+    private final Map<Long, Stages.Occasion> advancing = new LinkedHashMap<>();
+    private final Set<String> reordered = new LinkedHashSet<>();
     private final long firstRevision;
     private long revision;
 
-    private Transaction(Handle handle, String reviewer, String action, long revision, Instant now) {
+    private Transaction(Database database, Handle handle, String action, long revision, Instant now) {
         this.handle = handle;
-        this.reviewer = reviewer;
+        this.reviewer = database.reviewer();
+        this.server = database.isServer();
         this.action = action;
         this.firstRevision = revision;
         this.revision = revision;
         this.now = now;
     }
 
-    static Transaction begin(Handle handle, String reviewer, String action, String nowSql) throws UserException {
+    static Transaction begin(Database database, Handle handle, String action) throws UserException {
         // Writing first takes the lock that orders all writers, in both databases.
         handle.execute("UPDATE workspace SET revision = revision + 1");
-        long[] state = handle.select("SELECT revision, " + nowSql + ", format_version FROM workspace")
+        long[] state = handle.select("SELECT revision, " + database.nowSql() + ", format_version FROM workspace")
                 .map((row, context) -> new long[] {row.getLong(1), row.getLong(2), row.getLong(3)})
                 .one();
         if (state[2] > Migrations.CURRENT.latest()) {
             throw new UserException(
                     "A newer RhythmDesk has upgraded this workspace. Nothing was changed; install that version to go on.");
         }
-        return new Transaction(handle, reviewer, action, state[0], Instant.ofEpochMilli(state[1]));
+        return new Transaction(database, handle, action, state[0], Instant.ofEpochMilli(state[1]));
     }
 
     /** A number larger than any handed out before in this workspace. */
@@ -81,6 +87,17 @@ final class Transaction {
         touched.add(episodeId);
     }
 
+    /** Marks an episode as changed in a way that may make its result final, or no longer so. */
+    void advance(long episodeId, Stages.Occasion occasion) {
+        touch(episodeId);
+        advancing.put(episodeId, occasion);
+    }
+
+    /** Has a patient's episodes placed anew, because their plan or their history has changed. */
+    void reorder(String patientId) {
+        reordered.add(patientId);
+    }
+
     /** Refuses a change to an episode that is gone or signed off. */
     void requireOpen(long episodeId) throws UserException {
         EpisodeSummary episode = Worklist.summary(handle, episodeId);
@@ -91,9 +108,16 @@ final class Transaction {
         }
     }
 
-    void finish() {
+    void finish() throws UserException {
+        for (Map.Entry<Long, Stages.Occasion> episode : advancing.entrySet()) {
+            Stages.advance(this, episode.getKey(), episode.getValue());
+        }
         for (long episodeId : touched) {
-            Worklist.renew(handle, episodeId, revision);
+            WorklistLines.renew(handle, episodeId, revision);
+        }
+        WorklistLines.reorderAfterSigning(handle, advancing.keySet());
+        for (String patientId : reordered) {
+            WorklistLines.reorder(handle, patientId);
         }
         if (revision != firstRevision) {
             handle.execute("UPDATE workspace SET revision = ?", revision);

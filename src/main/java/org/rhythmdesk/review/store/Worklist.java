@@ -8,27 +8,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
-import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
-import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.Indication;
 import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.SignOff;
-import org.rhythmdesk.review.Triage;
+import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.WorklistPlace;
 import org.rhythmdesk.task.UserException;
 
 /** Lists episodes without loading them. */
 public final class Worklist {
     private static final String SELECT =
-            "SELECT e.*, p.full_name, p.disputed_id FROM episode e LEFT JOIN patient p ON p.id = e.patient_id WHERE "
+            "SELECT e.*, p.full_name, p.disputed_id, p.indication, c.physician, c.signed_at AS countersigned_at FROM episode e LEFT JOIN patient p ON p.id = e.patient_id LEFT JOIN countersignature c ON c.episode_id = e.id WHERE "
                     + Arrival.IS_WHOLE + " AND ";
 
     private final Database database;
@@ -38,10 +36,17 @@ public final class Worklist {
      *
      * @param matching how many pass it, which may be more than are listed
      * @param open how many in the whole workspace are still to review
+     * @param awaitingPhysician how many in the whole workspace still need a countersignature
      */
-    public record Page(List<EpisodeSummary> episodes, int matching, int open, int signedOffToday, int total) {
+    public record Page(
+            List<EpisodeSummary> episodes,
+            int matching,
+            int open,
+            int signedOffToday,
+            int awaitingPhysician,
+            int total) {
         /** Before the first query. It equals no real page, not even that of an empty workspace. */
-        public static final Page UNKNOWN = new Page(List.of(), 0, 0, 0, -1);
+        public static final Page UNKNOWN = new Page(List.of(), 0, 0, 0, 0, -1);
     }
 
     Worklist(Database database) {
@@ -83,6 +88,7 @@ public final class Worklist {
                             handle,
                             "SELECT count(*) FROM episode WHERE signed_at >= ?",
                             startOf(LocalDate.now(ZoneId.systemDefault()))),
+                    count(handle, "SELECT count(*) FROM episode WHERE stage = 'awaiting-physician'"),
                     total);
         });
     }
@@ -91,6 +97,17 @@ public final class Worklist {
     public List<EpisodeSummary> ofPatient(String patientId) throws UserException {
         return database.read(handle ->
                 summaries(handle.select(SELECT + "e.patient_id = ? ORDER BY e.local_time DESC, e.id DESC", patientId)));
+    }
+
+    /** Returns the open episodes of {@link EpisodeSummary#sharesDayWith one patient's day}, the gravest and longest first. */
+    public List<EpisodeSummary> dayOf(EpisodeSummary episode) throws UserException {
+        return database.read(handle -> summaries(handle.select(
+                        SELECT
+                                + "e.patient_id = ? AND e.signed_at IS NULL ORDER BY e.urgency DESC, e.duration_s DESC, e.local_time, e.id",
+                        String.valueOf(episode.patientId())))
+                .stream()
+                .filter(episode::sharesDayWith)
+                .toList());
     }
 
     /** The episodes that were recorded, imported or signed off on a day, most urgent first. */
@@ -112,44 +129,6 @@ public final class Worklist {
         return summaries(handle.select(SELECT + "e.id = ?", id)).stream()
                 .findAny()
                 .orElseThrow(EpisodeGoneException::new);
-    }
-
-    /** Brings an episode's line up to date with its analysis and its labels. */
-    static void renew(Handle handle, long id, long revision) {
-        record Group(Origin origin, @Nullable Label label, int size) {}
-        List<Group> groups = handle.select(
-                        "SELECT origin, label, count(*) FROM sub_episode WHERE episode_id = ? AND origin IS NOT NULL GROUP BY origin, label",
-                        id)
-                .map((row, context) -> new Group(
-                        Columns.constant(Origin.class, row.getString(1)),
-                        Columns.constantOrNull(Label.class, row.getString(2)),
-                        row.getInt(3)))
-                .list();
-        int conflicts = groups.stream()
-                .filter(group -> group.origin == Origin.CONFLICT)
-                .mapToInt(Group::size)
-                .sum();
-        Triage analysed = Documents.parse(
-                handle.select("SELECT triage FROM episode_detail WHERE episode_id = ?", id)
-                        .mapTo(String.class)
-                        .one(),
-                Triage.class);
-        Triage triage = analysed.raisedBy(
-                groups.stream()
-                        .filter(group -> group.origin != Origin.MODEL_LABELLED)
-                        .map(Group::label)
-                        .filter(Objects::nonNull)
-                        .toList(),
-                conflicts > 0);
-        handle.execute(
-                "UPDATE episode SET revision = ?, labelled = ?, conflicts = ?, urgency = ?, finding = ?, headline = ? WHERE id = ?",
-                revision,
-                groups.stream().mapToInt(Group::size).sum() - conflicts,
-                conflicts,
-                triage.urgency(),
-                Columns.id(triage.priority()),
-                triage.headline(),
-                id);
     }
 
     static boolean isOpen(Handle handle, long id) {
@@ -184,6 +163,8 @@ public final class Worklist {
                     String trigger = row.getString("alert_trigger");
                     String recordedAt = row.getString("recorded_at");
                     String signedBy = row.getString("signed_by");
+                    String physician = row.getString("physician");
+                    String placement = row.getString("placement");
                     return new EpisodeSummary(
                             row.getLong("id"),
                             row.getString("name"),
@@ -212,6 +193,17 @@ public final class Worklist {
                             signedBy == null
                                     ? null
                                     : new SignOff(signedBy, Instant.ofEpochMilli(row.getLong("signed_at"))),
+                            new Signing(
+                                    Columns.constant(Signing.Stage.class, row.getString("stage")),
+                                    physician == null
+                                            ? null
+                                            : new SignOff(
+                                                    physician, Instant.ofEpochMilli(row.getLong("countersigned_at"))),
+                                    row.getString("sent_back"),
+                                    row.getInt("result_version"),
+                                    row.getString("fingerprint")),
+                            Columns.constantOrNull(Indication.class, row.getString("indication")),
+                            placement == null ? null : Documents.parse(placement, WorklistPlace.class),
                             row.getLong("revision"));
                 })
                 .list();

@@ -11,7 +11,10 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
         TO_REVIEW("To review", "e.signed_at IS NULL"),
         /** The dismissible alerts. The first release suggested no cause, and could not see the arrhythmias that rule one out. */
         LIKELY_FALSE(
-                "Likely false", "e.signed_at IS NULL AND e.finding = 'likely-false' AND e.suggested_cause IS NOT NULL"),
+                "Likely false",
+                "e.signed_at IS NULL AND e.finding = 'likely-false' AND e.suggested_cause IS NOT NULL AND e.placement IS NULL"),
+        /** What awaits a countersignature, and what was flagged before it was signed off. */
+        PHYSICIAN("For physician", "(e.stage = 'awaiting-physician' OR (e.flagged = 1 AND e.signed_at IS NULL))"),
         FLAGGED("Flagged", "e.flagged = 1"),
         CONFLICTS(
                 "Conflicts",

@@ -134,6 +134,18 @@ public final class Workspace implements AutoCloseable {
         return new Patients(database, backups);
     }
 
+    public PatientPlans plans() {
+        return new PatientPlans(database);
+    }
+
+    public Countersigning countersigning() {
+        return new Countersigning(database);
+    }
+
+    public Outbox outbox() {
+        return new Outbox(database);
+    }
+
     public AuditTrail audit() {
         return new AuditTrail(database);
     }

@@ -18,8 +18,10 @@ import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.Action;
 import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
 
 /**
  * Records a reviewer's decisions on the open episode. They are saved in order, and each is on disk before it is shown.
@@ -95,6 +97,39 @@ public final class Deciding {
                 model.save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
     }
 
+    /** Adds the physician's signature, and in the physician's list goes on to the next episode. */
+    void countersign() {
+        model.withEpisode(open -> answer(open, () -> decisions().countersign(open.summary()), " countersigned"));
+    }
+
+    void sendBack(Episode seen, String note) {
+        model.withEpisode(open -> answer(open, () -> decisions().sendBack(seen.summary(), note), " sent back"));
+    }
+
+    /** Whether {@link #finish} would countersign. It does so only in the physician's list, never while browsing. */
+    boolean finishCountersigns(Episode open) {
+        return !model.isBlind()
+                && model.worklist().isForPhysician()
+                && session.physician().get()
+                && open.summary().signing().awaitsPhysician();
+    }
+
+    private void answer(Episode open, Tasks.Work<Action> answer, String done) {
+        if (!model.worklist().isForPhysician()) {
+            model.save(open, answer, () -> say(open.summary().name() + done));
+            return;
+        }
+        model.turns.holdToLeave();
+        model.turns.dropWaiting();
+        session.act(
+                answer,
+                action -> {
+                    say(open.summary().name() + done);
+                    model.moveOnFrom(open.id());
+                },
+                model::giveUp);
+    }
+
     /** Saves a correction of the beats or the noise marks, and renews the suggestions. */
     void correct(String title, Function<Episode, Corrections> correction) {
         model.withTrace(open ->
@@ -132,7 +167,9 @@ public final class Deciding {
         model.withEpisode(seen -> model.saveNoteThen(() -> {
             Episode open = model.episode().get().orElse(seen);
             Map<Integer, Label> labels = open.unconfirmed(model.pageStart(), model.pageEnd());
-            if (model.isBlind() || open.summary().isSignedOff()) {
+            if (finishCountersigns(open)) {
+                countersign();
+            } else if (model.isBlind() || open.summary().isSignedOff()) {
                 model.step(1);
             } else if (disputed(open).isPresent()) {
                 int ordinal = disputed(open).orElseThrow();
@@ -183,7 +220,12 @@ public final class Deciding {
                             + (closing.verdict() == null
                                     ? ""
                                     : " as " + closing.verdict().title().toLowerCase(Locale.ROOT)));
-                    model.moveOnFrom(id);
+                    // A flagged episode that the physician has just reviewed still needs the second signature.
+                    if (model.worklist().isForPhysician()) {
+                        model.turns.proceed(() -> model.open(id));
+                    } else {
+                        model.moveOnFrom(id);
+                    }
                 },
                 model::giveUp);
     }

@@ -10,7 +10,8 @@ import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
-import org.rhythmdesk.report.EpisodeReport;
+import org.rhythmdesk.report.exchange.EpisodeResult;
+import org.rhythmdesk.review.store.Outbox;
 import org.rhythmdesk.review.store.Patients;
 import org.rhythmdesk.review.store.Role;
 import org.rhythmdesk.ui.shell.Dialogs;
@@ -26,6 +27,7 @@ final class EpisodeActions {
     private final Session session;
     private final Dialogs dialogs;
     final IdentityActions identity;
+    final PatientActions patient;
 
     EpisodeActions(ReviewModel model, Deciding deciding, Session session) {
         this.model = model;
@@ -33,6 +35,7 @@ final class EpisodeActions {
         this.session = session;
         this.dialogs = session.shell().dialogs();
         identity = new IdentityActions(model, session);
+        patient = new PatientActions(model, session);
     }
 
     void reopen() {
@@ -42,6 +45,20 @@ final class EpisodeActions {
                 .ifPresentOrElse(
                         episode -> dialogs.askWhy("Reopen " + episode.summary().name(), "Reopen", deciding::reopen),
                         () -> say("Only an episode that is signed off can be reopened"));
+    }
+
+    void sendBack() {
+        model.episode()
+                .get()
+                .filter(episode ->
+                        episode.summary().isSignedOff() && session.physician().get())
+                .ifPresentOrElse(
+                        episode -> dialogs.askText(
+                                "Send " + episode.summary().name() + " back",
+                                "What should the reviewer look at? Tab leaves the box.",
+                                "Send back",
+                                note -> deciding.sendBack(episode, note)),
+                        () -> say("Only a physician can send an episode back, and only once it is signed off"));
     }
 
     void signOffAsItStands() {
@@ -78,17 +95,25 @@ final class EpisodeActions {
     }
 
     void report() {
+        report("Save the episode's report", "pdf");
+    }
+
+    void message(Outbox.Format format) {
+        report("Save the result as " + format.title(), format.extension());
+    }
+
+    private void report(String title, String extension) {
         model.saveNote();
         model.episode()
                 .get()
                 .ifPresent(episode -> dialogs.saveFile(
-                        "Save the episode's report",
-                        episode.summary().name() + ".pdf",
+                        title,
+                        episode.summary().name() + "." + extension,
                         file -> session.tasks()
                                 .start(
                                         "Report",
                                         progress -> {
-                                            EpisodeReport.write(
+                                            EpisodeResult.write(
                                                     session.workspace()
                                                             .episodes()
                                                             .load(episode.id()),

@@ -7,6 +7,7 @@ import javafx.beans.property.BooleanProperty;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.Outbox;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.LabelChip;
 
@@ -19,7 +20,7 @@ record EpisodeCommands(
         Display display,
         Detours detours) {
     /** The callbacks that leave the episode, or change the view around it. */
-    record Detours(Runnable patient, Runnable gallery, Runnable beats, Runnable lab, Runnable worklist) {}
+    record Detours(Runnable day, Runnable patient, Runnable gallery, Runnable beats, Runnable lab, Runnable worklist) {}
 
     List<Command> all() {
         return Stream.of(
@@ -64,7 +65,14 @@ record EpisodeCommands(
                 Command.of("Decide", "Sign off as it stands…", actions::signOffAsItStands)
                         .apart(),
                 Command.of("Decide", "Reopen…", actions::reopen, "R"),
+                Command.of("Decide", "Countersign", deciding::countersign).apart(),
+                Command.of("Decide", "Send back to the reviewer…", actions::sendBack, "Shift+R"),
                 Command.of("Episode", "Save report as PDF…", actions::report, "Shortcut+P"),
+                Command.of("Episode", "Save result as HL7…", () -> actions.message(Outbox.Format.HL7)),
+                Command.of("Episode", "Save result as FHIR…", () -> actions.message(Outbox.Format.FHIR)),
+                Command.of("Episode", "Patient's day", detours.day, "Shift+G").apart(),
+                Command.of("Episode", "Patient's indication…", actions.patient::editIndication, "Shift+H"),
+                Command.of("Episode", "Patient's period report…", actions.patient::periodReport),
                 Command.of("Episode", "Patient's history", detours.patient, "H"),
                 Command.of("Episode", "Beats by shape", detours.beats, "O"),
                 Command.of("Episode", "Open in Lab", detours.lab, "L"),

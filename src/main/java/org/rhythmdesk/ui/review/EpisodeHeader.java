@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
@@ -18,6 +19,7 @@ import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.TextDirection;
 import org.rhythmdesk.ui.shell.Reload;
 import org.rhythmdesk.ui.shell.Session;
@@ -37,9 +39,12 @@ final class EpisodeHeader extends VBox {
     private final Label warnings = Widgets.text("", "notice");
     private final Label conflict = Widgets.growing(Widgets.paragraph(""));
     private final HBox conflictBar;
+    private final Label sentBack = Widgets.paragraph("", "notice");
+    private final Label placement = Widgets.text("", "notice");
+    private final Hyperlink day = Widgets.rigid(Widgets.styled(new Hyperlink(), "fine"));
     private String modelInUse = "";
 
-    EpisodeHeader(ReviewModel model, Session session) {
+    EpisodeHeader(ReviewModel model, Session session, Runnable onDay) {
 
         this.session = session;
         title.setId("episode-title");
@@ -49,7 +54,18 @@ final class EpisodeHeader extends VBox {
         reason.setMaxHeight(34);
         opinionBox.maxWidthProperty().bind(widthProperty().multiply(0.5));
         warnings.setMaxWidth(Double.MAX_VALUE);
-        VBox identity = Widgets.growing(new VBox(1, Widgets.row(10, title, badges), facts));
+        VBox identity = Widgets.growing(new VBox(1, Widgets.row(10, title, badges), Widgets.row(10, facts, day)));
+        day.setId("day");
+        day.setFocusTraversable(false);
+        day.setOnAction(event -> onDay.run());
+        Widgets.named(day, "Show this patient's open episodes within 24 hours together (Shift+G)");
+        sentBack.setId("sent-back");
+        placement.setId("placement");
+        Stream.of(sentBack, placement).forEach(line -> line.setMaxWidth(Double.MAX_VALUE));
+        for (ObservableValue<?> source :
+                List.of(model.episode(), model.worklist().page(), session.blind())) {
+            source.subscribe(value -> showDay(model));
+        }
         identity.setMinWidth(260);
         identity.setPrefWidth(260);
         conflict.setMaxWidth(Double.MAX_VALUE);
@@ -61,7 +77,13 @@ final class EpisodeHeader extends VBox {
                         Widgets.button("Settle…", new IdentityActions(model, session)::settleConflict, "small")),
                 "banner");
         conflictBar.setId("identity-conflict");
-        getChildren().addAll(Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"), conflictBar, warnings);
+        getChildren()
+                .addAll(
+                        Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"),
+                        conflictBar,
+                        sentBack,
+                        placement,
+                        warnings);
         for (ObservableValue<?> source : List.of(model.episode(), session.blind(), session.others())) {
             source.subscribe((before, after) -> model.episode().get().ifPresent(this::show));
         }
@@ -77,6 +99,19 @@ final class EpisodeHeader extends VBox {
         model.episode().map(open -> open.map(Episode::analysisRevision)).subscribe((before, after) -> version.run());
     }
 
+    private void showDay(ReviewModel model) {
+        long others = model.episode()
+                .get()
+                .map(Episode::summary)
+                .map(open -> model.worklist().page().get().episodes().stream()
+                        .filter(listed ->
+                                listed.id() != open.id() && !listed.isSignedOff() && open.sharesDayWith(listed))
+                        .count())
+                .orElse(0L);
+        day.setText(others + " more that day");
+        Widgets.show(day, others > 0 && !session.blind().get());
+    }
+
     private void show(Episode episode) {
         EpisodeSummary summary = episode.summary();
         EpisodeFacts known = episode.recording().facts();
@@ -85,6 +120,9 @@ final class EpisodeHeader extends VBox {
         facts.setText(Stream.of(
                         summary.patientName() != null ? summary.patientId() : null,
                         known.birthDate() == null ? null : "born " + known.birthDate(),
+                        summary.indication() == null
+                                ? null
+                                : summary.indication().title(),
                         summary.recordedAt() != null
                                 ? Words.time(summary.recordedAt())
                                 : "imported " + Words.time(summary.importedAt()),
@@ -98,6 +136,16 @@ final class EpisodeHeader extends VBox {
                 .map(TextDirection::isolated)
                 .collect(Collectors.joining("  ·  ")));
         showBadges(episode);
+        Widgets.show(
+                sentBack,
+                summary.signing().sentBack() != null && !session.blind().get());
+        sentBack.setText("Sent back by " + summary.signing().sentBack());
+        Widgets.show(
+                placement,
+                summary.placement() != null
+                        && !summary.signing().isFinal()
+                        && !session.blind().get());
+        placement.setText(summary.placement() == null ? "" : summary.placement().reason() + ".");
         Widgets.show(conflictBar, summary.disputedId() != null);
         conflict.setText("Identity conflict: the file gives the ID of patient " + summary.disputedId()
                 + ", who has another name or birth date.");
@@ -138,6 +186,16 @@ final class EpisodeHeader extends VBox {
                     .add(Widgets.named(
                             Widgets.text("Signed off by " + signOff.reviewer(), "badge", "tone-normal"),
                             "Signed off " + Words.time(signOff.at())));
+        }
+        Signing signing = episode.summary().signing();
+        SignOff countersignature = signing.countersignature();
+        if (countersignature != null) {
+            badges.getChildren()
+                    .add(Widgets.named(
+                            Widgets.text("Countersigned by " + countersignature.reviewer(), "badge", "tone-normal"),
+                            "Countersigned " + Words.time(countersignature.at())));
+        } else if (signing.awaitsPhysician() && !session.blind().get()) {
+            badges.getChildren().add(Widgets.text("Awaits the physician", "badge", "tone-tachycardia"));
         }
         Provenance provenance = episode.recording().provenance();
         if (provenance != null && episode.recording().hasTrace()) {

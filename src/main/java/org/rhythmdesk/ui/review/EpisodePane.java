@@ -57,15 +57,14 @@ final class EpisodePane extends BorderPane {
     private final Button confirm;
     private final Button finish;
     private final Button reopen;
+    private final Button sendBack;
+
+    /** The callbacks that open a dialog, or leave the episode. */
+    record Detours(Runnable reopen, Runnable sendBack, Runnable patientsDay) {}
 
     /** @param tools further controls for the tool bar */
     EpisodePane(
-            ReviewModel model,
-            Deciding deciding,
-            Session session,
-            Display display,
-            Runnable onReopen,
-            List<Node> tools) {
+            ReviewModel model, Deciding deciding, Session session, Display display, Detours detours, List<Node> tools) {
         this.model = model;
         this.deciding = deciding;
         this.session = session;
@@ -87,9 +86,11 @@ final class EpisodePane extends BorderPane {
         confirm = Widgets.keyButton("Confirm", "Enter", deciding::confirm, "small");
         finish = Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::finish, "accent"));
         finish.setId("finish");
-        reopen = Widgets.keyButton("Reopen…", "R", onReopen, "small");
+        reopen = Widgets.keyButton("Reopen…", "R", detours.reopen, "small");
+        sendBack = Widgets.keyButton("Send back…", "Shift+R", detours.sendBack, "small");
+        sendBack.setId("send-back");
 
-        setTop(new EpisodeHeader(model, session));
+        setTop(new EpisodeHeader(model, session, detours.patientsDay));
         VBox.setMargin(overview, new Insets(0, 12, 6, 12));
         intervals
                 .node()
@@ -122,6 +123,8 @@ final class EpisodePane extends BorderPane {
                 sourceShown,
                 model.selected(),
                 session.blind(),
+                session.physician(),
+                model.worklist().status,
                 zoomed,
                 zoom.window.rangeProperty(),
                 display.gainInUse,
@@ -233,6 +236,7 @@ final class EpisodePane extends BorderPane {
                         2,
                         labelButtons,
                         reopen,
+                        sendBack,
                         Widgets.spacer(),
                         Widgets.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", () -> session.undo(model.turns)),
                         Widgets.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Y)", () -> session.redo(model.turns)),
@@ -269,7 +273,8 @@ final class EpisodePane extends BorderPane {
         Widgets.show(sourceToggle, recovered && traced);
         Widgets.show(intervals.node(), !source.isVisible());
         Widgets.show(labelButtons, !signed && traced);
-        Widgets.show(reopen, signed);
+        Widgets.show(reopen, signed && !deciding.finishCountersigns(episode));
+        Widgets.show(sendBack, deciding.finishCountersigns(episode));
         finish.setText(finishTitle(episode, blind || signed));
         if (!traced) {
             Widgets.show(overview, false);
@@ -310,6 +315,10 @@ final class EpisodePane extends BorderPane {
     private String finishTitle(Episode episode, boolean onlyMovesOn) {
         if (zoomed.get() || coversStrips()) {
             return "Back to all strips";
+        }
+        if (deciding.finishCountersigns(episode)) {
+            Verdict given = episode.summary().verdict();
+            return "Countersign" + (given == null ? "" : " as " + given.title().toLowerCase(Locale.ROOT));
         }
         if (onlyMovesOn) {
             return "Next episode";

@@ -7,18 +7,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import javafx.css.PseudoClass;
 import javafx.scene.control.Button;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.analysis.Cause;
-import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Verdict;
@@ -33,10 +27,6 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** The alerts that look false, several to a screen. Each is shown whole, since all of it is what gets signed. */
 final class FalseAlertGallery extends BorderPane {
-    private static final double CARD_PIXELS = 150;
-    private static final double ROW_SECONDS = 30;
-    private static final double LONGEST_SECONDS = 65;
-
     private final Session session;
     private final LongConsumer onOpen;
     private final VBox shelf = Widgets.styled(new VBox(6), "padded");
@@ -44,7 +34,7 @@ final class FalseAlertGallery extends BorderPane {
     private final Button dismiss =
             Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::dismissTicked, "accent"));
     private final Set<Long> kept = new HashSet<>();
-    private final List<Card> cards = new ArrayList<>();
+    private final List<AlertCard> cards = new ArrayList<>();
     private final Reload<Batch> reload;
     private Supplier<WorklistFilter> filter = () -> WorklistFilter.TO_REVIEW;
     private int selected;
@@ -107,7 +97,7 @@ final class FalseAlertGallery extends BorderPane {
     private void moveSelection(int step) {
         selected = Math.max(0, Math.min(cards.size() - 1, selected + step));
         for (int i = 0; i < cards.size(); i++) {
-            cards.get(i).pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), i == selected);
+            cards.get(i).setSelected(i == selected);
         }
     }
 
@@ -147,14 +137,14 @@ final class FalseAlertGallery extends BorderPane {
 
     private Tasks.Work<Batch> nextBatch() {
         WorklistFilter wanted = filter.get().withStatus(WorklistFilter.Status.LIKELY_FALSE);
-        int room = (int) Math.max(2, (getHeight() - 125) / CARD_PIXELS);
+        int room = AlertCard.roomIn(getHeight());
         Set<Long> skipped = new HashSet<>(kept);
         skipped.addAll(session.others().get().keySet());
         return () -> {
             // An episode that someone has flagged or given another verdict is theirs to finish.
             List<EpisodeSummary> waiting = session.workspace().worklist().query(wanted).episodes().stream()
                     .filter(episode -> !skipped.contains(episode.id())
-                            && episode.durationSeconds() <= LONGEST_SECONDS
+                            && episode.durationSeconds() <= AlertCard.LONGEST_SECONDS
                             && !episode.flagged()
                             && (episode.verdict() == null || episode.verdict() == Verdict.FALSE))
                     .toList();
@@ -169,7 +159,7 @@ final class FalseAlertGallery extends BorderPane {
     private void show(Batch batch) {
         saving = false;
         cards.clear();
-        batch.episodes.forEach(episode -> cards.add(new Card(episode)));
+        batch.episodes.forEach(episode -> cards.add(card(episode)));
         shelf.getChildren().setAll(cards);
         if (cards.isEmpty()) {
             shelf.getChildren()
@@ -194,64 +184,18 @@ final class FalseAlertGallery extends BorderPane {
         dismiss.setDisable(cards.isEmpty());
     }
 
-    /** The rate is stated because a fast one is easily overlooked when a row holds half a minute. */
-    private static String meanRate(Episode episode) {
-        double[] beats = episode.analysis().beats().seconds();
-        return beats.length < 2
-                ? ""
-                : Words.format(" · %.0f bpm", 60 * (beats.length - 1) / (beats[beats.length - 1] - beats[0]));
-    }
-
-    private final class Card extends VBox {
-        private final Episode episode;
-        private final CheckBox tick = new CheckBox();
-
-        Card(Episode episode) {
-            this.episode = episode;
-            EpisodeSummary summary = episode.summary();
-            getStyleClass().add("card-strip");
-            VBox.setVgrow(this, Priority.ALWAYS);
-            setMaxHeight(1.4 * CARD_PIXELS);
-            tick.setText(summary.who() + "  ·  " + summary.triggerTitle());
-            tick.setMnemonicParsing(false);
-            tick.setSelected(true);
-            tick.setFocusTraversable(false);
-            tick.selectedProperty().subscribe((before, ticked) -> {
-                pseudoClassStateChanged(PseudoClass.getPseudoClass("unticked"), !ticked);
-                countTicks();
-            });
-            String labels = IntStream.range(0, summary.subEpisodes())
-                    .mapToObj(episode::labelOrSuggestion)
-                    .distinct()
-                    .map(label -> label.title())
-                    .collect(Collectors.joining(", "));
-            PaperRows paper = new PaperRows(
-                    episode,
-                    new Span(0, summary.durationSeconds()),
-                    Math.max(ROW_SECONDS, summary.durationSeconds() / 2),
-                    2,
-                    false);
-            getChildren()
-                    .add(Widgets.row(
-                            12,
-                            Widgets.rigid(Widgets.styled(tick, "strong")),
-                            Widgets.text(summary.headline(), "muted"),
-                            Widgets.rigid(Widgets.text(
-                                    Optional.ofNullable(episode.proposedCause())
-                                            .map(Cause::title)
-                                            .orElse("No cause"),
-                                    "badge")),
-                            Widgets.spacer(),
-                            Widgets.rigid(
-                                    Widgets.text(labels + meanRate(episode) + " · " + summary.name(), "muted", "fine")),
-                            paper.scale()));
-            getChildren().add(Widgets.growing(paper));
-            setOnMouseClicked(event -> {
-                moveSelection(cards.indexOf(this) - selected);
-                if (event.getClickCount() == 2) {
-                    openSelected();
-                }
-            });
-        }
+    private AlertCard card(Episode episode) {
+        AlertCard card = new AlertCard(
+                episode,
+                episode.summary().who() + "  ·  " + episode.summary().triggerTitle(),
+                Optional.ofNullable(episode.proposedCause()).map(Cause::title).orElse("No cause"));
+        card.tick.selectedProperty().subscribe((before, ticked) -> countTicks());
+        card.setOnMouseClicked(event -> {
+            moveSelection(cards.indexOf(card) - selected);
+            if (event.getClickCount() == 2) {
+                openSelected();
+            }
+        });
+        return card;
     }
 }

@@ -37,6 +37,13 @@ final class NothingOpen {
                     Widgets.button("Save the day's report…", exits.dayReport(), "accent"),
                     Widgets.button("Show signed off", () -> worklist.status.set(WorklistFilter.Status.SIGNED_OFF)));
         }
+        if (worklist.isForPhysician() && page.awaitingPhysician() == 0) {
+            return Widgets.emptyState(
+                    Feather.CHECK_CIRCLE,
+                    "Nothing to countersign",
+                    "Where countersigning is on, flagged and true episodes come here once they are signed off.",
+                    Widgets.button("Show all to review", worklist::clearFilter));
+        }
         return Widgets.emptyState(
                 Feather.SEARCH,
                 "No episode matches",

@@ -190,10 +190,10 @@ public final class ReviewModel {
         }
     }
 
-    /** Opens the next episode to review, once this one is signed off. */
+    /** Opens the next episode to review, once this one is signed off, countersigned or sent back. */
     void moveOnFrom(long signedId) {
         Optional<EpisodeSummary> next = worklist.nextToReview(signedId);
-        worklist.signedOff(signedId);
+        worklist.finished(signedId);
         if (next.isPresent()) {
             load(next.get().id(), -1);
         } else {
@@ -201,6 +201,12 @@ public final class ReviewModel {
             turns.proceed();
             worklist.reload();
         }
+    }
+
+    /** Opens the next episode to review, once these are signed off together. */
+    void moveOnFrom(List<Long> signedIds) {
+        signedIds.forEach(worklist::finished);
+        moveOnFrom(signedIds.get(0));
     }
 
     /** Opens the worklist's first episode if none of the listed ones is open. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.PatientHistory;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Session;
@@ -22,11 +23,12 @@ import org.rhythmdesk.ui.shell.Turns;
 import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
 
-/** The worklist beside the open episode, the gallery of likely false alerts, or a patient's history. */
+/** The worklist beside the open episode, the gallery of likely false alerts, or a patient's day or history. */
 public final class ReviewView implements View {
     private enum Mode {
         EPISODE,
         GALLERY,
+        DAY,
         BEATS,
         PATIENT
     }
@@ -43,6 +45,7 @@ public final class ReviewView implements View {
     private final ObjectProperty<Mode> mode = new SimpleObjectProperty<>(Mode.EPISODE);
     private final BooleanProperty worklistShown = new SimpleBooleanProperty(true);
     private @Nullable FalseAlertGallery gallery;
+    private @Nullable PatientDayPane day;
     private @Nullable PatientPane patient;
     private @Nullable BeatsPane beats;
     private Runnable onCommandsChanged = () -> {};
@@ -64,7 +67,7 @@ public final class ReviewView implements View {
                 deciding,
                 session,
                 display,
-                actions::reopen,
+                new EpisodePane.Detours(actions::reopen, actions::sendBack, this::showDay),
                 List.of(
                         Widgets.iconButton(Feather.LAYERS, "Beats by shape (O)", this::showBeats),
                         Widgets.iconButton(Feather.USER, "The patient's history (H)", this::showPatient),
@@ -76,6 +79,7 @@ public final class ReviewView implements View {
                 episode,
                 display,
                 new EpisodeCommands.Detours(
+                        this::showDay,
                         this::showPatient,
                         this::showGallery,
                         this::showBeats,
@@ -144,6 +148,9 @@ public final class ReviewView implements View {
         if (mode.get() == Mode.GALLERY && gallery != null) {
             commands.addAll(gallery.commands());
         }
+        if (mode.get() == Mode.DAY && day != null) {
+            commands.addAll(day.commands());
+        }
         if (mode.get() == Mode.BEATS && beats != null) {
             commands.addAll(beats.commands());
         }
@@ -180,6 +187,34 @@ public final class ReviewView implements View {
         }
         gallery.open(model.worklist().filter(), root.getHeight());
         mode.set(Mode.GALLERY);
+    }
+
+    private void showDay() {
+        model.leave(() -> {
+            EpisodeSummary open = model.episode().get().map(Episode::summary).orElse(null);
+            if (open == null || open.patientId() == null || session.blind().get()) {
+                session.shell()
+                        .notices()
+                        .say(
+                                session.blind().get()
+                                        ? "A patient's day is hidden in blind mode"
+                                        : "This episode names no patient");
+                return;
+            }
+            if (day == null) {
+                day = new PatientDayPane(
+                        session,
+                        model.turns,
+                        id -> open(id, -1),
+                        signed -> {
+                            back();
+                            model.moveOnFrom(signed);
+                        },
+                        this::back);
+            }
+            mode.set(Mode.DAY);
+            day.open(open, root.getHeight());
+        });
     }
 
     private void showBeats() {
@@ -243,6 +278,7 @@ public final class ReviewView implements View {
     private void fillCentre() {
         Node wanted = switch (mode.get()) {
             case GALLERY -> gallery;
+            case DAY -> day;
             case PATIENT -> patient;
             case BEATS -> beats;
             case EPISODE -> model.episode().get().isPresent() ? episode : NothingOpen.of(model.worklist(), exits);

@@ -97,6 +97,8 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
                 model.episode().get().filter(open -> open.id() == episode.id()).isPresent());
         marks.getChildren().clear();
         mark(episode.flagged() && !blind, Feather.FLAG, "tone-pause");
+        mark(episode.signing().sentBack() != null && !blind, Feather.CORNER_UP_LEFT, "tone-pause");
+        mark(episode.signing().awaitsPhysician() && !blind, Feather.EDIT_3, "tone-tachycardia");
         mark(episode.conflicts() > 0 && !blind, Feather.GIT_PULL_REQUEST, "tone-pause");
         mark(episode.disputedId() != null, Feather.USERS, "tone-pause");
         mark(session.others().get().containsKey(episode.id()), Feather.EYE, "tone-af");
@@ -114,7 +116,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
 
     private String groupOf(EpisodeSummary episode) {
         return switch (model.worklist().filter().order()) {
-            case URGENCY -> episode.priority().title();
+            case URGENCY -> episode.heading();
             case DAY -> Words.day(episode.time().toLocalDate());
             case PATIENT ->
                 requireNonNullElse(episode.patientName(), requireNonNullElse(episode.patientId(), "Unknown patient"));
@@ -150,7 +152,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
     }
 
     private static Ikon icon(EpisodeSummary episode) {
-        if (episode.isSignedOff()) {
+        if (episode.signing().isFinal()) {
             return Feather.CHECK_CIRCLE;
         }
         return switch (episode.priority()) {
@@ -167,7 +169,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
     }
 
     private static String tone(EpisodeSummary episode) {
-        if (episode.isSignedOff()) {
+        if (episode.signing().isFinal()) {
             return "tone-normal";
         }
         return switch (episode.priority()) {

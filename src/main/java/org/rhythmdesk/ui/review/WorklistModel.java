@@ -128,23 +128,29 @@ public final class WorklistModel {
      */
     Optional<EpisodeSummary> nextToReview(long afterId) {
         return page.get().episodes().stream()
-                .filter(episode -> episode.id() != afterId && !episode.isSignedOff())
+                .filter(episode -> episode.id() != afterId && (isForPhysician() || !episode.isSignedOff()))
                 .min(Comparator.comparing((EpisodeSummary episode) ->
                                 session.others().get().containsKey(episode.id()))
                         .thenComparing(episode -> passedOver.contains(episode.id())));
     }
 
-    /** Takes a signed episode off the list at once, so that it cannot come up again before the list is reloaded. */
-    void signedOff(long episodeId) {
+    boolean isForPhysician() {
+        return status.get() == WorklistFilter.Status.PHYSICIAN;
+    }
+
+    /** Takes a finished episode off the list at once, so that it cannot come up again before the list is reloaded. */
+    void finished(long episodeId) {
         Worklist.Page old = page.get();
-        if (status.get() == WorklistFilter.Status.TO_REVIEW && indexOf(episodeId) >= 0) {
+        int signed = status.get() == WorklistFilter.Status.TO_REVIEW ? 1 : 0;
+        if ((signed == 1 || isForPhysician()) && indexOf(episodeId) >= 0) {
             page.set(new Worklist.Page(
                     old.episodes().stream()
                             .filter(episode -> episode.id() != episodeId)
                             .toList(),
                     old.matching() - 1,
-                    old.open() - 1,
-                    old.signedOffToday() + 1,
+                    old.open() - signed,
+                    old.signedOffToday() + signed,
+                    old.awaitingPhysician(),
                     old.total()));
         }
     }

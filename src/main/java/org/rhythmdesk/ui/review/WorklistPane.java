@@ -8,6 +8,7 @@ import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
@@ -38,6 +39,7 @@ final class WorklistPane extends VBox {
     private WorklistFilter.Order shownOrder = WorklistFilter.Order.URGENCY;
     private final Label done = Widgets.text("", "fine");
     private final Label matching = Widgets.rigid(Widgets.text("", "muted", "fine"));
+    private final Hyperlink forPhysician = Widgets.styled(new Hyperlink(), "fine");
     private final ProgressBar progress = Widgets.styled(new ProgressBar(0), "small");
 
     WorklistPane(ReviewModel model, Session session, Runnable onGallery, Runnable onOpened) {
@@ -103,6 +105,12 @@ final class WorklistPane extends VBox {
             });
             return cell;
         });
+        forPhysician.setId("for-physician");
+        forPhysician.setFocusTraversable(false);
+        forPhysician.setOnAction(event -> {
+            worklist.status.set(WorklistFilter.Status.PHYSICIAN);
+            onOpened.run();
+        });
         progress.setMaxWidth(Double.MAX_VALUE);
         progress.setAccessibleText("Progress for the day");
         getChildren()
@@ -110,7 +118,8 @@ final class WorklistPane extends VBox {
                         filters,
                         list,
                         Widgets.styled(
-                                new VBox(5, Widgets.row(6, done, Widgets.spacer(), matching), progress), "padded"));
+                                new VBox(5, Widgets.row(6, done, Widgets.spacer(), matching), progress, forPhysician),
+                                "padded"));
 
         Runnable update = () -> show(
                 worklist.page().get(),
@@ -140,6 +149,8 @@ final class WorklistPane extends VBox {
         if (reordered) {
             list.scrollTo(Math.max(0, openIndex - 2));
         }
+        forPhysician.setText(Words.count(page.awaitingPhysician(), "episode") + " to countersign");
+        Widgets.show(forPhysician, page.awaitingPhysician() > 0);
         int due = page.signedOffToday() + page.open();
         // Until the list has loaded, the pane must not claim that there is no work.
         list.getPlaceholder().setOpacity(page == Worklist.Page.UNKNOWN ? 0 : 1);

@@ -96,11 +96,16 @@ public final class Dialogs {
 
     /** Asks for the reason that goes into the audit trail. */
     public void askWhy(String title, String verb, Consumer<String> onAnswer) {
+        askText(title, "Why? The reason goes into the audit trail. Tab leaves the box.", verb, onAnswer);
+    }
+
+    /** Asks for a sentence or more, which must not be left out. */
+    public void askText(String title, String question, String verb, Consumer<String> onAnswer) {
         TextArea reason = Widgets.textBox("");
         reason.setId("answer");
         Button proceed = confirm(
                 title,
-                narrow(Widgets.labelled("Why? The reason goes into the audit trail. Tab leaves the box.", reason)),
+                narrow(Widgets.labelled(question, reason)),
                 verb,
                 () -> onAnswer.accept(reason.getText().strip()));
         reason.textProperty().subscribe(text -> proceed.setDisable(text.isBlank()));

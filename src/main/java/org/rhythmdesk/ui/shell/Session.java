@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.review.store.Action;
 import org.rhythmdesk.review.store.AuditTrail;
+import org.rhythmdesk.review.store.Role;
 import org.rhythmdesk.review.store.UndoHistory;
 import org.rhythmdesk.review.store.Workspace;
 
@@ -35,6 +36,7 @@ public final class Session {
     private final LongProperty revision = new SimpleLongProperty(-1);
     private final BooleanProperty blind = new SimpleBooleanProperty();
     private final BooleanProperty connected = new SimpleBooleanProperty(true);
+    private final BooleanProperty physician = new SimpleBooleanProperty();
     private final StringProperty reviewer;
     private final ObjectProperty<Map<Long, List<String>>> others = new SimpleObjectProperty<>(Map.of());
     private final List<Consumer<Action>> undoListeners = new ArrayList<>();
@@ -53,6 +55,7 @@ public final class Session {
         reviewer = new SimpleStringProperty(desk.workspace().reviewer());
         blind.set(desk.settings().flag("blind"));
         blind.subscribe(on -> desk.settings().set("blind", on));
+        tasks().fetch(() -> workspace().team().ownRoles().contains(Role.PHYSICIAN), physician::set);
     }
 
     public Shell shell() {
@@ -83,6 +86,11 @@ public final class Session {
 
     public ReadOnlyBooleanProperty connected() {
         return connected;
+    }
+
+    /** Whether the user may countersign. On a local workspace, everyone may. */
+    public ReadOnlyBooleanProperty physician() {
+        return physician;
     }
 
     public ReadOnlyStringProperty reviewer() {

@@ -1,0 +1,198 @@
+package org.rhythmdesk.report.exchange;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.report.EpisodeReport;
+import org.rhythmdesk.report.PaperSize;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.ReviewedFinding;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Signing;
+import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.store.Outbox;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * What both kinds of message say about an episode.
+ *
+ * @param pdf the episode's report
+ * @param writtenAt when the message is made
+ */
+public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
+    static final String LOINC_CODE = "11524-6";
+    static final String LOINC_NAME = "EKG study";
+
+    /** How far the result can be relied on. */
+    enum Status {
+        PRELIMINARY,
+        FINAL,
+        CORRECTED
+    }
+
+    /** One named value. If {@code valueCode} is null, the value is free text. */
+    record Item(String code, String name, @Nullable String valueCode, String value) {}
+
+    public static EpisodeResult of(Episode episode, PaperSize paper, Consumer<String> warnings) throws UserException {
+        return new EpisodeResult(episode, EpisodeReport.bytes(episode, paper, warnings), Instant.now());
+    }
+
+    /** Writes an episode's report as the file's extension says: {@code .hl7}, {@code .json}, or else a PDF. */
+    public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
+            throws UserException {
+        Optional<Outbox.Format> format = formatOf(file);
+        if (format.isEmpty()) {
+            EpisodeReport.write(episode, paper, file, warnings);
+        } else {
+            WholeFile.writePrivately(
+                    file,
+                    partial -> Files.write(partial, of(episode, paper, warnings).encode(format.get())));
+        }
+    }
+
+    /** Returns the kind of message that a file's extension names, if any. */
+    public static Optional<Outbox.Format> formatOf(Path file) {
+        return Stream.of(Outbox.Format.values())
+                .filter(format -> format.extension().equalsIgnoreCase(FileNames.extension(file)))
+                .findAny();
+    }
+
+    public byte[] encode(Outbox.Format format) {
+        return (format == Outbox.Format.HL7 ? new Hl7Message(this).text() : new FhirBundle(this).text())
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
+    EpisodeSummary summary() {
+        return episode.summary();
+    }
+
+    Status status() {
+        Signing signing = summary().signing();
+        return signing.isCorrected() ? Status.CORRECTED : signing.isFinal() ? Status.FINAL : Status.PRELIMINARY;
+    }
+
+    /** Returns the ID that every version of this result shares, by which a receiver replaces one with the next. */
+    String resultId() {
+        return summary().signing().fingerprint().substring(0, 16);
+    }
+
+    /** Returns this version's ID, in at most the 20 characters that HL7 allows. */
+    String messageId() {
+        return summary().signing().isFinal()
+                ? resultId() + "-" + summary().signing().version()
+                : resultId().substring(0, 12) + "-p" + Long.toString(summary().revision(), Character.MAX_RADIX);
+    }
+
+    /** Returns the time of the last signature, or else of the writing. */
+    Instant issuedAt() {
+        return Stream.of(summary().signing().countersignature(), summary().signOff())
+                .filter(Objects::nonNull)
+                .map(SignOff::at)
+                .findFirst()
+                .orElse(writtenAt);
+    }
+
+    /** Whether the workspace made the patient's ID up, so that no other system knows it. */
+    boolean hasMadeUpPatientId() {
+        return summary().disputedId() != null
+                || String.valueOf(summary().patientId()).matches("anon-[0-9a-f]{6}|.+~\\d+");
+    }
+
+    /** Returns the outcome in one line, for a system that shows nothing else. */
+    String conclusion() {
+        List<ReviewedFinding> findings = ReviewedFinding.of(episode);
+        return summary().triggerTitle()
+                + (summary().verdict() == null
+                        ? ""
+                        : ": " + summary().verdict().title().toLowerCase(Locale.ROOT))
+                + (summary().cause() == null
+                        ? ""
+                        : " (" + summary().cause().title().toLowerCase(Locale.ROOT) + ")")
+                + ". "
+                + (!episode.recording().hasTrace()
+                        ? "No trace"
+                        : findings.isEmpty()
+                                ? "No finding"
+                                : findings.stream()
+                                        .map(ReviewedFinding::describe)
+                                        .collect(Collectors.joining("; ")))
+                + ".";
+    }
+
+    List<Item> items() {
+        EpisodeSummary summary = summary();
+        List<Item> items = new ArrayList<>();
+        Optional.ofNullable(summary.disputedId())
+                .ifPresent(id -> items.add(new Item(
+                        "identity",
+                        "Identity",
+                        null,
+                        "NOT SETTLED: the file gives the ID of patient " + id
+                                + ", who has another name or birth date.")));
+        items.add(new Item("episode", "Episode", null, summary.name()));
+        Optional.ofNullable(summary.indication())
+                .ifPresent(indication ->
+                        items.add(new Item("indication", "Indication", indication.id(), indication.title())));
+        Optional.ofNullable(summary.trigger())
+                .ifPresent(trigger -> items.add(new Item("trigger", "Trigger", trigger.id(), trigger.title())));
+        Optional.ofNullable(summary.verdict())
+                .ifPresent(verdict -> items.add(
+                        new Item("verdict", "Verdict", verdict.name().toLowerCase(Locale.ROOT), verdict.title())));
+        Optional.ofNullable(summary.cause())
+                .ifPresent(
+                        cause -> items.add(new Item("cause", "Cause of the false alert", cause.id(), cause.title())));
+        ReviewedFinding.of(episode)
+                .forEach(finding -> items.add(new Item("finding", "Finding", finding.id(), finding.describe())));
+        items.add(new Item("labels", "Strip labels", null, labels()));
+        items.add(new Item("note", "Reviewer's note", null, episode.note()));
+        Optional.ofNullable(episode.recording().provenance())
+                .ifPresent(source -> items.add(new Item("source", "Source", null, source.describe())));
+        items.add(new Item(
+                "warnings",
+                "Warnings",
+                null,
+                String.join("\n", episode.analysis().warnings())));
+        items.add(new Item(
+                "software",
+                "Software",
+                null,
+                "RhythmDesk, " + episode.analysis().modelVersion()
+                        + ". It is research software, not a certified medical device."));
+        items.removeIf(item -> plain(item.value).isEmpty());
+        return items;
+    }
+
+    /** Replaces the control characters, which frame HL7 messages and which FHIR forbids. Only line feeds stay. */
+    static String plain(String text) {
+        return text.replaceAll("\\R", "\n").replaceAll("[\\p{Cc}&&[^\\n]]", " ").strip();
+    }
+
+    private String labels() {
+        return IntStream.range(0, summary().subEpisodes())
+                .mapToObj(i -> episode.standing(i)
+                        .map(Standing::label)
+                        .map(Label::title)
+                        .orElse("No label"))
+                .collect(Collectors.groupingBy(title -> title, LinkedHashMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .map(count -> count.getKey() + ": " + count.getValue())
+                .collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,164 @@
+package org.rhythmdesk.report.exchange;
+
+import com.google.gson.GsonBuilder;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.SignOff;
+
+/** A result as a FHIR R4 collection: a DiagnosticReport with its PDF, its Observations, its Patient and its signers. */
+final class FhirBundle {
+    private static final String LOCAL = "urn:rhythmdesk:";
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
+
+    private final EpisodeResult result;
+    private final EpisodeSummary summary;
+    private final List<Map<String, Object>> entries = new ArrayList<>();
+
+    FhirBundle(EpisodeResult result) {
+        this.result = result;
+        this.summary = result.summary();
+    }
+
+    String text() {
+        Object subject = summary.patientId() == null ? null : patient(summary.patientId());
+        Object reviewer = practitioner(summary.signOff());
+        Object physician = practitioner(summary.signing().countersignature());
+        String status = result.status().name().toLowerCase(Locale.ROOT);
+        // FHIR wants a time zone, which no monitor's file gives.
+        String recorded = summary.recordedAt() == null
+                ? null
+                : TIME.format(summary.recordedAt().atZone(ZoneId.systemDefault()));
+        List<Object> observations = new ArrayList<>();
+        for (EpisodeResult.Item item : result.items()) {
+            String valueCode = item.valueCode();
+            observations.add(add(object(
+                    "resourceType",
+                    "Observation",
+                    "status",
+                    status,
+                    "code",
+                    concept(LOCAL + "observation", item.code(), item.name()),
+                    "subject",
+                    subject,
+                    "effectiveDateTime",
+                    recorded,
+                    "performer",
+                    list(reviewer),
+                    "valueString",
+                    valueCode == null ? EpisodeResult.plain(item.value()) : null,
+                    "valueCodeableConcept",
+                    valueCode == null ? null : concept(LOCAL + item.code(), valueCode, item.value()))));
+        }
+        add(object(
+                "resourceType", "DiagnosticReport",
+                "identifier", list(object("system", LOCAL + "result", "value", result.resultId())),
+                "status", status,
+                "category", list(concept("http://terminology.hl7.org/CodeSystem/v2-0074", "EC", "Electrocardiac")),
+                "code", concept("http://loinc.org", EpisodeResult.LOINC_CODE, EpisodeResult.LOINC_NAME),
+                "subject", subject,
+                "effectiveDateTime", recorded,
+                "issued", time(result.issuedAt()),
+                "performer", list(reviewer),
+                "resultsInterpreter", list(physician != null ? physician : reviewer),
+                "result", observations,
+                "conclusion", result.conclusion(),
+                "presentedForm",
+                        list(object(
+                                "contentType",
+                                "application/pdf",
+                                "data",
+                                Base64.getEncoder().encodeToString(result.pdf()),
+                                "title",
+                                "Episode report"))));
+        // The report comes first, though it could only be made after what it refers to.
+        Collections.rotate(entries, 1);
+        return new GsonBuilder()
+                        .disableHtmlEscaping()
+                        .setPrettyPrinting()
+                        .create()
+                        .toJson(object(
+                                "resourceType",
+                                "Bundle",
+                                "identifier",
+                                object("system", LOCAL + "message", "value", result.messageId()),
+                                "type",
+                                "collection",
+                                "timestamp",
+                                time(result.writtenAt()),
+                                "entry",
+                                entries))
+                + "\n";
+    }
+
+    private Object patient(String id) {
+        EpisodeFacts facts = result.episode().recording().facts();
+        return add(object(
+                "resourceType", "Patient",
+                "identifier",
+                        list(object(
+                                "system",
+                                result.hasMadeUpPatientId() ? LOCAL + "patient" : null,
+                                "value",
+                                EpisodeResult.plain(id))),
+                "name", name(facts.patientName()),
+                "birthDate", Objects.toString(facts.birthDate(), null)));
+    }
+
+    private @Nullable Object practitioner(@Nullable SignOff signature) {
+        return signature == null
+                ? null
+                : add(object("resourceType", "Practitioner", "name", name(signature.reviewer())));
+    }
+
+    /** Adds a resource, and returns a reference to it. The same version of a result always has the same addresses. */
+    private Object add(Map<String, Object> resource) {
+        String address = "urn:uuid:"
+                + UUID.nameUUIDFromBytes((result.messageId() + "/" + entries.size()).getBytes(StandardCharsets.UTF_8));
+        entries.add(object("fullUrl", address, "resource", resource));
+        return object("reference", address);
+    }
+
+    private static @Nullable List<Object> name(@Nullable String name) {
+        return name == null || EpisodeResult.plain(name).isEmpty()
+                ? null
+                : list(object("text", EpisodeResult.plain(name)));
+    }
+
+    private static Object concept(String system, String code, String text) {
+        return object("coding", list(object("system", system, "code", code)), "text", text);
+    }
+
+    private static @Nullable List<Object> list(@Nullable Object element) {
+        return element == null ? null : List.of(element);
+    }
+
+    /** Takes names and values in turn. FHIR allows no null, so a name without a value is left out. */
+    private static Map<String, Object> object(@Nullable Object... namesAndValues) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int i = 0; i < namesAndValues.length; i += 2) {
+            Object value = namesAndValues[i + 1];
+            if (value != null) {
+                object.put(String.valueOf(namesAndValues[i]), value);
+            }
+        }
+        return object;
+    }
+
+    private static String time(Instant instant) {
+        return TIME.format(instant.atZone(ZoneId.systemDefault()));
+    }
+}

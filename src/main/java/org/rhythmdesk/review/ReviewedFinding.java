@@ -1,0 +1,110 @@
+package org.rhythmdesk.review;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Trigger;
+
+/**
+ * One kind of thing that an episode shows once the reviewer's labels and verdict are taken into account. This is what
+ * goes into the medical record.
+ *
+ * @param id the kind's name in {@code analyze --json}
+ * @param worst the gravest instance's place in the worklist, with its description as the headline
+ * @param span where that instance is
+ * @param count how many instances the episode has
+ */
+public record ReviewedFinding(String id, String title, Triage worst, Span span, int count) {
+    /**
+     * Returns the episode's findings, the gravest first. It leaves out what the reviewer has relabelled, and the
+     * trigger's own rhythm if the verdict is false. It adds an arrhythmia that a person labelled and the software missed.
+     */
+    public static List<ReviewedFinding> of(Episode episode) {
+        Analysis analysis = episode.analysis();
+        int strips = analysis.subEpisodes().size();
+        Trigger refuted =
+                episode.summary().verdict() == Verdict.FALSE ? episode.summary().trigger() : null;
+        List<ReviewedFinding> all = new ArrayList<>();
+        List<Finding> findings = analysis.findings().stream()
+                .filter(finding -> !(finding.kind().isPause() && refuted == Trigger.PAUSE))
+                .filter(finding -> Span.subEpisodesTouching(finding.span(), strips)
+                        .anyMatch(i -> !SubEpisodePriorities.isOverruled(episode, i, finding)))
+                .toList();
+        findings.forEach(finding -> all.add(new ReviewedFinding(
+                finding.kind().id(),
+                finding.kind().title(),
+                Triage.of(finding)
+                        .orElse(new Triage(
+                                Priority.NOTHING, (int) finding.span().durationSeconds(), finding.describe())),
+                finding.span(),
+                1)));
+        List<RhythmEvent> events = analysis.events().stream()
+                .filter(event -> triggerOf(event.type()) != refuted || event.isPossibleFibrillation())
+                .filter(event -> Span.subEpisodesTouching(event.span(), strips)
+                        .anyMatch(i -> !SubEpisodePriorities.isOverruled(episode, i, event)))
+                .toList();
+        events.stream()
+                .filter(event -> findings.stream().noneMatch(finding -> NamedSpan.explains(finding, event)))
+                .forEach(event -> all.add(new ReviewedFinding(
+                        event.type().id(), event.type().title(), Triage.of(event), event.span(), 1)));
+        Map.of(
+                        Label.PAUSE,
+                        RhythmEvent.Type.PAUSE,
+                        Label.TACHYCARDIA,
+                        RhythmEvent.Type.TACHYCARDIA,
+                        Label.AF,
+                        RhythmEvent.Type.AF)
+                .forEach((label, type) -> {
+                    if (triggerOf(type) != refuted && events.stream().noneMatch(event -> event.type() == type)) {
+                        IntStream.range(0, strips)
+                                .filter(i -> episode.standing(i)
+                                        .filter(standing ->
+                                                standing.origin().isReviewers() && standing.label() == label)
+                                        .isPresent())
+                                .findFirst()
+                                .ifPresent(i -> all.add(new ReviewedFinding(
+                                        type.id(),
+                                        type.title(),
+                                        new Triage(Priority.of(label), 0, label.title() + " labelled by a reviewer"),
+                                        analysis.subEpisodes().get(i).span(),
+                                        1)));
+                    }
+                });
+        return all.stream()
+                .collect(Collectors.toMap(ReviewedFinding::id, one -> one, ReviewedFinding::with, TreeMap::new))
+                .values()
+                .stream()
+                .sorted(Comparator.comparingInt(one -> -one.worst.urgency()))
+                .toList();
+    }
+
+    /** Returns the sum of two findings of one kind. */
+    public ReviewedFinding with(ReviewedFinding other) {
+        ReviewedFinding graver = other.worst.urgency() > worst.urgency() ? other : this;
+        return new ReviewedFinding(id, title, graver.worst, graver.span, count + other.count);
+    }
+
+    /** Returns it in words, such as "Pause 4.6 s (and 2 more)". */
+    public String describe() {
+        return worst.headline() + (count > 1 ? " (and " + (count - 1) + " more)" : "");
+    }
+
+    private static Trigger triggerOf(RhythmEvent.Type type) {
+        return switch (type) {
+            case PAUSE -> Trigger.PAUSE;
+            case TACHYCARDIA -> Trigger.TACHYCARDIA;
+            case AF -> Trigger.AF;
+            case BRADYCARDIA -> Trigger.BRADYCARDIA;
+            case RATE_DROP -> Trigger.RATE_DROP;
+        };
+    }
+}
