@@ -163,7 +163,13 @@
     <dependency>
       <groupId>org.postgresql</groupId>
       <artifactId>postgresql</artifactId>
-      <version>42.7.15</version>
+            <version>42.7.15</version>
+    </dependency>
+    <!-- The PostgreSQL driver's signatures carry these annotations, so the compiler needs them too. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
     </dependency>
     <dependency>
       <groupId>net.sf.jasperreports</groupId>

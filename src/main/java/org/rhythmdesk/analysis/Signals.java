@@ -3,6 +3,7 @@ package org.rhythmdesk.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.Detection;
 import org.rhythmdesk.detect.trace.TraceDetector;
@@ -36,12 +37,45 @@ public record Signals(MeasuredLead measured, List<float[]> features, List<String
     private static final double SAME_BEAT_SECONDS = 0.075;
 
     /**
+     * The first steps' results.
+     *
+     * @param live the lead with its flat stretches blanked
+     * @param declared what a reviewer or the detector called unreadable
+     */
+    private record Read(
+            Lead live, TraceReading reading, NoiseMarks marks, List<Span> declared, List<String> warnings) {}
+
+    /**
      * Finds the lead's faults, then its beats and waves, its noise, and the features of its sub-episodes.
      *
      * @throws UserException if the default detector's model cannot be loaded
      */
     public static Signals measure(Lead lead, Corrections corrections, BeatDetector detector, FeatureSet featureSet)
             throws UserException {
+        Read read = read(lead, corrections, detector);
+        NoiseDetector noiseDetector =
+                featureSet.equals(FeatureSet.PAPER) ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
+        SpanSet gated = SpanSet.of(
+                detector.judgesQuality() ? List.of() : noiseDetector.find(read.live, read.reading.beats()),
+                any -> true);
+        MeasuredLead measured = new MeasuredLead(
+                lead, read.reading, read.marks.all(gated, read.declared), read.marks.noSignal(read.declared), gated);
+        return new Signals(measured, featureSet.of(measured), read.warnings);
+    }
+
+    /**
+     * Returns the beats and waves that {@link #measure} finds, without the cost of its later steps.
+     *
+     * @param warnings hears what the user should be told
+     */
+    public static TraceReading reading(
+            Lead lead, Corrections corrections, BeatDetector detector, Consumer<String> warnings) throws UserException {
+        Read read = read(lead, corrections, detector);
+        read.warnings.forEach(warnings);
+        return read.reading;
+    }
+
+    private static Read read(Lead lead, Corrections corrections, BeatDetector detector) throws UserException {
         List<String> warnings = new ArrayList<>();
         if (lead.rateHz() < LOWEST_SURE_RATE_HZ) {
             warnings.add(String.format(
@@ -62,19 +96,11 @@ public record Signals(MeasuredLead measured, List<float[]> features, List<String
         }
         TraceReading reading =
                 given != null && detector.judgesQuality() ? TraceReading.ofTimesAlone(given) : reader.read(live, given);
-
         NoiseMarks marks = new NoiseMarks(lead, faults, reading);
         if (corrections.beats() == null) {
             reading = withoutBeatsIn(marks.withoutEcg(), reading);
         }
-        reading = retyped(reading, corrections.retyped());
-        NoiseDetector noiseDetector =
-                featureSet.equals(FeatureSet.PAPER) ? NoiseDetector.PUBLISHED : NoiseDetector.STANDARD;
-        SpanSet gated = SpanSet.of(
-                detector.judgesQuality() ? List.of() : noiseDetector.find(live, reading.beats()), any -> true);
-        MeasuredLead measured =
-                new MeasuredLead(lead, reading, marks.all(gated, declared), marks.noSignal(declared), gated);
-        return new Signals(measured, featureSet.of(measured), warnings);
+        return new Read(live, retyped(reading, corrections.retyped()), marks, declared, warnings);
     }
 
     private static TraceReading withoutBeatsIn(SpanSet spans, TraceReading reading) {

@@ -3,7 +3,6 @@ package org.rhythmdesk.benchmark;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.denoise.Denoiser;
@@ -12,6 +11,7 @@ import org.rhythmdesk.detect.smf.Scaling;
 import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfPolicy;
+import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
@@ -83,10 +83,11 @@ public final class ResearchSpeed {
     }
 
     /** The default denoiser on a noisy lead at 128 Hz with ectopic beats, whose beats are known. */
-    public static double denoiseMilliseconds(double seconds) {
+    public static double denoiseMilliseconds(double seconds) throws UserException {
         Recording recording = recording(seconds, 128);
         Lead noisy = NoiseTrial.of(List.of(recording.lead()), 6, 1).noisy().get(0);
-        return milliseconds(() -> Denoiser.denoise(noisy, Objects.requireNonNull(recording.referenceBeats())));
+        TraceReading reading = Detectors.traceDetector().read(noisy, null);
+        return milliseconds(() -> Denoiser.denoise(noisy, reading));
     }
 
     private static Recording recording(double seconds, double rateHz) {

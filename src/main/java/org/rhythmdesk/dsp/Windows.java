@@ -57,6 +57,22 @@ public final class Windows {
         return out;
     }
 
+    /** Returns {@code length} samples from a position that may lie between two, by Catmull-Rom interpolation. */
+    public static float[] interpolated(float[] x, double from, int length) {
+        int whole = (int) Math.floor(from);
+        float t = (float) (from - whole);
+        float[] near = cut(x, whole - 1, length + 3);
+        float a = 0.5f * t * (-1 + t * (2 - t));
+        float b = 1 + 0.5f * t * t * (3 * t - 5);
+        float c = 0.5f * t * (1 + t * (4 - 3 * t));
+        float d = 0.5f * t * t * (t - 1);
+        float[] out = new float[length];
+        for (int i = 0; i < length; i++) {
+            out[i] = a * near[i] + b * near[i + 1] + c * near[i + 2] + d * near[i + 3];
+        }
+        return out;
+    }
+
     public static float dot(float[] a, float[] b) {
         float sum = 0;
         for (int i = 0; i < a.length; i++) {

@@ -8,11 +8,13 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
@@ -36,14 +38,21 @@ public final class EpisodeReport {
     /** @param warnings hears of text that could not be printed */
     public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
             throws UserException {
-        PdfSheets.write(file, paper, "Episode " + episode.summary().name(), warnings, pages(episode));
+        write(episode, paper, Set.of(), file, warnings);
+    }
+
+    /** Writes the report with its strips filtered, which each strip's caption then says. */
+    public static void write(
+            Episode episode, PaperSize paper, Set<DisplayFilter> filters, Path file, Consumer<String> warnings)
+            throws UserException {
+        PdfSheets.write(file, paper, "Episode " + episode.summary().name(), warnings, pages(episode, filters));
     }
 
     /** Returns the same PDF as {@link #write}, for a message to carry. */
     public static byte[] bytes(Episode episode, PaperSize paper, Consumer<String> warnings) throws UserException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            PdfSheets.write(out, paper, "Episode " + episode.summary().name(), warnings, pages(episode));
+            PdfSheets.write(out, paper, "Episode " + episode.summary().name(), warnings, pages(episode, Set.of()));
         } catch (IOException failure) {
             throw new UserException(
                     "The report of " + episode.summary().name() + " could not be drawn: " + failure.getMessage(),
@@ -52,7 +61,7 @@ public final class EpisodeReport {
         return out.toByteArray();
     }
 
-    private static PdfSheets.Writing pages(Episode episode) {
+    private static PdfSheets.Writing pages(Episode episode, Set<DisplayFilter> filters) {
         EpisodeSummary summary = episode.summary();
         return sheets -> {
             sheets.heading(
@@ -66,7 +75,7 @@ public final class EpisodeReport {
                         ordinals.size() + " of " + summary.subEpisodes()
                                 + " are shown: ventricular fibrillation and sustained runs first, then pauses and block, fast rhythms, slow rates, AF and others.");
             }
-            PdfStrips strips = new PdfStrips(sheets, episode, ordinals);
+            PdfStrips strips = new PdfStrips(sheets, episode, ordinals, filters);
             for (int ordinal : ordinals) {
                 strips.draw(ordinal);
             }

@@ -6,9 +6,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -26,28 +28,34 @@ final class PdfStrips {
     private static final double ROW_SECONDS = 10;
     private static final double MARGIN_MM = 10;
     private static final double HEADROOM_MM = 2.5;
+    private static final double WANDER_MM = 3;
     private static final double CAPTION_MM = 4.3;
     private static final double EVENT_LANE_MM = 2.8;
 
     private final PdfSheets sheets;
     private final Episode episode;
     private final Lead lead;
+    private final Set<DisplayFilter> filters;
     private final double gainMmPerMv;
     private final double heightMm;
 
     /** Picks one gain and height for these sub-episodes: the standard gain, on taller paper if that is what it takes. */
     PdfStrips(PdfSheets sheets, Episode episode, List<Integer> ordinals) {
+        this(sheets, episode, ordinals, Set.of());
+    }
+
+    PdfStrips(PdfSheets sheets, Episode episode, List<Integer> ordinals, Set<DisplayFilter> filters) {
+        this.filters = filters;
         this.sheets = sheets;
         this.episode = episode;
         this.lead = episode.recording().lead();
-        double[] heights = ordinals.stream()
-                .map(ordinal ->
-                        extent(episode.analysis().subEpisodes().get(ordinal).span()))
-                .mapToDouble(extent -> extent.getMax() - extent.getMin())
-                .filter(height -> height > 0)
-                .sorted()
-                .toArray();
-        double typical = heights.length == 0 ? 1 : heights[2 * heights.length / 3];
+        double beat = Gains.beatHeight(
+                episode,
+                ordinals.stream()
+                        .map(ordinal ->
+                                episode.analysis().subEpisodes().get(ordinal).span())
+                        .toList());
+        double typical = beat > 0 ? beat : 1;
         double gain = lead.calibrated() ? 10 : 15 / typical;
         while (lead.calibrated() && gain > 2.5 && typical * gain > 35 - HEADROOM_MM) {
             gain /= 2;
@@ -58,7 +66,7 @@ final class PdfStrips {
             gain *= 2;
         }
         gainMmPerMv = gain;
-        heightMm = Math.max(20, Math.min(35, 5 * Math.ceil((typical * gain + HEADROOM_MM) / 5)));
+        heightMm = Math.max(20, Math.min(35, 5 * Math.ceil((typical * gain + HEADROOM_MM + WANDER_MM) / 5)));
     }
 
     double rowMm() {
@@ -112,7 +120,7 @@ final class PdfStrips {
                         + (lead.calibrated()
                                 ? number(gainMmPerMv) + " mm/mV · pulse " + number(pulseMillivolts()) + " mV"
                                 : "amplitude uncalibrated")
-                        + " · RR in ms"
+                        + DisplayFilter.caption(filters) + " · RR in ms"
                         + (episode.analysis().pWaves().within(row).count() > 0 ? " · ticks mark P waves" : ""),
                 PdfSheets.WIDTH_MM,
                 baseline,
@@ -158,7 +166,14 @@ final class PdfStrips {
     }
 
     private void trace(Span row) throws IOException {
-        DoubleSummaryStatistics extent = extent(row);
+        DisplayFilter.Piece shown = DisplayFilter.apply(filters, lead, row);
+        float[] samples = shown.lead().millivolts();
+        int first = shown.lead().indexAt(row.startSeconds() - shown.startSeconds());
+        int end = Math.min(samples.length, shown.lead().indexAt(row.endSeconds() - shown.startSeconds()) + 1);
+        DoubleSummaryStatistics extent = IntStream.range(first, end)
+                .mapToDouble(i -> samples[i])
+                .filter(Double::isFinite)
+                .summaryStatistics();
         if (extent.getCount() == 0) {
             return;
         }
@@ -177,11 +192,9 @@ final class PdfStrips {
         page.setLineWidth(0.22f);
         page.setLineJoinStyle(1);
         boolean connected = false;
-        for (int i = lead.indexAt(row.startSeconds());
-                i < Math.min(lead.length(), lead.indexAt(row.endSeconds()) + 1);
-                i++) {
-            double down = Math.max(-1000, Math.min(1000, (middle - lead.millivolts()[i]) * gainMmPerMv));
-            float x = (float) x(row, i / lead.rateHz());
+        for (int i = first; i < end; i++) {
+            double down = Math.max(-1000, Math.min(1000, (middle - samples[i]) * gainMmPerMv));
+            float x = (float) x(row, shown.startSeconds() + i / lead.rateHz());
             float y = (float) (sheets.y() + (heightMm + HEADROOM_MM) / 2 + down);
             if (connected && !Float.isNaN(y)) {
                 page.lineTo(x, y);
@@ -289,13 +302,6 @@ final class PdfStrips {
             sheets.text(
                     "Trigger", Math.min(x(row, trigger) + 0.6, PdfSheets.WIDTH_MM - 7), sheets.y() + 4.5, Type.TINY);
         }
-    }
-
-    private DoubleSummaryStatistics extent(Span span) {
-        return IntStream.range(lead.indexAt(span.startSeconds()), lead.indexAt(span.endSeconds()))
-                .mapToDouble(i -> lead.millivolts()[i])
-                .filter(Double::isFinite)
-                .summaryStatistics();
     }
 
     private static double x(Span row, double seconds) {

@@ -4,20 +4,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.rhythmdesk.analysis.Analysis;
-import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.common.ReadingOptions;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.denoise.DenoiseMethod;
 import org.rhythmdesk.denoise.Denoised;
 import org.rhythmdesk.denoise.Denoiser;
+import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,11 +67,9 @@ public final class DenoiseCommand extends Subcommand {
                         + " and was left out; denoise it with --channel");
             }
         }
-        Analysis analysis = Analyzer.standard()
-                .withDetector(detector)
-                .analyze(Recording.of(first.name(), first).withKind(reading.kind));
-        analysis.warnings().forEach(warnings);
-        Denoised denoised = Denoiser.denoise(leads, analysis.beats(), method);
+        TraceReading waves =
+                Signals.reading(first, Corrections.NONE, Detectors.named(detector, reading.kind), warnings);
+        Denoised denoised = Denoiser.denoise(leads, waves, method);
         denoised.notes().forEach(warnings);
         Exports.signals(out, denoised.leads(), EpisodeFacts.NONE);
         return 0;

@@ -63,20 +63,7 @@ public record ShapeGroups(int[] groupOf, double[] alignedSeconds) {
 
     /** Returns the samples around a time, interpolated so that the time falls on one of them. */
     public static float[] wave(float[] band, double seconds, int samplesBefore, int length) {
-        double position = seconds * RATE_HZ - samplesBefore;
-        int whole = (int) Math.floor(position);
-        float t = (float) (position - whole);
-        float[] x = Windows.cut(band, whole - 1, length + 3);
-        // The weights of Catmull-Rom interpolation, which keeps a narrow complex sharp.
-        float a = 0.5f * t * (-1 + t * (2 - t));
-        float b = 1 + 0.5f * t * t * (3 * t - 5);
-        float c = 0.5f * t * (1 + t * (4 - 3 * t));
-        float d = 0.5f * t * t * (t - 1);
-        float[] wave = new float[length];
-        for (int i = 0; i < length; i++) {
-            wave[i] = a * x[i] + b * x[i + 1] + c * x[i + 2] + d * x[i + 3];
-        }
-        return wave;
+        return Windows.interpolated(band, seconds * RATE_HZ - samplesBefore, length);
     }
 
     private static int firstSample(double seconds) {

@@ -1,5 +1,6 @@
 package org.rhythmdesk.detect.trace;
 
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -96,6 +97,19 @@ public final class TraceReading {
     /** Returns how far the signal swings in each step, in heights of the usual beat. */
     public Track swing() {
         return swing;
+    }
+
+    /** Returns the part of the reading in a span, with times that start at zero there. */
+    public TraceReading slice(Span span) {
+        Map<TraceOutput, Track> parts = new EnumMap<>(TraceOutput.class);
+        tracks.forEach((output, track) -> parts.put(output, track.slice(span)));
+        return new TraceReading(
+                details(span).stream()
+                        .map(beat -> beat.at(beat.seconds() - span.startSeconds()))
+                        .toList(),
+                pWaves.within(span).shifted(-span.startSeconds()),
+                parts,
+                swing.slice(span));
     }
 
     /** Returns the same reading with other beats. */

@@ -1,6 +1,7 @@
 package org.rhythmdesk.detect.trace;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.rhythmdesk.dsp.Sample;
@@ -15,6 +16,12 @@ public record Track(float[] values) {
         for (int i = (int) (span.startSeconds() / STEP_SECONDS); i * STEP_SECONDS < span.endSeconds(); i++) {
             values[i] = (float) valueAt.applyAsDouble(i * STEP_SECONDS);
         }
+    }
+
+    Track slice(Span span) {
+        int from = (int) Math.max(0, Math.min(values.length - 1, Math.round(span.startSeconds() / STEP_SECONDS)));
+        return new Track(Arrays.copyOfRange(values, from, (int)
+                Math.max(from + 1, Math.min(values.length, Math.ceil(span.endSeconds() / STEP_SECONDS)))));
     }
 
     /** Returns the values in a span. There is always at least one, from the nearest step. */

@@ -2,15 +2,22 @@ package org.rhythmdesk.evaluation.denoise;
 
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
+import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.recording.Lead;
 import smile.wavelet.DaubechiesWavelet;
 import smile.wavelet.WaveletShrinkage;
 
-/** Two textbook denoisers that know nothing of beats. The leads must have no gaps. */
+/** Textbook denoisers that know nothing of beats. The leads must have no gaps. */
 final class BaselineDenoisers {
     private static final double SMOOTHING_HZ = 0.25;
 
     private BaselineDenoisers() {}
+
+    /** The usual monitor band, from 0.5 to 40 Hz. */
+    static Lead bandPass(Lead lead) {
+        return lead.withMillivolts(
+                Butterworth.bandPass(2, lead.rateHz(), 0.5, 40).zeroPhase(lead.millivolts()));
+    }
 
     /** A stationary Wiener filter, from the smoothed periodogram; the noise is read off its top tenth. */
     static Lead wiener(Lead lead) {

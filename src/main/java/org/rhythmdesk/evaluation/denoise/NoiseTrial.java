@@ -1,37 +1,50 @@
 package org.rhythmdesk.evaluation.denoise;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 
-/** Clean leads, and the same with independent white noise added to each. */
+/** Clean leads, and the same with independent noise added to each. */
 public record NoiseTrial(List<Lead> clean, List<Lead> noisy) {
-    /** The ratio is of each lead's own variance to its noise's. */
+    /** Adds white noise. */
     public static NoiseTrial of(List<Lead> clean, double snrDecibels, long seed) {
+        return of(clean, AddedNoise.WHITE.simulated(), snrDecibels, seed);
+    }
+
+    /** Adds noise without its mean. The ratio is of each lead's own variance to its noise's. */
+    public static NoiseTrial of(List<Lead> clean, AddedNoise.Source source, double snrDecibels, long seed) {
         var random = new Random(seed);
         List<Lead> noisy = new ArrayList<>();
         for (Lead lead : clean) {
             float[] samples = lead.millivolts().clone();
-            double[] present = IntStream.range(0, samples.length)
-                    .mapToDouble(i -> samples[i])
-                    .filter(Double::isFinite)
-                    .toArray();
-            double mean = Arrays.stream(present).average().orElse(0);
-            double deviation = Math.sqrt(Arrays.stream(present)
-                            .map(value -> Math.pow(value - mean, 2))
-                            .average()
-                            .orElse(0)
-                    / Math.pow(10, snrDecibels / 10));
+            float[] noise = source.draw(random, samples.length, lead.rateHz());
+            double mean = mean(noise, value -> value);
+            double gain = Math.sqrt(
+                    variance(samples) / (variance(noise) + Float.MIN_NORMAL) / Math.pow(10, snrDecibels / 10));
             for (int i = 0; i < samples.length; i++) {
-                samples[i] += (float) (deviation * random.nextGaussian());
+                samples[i] += (float) (gain * (noise[i] - mean));
             }
             noisy.add(lead.withMillivolts(samples));
         }
         return new NoiseTrial(clean, List.copyOf(noisy));
+    }
+
+    private static double variance(float[] samples) {
+        double mean = mean(samples, value -> value);
+        return mean(samples, value -> (value - mean) * (value - mean));
+    }
+
+    private static double mean(float[] samples, DoubleUnaryOperator of) {
+        return IntStream.range(0, samples.length)
+                .mapToDouble(i -> samples[i])
+                .filter(Double::isFinite)
+                .map(of)
+                .average()
+                .orElse(0);
     }
 
     /** How far the squared error fell below the noise's, over all of the signal. */

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.WholeFile;
 import org.rhythmdesk.recording.Label;
@@ -56,9 +58,16 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
     /** Writes an episode's report as the file's extension says: {@code .hl7}, {@code .json}, or else a PDF. */
     public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
             throws UserException {
+        write(episode, paper, Set.of(), file, warnings);
+    }
+
+    /** Writes the same, with filtered strips if it is a PDF. A message always carries the recorded trace. */
+    public static void write(
+            Episode episode, PaperSize paper, Set<DisplayFilter> filters, Path file, Consumer<String> warnings)
+            throws UserException {
         Optional<Outbox.Format> format = formatOf(file);
         if (format.isEmpty()) {
-            EpisodeReport.write(episode, paper, file, warnings);
+            EpisodeReport.write(episode, paper, filters, file, warnings);
         } else {
             WholeFile.writePrivately(
                     file,

@@ -163,9 +163,8 @@ public final class EcgPaper extends Sketch {
                 top - height * perPixel,
                 top);
         plot = area;
-        // No mark may cover the trace; only another trace lies over it.
         Map<Boolean, List<Layer>> traces =
-                shown.overlays.stream().collect(Collectors.partitioningBy(Trace.class::isInstance));
+                shown.overlays.stream().collect(Collectors.partitioningBy(Layer::liesOverTrace));
         Stream.of(traces.get(false), List.of(shown.trace), traces.get(true))
                 .flatMap(List::stream)
                 .forEach(layer -> {

@@ -13,6 +13,7 @@ public enum Ink {
     GRID_MAJOR,
     TRACE,
     DENOISED,
+    BORROWED,
     REFERENCE,
     BEAT,
     NOISE_SHADE,

@@ -4,4 +4,9 @@ package org.rhythmdesk.ui.chart;
 @FunctionalInterface
 public interface Layer {
     void paint(Plot plot);
+
+    /** On ECG paper no mark may cover the trace. Only another trace may lie over it. */
+    default boolean liesOverTrace() {
+        return false;
+    }
 }

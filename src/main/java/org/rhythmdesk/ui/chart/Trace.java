@@ -1,10 +1,8 @@
 package org.rhythmdesk.ui.chart;
 
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.recording.Span;
 
 /**
  * Evenly spaced samples as a line. NaN leaves a gap. Where samples outnumber pixels, each pixel column is drawn from
@@ -119,20 +117,5 @@ public record Trace(
     @FunctionalInterface
     interface Visitor {
         void draw(int index, double value, boolean connected);
-    }
-
-    /**
-     * The height of the beats in a stretch, from trough to peak, measured so that a burst of artefact does not affect
-     * it.
-     */
-    public double typicalHeight(Span span) {
-        double[] heights = DoubleStream.iterate(
-                        span.startSeconds(), from -> from < span.endSeconds(), from -> from + 2.5)
-                .mapToObj(from -> range(from, Math.min(span.endSeconds(), from + 2.5)))
-                .mapToDouble(range -> range[1] - range[0])
-                .filter(height -> height > 0)
-                .sorted()
-                .toArray();
-        return heights.length == 0 ? Double.NaN : heights[(int) (0.8 * heights.length)];
     }
 }

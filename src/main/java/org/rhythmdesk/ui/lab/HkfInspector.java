@@ -11,12 +11,15 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.GridPane;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.denoise.BeatFusion;
 import org.rhythmdesk.denoise.BeatPrior;
 import org.rhythmdesk.denoise.DenoiseMethod;
 import org.rhythmdesk.denoise.Denoised;
 import org.rhythmdesk.denoise.Denoiser;
+import org.rhythmdesk.evaluation.denoise.AddedNoise;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
@@ -41,6 +44,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
 
     private final ObjectProperty<DenoiseMethod> method = new SimpleObjectProperty<>(DenoiseMethod.AUTO);
     private final ObjectProperty<Double> snrDecibels = new SimpleObjectProperty<>(RATIOS_DECIBELS.get(0));
+    private final ObjectProperty<AddedNoise> addedNoise = new SimpleObjectProperty<>(AddedNoise.WHITE);
     private final Label summary = Widgets.text("", "strong");
     private final Label notes = Widgets.text("", "muted");
     private final Panel traces;
@@ -63,6 +67,10 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                 ratio -> ratio.isInfinite() ? "No added noise" : Words.format("Add noise at %.0f dB SNR", ratio),
                 snrDecibels);
         noise.setId("hkf-noise");
+        ComboBox<AddedNoise> kind = Widgets.choice(
+                "Kind of noise", List.of(AddedNoise.values()), each -> "simulated " + each.id(), addedNoise);
+        kind.setId("hkf-noise-kind");
+        kind.disableProperty().bind(snrDecibels.map(ratio -> ratio.isInfinite()));
         summary.setId("hkf-summary");
         tools.getChildren()
                 .addAll(
@@ -72,25 +80,33 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                                 each -> each.id() + ": " + each.description(),
                                 method),
                         noise,
+                        kind,
                         summary,
                         notes);
         figure.getChildren().addAll(traces, residual, lower);
         method.subscribe(this::recompute);
         snrDecibels.subscribe(this::recompute);
+        addedNoise.subscribe(this::recompute);
     }
 
     @Override
     Tasks.LongWork<Run> work(Recording recording) {
         DenoiseMethod chosen = method.get();
         double ratio = snrDecibels.get();
+        AddedNoise.Source source = addedNoise.get().simulated();
         return progress -> {
-            NoiseTrial trial = Double.isInfinite(ratio) ? null : NoiseTrial.of(List.of(recording.lead()), ratio, 1);
+            NoiseTrial trial =
+                    Double.isInfinite(ratio) ? null : NoiseTrial.of(List.of(recording.lead()), source, ratio, 1);
             Lead raw = trial == null ? recording.lead() : trial.noisy().get(0);
             return new Run(
                     raw,
                     Denoiser.denoise(
                             List.of(raw),
-                            Detectors.named(Detectors.AUTO, recording.kind()).detect(raw),
+                            Signals.reading(
+                                    raw,
+                                    Corrections.NONE,
+                                    Detectors.named(Detectors.AUTO, recording.kind()),
+                                    warning -> {}),
                             chosen),
                     trial);
         };

@@ -2,13 +2,20 @@ package org.rhythmdesk.ui.review;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.denoise.Denoiser;
+import org.rhythmdesk.detect.trace.TraceReading;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Session;
 
 /** Keeps the denoised trace in step with the minute on screen while the overlay is on. */
@@ -37,6 +44,26 @@ final class DenoisedOverlay {
         }
     }
 
+    /** Reads the waves around the beats that are on screen, with the types that a reviewer gave them. */
+    private static TraceReading reading(Episode episode, Span span) throws UserException {
+        UnaryOperator<Beats> moved = beats -> beats.within(span).shifted(-span.startSeconds());
+        return Signals.reading(
+                episode.recording().lead().slice(span),
+                new Corrections(
+                        moved.apply(episode.analysis().beats()),
+                        List.of(),
+                        moved.apply(episode.corrections().retyped())),
+                Detectors.named(Detectors.AUTO, episode.recording().kind()),
+                warning -> {});
+    }
+
+    private static List<Span> withoutSignal(Episode episode) {
+        return Stream.concat(
+                        SpanSet.unreadable(episode.analysis().noise()).spans().stream(),
+                        episode.corrections().noise().stream())
+                .toList();
+    }
+
     private void update() {
         Episode episode =
                 model.traced().get().filter(open -> display.denoised.get()).orElse(null);
@@ -54,22 +81,14 @@ final class DenoisedOverlay {
         Span page = model.pageSpan(episode);
         Span span = new Span(
                 lead.indexAt(page.startSeconds() - MARGIN_SECONDS) / lead.rateHz(), page.endSeconds() + MARGIN_SECONDS);
-        session.tasks()
-                .fetch(
-                        () -> Denoiser.denoise(
-                                lead.slice(span),
-                                episode.analysis().beats().within(span).shifted(-span.startSeconds())),
-                        denoised -> {
-                            if (key.equals(wanted)) {
-                                display.overlay.set(Optional.of(Trace.of(
-                                        denoised.lead().millivolts(),
-                                        lead.rateHz(),
-                                        span.startSeconds(),
-                                        Ink.DENOISED)));
-                                if (!denoised.notes().isEmpty()) {
-                                    session.shell().notices().say(String.join(" ", denoised.notes()));
-                                }
-                            }
-                        });
+        session.tasks().fetch(() -> Denoiser.denoise(lead.slice(span), reading(episode, span)), denoised -> {
+            if (key.equals(wanted)) {
+                display.overlay.set(
+                        Optional.of(new DenoisedTrace(denoised, span.startSeconds(), withoutSignal(episode))));
+                if (!denoised.notes().isEmpty()) {
+                    session.shell().notices().say(String.join(" ", denoised.notes()));
+                }
+            }
+        });
     }
 }

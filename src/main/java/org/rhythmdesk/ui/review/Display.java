@@ -1,7 +1,11 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
@@ -10,9 +14,12 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.chart.EcgPaper;
+import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Trace;
 
 /** How the traces are drawn. None of it changes a suggestion. */
@@ -23,12 +30,17 @@ final class Display {
     final ObjectProperty<Double> speed = new SimpleObjectProperty<>();
     final BooleanProperty inverted = new SimpleBooleanProperty();
     final BooleanProperty denoised = new SimpleBooleanProperty();
+    final BooleanProperty rawInFront = new SimpleBooleanProperty();
+    final Map<DisplayFilter, BooleanProperty> filtering = new EnumMap<>(DisplayFilter.class);
+    /** The filters that are on. They start off in every window. */
+    final ObjectProperty<Set<DisplayFilter>> filters = new SimpleObjectProperty<>(Set.of());
+
     final BooleanProperty marks = new SimpleBooleanProperty(true);
     final BooleanProperty pWaves = new SimpleBooleanProperty();
     /** The parts of the trace that show the piece of evidence under the pointer. */
     final ObjectProperty<List<Span>> pointedAt = new SimpleObjectProperty<>(List.of());
     /** The denoised trace of the page on screen, once it has been computed. */
-    final ObjectProperty<Optional<Trace>> overlay = new SimpleObjectProperty<>(Optional.empty());
+    final ObjectProperty<Optional<DenoisedTrace>> overlay = new SimpleObjectProperty<>(Optional.empty());
     /** The gain that the strips were last drawn with. */
     final DoubleProperty gainInUse = new SimpleDoubleProperty(EcgPaper.STANDARD_GAIN);
 
@@ -44,10 +56,37 @@ final class Display {
         speed.subscribe(value -> settings.set("speed", value));
         pWaves.set(settings.flag("p-waves"));
         pWaves.subscribe((before, shown) -> settings.set("p-waves", shown));
+        for (DisplayFilter filter : DisplayFilter.values()) {
+            BooleanProperty on = new SimpleBooleanProperty();
+            filtering.put(filter, on);
+            on.subscribe((before, after) -> filters.set(filtering.entrySet().stream()
+                    .filter(each -> each.getValue().get())
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toUnmodifiableSet())));
+        }
+    }
+
+    /** Returns the recorded trace of a span, through the filters. Behind the overlay it is grey. */
+    Trace trace(Lead lead, Span span, double lineWidth) {
+        DisplayFilter.Piece piece = DisplayFilter.apply(filters.get(), lead, span);
+        boolean behind = overlay.get().isPresent() && !rawInFront.get();
+        return Trace.of(
+                        piece.lead().millivolts(),
+                        lead.rateHz(),
+                        piece.startSeconds(),
+                        behind ? Ink.REFERENCE : Ink.TRACE)
+                .withLineWidth(lineWidth);
+    }
+
+    /** Puts the other trace in front, after turning the overlay on if it was off. */
+    void swapTraces() {
+        rawInFront.set(!rawInFront.get());
+        denoised.set(true);
     }
 
     void onChange(Runnable listener) {
-        for (ObservableValue<?> source : List.of(gain, speed, inverted, marks, pWaves, pointedAt, overlay)) {
+        for (ObservableValue<?> source :
+                List.of(gain, speed, inverted, marks, pWaves, pointedAt, overlay, rawInFront, filters)) {
             source.subscribe((before, after) -> listener.run());
         }
     }

@@ -1,6 +1,7 @@
 package org.rhythmdesk.ui.review;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -8,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.exchange.EpisodeResult;
@@ -94,15 +96,16 @@ final class EpisodeActions {
         });
     }
 
-    void report() {
-        report("Save the episode's report", "pdf");
+    /** Saves the episode's report, with its strips filtered as they are on screen. */
+    void report(Set<DisplayFilter> filters) {
+        report("Save the episode's report", "pdf", filters);
     }
 
     void message(Outbox.Format format) {
-        report("Save the result as " + format.title(), format.extension());
+        report("Save the result as " + format.title(), format.extension(), Set.of());
     }
 
-    private void report(String title, String extension) {
+    private void report(String title, String extension, Set<DisplayFilter> filters) {
         model.saveNote();
         model.episode()
                 .get()
@@ -118,6 +121,7 @@ final class EpisodeActions {
                                                             .episodes()
                                                             .load(episode.id()),
                                                     session.desk().paper(),
+                                                    filters,
                                                     file,
                                                     session.tasks()::warn);
                                             return file;

@@ -2,8 +2,10 @@ package org.rhythmdesk.ui.review;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Verdict;
@@ -67,7 +69,7 @@ record EpisodeCommands(
                 Command.of("Decide", "Reopen…", actions::reopen, "R"),
                 Command.of("Decide", "Countersign", deciding::countersign).apart(),
                 Command.of("Decide", "Send back to the reviewer…", actions::sendBack, "Shift+R"),
-                Command.of("Episode", "Save report as PDF…", actions::report, "Shortcut+P"),
+                Command.of("Episode", "Save report as PDF…", () -> actions.report(display.filters.get()), "Shortcut+P"),
                 Command.of("Episode", "Save result as HL7…", () -> actions.message(Outbox.Format.HL7)),
                 Command.of("Episode", "Save result as FHIR…", () -> actions.message(Outbox.Format.FHIR)),
                 Command.of("Episode", "Patient's day", detours.day, "Shift+G").apart(),
@@ -108,6 +110,14 @@ record EpisodeCommands(
         return commands;
     }
 
+    private Command filter(DisplayFilter filter, String key) {
+        return Command.of(
+                "View",
+                "Filter: " + filter.title(),
+                toggle(Objects.requireNonNull(display.filtering.get(filter))),
+                key);
+    }
+
     private List<Command> looking() {
         return List.of(
                 Command.of(
@@ -117,6 +127,10 @@ record EpisodeCommands(
                         "Z"),
                 Command.of("View", "Source document", toggle(episode.sourceShown), "V"),
                 Command.of("View", "Denoised overlay", toggle(display.denoised), "D"),
+                Command.of("View", "Swap the raw and denoised traces", display::swapTraces, "Shift+D"),
+                filter(DisplayFilter.BASELINE, "Shortcut+Shift+B"),
+                filter(DisplayFilter.MAINS, "Shortcut+Shift+H"),
+                filter(DisplayFilter.MUSCLE, "Shortcut+Shift+M"),
                 Command.of("View", "Invert", toggle(display.inverted), "I"),
                 Command.of("View", "More gain", () -> display.stepGain(1), "'+'", "'='")
                         .apart(),

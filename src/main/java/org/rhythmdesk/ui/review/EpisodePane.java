@@ -13,14 +13,18 @@ import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Verdict;
@@ -129,6 +133,7 @@ final class EpisodePane extends BorderPane {
                 zoom.window.rangeProperty(),
                 display.gainInUse,
                 display.inverted,
+                display.filters,
                 display.overlay)) {
             cause.subscribe((before, after) -> update());
         }
@@ -199,6 +204,7 @@ final class EpisodePane extends BorderPane {
                                 : Words.format("%s mm/mV", gain).replace(".0 ", " "),
                         display.gain)),
                 Widgets.iconToggle(Feather.REPEAT, "Invert (I)", display.inverted),
+                filterMenu(),
                 Widgets.iconToggle(Feather.WIND, "Denoised overlay (D)", display.denoised),
                 Widgets.iconToggle(Feather.ZOOM_IN, "Enlarge, measure and correct (Z)", zoomed));
         bar.getChildren().add(sourceToggle);
@@ -207,6 +213,19 @@ final class EpisodePane extends BorderPane {
         bar.setPadding(new Insets(4, 8, 4, 14));
         scale.setId("scale");
         return bar;
+    }
+
+    private Node filterMenu() {
+        MenuButton menu = Widgets.named(
+                Widgets.styled(new MenuButton("", new FontIcon(Feather.FILTER)), "flat", "button-icon", "no-arrow"),
+                "Display filters");
+        menu.setFocusTraversable(false);
+        display.filtering.forEach((filter, on) -> {
+            CheckMenuItem item = new CheckMenuItem("Filter: " + filter.title());
+            item.selectedProperty().bindBidirectional(on);
+            menu.getItems().add(item);
+        });
+        return Widgets.rigid(menu);
     }
 
     private Node actionBar() {
@@ -298,7 +317,8 @@ final class EpisodePane extends BorderPane {
                                 display.gainInUse.get(),
                                 episode.recording().lead().calibrated(),
                                 display.inverted.get()))
-                + (display.overlay.get().isPresent() ? " · processed trace in blue over the raw one" : ""));
+                + DisplayFilter.caption(display.filters.get())
+                + (display.overlay.get().isPresent() ? " · " + DenoisedTrace.KEY : ""));
         intervals.show(
                 episode,
                 page,

@@ -13,30 +13,31 @@ import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.Trace;
 
 /** What the analysis adds to a trace: noise, runs and pauses, the trigger, beats. */
 final class Overlays {
     private Overlays() {}
 
     /** Returns the layers for one row. In blind mode it leaves out whatever would suggest a label. */
-    static List<Layer> of(Episode episode, Span span, Display display, boolean blind, boolean firstRow) {
+    static List<Layer> of(
+            Episode episode, Trace recorded, Span span, Display display, boolean blind, boolean firstRow) {
         List<Layer> layers = new ArrayList<>();
-        display.overlay.get().ifPresent(denoised -> {
-            layers.add(denoised);
-            layers.add(plot -> plot.text("denoised", 4, plot.height() - 9, Ink.DENOISED, TextAlignment.LEFT));
-        });
+        display.overlay
+                .get()
+                .ifPresent(denoised -> layers.addAll(denoised.layers(recorded, !display.rawInFront.get())));
         display.pointedAt
                 .get()
                 .forEach(place -> layers.add(Layers.span(place.startSeconds(), place.endSeconds(), Ink.ACCENT, 0.22)));
         layers.addAll(findings(episode, span, blind, firstRow));
         if (display.pWaves.get() && !blind) {
             layers.add(pWaveTicks(episode.analysis().pWaves()));
-            Provenance provenance = episode.recording().provenance();
-            if (display.marks.get() && provenance != null) {
-                layers.add(deviceMarkers(provenance.markers()));
-            }
         }
         if (display.marks.get()) {
+            Provenance provenance = episode.recording().provenance();
+            if (provenance != null) {
+                layers.add(deviceMarkers(provenance.markers()));
+            }
             layers.add(new BeatMarks(beats(episode, blind), noiseNear(episode, span)));
         }
         return layers;

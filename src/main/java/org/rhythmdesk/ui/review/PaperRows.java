@@ -7,6 +7,7 @@ import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.EcgPaper;
@@ -54,7 +55,7 @@ final class PaperRows extends Region {
         Trace trace = Trace.of(lead, Ink.TRACE).withLineWidth(withBeats ? 1.2 : 1);
         double height = Math.floor((getHeight() + GAP) / papers.size() - GAP);
         double gain = EcgPaper.fittingGain(
-                trace.typicalHeight(span),
+                Gains.beatHeight(episode, List.of(span)),
                 EcgPaper.roomMm(getWidth(), height, rowSeconds, EcgPaper.STANDARD_SPEED),
                 lead.calibrated(),
                 episode.recording().kind());

@@ -71,7 +71,10 @@ public final class ReviewView implements View {
                 List.of(
                         Widgets.iconButton(Feather.LAYERS, "Beats by shape (O)", this::showBeats),
                         Widgets.iconButton(Feather.USER, "The patient's history (H)", this::showPatient),
-                        Widgets.iconButton(Feather.FILE_TEXT, "Save the report as PDF (Ctrl+P)", actions::report)));
+                        Widgets.iconButton(
+                                Feather.FILE_TEXT,
+                                "Save the report as PDF (Ctrl+P)",
+                                () -> actions.report(display.filters.get()))));
         episodeCommands = new EpisodeCommands(
                 model,
                 deciding,

@@ -12,9 +12,9 @@ import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.EcgPaper;
-import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.shell.Session;
 
@@ -143,12 +143,13 @@ final class StripStack extends Region {
 
     private void draw(Episode episode, List<SubEpisode> subEpisodes, double paperWidth, double height) {
         Lead lead = episode.recording().lead();
-        Trace trace = Trace.of(lead, display.overlay.get().isPresent() ? Ink.REFERENCE : Ink.TRACE);
+        Trace trace = display.trace(lead, model.pageSpan(episode), 1.2);
         double paperSeconds = Math.max(
                 Span.SUB_EPISODE_SECONDS,
                 subEpisodes.get(subEpisodes.size() - 1).span().durationSeconds());
         double roomMm = EcgPaper.roomMm(paperWidth, height, paperSeconds, EcgPaper.STANDARD_SPEED);
-        double gain = display.gainFor(trace.typicalHeight(model.pageSpan(episode)), roomMm, episode.recording());
+        double gain = display.gainFor(
+                Gains.beatHeight(episode, List.of(model.pageSpan(episode))), roomMm, episode.recording());
         display.gainInUse.set(gain);
         for (int i = 0; i < subEpisodes.size(); i++) {
             Span span = subEpisodes.get(i).span();
@@ -163,7 +164,13 @@ final class StripStack extends Region {
                             gain,
                             display.inverted.get(),
                             false,
-                            Overlays.of(episode, span, display, session.blind().get(), i == 0)));
+                            Overlays.of(
+                                    episode,
+                                    trace,
+                                    span,
+                                    display,
+                                    session.blind().get(),
+                                    i == 0)));
         }
     }
 }

@@ -15,6 +15,7 @@ import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
@@ -118,15 +119,14 @@ final class ZoomPane extends VBox {
         Lead lead = episode.recording().lead();
         Span span =
                 new Span(zoom.window.range().startSeconds(), zoom.window.range().endSeconds());
-        Trace trace = Trace.of(lead, display.overlay.get().isPresent() ? Ink.REFERENCE : Ink.TRACE)
-                .withLineWidth(1.5);
+        Trace trace = display.trace(lead, span, 1.5);
         double speed = display.speed.get();
         double gain = display.gainFor(
-                trace.typicalHeight(model.pageSpan(episode)),
+                Gains.beatHeight(episode, List.of(model.pageSpan(episode))),
                 EcgPaper.roomMm(paper.getWidth(), paper.getHeight(), span.durationSeconds(), speed),
                 episode.recording());
         List<Layer> layers = new ArrayList<>(
-                Overlays.of(episode, span, display, session.blind().get(), true));
+                Overlays.of(episode, trace, span, display, session.blind().get(), true));
         double cursor = zoom.cursor.get();
         layers.add(plot -> plot.vertical(plot.x(cursor), 12, plot.height(), plot.color(Ink.ACCENT, 0.6)));
         zoom.calipers.get().ifPresent(layers::add);

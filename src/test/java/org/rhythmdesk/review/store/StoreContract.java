@@ -335,7 +335,7 @@ abstract class StoreContract {
                                     NORMAL));
         }
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, Trigger.AF, "", WorklistFilter.Order.URGENCY))
-                .containsExactly("long-pause", "short-pause", "fibrillation", "fast", "af", "e1");
+                .containsExactly("fibrillation", "long-pause", "short-pause", "fast", "af", "e1");
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, null, "", WorklistFilter.Order.PATIENT))
                 .containsExactly("long-pause", "e1", "short-pause", "fibrillation", "fast", "af");
         assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.DAY))

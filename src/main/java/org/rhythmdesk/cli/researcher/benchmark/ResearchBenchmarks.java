@@ -43,7 +43,7 @@ public final class ResearchBenchmarks {
     @Command(name = "denoise", description = "Times the default denoiser on recordings of growing length.")
     public static final class Denoise extends Subcommand {
         @Override
-        public Integer call() {
+        public Integer call() throws UserException {
             // The longest first, so that the compiler has finished by the shortest.
             for (int minutes : new int[] {60, 10, 1}) {
                 double milliseconds = ResearchSpeed.denoiseMilliseconds(60.0 * minutes);
