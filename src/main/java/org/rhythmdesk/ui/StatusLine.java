@@ -2,28 +2,25 @@ package org.rhythmdesk.ui;
 
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
-import javafx.geometry.Pos;
 import javafx.scene.Node;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.ProgressBar;
 import javafx.scene.layout.HBox;
+import org.controlsfx.control.StatusBar;
 import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Notices;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** The foot of the window: the last remark, running jobs with Cancel, and whatever the window adds at the right. */
-final class StatusLine extends HBox {
+final class StatusLine extends StatusBar {
     StatusLine(Shell shell, Node... atRight) {
-        super(14);
-        setAlignment(Pos.CENTER_LEFT);
         getStyleClass().add("status-line");
-        Label remark = Widgets.text("", "muted");
-        remark.textProperty().bind(shell.notices().status());
+        textProperty().bind(shell.notices().status());
         PauseTransition fading = new PauseTransition(javafx.util.Duration.seconds(10));
         fading.setOnFinished(event -> shell.notices().say(""));
-        remark.textProperty().subscribe(text -> {
+        textProperty().subscribe(text -> {
             if (!text.isEmpty()) {
                 fading.playFromStart();
             }
@@ -35,8 +32,8 @@ final class StatusLine extends HBox {
                         .setAll(shell.tasks().jobs().stream()
                                 .map(job -> job(job, shell.notices()))
                                 .toList()));
-        getChildren().addAll(remark, Widgets.spacer(), jobs);
-        getChildren().addAll(atRight);
+        getRightItems().add(jobs);
+        getRightItems().addAll(atRight);
     }
 
     private static Node job(Job job, Notices notices) {

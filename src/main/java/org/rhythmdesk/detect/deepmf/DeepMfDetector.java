@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.detect.ear.OwnBeat;
 import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
@@ -18,8 +19,8 @@ import org.rhythmdesk.recording.Lead;
 /**
  * Deep-MF on a whole recording: 2 s windows every 0.4 s, their outputs averaged.
  *
- * <p>The network is trained on upright beats. As an ear lead may be either way up, a sample of windows is tried both
- * ways first, which the paper does not do.
+ * <p>Two things are not in the paper. The network is trained on upright beats, so a lead is first turned upright. And
+ * its third input is the match with the lead's {@link OwnBeat}, unless the model was trained as published.
  */
 public final class DeepMfDetector implements BeatDetector, AutoCloseable {
     private static final int BATCH = 64;
@@ -45,6 +46,17 @@ public final class DeepMfDetector implements BeatDetector, AutoCloseable {
 
     public DeepMfResult inspect(Lead lead) {
         DeepMfInput input = DeepMfInput.of(lead);
+        if (!DeepMfInput.takesMatch(model) || input.length() < OwnBeat.SHORTEST_SAMPLES) {
+            return inspectUnadapted(lead);
+        }
+        OwnBeat own = OwnBeat.find(
+                input.channels().get(0), model.tensor(DeepMfInput.GENERIC_BEAT).values());
+        return inspect(input.scaled(own.inverted() ? -1 : 1).withMatch(own.logRatio()), own.inverted());
+    }
+
+    /** Runs the network with nothing fitted to the lead. A sample of windows is tried both ways up. */
+    public DeepMfResult inspectUnadapted(Lead lead) {
+        DeepMfInput input = DeepMfInput.takesMatch(model) ? DeepMfInput.of(lead).withoutMatch() : DeepMfInput.of(lead);
         DeepMfInput turned = input.scaled(-1);
         boolean inverted = energy(turned) > energy(input);
         return inspect(inverted ? turned : input, inverted);

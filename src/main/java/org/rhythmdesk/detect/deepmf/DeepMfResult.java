@@ -59,9 +59,10 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
         float[] confidence = chosen.confidence().clone();
         IntStream.range(0, confidence.length).filter(faint).forEach(i -> confidence[i] = FAINT_CONFIDENCE);
         // The network also gives peaks in noise, and choosing by rhythm alone would fill a pause with those.
-        return PauseCheck.ofSignal(
-                        new Beats(chosen.seconds(), confidence),
-                        input.channels().get(0))
+        var beats = new Beats(chosen.seconds(), confidence);
+        return (input.logRatio().length > 0
+                        ? PauseCheck.of(beats, input.logRatio())
+                        : PauseCheck.ofSignal(beats, input.channels().get(0)))
                 .beats();
     }
 

@@ -12,10 +12,12 @@ import org.rhythmdesk.neural.Weights;
  * One kernel of the encoder.
  *
  * @param layer from 1
+ * @param source the name of the signal that it filters
  * @param initial its taps before training; known for the first layer only, else empty
  * @param marks the taps at which the P, QRS and T of its initial template lie; empty if it started at random
  */
-public record Kernel(int layer, int output, int input, float[] taps, float[] initial, Map<String, Integer> marks) {
+public record Kernel(
+        int layer, int output, int input, String source, float[] taps, float[] initial, Map<String, Integer> marks) {
     /** The name of the tensor that keeps the first layer's initial kernels. */
     public static final String INITIAL = "initial.encoder1.weight";
     /** The name of the tensor with a row of P, QRS and T taps for each kernel that started as a template. */
@@ -36,14 +38,15 @@ public record Kernel(int layer, int output, int input, float[] taps, float[] ini
                 marks.put("QRS", (int) row[1]);
                 marks.put("T", (int) row[2]);
             }
-            kernels.add(new Kernel(layer, i / inputs, i % inputs, taps[i], initial[i], marks));
+            String source =
+                    layer == 1 ? DeepMfInput.names(model).get(i % inputs) : "L" + (layer - 1) + "." + (i % inputs + 1);
+            kernels.add(new Kernel(layer, i / inputs, i % inputs, source, taps[i], initial[i], marks));
         }
         return kernels;
     }
 
     public String name() {
-        return "Layer %d, kernel %d on %s"
-                .formatted(layer, output + 1, layer == 1 ? DeepMfInput.NAMES.get(input) : "channel " + (input + 1));
+        return "Layer %d, kernel %d on %s".formatted(layer, output + 1, source);
     }
 
     /** The model with this kernel at zero. */

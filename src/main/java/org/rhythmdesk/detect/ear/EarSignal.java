@@ -1,5 +1,6 @@
 package org.rhythmdesk.detect.ear;
 
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
@@ -90,6 +91,14 @@ public final class EarSignal {
             mean[i] *= (float) ((1 - Math.cos(Math.PI * edge)) / 2 / total);
         }
         return mean;
+    }
+
+    /** A mean beat's largest deflection within 24 ms of its R-peak, with its sign. */
+    public static double height(float[] meanBeat) {
+        return IntStream.rangeClosed(BEFORE_SAMPLES - 6, BEFORE_SAMPLES + 6)
+                .mapToObj(i -> meanBeat[i])
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElseThrow();
     }
 
     /** A signal that holds one template at each beat, scaled by the beat's confidence. */

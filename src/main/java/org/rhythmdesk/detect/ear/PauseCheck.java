@@ -21,36 +21,30 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     /** The log-likelihood ratio that a run needs. */
     private static final double LEAST_EVIDENCE = 3;
 
-    /** The further evidence that a run needs for each interval that is unlike those around it. */
-    private static final double ODD_INTERVAL_EVIDENCE = 6;
+    /**
+     * The weight of the intervals' improbability against that evidence. It is above 1 because noise offers a false run many
+     * places to choose from, and has heavier tails than the matched filter assumes.
+     */
+    private static final double INTERVAL_WEIGHT = 2;
 
-    private static final double LEAST_ODD_LOG_RATIO = 0.15;
-    private static final double ODD_DEVIATIONS = 3.5;
+    /** An interval's logarithm is taken to follow Student's t about its neighbours' median. */
+    private static final double DEGREES_OF_FREEDOM = 4;
+
+    private static final double LEAST_SPREAD = 0.04;
+    private static final double SPREAD_PER_MEDIAN_DEVIATION = 1.48;
     private static final int NEIGHBOURS = 15;
     private static final int REACH_SAMPLES = 2;
-    private static final int PART_SAMPLES = 45_000;
 
     /**
      * Checks another detector's beats, with a matched filter that is fitted to them. The signal is as from {@link
      * EarSignal#of}.
      */
     public static PauseCheck ofSignal(Beats beats, float[] signal) {
-        float[] logRatio = new float[signal.length];
-        int parts = Math.max(1, Math.round((float) signal.length / PART_SAMPLES));
-        for (int part = 0; part < parts; part++) {
-            int from = (int) ((long) part * signal.length / parts);
-            int to = (int) ((part + 1L) * signal.length / parts);
-            float[] piece = Arrays.copyOfRange(signal, from, to);
-            Beats inside = beats.within(new Span(from / EarSignal.RATE_HZ, (to - 1) / EarSignal.RATE_HZ))
-                    .shifted(-from / EarSignal.RATE_HZ);
-            AdaptedFilter.logRatio(piece, EarSignal.meanBeat(piece, inside), inside)
-                    .ifPresent(own -> System.arraycopy(own, 0, logRatio, from, own.length));
-        }
-        return of(beats, logRatio);
+        return of(beats, OwnBeat.logRatio(signal, beats));
     }
 
     /** @param logRatio at {@link EarSignal#RATE_HZ}, the log-likelihood ratio of a beat to none */
-    static PauseCheck of(Beats beats, float[] logRatio) {
+    public static PauseCheck of(Beats beats, float[] logRatio) {
         int count = beats.count();
         // The times include the lead's start and end, so beat i lies between times i and i + 2.
         double[] times = new double[count + 2];
@@ -58,7 +52,7 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
         times[count + 1] = logRatio.length / EarSignal.RATE_HZ;
         double[] intervals = beats.intervalsSeconds();
         double[] needed = new double[count + 1];
-        Arrays.setAll(needed, i -> i > 0 && i < count && isOdd(intervals, i - 1) ? ODD_INTERVAL_EVIDENCE : 0);
+        Arrays.setAll(needed, i -> i > 0 && i < count ? INTERVAL_WEIGHT * improbability(intervals, i - 1) : 0);
         boolean[] dropped = new boolean[count];
         List<Span> doubtful = new ArrayList<>();
         for (int first = 0; first < count; first++) {
@@ -83,17 +77,19 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     }
 
     /**
-     * Whether an interval is unlike its neighbours. The threshold rises with their spread, so that no interval in AF
-     * counts as odd.
+     * Returns the log of how much less likely an interval is than the usual one among its neighbours. Their spread sets the
+     * scale, so that an interval in AF costs no more than one in sinus rhythm.
      */
-    private static boolean isOdd(double[] intervals, int index) {
+    private static double improbability(double[] intervals, int index) {
         double[] around = Arrays.copyOfRange(
                 intervals, Math.max(0, index - NEIGHBOURS), Math.min(intervals.length, index + NEIGHBOURS + 1));
         double usual = Quantiles.median(around);
         double spread = Quantiles.median(Arrays.stream(around)
                 .map(seconds -> Math.abs(Math.log(seconds / usual)))
                 .toArray());
-        return Math.abs(Math.log(intervals[index] / usual)) > Math.max(LEAST_ODD_LOG_RATIO, ODD_DEVIATIONS * spread);
+        double deviations =
+                Math.log(intervals[index] / usual) / Math.max(LEAST_SPREAD, SPREAD_PER_MEDIAN_DEVIATION * spread);
+        return (DEGREES_OF_FREEDOM + 1) / 2 * Math.log1p(deviations * deviations / DEGREES_OF_FREEDOM);
     }
 
     private static double peak(float[] logRatio, double seconds) {

@@ -5,6 +5,7 @@ import ai.djl.ndarray.NDManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
@@ -40,6 +41,13 @@ public final class SmfPolicy implements AutoCloseable {
     /** The last signal of each window's chain. */
     public float[][] outputs(float[][] windows) {
         return run(windows).stream().map(SmfChain::output).toArray(float[][]::new);
+    }
+
+    /** As {@link #outputs}, for raw windows that come without their recording, such as those of a window table. */
+    public float[][] outputsOfRaw(float[][] windows) {
+        return design.scaling() == Scaling.MIN_MAX
+                ? outputs(windows)
+                : WindowInput.eachAlone(this::outputs, design.lead()).apply(windows);
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.rhythmdesk.detect.window;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.Quantiles;
@@ -60,6 +61,17 @@ public record WindowInput(float[] samples, float[] qrsStrength, Kind kind) {
             strength[i] = missing ? 0 : (float) (strength[i] / between(far, i));
         }
         return new WindowInput(samples, strength, kind);
+    }
+
+    /** Filters and scales a single window at {@link #RATE_HZ} as if it were a whole recording. */
+    public static float[] alone(float[] window, Kind kind) {
+        return of(new Lead("window", RATE_HZ, window), kind).samples();
+    }
+
+    /** Adapts a network for whole recordings to raw windows that come without their recording. */
+    public static UnaryOperator<float[][]> eachAlone(UnaryOperator<float[][]> network, Kind kind) {
+        return windows -> network.apply(
+                Arrays.stream(windows).map(window -> alone(window, kind)).toArray(float[][]::new));
     }
 
     /** A copy of one window, with zeros beyond the recording's ends. */

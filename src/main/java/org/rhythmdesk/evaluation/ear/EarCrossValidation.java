@@ -10,6 +10,7 @@ import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.deepmf.DeepMfDetector;
+import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.DeepMfResult;
 import org.rhythmdesk.detect.ear.EarModel;
@@ -35,8 +36,13 @@ import org.rhythmdesk.training.smf.SmfTraining;
 /**
  * Scores ear detectors on unseen subjects. Within a fold, templates, noise, checkpoints and thresholds all come from
  * the training subjects alone.
+ *
+ * @param pauseCopies how many copies of each clear recording get {@link ConstructedPauses}
  */
-public record EarCrossValidation(SubjectFolds folds) {
+public record EarCrossValidation(SubjectFolds folds, int pauseCopies) {
+    public EarCrossValidation(SubjectFolds folds) {
+        this(folds, 0);
+    }
     /** The result of each detector that one trained model gives, by name. */
     @FunctionalInterface
     private interface Fold {
@@ -50,7 +56,10 @@ public record EarCrossValidation(SubjectFolds folds) {
             for (EarRecording truth : folds.test(fold)) {
                 Lead lead = truth.recording().lead();
                 EarResult tracked = new EarTracker(model).inspect(lead);
-                results.accept("auto", new EarScores.Scored(truth, tracked.beats(), tracked.hasHeartbeat(), List.of()));
+                results.accept(
+                        "auto",
+                        new EarScores.Scored(truth, tracked.beats(), tracked.hasHeartbeat(), List.of())
+                                .withPauses(pauseCopies, new EarTracker(model)));
                 results.accept(
                         "mf-ht",
                         new EarScores.Scored(truth, new HilbertMatchedFilter(null).detect(lead), true, List.of()));
@@ -83,10 +92,12 @@ public record EarCrossValidation(SubjectFolds folds) {
                     results.accept(
                             name,
                             swept(
-                                    truth,
-                                    result.threshold(),
-                                    0.6,
-                                    threshold -> result.withThreshold(threshold).beats()));
+                                            truth,
+                                            result.threshold(),
+                                            0.6,
+                                            threshold -> result.withThreshold(threshold)
+                                                    .beats())
+                                    .withPauses(pauseCopies, detector));
                     DeepMfResult plain = detector.asPublished(result);
                     results.accept(
                             name + ", paper's peaks",
@@ -95,6 +106,18 @@ public record EarCrossValidation(SubjectFolds folds) {
                                     plain.threshold(),
                                     0.6,
                                     threshold -> plain.withThreshold(threshold).beats()));
+                    if (DeepMfInput.takesMatch(model)) {
+                        DeepMfResult unaided = detector.asPublished(
+                                detector.inspectUnadapted(truth.recording().lead()));
+                        results.accept(
+                                name + ", kernels alone",
+                                swept(
+                                        truth,
+                                        unaided.threshold(),
+                                        0.6,
+                                        threshold ->
+                                                unaided.withThreshold(threshold).beats()));
+                    }
                 }
             }
         });

@@ -3,6 +3,7 @@ package org.rhythmdesk.evaluation.ear;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.scoring.BeatScore;
@@ -14,8 +15,22 @@ public record EarScores(String detector, List<Scored> recordings) {
     /**
      * @param heartbeat false if the detector itself said that there is no usable heartbeat
      * @param curve for a detector with a threshold, its points at the same thresholds on every recording
+     * @param pauses how the detector did on copies of the recording with constructed pauses
      */
-    public record Scored(EarRecording truth, Beats beats, boolean heartbeat, List<PrecisionRecall> curve) {
+    public record Scored(
+            EarRecording truth,
+            Beats beats,
+            boolean heartbeat,
+            List<PrecisionRecall> curve,
+            ConstructedPauses.Count pauses) {
+        public Scored(EarRecording truth, Beats beats, boolean heartbeat, List<PrecisionRecall> curve) {
+            this(truth, beats, heartbeat, curve, ConstructedPauses.Count.NONE);
+        }
+
+        Scored withPauses(int copies, BeatDetector detector) {
+            return new Scored(truth, beats, heartbeat, curve, ConstructedPauses.trial(truth, copies, detector));
+        }
+
         public BeatScore score() {
             return BeatScore.of(
                     truth.beats(),
@@ -34,6 +49,22 @@ public record EarScores(String detector, List<Scored> recordings) {
     public double median(EarRecording.Tier tier, ToDoubleFunction<BeatScore> figure) {
         return Quantiles.median(
                 of(tier).stream().map(Scored::score).mapToDouble(figure).toArray());
+    }
+
+    public ConstructedPauses.Count pauses() {
+        return recordings.stream()
+                .map(Scored::pauses)
+                .reduce(ConstructedPauses.Count.NONE, ConstructedPauses.Count::plus);
+    }
+
+    /** The gaps of 3 s or more that the detector leaves in the clear recordings as they are. */
+    public int gaps() {
+        return of(EarRecording.Tier.CLEAR).stream()
+                .mapToInt(scored -> ConstructedPauses.gaps(
+                                scored.beats(),
+                                scored.truth().recording().lead().durationSeconds())
+                        .size())
+                .sum();
     }
 
     public long withoutHeartbeat(EarRecording.Tier tier) {

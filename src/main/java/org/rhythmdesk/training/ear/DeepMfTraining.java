@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.DeepMfResult;
 import org.rhythmdesk.detect.ear.EarSignal;
+import org.rhythmdesk.detect.ear.OwnBeat;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
@@ -44,6 +46,12 @@ public final class DeepMfTraining {
     private static final double LEARNING_RATE = 2e-3;
     private static final double PUBLISHED_DROPOUT = 0.5;
 
+    /** The share of windows shown without the own-beat match, so that the kernels learn to find beats unaided. */
+    private static final double UNAIDED_SHARE = 0.25;
+
+    /** The share shown upside down, with the match: a two-sided QRS has no plain polarity, so the detector can choose wrongly. */
+    private static final double INVERTED_SHARE = 0.15;
+
     private static final int VALIDATIONS = 5;
     private static final int VALIDATION_WINDOWS = 200;
     private static final double[] THRESHOLDS =
@@ -51,7 +59,7 @@ public final class DeepMfTraining {
 
     /**
      * @param steps of the first stage; the second takes a third as many
-     * @param published whether to use the paper's dropout of a half, and not none
+     * @param published whether to use the paper's third input and its dropout of a half
      */
     public record Plan(boolean fromTemplate, int steps, boolean published, long seed) {
         public String description() {
@@ -77,13 +85,19 @@ public final class DeepMfTraining {
     private final List<Example> training;
     private final List<Example> validation;
     private final int[] lottery;
+    private final float[] genericBeat;
 
     public DeepMfTraining(Plan plan, EarCorpus corpus) {
         this.plan = plan;
         identity = plan.description() + "; " + corpus.description();
-        training = corpus.training().stream().map(DeepMfTraining::example).toList();
-        validation = corpus.validation().stream().map(DeepMfTraining::example).toList();
-        // A real recording is drawn once for every 10 s of it, and a mixture of 20 s once.
+        training = corpus.training().stream()
+                .map(recording -> example(recording, plan))
+                .toList();
+        validation = corpus.validation().stream()
+                .map(recording -> example(recording, plan))
+                .toList();
+        genericBeat = meanBeat(training, example -> example.input().channels().get(0));
+        // A recording is drawn once for every 10 s of it, less one.
         lottery = IntStream.range(0, training.size())
                 .flatMap(i -> IntStream.generate(() -> i)
                         .limit(Math.max(1, Math.min(30, training.get(i).input().length() / 2500 - 1))))
@@ -95,9 +109,14 @@ public final class DeepMfTraining {
         return identity;
     }
 
-    private static Example example(Recording recording) {
+    private static Example example(Recording recording, Plan plan) {
         DeepMfInput input = DeepMfInput.of(recording.lead());
         Beats beats = Objects.requireNonNull(recording.referenceBeats());
+        if (!plan.published()) {
+            // Each stretch is matched with the mean of the other stretches' beats, so the match does not give its beats
+            // away.
+            input = input.withMatch(OwnBeat.logRatio(input.channels().get(0), beats));
+        }
         float[] peaks = new float[input.length()];
         for (double seconds : beats.seconds()) {
             int peak = Math.min(peaks.length, EarSignal.sampleAt(seconds));
@@ -119,14 +138,18 @@ public final class DeepMfTraining {
         Batch held = batch(() -> validation.get(draws.nextInt(validation.size())), VALIDATION_WINDOWS, draws);
         TrainingRun.Outcome decoding;
         try (Learner learner = new Supervised(
-                DeepMfStart.autoencoder(plan.seed(), plan.fromTemplate() ? template() : null),
+                DeepMfStart.autoencoder(
+                        plan.seed(), plan.fromTemplate() ? meanBeat(training, Example::reference) : null),
                 this::decodingLoss,
                 LEARNING_RATE,
                 plan.seed())) {
             decoding = first.run(learner, model -> -decodingError(model, held), progress.stage(0, 0.8), curve -> {});
         }
         var model = new Weights(DeepMfNetwork.MODEL_KIND, Map.of("training", identity), decoding.best());
-
+        if (!plan.published()) {
+            model = model.withTensors(
+                    "", Map.of(DeepMfInput.GENERIC_BEAT, Tensor.vector(EarSignal.normalised(genericBeat))));
+        }
         try (var frozen = new ParameterSet(decoding.best());
                 Learner learner = new Supervised(
                         DeepMfStart.classifier(plan.seed()),
@@ -219,11 +242,10 @@ public final class DeepMfTraining {
                         .orElse(0));
     }
 
-    /** The mean beat of the training references. */
-    private float[] template() {
+    private static float[] meanBeat(List<Example> examples, Function<Example, float[]> signal) {
         float[] sum = new float[EarSignal.BEAT_SAMPLES];
-        for (Example example : training) {
-            float[] beat = EarSignal.meanBeat(example.reference(), example.beats());
+        for (Example example : examples) {
+            float[] beat = EarSignal.meanBeat(signal.apply(example), example.beats());
             for (int i = 0; i < sum.length; i++) {
                 sum[i] += beat[i];
             }
@@ -235,7 +257,7 @@ public final class DeepMfTraining {
         return batch(() -> training.get(lottery[random.nextInt(lottery.length)]), BATCH, random);
     }
 
-    private static Batch batch(Supplier<Example> examples, int size, Random random) {
+    private Batch batch(Supplier<Example> examples, int size, Random random) {
         float[][] inputs = new float[size][];
         float[][] references = new float[size][];
         float[][] peaks = new float[size][];
@@ -243,6 +265,14 @@ public final class DeepMfTraining {
             Example example = examples.get();
             int start = random.nextInt(Math.max(1, example.input().length() - LENGTH));
             inputs[i] = example.input().windows(start).values();
+            double fate = plan.published() ? 1 : random.nextDouble();
+            if (fate < UNAIDED_SHARE) {
+                Arrays.fill(inputs[i], 2 * LENGTH, 3 * LENGTH, 0);
+            } else if (fate < UNAIDED_SHARE + INVERTED_SHARE) {
+                for (int sample = 0; sample < 2 * LENGTH; sample++) {
+                    inputs[i][sample] = -inputs[i][sample];
+                }
+            }
             references[i] = Arrays.copyOfRange(example.reference(), start, start + LENGTH);
             peaks[i] = Arrays.copyOfRange(example.peaks(), start, start + LENGTH);
         }

@@ -12,7 +12,7 @@ import org.rhythmdesk.training.window.WindowSet;
 
 /** What the ear networks learn from: real and mixed recordings, upright, with some subjects kept for validation. */
 public record EarCorpus(List<Recording> training, List<Recording> validation, String description) {
-    private static final int TRAINING_MIXTURES = 600;
+    private static final int TRAINING_MIXTURES = 500;
     private static final int VALIDATION_MIXTURES = 24;
     private static final int VALIDATION_EVERY = 6;
 

@@ -19,7 +19,7 @@ import org.rhythmdesk.recording.Span;
  * height 1.
  */
 final class EarMixtures {
-    private static final int SAMPLES = 5000;
+    private static final int SAMPLES = 10_000;
     private static final double LEAST_REAL_QUALITY = 0.2;
 
     private final List<EarRecording> sources;
@@ -44,7 +44,7 @@ final class EarMixtures {
         return sources.stream()
                 .filter(source -> source.quality() >= LEAST_REAL_QUALITY)
                 .map(source -> {
-                    double sign = Math.signum(EarRecording.height(EarSignal.meanBeat(source.ear(), source.beats())));
+                    double sign = Math.signum(EarSignal.height(EarSignal.meanBeat(source.ear(), source.beats())));
                     return recording(
                             EarSignal.scaled(
                                     EarSignal.resampled(source.recording().lead()), sign),
@@ -54,14 +54,14 @@ final class EarMixtures {
                 .toList();
     }
 
-    /** Mixtures of 20 s. */
+    /** Mixtures of 40 s, which is long enough to average a beat from. */
     List<Recording> mixed(int count, Random random) {
         return Stream.generate(() -> mixture(random)).limit(count).toList();
     }
 
     private Recording mixture(Random random) {
         int index = random.nextInt(sources.size());
-        double pace = Math.exp(random.nextDouble(-0.15, 0.15));
+        double pace = Math.exp(random.nextDouble(-0.35, 0.25));
         int taken = Math.min(references.get(index).length, (int) (SAMPLES * pace));
         int from = random.nextInt(references.get(index).length - taken + 1);
         float[] reference = Resampling.resample(Arrays.copyOfRange(references.get(index), from, from + taken), pace, 1);
@@ -80,7 +80,7 @@ final class EarMixtures {
         boolean backward = random.nextBoolean();
         // The QRS of a clear recording stands 1.5 to 5 times the noise's RMS high.
         double gain = Math.exp(random.nextDouble(Math.log(1.5), Math.log(5)))
-                / Math.max(1e-6, Math.abs(EarRecording.height(EarSignal.meanBeat(heart, beats))));
+                / Math.max(1e-6, Math.abs(EarSignal.height(EarSignal.meanBeat(heart, beats))));
         double sign = random.nextBoolean() ? 1 : -1;
         float[] ear = new float[heart.length];
         for (int i = 0; i < ear.length; i++) {

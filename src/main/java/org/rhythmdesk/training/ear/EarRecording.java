@@ -1,9 +1,7 @@
 package org.rhythmdesk.training.ear;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.recording.Beats;
@@ -55,20 +53,12 @@ public record EarRecording(
     /** The mean beat of the ear lead, upright and of unit energy. */
     float[] uprightTemplate() {
         float[] mean = EarSignal.meanBeat(ear, beats);
-        return EarSignal.scaled(EarSignal.normalised(mean), Math.signum(height(mean)));
+        return EarSignal.scaled(EarSignal.normalised(mean), Math.signum(EarSignal.height(mean)));
     }
 
     /** The reference with its QRS upright and of height 1. */
     float[] uprightReference() {
-        double height = height(EarSignal.meanBeat(reference, beats));
+        double height = EarSignal.height(EarSignal.meanBeat(reference, beats));
         return EarSignal.scaled(reference, height == 0 ? 0 : 1 / height);
-    }
-
-    /** A mean beat's largest deflection within 24 ms of its R-peak, with its sign. */
-    static double height(float[] meanBeat) {
-        return IntStream.rangeClosed(EarSignal.BEFORE_SAMPLES - 6, EarSignal.BEFORE_SAMPLES + 6)
-                .mapToObj(i -> meanBeat[i])
-                .max(Comparator.comparingDouble(Math::abs))
-                .orElseThrow();
     }
 }

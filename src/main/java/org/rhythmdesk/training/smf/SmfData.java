@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
@@ -15,6 +16,7 @@ import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.data.AnnotatedRecordings;
 import org.rhythmdesk.training.ear.EarCorpus;
 import org.rhythmdesk.training.ear.EarFolder;
+import org.rhythmdesk.training.window.BlendedWindows;
 import org.rhythmdesk.training.window.RecordingWindows;
 import org.rhythmdesk.training.window.WindowSet;
 import org.rhythmdesk.training.window.WindowTable;
@@ -24,7 +26,7 @@ public final class SmfData {
     private SmfData() {}
 
     /**
-     * @param paths one window table, or recordings with reference beats, or, for ear leads, with a reference lead
+     * @param paths one window table, or recordings with reference beats, or both; ear recordings need a reference lead
      * @param noise recordings of noise alone, to add to chest leads
      * @param augmented whether a table's windows are altered at random; those of recordings always are
      */
@@ -39,12 +41,15 @@ public final class SmfData {
         if (options.kind() == Kind.EAR) {
             return EarCorpus.of(EarFolder.read(paths, options, progress), seed).windows();
         }
-        AnnotatedRecordings recordings = AnnotatedRecordings.read(paths, options, progress);
+        Optional<Path> table = paths.stream().filter(WindowTable::isOne).findFirst();
+        AnnotatedRecordings recordings = AnnotatedRecordings.read(
+                paths.stream().filter(path -> !table.equals(Optional.of(path))).toList(), options, progress);
         List<Lead> noises = new ArrayList<>();
         for (Path file : Listing.of(noise).recordings()) {
             noises.add(
                     Recordings.read(file, ReadOptions.DEFAULT.withChannel("0")).lead());
         }
-        return new RecordingWindows(recordings.training(), recordings.validation(), noises, Kind.ICM);
+        var windows = new RecordingWindows(recordings.training(), recordings.validation(), noises, Kind.ICM);
+        return table.isPresent() ? new BlendedWindows(windows, WindowTable.read(table.get(), augmented)) : windows;
     }
 }

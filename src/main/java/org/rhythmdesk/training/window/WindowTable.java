@@ -1,9 +1,14 @@
 package org.rhythmdesk.training.window;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -13,6 +18,7 @@ import org.rhythmdesk.detect.smf.SmfChain;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.LocalMaxima;
 import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.scoring.BeatScore;
@@ -32,6 +38,19 @@ public record WindowTable(
 
     private static final int VALIDATION_EVERY = 6;
     private static final int VALIDATION_COPIES = 8;
+
+    /** Whether a file is a CSV whose first line names the column {@code peaks}, which no recording has. */
+    public static boolean isOne(Path file) {
+        if (!Files.isRegularFile(file) || !FileNames.extension(file).equals("csv")) {
+            return false;
+        }
+        try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+            return lines.findFirst().orElse("").toLowerCase(Locale.ROOT).contains("peaks");
+        } catch (IOException | UncheckedIOException unreadable) {
+            // Reading it as a recording will name the file and the cause.
+            return false;
+        }
+    }
 
     public static WindowTable read(Path file, boolean augmented) throws UserException {
         List<LabelledWindow> training = new ArrayList<>();

@@ -3,14 +3,15 @@ package org.rhythmdesk.ui.atlas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
-import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -19,11 +20,20 @@ import org.rhythmdesk.ui.shell.Words;
 /** Each cluster's size, its labels' counts, shares and p-values, and how much of it is reviewed. Choosing a row selects it. */
 final class ClusterTable {
     private final TableView<Line> table;
+    private final Map<Label, TableColumn<Line, String>> labelColumns = new EnumMap<>(Label.class);
+    private final TableColumn<Line, String> suggestedColumn =
+            Widgets.column("Suggested", 300, ClusterTable::suggestions);
     private boolean filling;
 
-    /** @param suggested the label that is suggested for more than half of the cluster, if there is one */
-    private record Line(
-            Cluster cluster, double reviewed, @Nullable Label suggested) {}
+    /** @param suggestions how many of its members have each label suggested, in the order of the labels */
+    private record Line(Cluster cluster, double reviewed, int[] suggestions) {
+        /** The label that is suggested for more than half of the cluster, if there is one. */
+        Optional<Label> majority() {
+            return Arrays.stream(Label.values())
+                    .filter(label -> 2 * suggestions[label.ordinal()] > cluster.size())
+                    .findAny();
+        }
+    }
 
     ClusterTable(AtlasModel atlas) {
         List<TableColumn<Line, String>> columns = new ArrayList<>(List.of(
@@ -33,21 +43,27 @@ final class ClusterTable {
                         line -> (line.cluster.id() == Cluster.OUTLIERS
                                         ? "Outliers"
                                         : Integer.toString(line.cluster.id() + 1))
-                                + (line.suggested == null ? "" : "\n" + line.suggested.title() + "?")),
+                                + line.majority()
+                                        .map(label -> "\n" + label.title() + "?")
+                                        .orElse("")),
                 Widgets.column("Size", 46, line -> Words.format("%,d", line.cluster.size())),
                 Widgets.column("Reviewed", 72, line -> Words.percent(line.reviewed))));
         for (Label label : Label.values()) {
-            columns.add(Widgets.column(
-                    label.title(),
-                    label == Label.TACHYCARDIA ? 88 : 76,
-                    line -> line.cluster.count(label) == 0
-                            ? ""
-                            : Words.format(
-                                    "%,d · %s\np %s",
-                                    line.cluster.count(label),
-                                    Words.percent(line.cluster.share(label)),
-                                    Words.pValue(line.cluster.logPValue(label)))));
+            labelColumns.put(
+                    label,
+                    Widgets.column(
+                            label.title(),
+                            label == Label.TACHYCARDIA ? 88 : 76,
+                            line -> line.cluster.count(label) == 0
+                                    ? ""
+                                    : Words.format(
+                                            "%,d · %s\np %s",
+                                            line.cluster.count(label),
+                                            Words.percent(line.cluster.share(label)),
+                                            Words.pValue(line.cluster.logPValue(label)))));
         }
+        columns.addAll(labelColumns.values());
+        columns.add(suggestedColumn);
         table = Widgets.styled(Widgets.table("Clusters", "No clusters", columns), "two-line");
         table.setId("clusters");
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
@@ -101,8 +117,13 @@ final class ClusterTable {
                         .map(cluster -> new Line(
                                 cluster,
                                 (double) reviewed.getOrDefault(cluster.id(), 0L) / cluster.size(),
-                                majority(suggestions.get(cluster.id()), cluster.size())))
+                                suggestions.getOrDefault(cluster.id(), new int[Label.values().length])))
                         .toList());
+        // A label has a column once something carries it. While there is room, the suggestions fill it.
+        labelColumns.forEach((label, column) ->
+                column.setVisible(state.clusters().stream().anyMatch(cluster -> cluster.count(label) > 0)));
+        suggestedColumn.setVisible(
+                labelColumns.values().stream().filter(TableColumn::isVisible).count() <= 1);
         filling = false;
         highlight(selection);
     }
@@ -117,10 +138,11 @@ final class ClusterTable {
         filling = false;
     }
 
-    private static @Nullable Label majority(int @Nullable [] counts, int size) {
+    private static String suggestions(Line line) {
         return Arrays.stream(Label.values())
-                .filter(label -> counts != null && 2 * counts[label.ordinal()] > size)
-                .findAny()
-                .orElse(null);
+                .filter(label -> line.suggestions[label.ordinal()] > 0)
+                .sorted(Comparator.comparingInt(label -> -line.suggestions[label.ordinal()]))
+                .map(label -> Words.format("%s %,d", label.title(), line.suggestions[label.ordinal()]))
+                .collect(Collectors.joining(" · "));
     }
 }

@@ -11,8 +11,9 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
-import org.rhythmdesk.ui.chart.TraceChart;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
@@ -20,7 +21,7 @@ import org.rhythmdesk.ui.shell.Words;
 final class DensityPane extends HBox {
     private static final int CURVE_POINTS = 300;
 
-    private final TraceChart curve = Widgets.growing(new TraceChart("Points, nearest first (%)", "k-distance"));
+    private final Panel curve = new Panel(60).axis("Points, nearest first (%)").x(0, 100);
     private final Slider eps = Widgets.named(Widgets.styled(new Slider(), "small"), "eps: how near a neighbour is");
     private final Slider minPoints = Widgets.named(
             Widgets.styled(new Slider(3, 60, Density.DEFAULT_MIN_POINTS), "small"),
@@ -88,15 +89,16 @@ final class DensityPane extends HBox {
         double[] shares = IntStream.rangeClosed(0, CURVE_POINTS)
                 .mapToDouble(i -> 100.0 * i / CURVE_POINTS)
                 .toArray();
-        curve.setXRange(0, 100);
-        curve.setYRange(0, eps.getMax());
-        curve.show(List.of(
-                Layers.line(
-                        shares,
-                        Arrays.stream(shares)
-                                .map(share -> distances[(int) (share / 100 * (distances.length - 1))])
-                                .toArray(),
-                        Ink.ACCENT),
-                Layers.level(chosen, "eps", Ink.TEXT)));
+        curve.y(0, eps.getMax())
+                .show(new Drawing("k-distance")
+                        .unit("%")
+                        .line(
+                                "",
+                                shares,
+                                Arrays.stream(shares)
+                                        .map(share -> distances[(int) (share / 100 * (distances.length - 1))])
+                                        .toArray(),
+                                Ink.ACCENT)
+                        .with(Plotted.level(chosen, "eps", Ink.TEXT)));
     }
 }

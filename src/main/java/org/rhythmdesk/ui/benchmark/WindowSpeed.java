@@ -11,29 +11,40 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.animation.AnimationTimer;
 import javafx.application.Platform;
+import javafx.beans.property.SimpleDoubleProperty;
 import javafx.scene.layout.StackPane;
 import javafx.stage.Stage;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.benchmark.WorklistSpeed;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.Launch;
 import org.rhythmdesk.ui.MainWindow;
 import org.rhythmdesk.ui.WindowStart;
 import org.rhythmdesk.ui.atlas.MapSketch;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.TimeWindow;
+import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.review.ReviewModel;
 
 /** Times the real window, from a key to the frame that shows its effect. Its scratch workspace starts empty. */
 public final class WindowSpeed {
     private static final int RUNS = 21;
     private static final int MAP_POINTS = 100_000;
-    private static final int MAP_FRAMES = 150;
+    private static final int FRAMES = 150;
+    private static final double DAY_SECONDS = 86_400;
+    private static final double PLOT_RATE_HZ = 360;
 
     private final MainWindow window;
     private final Stage stage;
@@ -64,6 +75,7 @@ public final class WindowSpeed {
             filling.fill(started.window().workbench().orElseThrow().session().desk());
             speed.review();
             speed.map();
+            speed.plot();
         } finally {
             Platform.runLater(started.window()::close);
             started.window().closed().join();
@@ -119,8 +131,7 @@ public final class WindowSpeed {
                     centres[i % 40][0] + 4 * random.nextGaussian(), centres[i % 40][1] + 4 * random.nextGaussian()
                 })
                 .toArray(double[][]::new);
-        CompletableFuture<List<Double>> frames = new CompletableFuture<>();
-        Platform.runLater(() -> {
+        List<Double> frames = frames(() -> {
             MapSketch map = new MapSketch();
             map.show(
                     places,
@@ -130,6 +141,51 @@ public final class WindowSpeed {
             // As in the Atlas view, the map has half the window's width and two thirds of its height.
             map.setMaxSize(stage.getWidth() / 2, stage.getHeight() * 2 / 3);
             stage.getScene().setRoot(new StackPane(map));
+            return frame -> map.panBy(4 * Math.cos(frame / 10.0), 4 * Math.sin(frame / 10.0));
+        });
+        lines.accept(WorklistSpeed.line("A frame of panning " + MAP_POINTS + " points", frames));
+    }
+
+    /** Pans a plot of a day of ECG, as high as the Lab's trace, at three zooms. */
+    private void plot() {
+        float[] minute = new SimulatedEcg(1, 1)
+                .sinus(62, 70)
+                .recording("minute", PLOT_RATE_HZ, 60)
+                .lead()
+                .millivolts();
+        Plotted day = Plotted.trace(
+                        "",
+                        new Trace(
+                                i -> minute[i % minute.length],
+                                (int) (DAY_SECONDS * PLOT_RATE_HZ),
+                                PLOT_RATE_HZ,
+                                0,
+                                Ink.TRACE,
+                                1.2))
+                .prepared();
+        for (double seconds : new double[] {10, 1800, DAY_SECONDS / 2}) {
+            List<Double> frames = frames(() -> {
+                var shown = new TimeWindow();
+                shown.limitTo(DAY_SECONDS);
+                shown.show(0, seconds);
+                Panel panel = new Panel(100)
+                        .follow(shown, new SimpleDoubleProperty())
+                        .axis("s")
+                        .show(new Drawing("").with(day));
+                panel.setMaxHeight(0.15 * stage.getHeight());
+                stage.getScene().setRoot(new StackPane(panel));
+                return frame -> shown.pan(seconds / FRAMES);
+            });
+            lines.accept(WorklistSpeed.line(
+                    String.format(Locale.ROOT, "A frame of panning %.0f s of a day's ECG", seconds), frames));
+        }
+    }
+
+    /** Times frames after a warm-up. The supplier sets the scene, and returns what is to be done in each frame. */
+    private static List<Double> frames(Supplier<IntConsumer> scene) {
+        CompletableFuture<List<Double>> frames = new CompletableFuture<>();
+        Platform.runLater(() -> {
+            IntConsumer step = scene.get();
             List<Double> times = new ArrayList<>();
             new AnimationTimer() {
                 private long last = System.nanoTime();
@@ -138,15 +194,15 @@ public final class WindowSpeed {
                 public void handle(long now) {
                     times.add(WorklistSpeed.millisecondsSince(last));
                     last = System.nanoTime();
-                    map.panBy(4 * Math.cos(times.size() / 10.0), 4 * Math.sin(times.size() / 10.0));
-                    if (times.size() == MAP_FRAMES) {
+                    step.accept(times.size());
+                    if (times.size() == FRAMES) {
                         stop();
-                        frames.complete(times.subList(MAP_FRAMES / 3, MAP_FRAMES));
+                        frames.complete(times.subList(FRAMES / 3, FRAMES));
                     }
                 }
             }.start();
         });
-        lines.accept(WorklistSpeed.line("A frame of panning " + MAP_POINTS + " points", frames.join()));
+        return frames.join();
     }
 
     /** Waits for the previous step's background work, which in real use ends while the reviewer looks at the strips. */

@@ -6,8 +6,8 @@ import javafx.scene.shape.StrokeLineJoin;
 import javafx.scene.text.TextAlignment;
 
 /** Draws on the screen. */
-record CanvasPen(GraphicsContext canvas) implements Pen {
-    CanvasPen {
+public record CanvasPen(GraphicsContext canvas) implements Pen {
+    public CanvasPen {
         // A mitred corner would add to the height of every sharp peak.
         canvas.setLineJoin(StrokeLineJoin.BEVEL);
         canvas.setFont(Plot.FONT);

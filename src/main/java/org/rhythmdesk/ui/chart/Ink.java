@@ -78,7 +78,8 @@ public enum Ink {
         return SERIES.get(Math.floorMod(index, SERIES.size()));
     }
 
-    String variable() {
+    /** The name of the CSS variable. */
+    public String variable() {
         return "-rd-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -8,11 +8,11 @@ public final class Layers {
     private Layers() {}
 
     /** A line through points; NaN leaves a gap. */
-    public static Layer line(double[] xs, double[] ys, Ink ink) {
+    public static Layer line(double[] xs, double[] ys, Ink ink, double width) {
         return plot -> {
             Pen pen = plot.pen();
             pen.setStroke(plot.color(ink));
-            pen.setLineWidth(1.5);
+            pen.setLineWidth(width);
             pen.strokePolyline(
                     Arrays.stream(xs).map(plot::x).toArray(),
                     Arrays.stream(ys).map(plot::y).toArray());

@@ -79,7 +79,7 @@ public record Trace(
     }
 
     /** Visits the lowest and the highest sample of each column, in the order in which they occur. */
-    void visit(int from, int to, int samplesPerColumn, Visitor visitor) {
+    public void visit(int from, int to, int samplesPerColumn, Visitor visitor) {
         int step = Math.max(1, samplesPerColumn);
         boolean connected = false;
         for (int start = from - from % step; start < to; start += step) {
@@ -110,12 +110,14 @@ public record Trace(
         }
     }
 
-    private int index(double seconds) {
+    /** The first sample at or after a time, within the trace. */
+    public int index(double seconds) {
         return (int) Math.max(0, Math.min(length, Math.ceil((seconds - startSeconds) * rateHz)));
     }
 
+    /** Is given each sample that is to be drawn. */
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         void draw(int index, double value, boolean connected);
     }
 }

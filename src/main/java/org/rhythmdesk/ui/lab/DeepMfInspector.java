@@ -28,12 +28,12 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.report.Series;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -82,8 +82,8 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
 
     DeepMfInspector(Shell shell, LabState state) {
         super("Deep-MF", shell, state);
-        output = new Panel(74).follow(state);
-        response = new Panel(54).follow(state);
+        output = state.panel(74);
+        response = state.panel(54);
         output.setMaxHeight(130);
         response.setMaxHeight(90);
         threshold.setId("deep-mf-threshold");
@@ -220,7 +220,7 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         output.show(drawing.trace(
                         runs.muted() == null ? "" : "muted",
                         trace(active.result().output(), Ink.SERIES_1))
-                .with(Layers.level(threshold.getValue(), "threshold", Ink.MUTED))
+                .with(Plotted.level(threshold.getValue(), "threshold", Ink.MUTED))
                 .beats("beats", beats, Ink.ACCENT, 0)
                 .errors(errors(recording, runs), 15));
         drawResponse(runs);
@@ -229,12 +229,13 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
             int window = (int) Math.round(state.cursorSeconds().get() * EarSignal.RATE_HZ / DeepMfInput.HOP_SAMPLES);
             Span span = path.show(
                     active.detector().path(active.result().input(), window),
+                    DeepMfInput.names(active.detector().model()),
                     active.result().withThreshold(threshold.getValue()),
                     recording);
             state.highlights()
                     .set(Stream.concat(
                                     state.highlights().get().stream(),
-                                    Stream.of(Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12)))
+                                    Stream.of(Plotted.spans("", List.of(span), Ink.ACCENT, 0.12)))
                             .toList());
         } else {
             kernels.show(
@@ -256,18 +257,18 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         float[] values = runs.response();
         double level = LIT_DEVIATIONS * EarSignal.rms(values, 0, values.length);
         int[] peaks = LocalMaxima.find(values, level, 12);
-        Layer lit = plot -> Arrays.stream(peaks)
-                .forEach(peak -> Layers.span(
-                                peak / EarSignal.RATE_HZ - 0.04, peak / EarSignal.RATE_HZ + 0.04, Ink.SERIES_5, 0.3)
-                        .paint(plot));
+        Plotted lit = Plotted.spans(
+                kernel == null ? "" : "strongest",
+                Arrays.stream(peaks)
+                        .mapToObj(peak -> new Span(peak / EarSignal.RATE_HZ - 0.04, peak / EarSignal.RATE_HZ + 0.04))
+                        .toList(),
+                Ink.SERIES_5,
+                0.3);
         state.highlights().set(List.of(lit));
         response.show(
                 kernel == null
                         ? new Drawing("")
-                        : new Drawing(kernel.name() + ": response")
-                                .with(lit)
-                                .trace("", trace(values, Ink.SERIES_2))
-                                .key("strongest", Ink.SERIES_5));
+                        : new Drawing(kernel.name() + ": response").with(lit).trace("", trace(values, Ink.SERIES_2)));
     }
 
     private void drawCurve(Recording recording, Runs runs, Beats beats) {
@@ -286,8 +287,8 @@ final class DeepMfInspector extends Inspector<DeepMfInspector.Runs> {
         double[] recall = {now.recall()};
         double[] precision = {now.precision()};
         curve.show(line(drawing, "", points, Ink.SERIES_1)
-                .with(Layers.dots(recall, precision, Ink.SERIES_2, 5))
-                .data(Series.of("at the threshold", "recall", recall, precision)));
+                .with(Plotted.dots("at the threshold", recall, precision, Ink.SERIES_2, 5)
+                        .unlisted()));
     }
 
     private static Drawing line(Drawing drawing, String name, List<PrecisionRecall> points, Ink ink) {

@@ -13,8 +13,10 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 
 /** One window's way through Deep-MF, down the first column and then the second. */
 final class DeepMfPathView {
@@ -36,13 +38,13 @@ final class DeepMfPathView {
     }
 
     /** Returns the window's span. */
-    Span show(DeepMfPath path, DeepMfResult result, Recording recording) {
+    Span show(DeepMfPath path, List<String> inputNames, DeepMfResult result, Recording recording) {
         double start = path.startSample() / RATE_HZ;
         var span = new Span(start, start + DeepMfInput.WINDOW_SAMPLES / RATE_HZ);
         List<Drawing> drawings = new ArrayList<>();
         var inputs = new Drawing("Inputs");
         for (int i = path.inputs().length - 1; i >= 0; i--) {
-            inputs.trace(DeepMfInput.NAMES.get(i), Trace.of(path.inputs()[i], RATE_HZ, start, Ink.series(i)));
+            inputs.trace(inputNames.get(i), Trace.of(path.inputs()[i], RATE_HZ, start, Ink.series(i)));
         }
         drawings.add(inputs);
         for (float[][] layer : path.layers()) {
@@ -58,7 +60,7 @@ final class DeepMfPathView {
         drawings.add(new Drawing("Output")
                 .trace("this window", Trace.of(path.output(), RATE_HZ, start, Ink.REFERENCE))
                 .trace("averaged", Trace.of(result.output(), RATE_HZ, 0, Ink.SERIES_1))
-                .with(Layers.level(result.threshold(), "threshold", Ink.MUTED))
+                .with(Plotted.level(result.threshold(), "threshold", Ink.MUTED))
                 .beats("beats", result.beats().within(span), Ink.ACCENT, 0));
         Lead reference = recording.reference();
         drawings.add((reference == null

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import javafx.geometry.Insets;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
+import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.BeatDetector;
@@ -18,6 +20,8 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -32,11 +36,13 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
         }
     }
 
+    private static final double ROW_PIXELS = 26;
     private static final List<String> AT_FIRST = List.of(Detectors.AUTO, "vote", "pan-tompkins", "smf-ppo");
 
     private final Map<String, ToggleButton> choices = new LinkedHashMap<>();
     private final Panel lanes;
-    private final TableView<Run> table = Widgets.growing(Widgets.table(
+    private final Panel intervals;
+    private final TableView<Run> table = Widgets.table(
             "Scores",
             "Choose detectors above",
             List.of(
@@ -53,7 +59,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                     Widgets.column("Precision", 80, run -> run.figure(BeatScore::precision, 3)),
                     Widgets.column("F1", 70, run -> run.figure(BeatScore::f1, 3)),
                     Widgets.column("Time (ms)", 90, run -> Words.figure(run.milliseconds(), 0)),
-                    Widgets.column("", 300, Run::problem))));
+                    Widgets.column("", 300, Run::problem)));
 
     DetectorsInspector(Shell shell, LabState state) {
         super("Detectors", shell, state);
@@ -66,9 +72,12 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                         })));
         Detectors.ALL.forEach(detector ->
                 choose(detector.name(), detector.name(), detector.summary(), AT_FIRST.contains(detector.name())));
-        lanes = new Panel(60).follow(state);
-        table.setPrefHeight(140);
-        figure.getChildren().addAll(lanes, table);
+        lanes = state.panel(60);
+        intervals = state.panel(110).axis("s");
+        table.setFixedCellSize(ROW_PIXELS);
+        table.minHeightProperty().bind(table.prefHeightProperty());
+        VBox.setMargin(table, new Insets(0, 0, 0, Panel.TIME_GUTTER));
+        figure.getChildren().addAll(lanes, intervals, table);
     }
 
     private void choose(String detector, String label, String summary, boolean selected) {
@@ -127,6 +136,21 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                         : Words.format("Beats, matched within %.0f ms", 1000 * LabState.toleranceSeconds(recording)),
                 recording,
                 detected);
+        var drawing = new Drawing("RR interval (ms)");
+        int lane = 0;
+        for (Map.Entry<String, Beats> entry :
+                Lanes.withReference(recording, detected).entrySet()) {
+            double[] seconds = entry.getValue().seconds();
+            drawing.line(
+                    entry.getKey(),
+                    Arrays.stream(seconds).skip(1).toArray(),
+                    Arrays.stream(entry.getValue().intervalsSeconds())
+                            .map(interval -> 1000 * interval)
+                            .toArray(),
+                    Lanes.ink(recording, lane++));
+        }
+        intervals.show(drawing);
+        table.setPrefHeight(ROW_PIXELS * Math.max(1, runs.size()) + 36);
         table.getItems().setAll(runs);
     }
 

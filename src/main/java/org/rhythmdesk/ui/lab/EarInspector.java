@@ -11,12 +11,12 @@ import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.detect.ear.HilbertMatchedFilter;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.report.Series;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -36,8 +36,8 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
 
     EarInspector(Shell shell, LabState state) {
         super("Ear", shell, state);
-        likelihood = new Panel(100).follow(state);
-        envelope = new Panel(100).follow(state).axis("s");
+        likelihood = state.panel(100);
+        envelope = state.panel(100).axis("s");
         GridPane lower = Panel.grid(75, 25);
         lower.addRow(0, confidence.onPick(state::goTo), template);
         tools.getChildren()
@@ -73,17 +73,11 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
         HilbertMatchedFilter.Result hilbert = runs.hilbert();
         automatic.setDisable(templateSeconds == null);
         summary.setText(tracked.warning().orElse("A heartbeat can be followed throughout"));
-        Layer unusable = plot -> tracked.unusable()
-                .forEach(span -> Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.18)
-                        .paint(plot));
+        Plotted unusable = Plotted.spans(
+                tracked.unusable().isEmpty() ? "" : "no usable heartbeat", tracked.unusable(), Ink.NOISE_SHADE, 0.18);
+        var chosen = new Span(hilbert.templateSeconds() - 0.06, hilbert.templateSeconds() + 0.06);
         state.highlights()
-                .set(List.of(
-                        unusable,
-                        Layers.span(
-                                hilbert.templateSeconds() - 0.06,
-                                hilbert.templateSeconds() + 0.06,
-                                Ink.SERIES_2,
-                                0.25)));
+                .set(List.of(unusable, Plotted.spans("MF-HT's template", List.of(chosen), Ink.SERIES_2, 0.25)));
         likelihood.show(
                 new Drawing("Tracker: log-likelihood ratio of a beat · " + LabState.summary(recording, tracked.beats()))
                         .with(unusable)
@@ -105,10 +99,8 @@ final class EarInspector extends Inspector<EarInspector.Runs> {
                 .x(0, recording.lead().durationSeconds())
                 .show(new Drawing("Tracker: confidence of each stretch")
                         .with(unusable)
-                        .key("no usable heartbeat", Ink.NOISE_SHADE)
-                        .with(Layers.bars(middles, values, 0.6 * Span.SUB_EPISODE_SECONDS, Ink.SERIES_6))
-                        .with(Layers.level(EarResult.USABLE_CONFIDENCE, "usable", Ink.TEXT))
-                        .data(Series.of("", "s", middles, values)));
+                        .with(Plotted.bars("", middles, values, 0.6 * Span.SUB_EPISODE_SECONDS, Ink.SERIES_6))
+                        .with(Plotted.level(EarResult.USABLE_CONFIDENCE, "usable", Ink.TEXT)));
         double halfMs = 500.0 * (hilbert.template().length - 1) / EarSignal.RATE_HZ;
         template.x(-halfMs, halfMs)
                 .show(new Drawing(Words.format("MF-HT: template from %.2f s", hilbert.templateSeconds()))

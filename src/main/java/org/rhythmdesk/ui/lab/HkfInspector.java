@@ -28,6 +28,9 @@ import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -56,8 +59,8 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
 
     HkfInspector(Shell shell, LabState state) {
         super("HKF", shell, state);
-        traces = new Panel(170).follow(state);
-        residual = new Panel(76).follow(state).axis("s");
+        traces = state.panel(170);
+        residual = state.panel(76).axis("s");
         residual.setMaxHeight(130);
         GridPane lower = Panel.grid(22, 22, 28, 28);
         lower.addRow(0, prior, process, gain.onPick(state::goTo), novelty.onPick(state::goTo));
@@ -132,8 +135,7 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                 .trace(
                         trial == null ? "raw" : "with noise",
                         Trace.of(run.raw(), Ink.UNLABELLED).withLineWidth(1))
-                .with(band(result, deviation, rateHz))
-                .key("2 SD band", Ink.SERIES_6)
+                .with(Plotted.backdrop("2 SD band", Ink.SERIES_6, band(result, deviation, rateHz)))
                 .data(new Series("SD", "s", raw.length, i -> i / rateHz, i -> deviation[i]))
                 .trace(
                         "intra-beat",
@@ -187,14 +189,18 @@ final class HkfInspector extends Inspector<HkfInspector.Run> {
                 group.stream().mapToDouble(value).toArray(),
                 Ink.series(Math.min(2, group.get(0).kind()) + 1)));
         // A beat off the scale is the one most worth seeing.
-        drawing.with(plot -> Layers.markers(
-                        beats.stream()
-                                .filter(beat -> value.applyAsDouble(beat) > plot.top())
-                                .mapToDouble(BeatFusion::seconds)
-                                .toArray(),
-                        Ink.DANGER,
-                        0)
-                .paint(plot));
+        drawing.with(Plotted.overlay(
+                "",
+                "",
+                Ink.DANGER,
+                plot -> Layers.markers(
+                                beats.stream()
+                                        .filter(beat -> value.applyAsDouble(beat) > plot.top())
+                                        .mapToDouble(BeatFusion::seconds)
+                                        .toArray(),
+                                Ink.DANGER,
+                                0)
+                        .paint(plot)));
         panel.x(0, recording.lead().durationSeconds()).show(drawing);
     }
 

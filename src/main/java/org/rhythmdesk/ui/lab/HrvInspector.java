@@ -16,10 +16,13 @@ import org.rhythmdesk.hrv.HrvFigures;
 import org.rhythmdesk.hrv.Interval;
 import org.rhythmdesk.hrv.RrSpectrum;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.HrvTable;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -109,25 +112,21 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
         double[] leftOut = hrv.intervals().stream()
                 .mapToDouble(interval -> interval.kept() ? Double.NaN : interval.milliseconds())
                 .toArray();
-        double[] all =
-                hrv.intervals().stream().mapToDouble(Interval::milliseconds).toArray();
-        tachogram
-                .x(0, recording.lead().durationSeconds())
-                .y(
-                        Arrays.stream(all).min().orElse(600) - 30,
-                        Arrays.stream(all).max().orElse(1000) + 30)
-                .show(new Drawing("RR interval (ms)")
-                        .line("kept", seconds, kept, Ink.SERIES_1)
-                        .with(Layers.dots(seconds, kept, Ink.SERIES_1, 1.8))
-                        .dots("left out", seconds, leftOut, Ink.DANGER));
-        List<double[]> pairs = hrv.successivePairsMs();
         double low = Arrays.stream(kept).filter(Double::isFinite).min().orElse(600) - 30;
         double high = Arrays.stream(kept).filter(Double::isFinite).max().orElse(1000) + 30;
+        tachogram
+                .x(0, recording.lead().durationSeconds())
+                .show(new Drawing("RR interval (ms)")
+                        .line("kept", seconds, kept, Ink.SERIES_1)
+                        .with(Plotted.dots("", seconds, kept, Ink.SERIES_1, 1.8).decorative())
+                        .dots("left out", seconds, leftOut, Ink.DANGER));
+        List<double[]> pairs = hrv.successivePairsMs();
         poincare.x(low, high)
                 .y(low, high)
                 .show(new Drawing("Poincaré: the next RR (ms)")
                         .unit("ms")
-                        .with(Layers.line(new double[] {low, high}, new double[] {low, high}, Ink.RULE))
+                        .with(Plotted.line("", new double[] {low, high}, new double[] {low, high}, Ink.RULE)
+                                .decorative())
                         .dots(
                                 "",
                                 pairs.stream().mapToDouble(pair -> pair[0]).toArray(),
@@ -135,10 +134,8 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
                                 Ink.SERIES_1));
         spectrum.show(new Drawing("Spectrum (ms²/Hz)")
                 .unit("Hz")
-                .with(Layers.span(0.04, 0.15, Ink.SERIES_5, 0.18))
-                .key("LF", Ink.SERIES_5)
-                .with(Layers.span(0.15, 0.4, Ink.SERIES_3, 0.14))
-                .key("HF", Ink.SERIES_3)
+                .with(Plotted.spans("LF", List.of(new Span(0.04, 0.15)), Ink.SERIES_5, 0.18))
+                .with(Plotted.spans("HF", List.of(new Span(0.15, 0.4)), Ink.SERIES_3, 0.14))
                 .trace(
                         "",
                         Trace.of(

@@ -14,13 +14,14 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.detect.deepmf.DeepMfInput;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.Kernel;
 import org.rhythmdesk.neural.Weights;
-import org.rhythmdesk.report.Series;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** One layer's kernels, a row for each input and a column for each output. The kernels of a row share a scale. */
@@ -36,7 +37,7 @@ final class KernelGrid {
 
     KernelGrid(Consumer<Kernel> onSelect) {
         this.onSelect = onSelect;
-        root.setPadding(new Insets(0, 0, 0, 46));
+        root.setPadding(new Insets(0, 0, 0, Panel.TIME_GUTTER));
     }
 
     Node node() {
@@ -74,17 +75,15 @@ final class KernelGrid {
     }
 
     private static Drawing drawing(Kernel kernel, @Nullable Kernel rival, boolean muted) {
-        String source = kernel.layer() == 1
-                ? DeepMfInput.NAMES.get(kernel.input())
-                : "L" + (kernel.layer() - 1) + "." + (kernel.input() + 1);
-        var drawing = new Drawing(
-                        "L" + kernel.layer() + "." + (kernel.output() + 1) + " on " + source + (muted ? ", muted" : ""))
+
+        var drawing = new Drawing("L" + kernel.layer() + "." + (kernel.output() + 1) + " on " + kernel.source()
+                        + (muted ? ", muted" : ""))
                 .unit("tap");
         kernel.marks()
-                .forEach((wave, tap) -> drawing.with(plot -> {
+                .forEach((wave, tap) -> drawing.with(Plotted.backdrop("", Ink.RULE, plot -> {
                     plot.vertical(plot.x(tap), 0, plot.height() - 11, plot.color(Ink.RULE));
                     plot.text(wave, plot.x(tap), plot.height() - 3, Ink.MUTED, TextAlignment.CENTER);
-                }));
+                })));
         add(drawing, "initial", kernel.initial(), Ink.REFERENCE);
         if (rival != null) {
             add(drawing, "second model", rival.taps(), Ink.SERIES_3);
@@ -95,7 +94,7 @@ final class KernelGrid {
 
     /** Adds a kernel's taps without a legend, for which there is no room. */
     private static void add(Drawing drawing, String name, float[] taps, Ink ink) {
-        drawing.with(Trace.of(taps, 1, 0, ink)).data(new Series(name, "tap", taps.length, i -> i, i -> taps[i]));
+        drawing.with(Plotted.trace(name, Trace.of(taps, 1, 0, ink)).unlisted());
     }
 
     private void arrange(List<Kernel> kernels) {

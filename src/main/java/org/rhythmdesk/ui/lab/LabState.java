@@ -11,15 +11,16 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.scoring.BeatScore;
-import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.TimeWindow;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 
 /** What the inspectors share: the recording, the stretch on screen and the cursor. */
 final class LabState {
     private final ObjectProperty<@Nullable Recording> recording = new SimpleObjectProperty<>();
     private final TimeWindow window = new TimeWindow();
     private final DoubleProperty cursorSeconds = new SimpleDoubleProperty();
-    private final ObjectProperty<List<Layer>> highlights = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<Plotted>> highlights = new SimpleObjectProperty<>(List.of());
 
     ObjectProperty<@Nullable Recording> recording() {
         return recording;
@@ -34,8 +35,13 @@ final class LabState {
     }
 
     /** What the inspector in front lays over the main trace. */
-    ObjectProperty<List<Layer>> highlights() {
+    ObjectProperty<List<Plotted>> highlights() {
         return highlights;
+    }
+
+    /** Makes a panel on the shared time axis, where a click moves the cursor. */
+    Panel panel(double leastHeight) {
+        return new Panel(leastHeight).follow(window, cursorSeconds).onPick(cursorSeconds::set);
     }
 
     /** Moves the cursor, and the view if the cursor would be at its edge or beyond. */

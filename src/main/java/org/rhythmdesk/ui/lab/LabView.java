@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -29,6 +30,9 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.View;
@@ -52,9 +56,14 @@ public final class LabView implements View {
     private final Label name = Widgets.text("", "strong");
     private final Label facts = Widgets.text("", "muted");
     private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ICM);
-    private final Panel trace = new Panel(104).follow(state).axis("s");
-    private final Panel referenceTrace = new Panel(46).unscaled().follow(state);
+    private final Panel trace = state.panel(104).axis("s");
+    private final Panel referenceTrace = state.panel(46).unscaled();
     private final VBox overview = Widgets.styled(new VBox(referenceTrace, trace), "figure-area", "overview");
+
+    /** All of a recording that is opened only in part. It has its own time axis, and is not exported. */
+    private final Panel whole = new Panel(84).unscaled().axis("min");
+
+    private final VBox wholeArea = Widgets.styled(new VBox(whole), "figure-area", "overview");
     private final StackPane root = Widgets.styled(new StackPane(), "lab");
     private final Node workbench;
     private final TrainingPane training;
@@ -66,6 +75,7 @@ public final class LabView implements View {
         smf = new SmfInspector(shell, state);
         inspectors = List.of(
                 new DetectorsInspector(shell, state),
+                new NetworkInspector(shell, state),
                 new VoteInspector(shell, state),
                 new NoiseInspector(shell, state),
                 smf,
@@ -84,7 +94,10 @@ public final class LabView implements View {
             inspectors.forEach(inspector -> inspector.setInFront(inspector == inFront()));
         });
         trace.prefHeightProperty().bind(root.heightProperty().multiply(0.15));
-        workbench = new VBox(topBar(), overview, tabs);
+        whole.setId("whole-recording");
+        trace.setId("lab-trace");
+        VBox.setMargin(whole, new Insets(0, 0, 0, Panel.TIME_GUTTER - Panel.GUTTER));
+        workbench = new VBox(topBar(), wholeArea, overview, tabs);
         root.getStylesheets().add(stylesheet());
         root.getChildren()
                 .add(Widgets.emptyState(
@@ -182,51 +195,64 @@ public final class LabView implements View {
         double duration = recording.lead().durationSeconds();
         double from = Math.floor(Math.max(0, Math.min(duration - LONGEST_SECONDS, atSeconds - LONGEST_SECONDS / 2)));
         int opening = ++openings;
-        shell.tasks()
-                .fetch(() -> prepared(recording, new Span(from, Math.min(duration, from + LONGEST_SECONDS))), part -> {
-                    if (opening != openings) {
-                        return;
-                    }
-                    name.setText(part.name());
-                    facts.setText(Words.format(
-                            "%s · %.0f Hz · %.0f s%s",
-                            part.lead().name(),
-                            part.lead().rateHz(),
-                            part.lead().durationSeconds(),
-                            duration > LONGEST_SECONDS
-                                    ? Words.format(" of %.0f; time 0 is at %.0f s", duration, from)
-                                    : ""));
-                    state.window().limitTo(part.lead().durationSeconds());
-                    state.window()
-                            .show(atSeconds - from - FIRST_VIEW_SECONDS / 2, atSeconds - from + FIRST_VIEW_SECONDS / 2);
-                    state.highlights().set(List.of());
-                    state.recording().set(part);
-                    state.goTo(atSeconds - from);
-                    kind.set(part.kind());
-                    drawTrace();
-                    root.getChildren().setAll(workbench);
-                    trace.requestFocus();
-                    part.warnings().forEach(shell.notices()::say);
-                });
+        var span = new Span(from, Math.min(duration, from + LONGEST_SECONDS));
+        shell.tasks().fetch(() -> new Opened(prepared(recording, span), wholeDrawing(recording, span)), opened -> {
+            if (opening != openings) {
+                return;
+            }
+            Recording part = opened.part();
+            Widgets.show(wholeArea, duration > LONGEST_SECONDS);
+            whole.x(0, duration / 60)
+                    .onPick(minutes -> show(recording, 60 * minutes))
+                    .show(opened.whole());
+            name.setText(part.name());
+            facts.setText(Words.format(
+                    "%s · %.0f Hz · %.0f s%s",
+                    part.lead().name(),
+                    part.lead().rateHz(),
+                    part.lead().durationSeconds(),
+                    duration > LONGEST_SECONDS ? Words.format(" of %.0f; time 0 is at %.0f s", duration, from) : ""));
+            state.window().limitTo(part.lead().durationSeconds());
+            state.window().show(atSeconds - from - FIRST_VIEW_SECONDS / 2, atSeconds - from + FIRST_VIEW_SECONDS / 2);
+            state.highlights().set(List.of());
+            state.recording().set(part);
+            Panel.within(overview).forEach(Panel::resetZoom);
+            inspectors.forEach(inspector -> Panel.within(inspector.figure).forEach(Panel::resetZoom));
+            state.goTo(atSeconds - from);
+            kind.set(part.kind());
+            drawTrace();
+            root.getChildren().setAll(workbench);
+            trace.requestFocus();
+            part.warnings().forEach(shell.notices()::say);
+        });
+    }
+
+    private record Opened(Recording part, Drawing whole) {}
+
+    private static Drawing wholeDrawing(Recording recording, Span part) {
+        Lead lead = recording.lead();
+        return new Drawing("The whole recording: click to open another stretch")
+                .unit("min")
+                .with(Plotted.spans(
+                        "open", List.of(new Span(part.startSeconds() / 60, part.endSeconds() / 60)), Ink.ACCENT, 0.25))
+                .with(Plotted.trace(
+                                "",
+                                Trace.of(lead.millivolts(), 60 * lead.rateHz(), 0, Ink.REFERENCE)
+                                        .withLineWidth(1))
+                        .prepared());
     }
 
     /**
      * Cuts out the stretch to inspect. If the file has no annotated beats, the reference beats are found in its
      * reference lead.
      */
-    private static Recording prepared(Recording whole, Span part) {
-        Lead reference = whole.reference() == null ? null : whole.reference().slice(part);
-        Beats beats = whole.referenceBeats() != null
-                ? whole.referenceBeats().within(part).shifted(-part.startSeconds())
+    private static Recording prepared(Recording all, Span part) {
+        Lead reference = all.reference() == null ? null : all.reference().slice(part);
+        Beats beats = all.referenceBeats() != null
+                ? all.referenceBeats().within(part).shifted(-part.startSeconds())
                 : reference != null ? new Vote().detect(reference) : null;
         return new Recording(
-                whole.name(),
-                whole.lead().slice(part),
-                whole.kind(),
-                whole.facts(),
-                reference,
-                beats,
-                whole.warnings());
+                all.name(), all.lead().slice(part), all.kind(), all.facts(), reference, beats, all.warnings());
     }
 
     private void drawTrace() {

@@ -15,9 +15,10 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -37,11 +38,11 @@ final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
 
     NoiseInspector(Shell shell, LabState state) {
         super("Noise", shell, state);
-        modes = Stream.generate(() -> new Panel(56).follow(state))
+        modes = Stream.generate(() -> state.panel(56))
                 .limit(NoiseDetector.MODES)
                 .toList();
-        sum = new Panel(80).follow(state);
-        crossings = new Panel(80).follow(state).axis("s");
+        sum = state.panel(80);
+        crossings = state.panel(80).axis("s");
         tools.getChildren()
                 .addAll(
                         Widgets.choice(
@@ -83,9 +84,7 @@ final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
     @Override
     void draw(Recording recording, List<NoiseDetector.Inspection> parts) {
         List<Span> found = parts.stream().flatMap(part -> part.noise().stream()).toList();
-        Layer noise =
-                plot -> found.forEach(span -> Layers.span(span.startSeconds(), span.endSeconds(), Ink.NOISE_SHADE, 0.25)
-                        .paint(plot));
+        Plotted noise = Plotted.spans("noise", found, Ink.NOISE_SHADE, 0.25);
         state.highlights().set(List.of(noise));
         summary.setText(Words.format(
                 "Around the cursor, from %.0f to %.0f s: %.1f s of high-frequency noise",
@@ -100,10 +99,10 @@ final class NoiseInspector extends Inspector<List<NoiseDetector.Inspection>> {
                 .with(noise)
                 .trace("", joined(parts, part -> i -> part.gate().sum()[i], Ink.TRACE))
                 .trace("threshold", joined(parts, part -> i -> part.gate().threshold(), Ink.SERIES_5))
-                .with(joined(parts, part -> i -> -part.gate().threshold(), Ink.SERIES_5)));
+                .with(Plotted.trace("", joined(parts, part -> i -> -part.gate().threshold(), Ink.SERIES_5))
+                        .decorative()));
         crossings.show(new Drawing("Zero crossings where the sum is large")
                 .with(noise)
-                .key("noise", Ink.NOISE_SHADE)
                 .trace("crossings", joined(parts, part -> i -> part.gate().zeroCrossings()[i], Ink.SERIES_2))
                 .trace(
                         "gate open",

@@ -22,7 +22,11 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.Series;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** A row for each step: the signal, the template that the agent chose for it, its response, and its history. */
@@ -79,12 +83,16 @@ final class SmfChainView {
             row.history()
                     .x(0, result.vote().evidence().length / RATE_HZ)
                     .show(history(name + " over the recording", result, step)
-                            .with(Layers.moment((span.startSeconds() + span.endSeconds()) / 2, "", Ink.TEXT)));
+                            .with(Plotted.overlay(
+                                    "",
+                                    "",
+                                    Ink.TEXT,
+                                    Layers.moment((span.startSeconds() + span.endSeconds()) / 2, "", Ink.TEXT))));
         }
         output.x(span.startSeconds(), span.endSeconds())
                 .show(new Drawing("Output of step " + chain.steps())
                         .trace("", Trace.of(chain.output(), RATE_HZ, span.startSeconds(), Ink.TRACE))
-                        .with(Layers.level(SmfChain.PEAK_HEIGHT, "threshold", Ink.MUTED))
+                        .with(Plotted.level(SmfChain.PEAK_HEIGHT, "threshold", Ink.MUTED))
                         .beats("reference", reference == null ? null : reference.within(span), Ink.REFERENCE, 0)
                         .beats(
                                 "peaks",
@@ -102,9 +110,9 @@ final class SmfChainView {
                 IntStream.range(0, template.length).asDoubleStream().toArray();
         return new Drawing(name)
                 .unit("tap")
-                .with(Layers.bars(positions, Drawing.doubles(template), 0.3, Ink.SERIES_1))
-                .with(Layers.dots(positions, Drawing.doubles(template), Ink.SERIES_1, 4))
-                .data(Series.of("", "tap", positions, Drawing.doubles(template)));
+                .with(Plotted.bars("", positions, Drawing.doubles(template), 0.3, Ink.SERIES_1))
+                .with(Plotted.dots("", positions, Drawing.doubles(template), Ink.SERIES_1, 4)
+                        .decorative());
     }
 
     private static Drawing history(String title, SmfResult result, int step) {
@@ -115,26 +123,8 @@ final class SmfChainView {
         double scale = Math.max(
                 1e-9,
                 templates.stream().mapToDouble(SmfChainView::largest).average().orElse(1));
-        var drawing = new Drawing(title).with(plot -> {
-            int columns = (int) Math.min(templates.size(), plot.width());
-            for (int column = 0; column < columns; column++) {
-                List<float[]> shown = templates.subList(
-                        column * templates.size() / columns, (column + 1) * templates.size() / columns);
-                double x = Math.floor(column * plot.width() / columns);
-                double width = Math.floor((column + 1) * plot.width() / columns) - x;
-                for (int tap = 0; tap < taps; tap++) {
-                    int own = tap;
-                    double value = shown.stream()
-                                    .mapToDouble(template -> template[own])
-                                    .average()
-                                    .orElse(0)
-                            / scale;
-                    plot.pen()
-                            .setFill(plot.color(value > 0 ? Ink.SERIES_2 : Ink.SERIES_1, Math.min(1, Math.abs(value))));
-                    plot.pen().fillRect(x, tap * plot.height() / taps, width, plot.height() / taps);
-                }
-            }
-        });
+        var drawing = new Drawing(title)
+                .with(Plotted.backdrop("", Ink.SERIES_2, plot -> paintHistory(plot, templates, scale)));
         IntStream.range(0, taps)
                 .forEach(tap -> drawing.data(new Series(
                         "tap " + tap,
@@ -143,6 +133,29 @@ final class SmfChainView {
                         window -> window * WindowVote.HOP_SAMPLES / RATE_HZ,
                         window -> templates.get(window)[tap])));
         return drawing;
+    }
+
+    /** Paints a cell for each tap of each template in view, or of the mean of those that share a pixel. */
+    private static void paintHistory(Plot plot, List<float[]> templates, double scale) {
+        double hopSeconds = WindowVote.HOP_SAMPLES / RATE_HZ;
+        int taps = templates.get(0).length;
+        int perCell = (int) Math.ceil((plot.right() - plot.left()) / hopSeconds / plot.width());
+        int end = (int) Math.min(templates.size(), Math.ceil(plot.right() / hopSeconds) + 1);
+        for (int first = (int) Math.max(0, plot.left() / hopSeconds); first < end; first += perCell) {
+            List<float[]> cell = templates.subList(first, Math.min(end, first + perCell));
+            double x = Math.floor(plot.x((first - 0.5) * hopSeconds));
+            double width = Math.floor(plot.x((first + perCell - 0.5) * hopSeconds)) - x;
+            for (int tap = 0; tap < taps; tap++) {
+                int own = tap;
+                double value = cell.stream()
+                                .mapToDouble(template -> template[own])
+                                .average()
+                                .orElse(0)
+                        / scale;
+                plot.pen().setFill(plot.color(value > 0 ? Ink.SERIES_2 : Ink.SERIES_1, Math.min(1, Math.abs(value))));
+                plot.pen().fillRect(x, tap * plot.height() / taps, width, plot.height() / taps);
+            }
+        }
     }
 
     private void arrange(int steps) {
@@ -163,18 +176,16 @@ final class SmfChainView {
         }
         grid.add(output, 0, steps);
         grid.add(caption, 1, steps, 3, 1);
-        GridPane.setMargin(caption, new Insets(0, 0, 0, 46));
+        GridPane.setMargin(caption, new Insets(0, 0, 0, Panel.GUTTER));
     }
 
     private Panel tapPanel(int step) {
         Panel panel = new Panel(72).axis("tap");
         panel.setId("smf-template-" + step);
         panel.setCursor(Cursor.V_RESIZE);
-        panel.setOnMousePressed(event ->
-                draggedTap = (int) Math.max(0, Math.min(taps - 1, Math.round(panel.valueAtX(event.getX())))));
-        panel.setOnMouseDragged(event -> onTap.accept(new TapChange(step, draggedTap, (float)
-                panel.valueAtY(Math.max(0, Math.min(panel.getHeight(), event.getY()))))));
-        return panel;
+        return panel.onEdit(
+                point -> draggedTap = (int) Math.max(0, Math.min(taps - 1, Math.round(point.getX()))),
+                point -> onTap.accept(new TapChange(step, draggedTap, (float) point.getY())));
     }
 
     private static double largest(float[] template) {

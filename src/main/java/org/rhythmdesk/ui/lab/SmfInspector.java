@@ -19,9 +19,10 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layer;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -45,7 +46,7 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
 
     SmfInspector(Shell shell, LabState state) {
         super("SMF", shell, state);
-        joined = new Panel(70).follow(state).y(-1.05, 2.1);
+        joined = state.panel(70).y(-1.05, 2.1);
         joined.setMaxHeight(80);
         chain = new SmfChainView(this::setTap, state::goTo);
         tools.getChildren()
@@ -91,7 +92,7 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
             edited = null;
         }
         Span span = result.span(window);
-        Layer here = Layers.span(span.startSeconds(), span.endSeconds(), Ink.ACCENT, 0.12);
+        Plotted here = Plotted.spans("", List.of(span), Ink.ACCENT, 0.12);
         state.highlights().set(List.of(here));
         restore.setDisable(edited == null);
         summary.setText(Words.format(
@@ -103,7 +104,7 @@ final class SmfInspector extends Inspector<SmfInspector.Run> {
         joined.show(new Drawing("All windows joined")
                 .with(here)
                 .trace("", Trace.of(result.vote().evidence(), WindowInput.RATE_HZ, 0, Ink.SERIES_1))
-                .with(Layers.level(result.threshold(), "threshold", Ink.MUTED))
+                .with(Plotted.level(result.threshold(), "threshold", Ink.MUTED))
                 .beats("beats", result.beats(), Ink.ACCENT, 0)
                 .errors(errors(recording, run), 13));
         chain.show(edited != null ? edited : result.chains().get(window), result, window, recording.referenceBeats());

@@ -30,7 +30,9 @@ import org.rhythmdesk.training.smf.SmfPlan;
 import org.rhythmdesk.training.smf.SmfTraining;
 import org.rhythmdesk.training.window.WindowSet;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Job;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -220,7 +222,7 @@ final class TrainingPane {
                 .show(new Drawing("Validation F1")
                         .unit("step")
                         .line("", xs, ys, Ink.SERIES_1)
-                        .with(Layers.dots(xs, ys, Ink.SERIES_1, 2.5)));
+                        .with(Plotted.dots("", xs, ys, Ink.SERIES_1, 2.5).decorative()));
     }
 
     private void cancel() {

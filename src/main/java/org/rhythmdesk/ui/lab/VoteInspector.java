@@ -5,8 +5,10 @@ import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.scoring.BeatErrors;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -19,8 +21,8 @@ final class VoteInspector extends Inspector<Vote.Result> {
 
     VoteInspector(Shell shell, LabState state) {
         super("Vote", shell, state);
-        members = new Panel(60).follow(state);
-        density = new Panel(120).follow(state).axis("s").y(0, 5);
+        members = state.panel(60);
+        density = state.panel(120).axis("s").y(0, 5);
         tools.getChildren().add(summary);
         figure.getChildren().addAll(members, density);
     }
@@ -37,7 +39,7 @@ final class VoteInspector extends Inspector<Vote.Result> {
         Lanes.show(members, "Members", recording, vote.members());
         density.show(new Drawing("Density (votes)")
                 .trace("", Trace.of(vote.density(), vote.densityRateHz(), vote.densityStartSeconds(), Ink.SERIES_1))
-                .with(Layers.level(vote.threshold(), "threshold", Ink.MUTED))
+                .with(Plotted.level(vote.threshold(), "threshold", Ink.MUTED))
                 .beats("beats", vote.beats(), Ink.ACCENT, 0)
                 .errors(errors(recording, vote), 17));
     }

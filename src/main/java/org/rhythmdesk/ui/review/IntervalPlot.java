@@ -5,8 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -17,28 +18,22 @@ import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
-import org.rhythmdesk.ui.chart.TraceChart;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Words;
 
 /** The RR intervals of the minute on screen, each marked with the type of the beat that ends it, with the trigger and the selection. A click goes to that time. */
 final class IntervalPlot {
-    private final TraceChart chart = new TraceChart("", "RR (ms)");
+    private final Panel chart = new Panel(100).axis("");
 
     IntervalPlot(DoubleConsumer onPick) {
-        chart.setOnPick(onPick);
-        chart.formatX(seconds -> Words.offset(seconds % 3600));
-        // The labels have no fractions of a second.
-        chart.horizontalAxis()
-                .getAxisLabelFormatter()
-                .setTickUnitSupplier(least -> DoubleStream.of(1, 2, 5, 10)
-                        .filter(step -> step >= least)
-                        .findFirst()
-                        .orElse(10 * Math.ceil(least / 10)));
-        chart.setAccessibleText("RR intervals over the minute");
+        chart.onPick(onPick).labelWholeX(seconds -> Words.offset(seconds % 3600));
+        VBox.setVgrow(chart, Priority.NEVER);
         chart.getStyleClass().add("interval-plot");
     }
 
-    TraceChart node() {
+    Panel node() {
         return chart;
     }
 
@@ -81,13 +76,14 @@ final class IntervalPlot {
         BeatType[] types = episode.analysis().beats().types();
         boolean typed = !blind && episode.analysis().hasBeatTypes();
         IntPredicate lettered = i -> typed && types[from + i] != BeatType.NORMAL && !Double.isNaN(millis[i]);
-        layers.add(Layers.dots(
+        Plotted dots = Plotted.dots(
+                "",
                 times,
                 IntStream.range(0, times.length)
                         .mapToDouble(i -> lettered.test(i) ? Double.NaN : millis[i])
                         .toArray(),
                 Ink.ACCENT,
-                2));
+                2);
         layers.add(plot -> IntStream.range(0, times.length)
                 .filter(lettered)
                 .forEach(i -> plot.text(
@@ -96,8 +92,11 @@ final class IntervalPlot {
                         plot.y(millis[i]) + 4,
                         Ink.of(types[from + i]),
                         TextAlignment.CENTER)));
-        chart.setXRange(page.startSeconds(), page.endSeconds());
-        chart.setYRange(0, Math.max(1500, 500 * Math.ceil(1.08 * longest / 500)));
-        chart.show(layers);
+        chart.x(page.startSeconds(), page.endSeconds())
+                .y(0, Math.max(1500, 500 * Math.ceil(1.08 * longest / 500)))
+                .show(new Drawing("RR intervals (ms)")
+                        .with(Plotted.backdrop("", Ink.ACCENT, plot -> layers.forEach(layer -> layer.paint(plot))))
+                        .with(Plotted.dots("", times, millis, Ink.ACCENT, 0))
+                        .with(dots.decorative()));
     }
 }

@@ -20,8 +20,9 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.PatientHistory;
 import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Layers;
-import org.rhythmdesk.ui.chart.TraceChart;
+import org.rhythmdesk.ui.plot.Drawing;
+import org.rhythmdesk.ui.plot.Panel;
+import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -34,8 +35,8 @@ final class PatientPane extends BorderPane {
     private final Label title = Widgets.text("", "heading");
     private final Label facts = Widgets.text("", "muted", "fine");
     private final HBox tallies = new HBox(10);
-    private final TraceChart afTrend = new TraceChart("", "AF (%)");
-    private final TraceChart pauseTrend = new TraceChart("", "Pause (s)");
+    private final Panel afTrend = new Panel(70);
+    private final Panel pauseTrend = new Panel(70);
     private final TableView<PatientHistory.Visit> timeline;
     private final VBox current = half();
     private final VBox earlier = half();
@@ -100,11 +101,7 @@ final class PatientPane extends BorderPane {
                         Widgets.keyButton("Back", "Esc", onBack, "small")),
                 "top-bar"));
         VBox list = half(Widgets.text("Episodes and verdicts", "section"), Widgets.growing(timeline));
-        VBox trends = half(
-                Widgets.text("Share of each episode in AF", "section"),
-                Widgets.growing(afTrend),
-                Widgets.text("Longest pause of each episode", "section"),
-                Widgets.growing(pauseTrend));
+        VBox trends = half(Widgets.text("Trends", "section"), afTrend, pauseTrend);
         timeline.setPrefHeight(150);
         list.setPrefWidth(340);
         HBox comparison = new HBox(14, current, earlier);
@@ -137,8 +134,14 @@ final class PatientPane extends BorderPane {
                         .map(entry -> tile(entry.getKey(), entry.getValue()))
                         .toList());
         Widgets.show(tallies, !tallies.getChildren().isEmpty());
-        trend(afTrend, visits, visit -> 100 * visit.afShare(), 100, Ink.AF);
-        trend(pauseTrend, visits, PatientHistory.Visit::pauseSeconds, 5, Ink.PAUSE);
+        trend(afTrend, "Share of each episode in AF (%)", visits, visit -> 100 * visit.afShare(), 100, Ink.AF);
+        trend(
+                pauseTrend,
+                "Longest pause of each episode (s)",
+                visits,
+                PatientHistory.Visit::pauseSeconds,
+                5,
+                Ink.PAUSE);
         showStrip(current, "This episode", episode, ordinal);
         earlier.getChildren().setAll(Widgets.text("The patient has no other episode", "muted"));
         timeline.getItems().setAll(visits);
@@ -156,7 +159,8 @@ final class PatientPane extends BorderPane {
 
     /** Plots a trend over the episodes: by date if every file gave one, and otherwise in order of import. */
     private static void trend(
-            TraceChart chart,
+            Panel chart,
+            String name,
             List<PatientHistory.Visit> visits,
             ToDoubleFunction<PatientHistory.Visit> value,
             double leastTop,
@@ -180,14 +184,14 @@ final class PatientPane extends BorderPane {
         DoubleSummaryStatistics extent = Arrays.stream(xs).summaryStatistics();
         double margin = Math.max(0.5, 0.04 * (extent.getMax() - extent.getMin()));
         double top = Math.max(leastTop, Math.ceil(Arrays.stream(ys).max().orElse(0)));
-        chart.horizontalAxis()
-                .setName(
-                        dated
-                                ? (hours ? "Hours" : "Days") + " from the latest episode"
-                                : "Episodes in order of import");
-        chart.setXRange(extent.getMin() - margin, extent.getMax() + margin);
-        chart.setYRange(-0.06 * top, 1.08 * top);
-        chart.show(List.of(Layers.bars(xs, ys, 0, ink), Layers.dots(xs, ys, ink, 3)));
+        chart.axis(dated ? (hours ? "Hours" : "Days") + " from the latest episode" : "Episodes in order of import")
+                .labelWholeX(x -> String.valueOf((long) x))
+                .x(extent.getMin() - margin, extent.getMax() + margin)
+                .y(-0.06 * top, 1.08 * top)
+                .show(new Drawing(name)
+                        .unit(dated ? (hours ? "hours" : "days") : "")
+                        .with(Plotted.bars("", xs, ys, 0, ink).decorative())
+                        .with(Plotted.dots("", xs, ys, ink, 3)));
     }
 
     private static void showStrip(VBox box, String role, Episode episode, int ordinal) {

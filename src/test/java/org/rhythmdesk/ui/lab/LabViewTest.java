@@ -37,12 +37,15 @@ import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.deepmf.Kernel;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.report.Series;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.training.window.WindowTables;
+import org.rhythmdesk.ui.plot.Panel;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Notices;
 import org.rhythmdesk.ui.shell.Shell;
@@ -168,7 +171,7 @@ class LabViewTest extends ApplicationTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Detectors", "Vote", "Noise", "SMF", "Deep-MF", "Ear", "HKF", "HRV"})
+    @ValueSource(strings = {"Detectors", "Network", "Vote", "Noise", "SMF", "Deep-MF", "Ear", "HKF", "HRV"})
     void everyInspectorExportsAndSurvivesADeadLead(String tab) throws Exception {
         open(EAR, tab);
         interact(() -> lab.exportTo(folder.resolve("signals.csv")));
@@ -239,6 +242,28 @@ class LabViewTest extends ApplicationTest {
                 folder.resolve("other.rdm"), Kernel.ofLayer(shipped, 1).get(0).mutedIn(shipped));
         interact(() -> ((DeepMfInspector) lab.inFront()).compareWith(folder.resolve("other.rdm")));
         assertThat(shown("kernel-0", "second model")).containsOnly(0);
+    }
+
+    @Test
+    void theNetworkTabCountsABeatOfAnotherTypeAndTheKeyGoesThere() {
+        Beats truth = CHEST.referenceBeats();
+        int changed = truth.indexFrom(20);
+        open(
+                CHEST.withReferenceBeats(truth.withTypes(i -> i == changed ? BeatType.PACED : BeatType.UNKNOWN)),
+                "Network");
+        assertThat(lookup("#network-summary").<Label>query().getText()).contains("1 of another type");
+        assertThat(shown("network-types", "network V")).isNotEmpty();
+        assertThat(lab.inFront().errors().next(12, true).orElseThrow())
+                .isCloseTo(truth.seconds()[changed], within(0.1));
+    }
+
+    @Test
+    void aClickOnALongRecordingOpensThatStretch() {
+        float[] ramp = new float[128 * 20_000];
+        IntStream.range(0, ramp.length).forEach(i -> ramp[i] = i / 128f);
+        open(Recording.of("long", new Lead("ramp", 128, ramp)), "Noise");
+        clickOn(lookup("#whole-recording").<Panel>query().getCanvas());
+        assertThat(series("lab-trace", "").value().applyAsDouble(0)).isCloseTo(10_000 - 950, within(50.0));
     }
 
     @Test

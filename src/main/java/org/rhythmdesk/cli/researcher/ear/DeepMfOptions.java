@@ -13,7 +13,9 @@ final class DeepMfOptions {
             description = "Batches in Deep-MF's first stage; the second takes a third as many. Default: 6000.")
     int steps = 6000;
 
-    @Option(names = "--published", description = "Uses the paper's dropout of a half in the first stage.")
+    @Option(
+            names = "--published",
+            description = "Uses the paper's third input, and its dropout of a half in the first stage.")
     boolean published;
 
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")

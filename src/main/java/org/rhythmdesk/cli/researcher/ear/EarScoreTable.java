@@ -34,6 +34,11 @@ final class EarScoreTable {
                             scores.withoutHeartbeat(tier));
                 }
             }
+            if (scores.pauses().made() > 0) {
+                command.print(
+                        "  It hides %d of %d constructed pauses, and leaves %d gaps of 3 s or more in the clear recordings",
+                        scores.pauses().hidden(), scores.pauses().made(), scores.gaps());
+            }
         }
     }
 }

@@ -45,6 +45,13 @@ public final class EvaluateEarCommand extends Subcommand {
     @Option(names = "--models", paramLabel = "DIR", description = "Keeps each fold's Deep-MF there, and reuses it.")
     private @Nullable Path models;
 
+    @Option(
+            names = "--pauses",
+            paramLabel = "N",
+            description =
+                    "Also tries auto and Deep-MF on N copies of each clear recording, with a pause made in every 30 s. Default: 0.")
+    private int pauseCopies;
+
     @Option(names = "--each", description = "Also lists every recording.")
     private boolean each;
 
@@ -53,7 +60,7 @@ public final class EvaluateEarCommand extends Subcommand {
         if (!DETECTORS.containsAll(detectors)) {
             throw wrongUsage("--detectors takes any of " + String.join(", ", DETECTORS));
         }
-        var validation = new EarCrossValidation(SubjectFolds.of(folder.read(progress()), folds));
+        var validation = new EarCrossValidation(SubjectFolds.of(folder.read(progress()), folds), pauseCopies);
         EarScoreTable.printHeader(this);
         for (String detector : detectors) {
             List<EarScores> scores = switch (detector) {

@@ -15,6 +15,7 @@ import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.smf.Reward;
 import org.rhythmdesk.training.smf.SmfPlan;
 import org.rhythmdesk.training.smf.SmfTraining;
+import org.rhythmdesk.training.window.BlendedWindows;
 import org.rhythmdesk.training.window.WindowSet;
 import org.rhythmdesk.training.window.WindowTable;
 import picocli.CommandLine.Command;
@@ -81,9 +82,10 @@ public final class TrainSmfCommand extends Subcommand {
         print(
                 "Wrote %s: validation F1 %.4f at threshold %.2f",
                 training.out, model.number("validationF1"), model.number("threshold"));
-        if (data instanceof WindowTable table && !table.test().isEmpty()) {
+        WindowSet tabled = data instanceof BlendedWindows blend ? blend.table() : data;
+        if (tabled instanceof WindowTable table && !table.test().isEmpty()) {
             try (var policy = new SmfPolicy(model)) {
-                BeatScore score = WindowTable.score(table.test(), policy::outputs, SmfChain.PEAK_HEIGHT);
+                BeatScore score = WindowTable.score(table.test(), policy::outputsOfRaw, SmfChain.PEAK_HEIGHT);
                 print(
                         "Test split: precision %.4f, recall %.4f, F1 %.4f",
                         score.precision(), score.recall(), score.f1());

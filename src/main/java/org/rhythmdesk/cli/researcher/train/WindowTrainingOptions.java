@@ -20,7 +20,7 @@ final class WindowTrainingOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "PATH",
-            description = "A window table, or files and folders of recordings with reference beats.")
+            description = "A window table, or files and folders of recordings with reference beats, or both.")
     List<Path> paths = new ArrayList<>();
 
     @Option(

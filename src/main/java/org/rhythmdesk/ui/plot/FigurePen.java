@@ -1,4 +1,4 @@
-package org.rhythmdesk.ui.lab;
+package org.rhythmdesk.ui.plot;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
