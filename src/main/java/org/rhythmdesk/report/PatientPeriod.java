@@ -11,8 +11,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -128,7 +131,12 @@ record PatientPeriod(List<Entry> episodes) {
                         + (episode.standing(i).isPresent() ? "" : "?"))
                 .distinct()
                 .collect(Collectors.joining(", "));
-        double[] beats = episode.analysis().beats().within(span).seconds();
+        Beats within = episode.analysis().beats().within(span);
+double[] beats = within.seconds();
+String ectopy = Stream.of(BeatType.VENTRICULAR, BeatType.SUPRAVENTRICULAR)
+    .filter(type -> within.ofType(type).count() > 0)
+    .map(type -> ", " + within.ofType(type).count() + " of " + within.count() + " beats " + type.title().toLowerCase(Locale.ROOT))
+    .collect(Collectors.joining());
         SpanSet noise = SpanSet.of(episode.analysis().noise().stream().map(NoiseSpan::span), 0);
         DoubleSummaryStatistics intervals = IntStream.range(1, beats.length)
                 .mapToObj(i -> new Span(beats[i - 1], beats[i]))
@@ -138,7 +146,7 @@ record PatientPeriod(List<Entry> episodes) {
         return labels
                 + (intervals.getCount() < 4
                         ? ""
-                        : String.format(Locale.ROOT, ", mean %.0f bpm", 60 / intervals.getAverage()))
+                        : String.format(Locale.ROOT, ", mean %.0f bpm", 60 / intervals.getAverage())) + ectopy
                 + (span.durationSeconds() < episode.summary().durationSeconds()
                         ? String.format(Locale.ROOT, " in the %.0f s before the activation", span.durationSeconds())
                         : " over the episode");

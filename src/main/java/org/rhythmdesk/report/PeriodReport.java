@@ -18,6 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Cause;
+import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -235,13 +237,16 @@ public final class PeriodReport {
         }
     }
 
-    /** Returns the strip that holds most of a span. */
+    /** Returns the strip that holds most of a span outside noise. */
     private static int stripOf(Episode episode, Span span) {
-        return Span.subEpisodesTouching(span, episode.summary().subEpisodes())
-                .boxed()
-                .max(Comparator.comparingLong(i -> Math.round(10
-                        * span.overlapSeconds(
-                                episode.analysis().subEpisodes().get(i).span()))))
+        SpanSet noise = SpanSet.of(episode.analysis().noise().stream().map(NoiseSpan::span), 0);
+        return Span.subEpisodesTouching(span, episode.summary().subEpisodes()).boxed()
+                .max(Comparator.comparingLong(i -> {
+                    Span strip = episode.analysis().subEpisodes().get(i).span();
+                    Span held = new Span(Math.max(span.startSeconds(), strip.startSeconds()), Math.min(span.endSeconds(), strip.endSeconds()));
+                    // Noise counts for half, so that a finding that lies wholly in noise still gets its own strip.
+                    return Math.round(10 * (held.durationSeconds() - noise.overlapSeconds(held) / 2));
+                }))
                 .orElse(0);
     }
 

@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
@@ -36,8 +38,7 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
         List<ReviewedFinding> all = new ArrayList<>();
         List<Finding> findings = analysis.findings().stream()
                 .filter(finding -> !(finding.kind().isPause() && refuted == Trigger.PAUSE))
-                .filter(finding -> Span.subEpisodesTouching(finding.span(), strips)
-                        .anyMatch(i -> !SubEpisodePriorities.isOverruled(episode, i, finding)))
+                .filter(finding -> stands(episode, finding.span(), i -> SubEpisodePriorities.isOverruled(episode, i, finding)))
                 .toList();
         findings.forEach(finding -> all.add(new ReviewedFinding(
                 finding.kind().id(),
@@ -49,8 +50,7 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
                 1)));
         List<RhythmEvent> events = analysis.events().stream()
                 .filter(event -> triggerOf(event.type()) != refuted || event.isPossibleFibrillation())
-                .filter(event -> Span.subEpisodesTouching(event.span(), strips)
-                        .anyMatch(i -> !SubEpisodePriorities.isOverruled(episode, i, event)))
+                .filter(event -> stands(episode, event.span(), i -> SubEpisodePriorities.isOverruled(episode, i, event)))
                 .toList();
         events.stream()
                 .filter(event -> findings.stream().noneMatch(finding -> NamedSpan.explains(finding, event)))
@@ -98,7 +98,19 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
         return worst.headline() + (count > 1 ? " (and " + (count - 1) + " more)" : "");
     }
 
-    private static Trigger triggerOf(RhythmEvent.Type type) {
+    /**
+     * A reviewer rejects a finding by changing a label under it, or by calling it all noise. Merely confirming a
+     * suggestion rejects nothing, or a fast run would vanish from a strip that is rightly labelled AF.
+     */
+    private static boolean stands(Episode episode, Span span, IntPredicate contradicts) {
+        List<SubEpisode> all = episode.analysis().subEpisodes();
+        List<Integer> under = Span.subEpisodesTouching(span, all.size()).boxed().toList();
+        boolean rejected = under.stream().anyMatch(i -> episode.labelOrSuggestion(i) != all.get(i).suggestion().label())
+                || under.stream().allMatch(i -> episode.labelOrSuggestion(i) == Label.NOISE);
+        return !(rejected && under.stream().allMatch(contradicts::test));
+    }
+
+private static Trigger triggerOf(RhythmEvent.Type type) {
         return switch (type) {
             case PAUSE -> Trigger.PAUSE;
             case TACHYCARDIA -> Trigger.TACHYCARDIA;

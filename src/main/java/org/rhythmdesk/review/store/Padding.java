@@ -51,9 +51,9 @@ public final class Padding {
                 "INSERT INTO patient (id, full_name, birth_date, search_text) SELECT id || :family, full_name, birth_date, search_text || :family FROM patient "
                         + "WHERE id IN (SELECT patient_id FROM episode WHERE id <= :last) ON CONFLICT DO NOTHING",
                 "INSERT INTO episode (id, name, search_text, patient_id, fingerprint, kind, alert_trigger, recorded_at, imported_at, local_time, duration_s, urgency, finding, headline, opinion, "
-                        + "longest_pause_s, sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision) SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
+                        + "longest_pause_s, sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision, suggested_cause) SELECT id + :shift, name || :copy, search_text || :copy, patient_id || :family, fingerprint || :copy, kind, alert_trigger, "
                         + ":day || substr(local_time, 11), imported_at, :day || substr(local_time, 11), duration_s, urgency, finding, headline, opinion, longest_pause_s, "
-                        + "sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision FROM episode WHERE id <= :last",
+                        + "sub_episodes, labelled, conflicts, verdict, flagged, signed_by, signed_at, revision, suggested_cause FROM episode WHERE id <= :last",
                 "INSERT INTO episode_detail (episode_id, header, note, corrections, analysis_revision, model_version, analysis, triage) "
                         + "SELECT episode_id + :shift, header, note, corrections, analysis_revision, model_version, analysis, triage FROM episode_detail WHERE episode_id <= :last",
                 "INSERT INTO sample_block SELECT episode_id + :shift, lead_index, block_index, samples FROM sample_block WHERE episode_id <= :last",

@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Priority;
@@ -78,20 +80,24 @@ final class PatientDay {
                         .toList();
     }
 
-    /** Returns why an episode must be opened and signed off on its own, if it must. */
+    /** Returns why an episode cannot be signed off with the others, and what to do. */
     static Optional<String> obstacle(Episode episode) {
         EpisodeSummary summary = episode.summary();
         if (!AlertCard.isShownWhole(episode)) {
-            return Optional.of(episode.recording().hasTrace() ? "too long to show here" : "no trace");
+            return Optional.of(episode.recording().hasTrace() ? "Too long to show here: open it" : "No trace: open it");
         }
         if (summary.priority().compareTo(Priority.SUSTAINED_RUN) <= 0) {
-            return Optional.of("too grave for a small strip");
+            return Optional.of("Too grave for a small strip: open it");
         }
         if (summary.signing().sentBack() != null) {
-            return Optional.of("sent back");
-        }
+            return Optional.of("Sent back: open it");
+}
+Alert alert = episode.analysis().alert();
+if (alert != null && summary.verdict() == null && alert.opinion() == Opinion.LIKELY_FALSE && !alert.dismissible()) {
+    return Optional.of("Not plainly false: give a verdict, or open it");
+}
         boolean disputed = IntStream.range(0, summary.subEpisodes())
                 .anyMatch(i -> episode.isConflict(i) || episode.contestedBy(i).isPresent());
-        return disputed ? Optional.of("a strip is disputed") : Optional.empty();
+        return disputed ? Optional.of("A strip is disputed: open it") : Optional.empty();
     }
 }

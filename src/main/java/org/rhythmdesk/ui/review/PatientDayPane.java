@@ -256,7 +256,7 @@ final class PatientDayPane extends BorderPane {
                 episode,
                 (summary.recordedAt() == null ? "" : Words.time(summary.recordedAt()) + "  ·  ")
                         + summary.triggerTitle(),
-                obstacle.map(reason -> "Open it on its own: " + reason).orElseGet(() -> outcome(episode)));
+                obstacle.orElseGet(() -> outcome(episode)));
         card.tick.setSelected(day.isTicked(episode));
         card.tick.setDisable(obstacle.isPresent());
         card.tick.selectedProperty().subscribe((before, ticked) -> {
@@ -295,7 +295,7 @@ final class PatientDayPane extends BorderPane {
         finish.setText(
                 unseen
                         ? "Next, " + (day.members().size() - day.seenCount()) + " still to see"
-                        : "Sign off " + closings.size() + (verdicts.isEmpty() ? "" : ": " + verdicts));
+                        : "Sign off " + closings.size() + (verdicts.isEmpty() ? "" : verdicts.startsWith(closings.size() + " ") ? verdicts.replaceFirst("\\d+", " as") : ": " + verdicts));
         finish.setDisable(!unseen && closings.isEmpty());
     }
 }

@@ -43,7 +43,7 @@ final class PatientPane extends BorderPane {
     private final LongConsumer onOpen;
     private long shownId;
 
-    PatientPane(Session session, LongConsumer onOpen, Runnable onDelete, Runnable onBack) {
+    PatientPane(Session session, PatientActions actions, LongConsumer onOpen, Runnable onDelete, Runnable onBack) {
 
         this.onOpen = onOpen;
         setId("patient");
@@ -97,7 +97,9 @@ final class PatientPane extends BorderPane {
                         new VBox(1, title, facts),
                         Widgets.spacer(),
                         Widgets.keyButton("Open selected", "Enter", this::openSelected, "small"),
-                        Widgets.button("Delete patient…", onDelete, "small", "danger", "button-outlined"),
+                        Widgets.button("Indication…", actions::editIndication, "small"),
+Widgets.button("Period report…", actions::periodReport, "small"),
+Widgets.button("Delete patient…", onDelete, "small", "danger", "button-outlined"),
                         Widgets.keyButton("Back", "Esc", onBack, "small")),
                 "top-bar"));
         VBox list = half(Widgets.text("Episodes and verdicts", "section"), Widgets.growing(timeline));

@@ -261,8 +261,7 @@ public final class ReviewView implements View {
         int ordinal = model.selected().get();
         session.tasks().queue(() -> PatientHistory.of(session.workspace(), patientId), history -> {
             if (patient == null) {
-                patient = new PatientPane(
-                        session, id -> open(id, -1), () -> actions.deletePatient(this::back), this::back);
+                patient = new PatientPane(session, actions.patient, id -> open(id, -1), () -> actions.deletePatient(this::back), this::back);
             }
             patient.show(open, ordinal, history);
             mode.set(Mode.PATIENT);

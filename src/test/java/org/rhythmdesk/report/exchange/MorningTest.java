@@ -154,13 +154,16 @@ class MorningTest {
     void anEpisodeThatIsSentBackReturnsToThePhysicianWhateverItsNewVerdict() throws Exception {
         Workspace reviewing = dmitri.workspace();
         long id = Made.addAlert(reviewing, "doubtful", "p1", Trigger.PAUSE, LocalDateTime.of(2026, 3, 1, 2, 0));
-        Made.signOff(reviewing, id, Verdict.TRUE);
+        reviewing.decisions().setFlag(reviewing.episodes().load(id).summary(), true);
+Made.signOff(reviewing, id, Verdict.TRUE);
         EpisodeSummary stale = physiciansNext();
         carla.workspace().decisions().sendBack(stale, "Small beats in the gap?");
         assertThat(reviewing.worklist().query(WorklistFilter.TO_REVIEW).episodes())
                 .extracting(episode -> episode.signing().sentBack())
                 .containsExactly("carla: Small beats in the gap?");
-        Action signed = Made.signOff(reviewing, id, Verdict.FALSE);
+        assertThat(carla.workspace().worklist().query(FOR_PHYSICIAN).episodes()).isEmpty();
+reviewing.decisions().setFlag(reviewing.episodes().load(id).summary(), false);
+Action signed = Made.signOff(reviewing, id, Verdict.FALSE);
         assertThatThrownBy(() -> carla.workspace().decisions().countersign(stale))
                 .hasMessageContaining("has changed since it was shown");
         for (String user : List.of("dmitri", "carla")) {
