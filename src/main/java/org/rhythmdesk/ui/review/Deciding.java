@@ -213,8 +213,8 @@ public final class Deciding {
         model.turns.holdToLeave();
         model.turns.dropWaiting();
         long id = closing.episode().id();
-        session.act(
-                () -> decisions().signOff(List.of(closing)),
+        session.actUnannounced(
+() -> decisions().signOff(List.of(closing)),
                 action -> {
                     say(closing.episode().name() + " signed off"
                             + (closing.verdict() == null
@@ -223,6 +223,7 @@ public final class Deciding {
                     // A flagged episode that the physician has just reviewed still needs the second signature.
                     if (model.worklist().isForPhysician()) {
                         model.turns.proceed(() -> model.open(id));
+session.poll();
                     } else {
                         model.moveOnFrom(id);
                     }

@@ -12,6 +12,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.ReadOnlyObjectWrapper;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
@@ -39,7 +40,8 @@ public final class ReviewModel {
      */
     private static final Duration GLANCE = Duration.ofSeconds(3);
 
-    private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
+    private static final double LONGEST_READ_AHEAD_SECONDS = 600;
+private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
 
     final StringProperty noteDraft = new SimpleStringProperty("");
     final Turns turns = new Turns();
@@ -52,7 +54,8 @@ public final class ReviewModel {
 
     private Instant openedUnasked = Instant.MIN;
 
-    private boolean refreshing;
+    private volatile @Nullable Episode readAhead;
+private boolean refreshing;
     private boolean changedMeanwhile;
 
     public ReviewModel(Session session) {
@@ -252,20 +255,32 @@ public final class ReviewModel {
                 .ifPresent(listed -> say("Opening " + Words.duration(listed.durationSeconds()) + " of signal…"));
         session.tasks()
                 .queue(
-                        () -> episodes().load(episodeId),
-                        loaded -> {
-                            // The selection must be valid for whichever episode a listener sees.
-                            selected.set(0);
+                        () -> {
+    Episode known = readAhead;
+    return known != null && known.id() == episodeId ? episodes().refresh(known) : episodes().load(episodeId);
+},
+loaded -> {
+int wanted = ordinal >= 0 ? ordinal : firstToLookAt(loaded);
+// The selection must be valid for whichever episode a listener sees.
+boolean inBoth = wanted < loaded.summary().subEpisodes() && episode.get().filter(open -> wanted >= open.summary().subEpisodes()).isEmpty();
+selected.set(inBoth ? wanted : 0);
                             noteDraft.set(loaded.note());
                             show(Optional.of(loaded));
-                            selectNow(loaded, ordinal >= 0 ? ordinal : firstToLookAt(loaded));
+                            selectNow(loaded, wanted);
                             worklist.opened(episodeId);
                             turns.proceed();
                         },
                         this::failed);
     }
 
-    private int firstToLookAt(Episode loaded) {
+    /** Reads the episode that a sign-off would open. It is checked against the workspace again before it is shown. */
+    void readAhead() {
+        episode.get().flatMap(open -> worklist.nextToReview(open.id()))
+                .filter(next -> next.durationSeconds() <= LONGEST_READ_AHEAD_SECONDS)
+                .ifPresent(next -> session.tasks().fetch(() -> episodes().load(next.id()), loaded -> readAhead = loaded, problem -> readAhead = null));
+    }
+
+private int firstToLookAt(Episode loaded) {
         return isBlind() ? 0 : loaded.tellingOrdinal();
     }
 

@@ -93,7 +93,9 @@ public final class ReviewView implements View {
                 .bind(Bindings.min(340, Bindings.max(252, root.widthProperty().multiply(0.16))));
         worklist.minWidthProperty().bind(worklist.prefWidthProperty());
         worklistShown.subscribe(shown -> root.setLeft(shown ? worklist : null));
-        model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
+        Runnable readAhead = Widgets.afterDrawing(model::readAhead);
+model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
+readAhead.run();
             // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
             if (mode.get() == Mode.BEATS) {

@@ -55,7 +55,8 @@ final class SimilarPane extends VBox {
                         show(found.getValue());
                     }
                 });
-        Runnable update = () -> {
+        Runnable searchSoon = Widgets.afterDrawing(reload);
+Runnable update = () -> {
             Widgets.show(this, !session.blind().get());
             Object key = model.traced()
                     .get()
@@ -68,7 +69,7 @@ final class SimilarPane extends VBox {
                 wanted = key;
                 // The previous strip's neighbours must not be shown for this one while the search runs.
                 strips.setVisible(false);
-                reload.run();
+                searchSoon.run();
             }
         };
         for (ObservableValue<?> source : List.of(model.traced(), model.selected(), session.blind())) {

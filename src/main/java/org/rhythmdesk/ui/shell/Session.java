@@ -108,17 +108,19 @@ public final class Session {
 
     /** Saves a decision in its turn, and calls back only once it is on disk. */
     public void act(Tasks.Work<Action> decision, Consumer<Action> onSaved, Runnable onFailure) {
-        tasks().queue(
-                        () -> history.record(decision.run()),
-                        action -> {
-                            onSaved.accept(action);
-                            poll();
-                        },
-                        problem -> {
-                            shell.notices().error(problem);
-                            onFailure.run();
-                            poll();
-                        });
+        actUnannounced(decision, onSaved.andThen(action -> poll()), onFailure);
+    }
+
+    /**
+     * As {@link #act}, but leaves it to the window's next regular look to announce the change. Reloading the worklist at
+     * once would take the processor from the drawing of the next episode.
+     */
+    public void actUnannounced(Tasks.Work<Action> decision, Consumer<Action> onSaved, Runnable onFailure) {
+        tasks().queue(() -> history.record(decision.run()), onSaved, problem -> {
+            shell.notices().error(problem);
+            onFailure.run();
+            poll();
+        });
     }
 
     /** Waits for the keys typed before it, and holds back those typed after. */

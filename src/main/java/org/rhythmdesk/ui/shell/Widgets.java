@@ -2,6 +2,7 @@ package org.rhythmdesk.ui.shell;
 
 import java.util.List;
 import java.util.function.Function;
+import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.Property;
 import javafx.beans.property.SimpleStringProperty;
@@ -72,7 +73,14 @@ public final class Widgets {
         return node;
     }
 
-    public static Region spacer() {
+    /** Returns what starts an action a few frames later, so that it does not delay the frame that the user waits for. */
+    public static Runnable afterDrawing(Runnable action) {
+        PauseTransition delay = new PauseTransition(javafx.util.Duration.millis(80));
+        delay.setOnFinished(event -> action.run());
+        return delay::playFromStart;
+    }
+
+public static Region spacer() {
         return growing(new Region());
     }
 

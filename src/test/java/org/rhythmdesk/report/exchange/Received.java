@@ -1,5 +1,7 @@
 package org.rhythmdesk.report.exchange;
 
+import org.hl7.fhir.instance.model.api.IBaseResource;
+import org.hl7.fhir.r4.model.StructureDefinition;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ca.uhn.fhir.context.FhirContext;
@@ -20,6 +22,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -77,12 +81,30 @@ final class Received {
                 .toList();
     }
 
+    /** The validator prepares every profile that it is offered, so it is offered only the data types and the resources in use. */
+    private static final class UsedProfiles extends DefaultProfileValidationSupport {
+        private static final Set<String> RESOURCES = Set.of("Resource", "DomainResource", "Bundle", "DiagnosticReport", "Observation", "Patient", "Practitioner");
+
+        UsedProfiles(FhirContext context) {
+            super(context);
+        }
+
+        @Override
+        public <T extends IBaseResource> List<T> fetchAllStructureDefinitions() {
+            return super.<T>fetchAllStructureDefinitions().stream()
+                    .filter(resource -> resource instanceof StructureDefinition profile
+                            && profile.getDerivation() != StructureDefinition.TypeDerivationRule.CONSTRAINT
+                            && (profile.getKind() != StructureDefinition.StructureDefinitionKind.RESOURCE || RESOURCES.contains(profile.getType())))
+                    .collect(Collectors.toList());
+        }
+    }
+
     /** Loaded only by the test that needs it. No part of this chain asks a terminology server. */
     private static final class Fhir {
         static final FhirContext R4 = FhirContext.forR4();
         static final FhirValidator VALIDATOR = R4.newValidator()
                 .registerValidatorModule(new FhirInstanceValidator(new ValidationSupportChain(
-                        new DefaultProfileValidationSupport(R4),
+                        new UsedProfiles(R4),
                         new CommonCodeSystemsTerminologyService(R4),
                         new InMemoryTerminologyServerValidationSupport(R4))));
     }
