@@ -132,11 +132,12 @@ record PatientPeriod(List<Entry> episodes) {
                 .distinct()
                 .collect(Collectors.joining(", "));
         Beats within = episode.analysis().beats().within(span);
-double[] beats = within.seconds();
-String ectopy = Stream.of(BeatType.VENTRICULAR, BeatType.SUPRAVENTRICULAR)
-    .filter(type -> within.ofType(type).count() > 0)
-    .map(type -> ", " + within.ofType(type).count() + " of " + within.count() + " beats " + type.title().toLowerCase(Locale.ROOT))
-    .collect(Collectors.joining());
+        double[] beats = within.seconds();
+        String ectopy = Stream.of(BeatType.VENTRICULAR, BeatType.SUPRAVENTRICULAR)
+                .filter(type -> within.ofType(type).count() > 0)
+                .map(type -> ", " + within.ofType(type).count() + " of " + within.count() + " beats "
+                        + type.title().toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining());
         SpanSet noise = SpanSet.of(episode.analysis().noise().stream().map(NoiseSpan::span), 0);
         DoubleSummaryStatistics intervals = IntStream.range(1, beats.length)
                 .mapToObj(i -> new Span(beats[i - 1], beats[i]))
@@ -146,7 +147,8 @@ String ectopy = Stream.of(BeatType.VENTRICULAR, BeatType.SUPRAVENTRICULAR)
         return labels
                 + (intervals.getCount() < 4
                         ? ""
-                        : String.format(Locale.ROOT, ", mean %.0f bpm", 60 / intervals.getAverage())) + ectopy
+                        : String.format(Locale.ROOT, ", mean %.0f bpm", 60 / intervals.getAverage()))
+                + ectopy
                 + (span.durationSeconds() < episode.summary().durationSeconds()
                         ? String.format(Locale.ROOT, " in the %.0f s before the activation", span.durationSeconds())
                         : " over the episode");

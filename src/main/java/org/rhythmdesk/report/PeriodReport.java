@@ -240,10 +240,13 @@ public final class PeriodReport {
     /** Returns the strip that holds most of a span outside noise. */
     private static int stripOf(Episode episode, Span span) {
         SpanSet noise = SpanSet.of(episode.analysis().noise().stream().map(NoiseSpan::span), 0);
-        return Span.subEpisodesTouching(span, episode.summary().subEpisodes()).boxed()
+        return Span.subEpisodesTouching(span, episode.summary().subEpisodes())
+                .boxed()
                 .max(Comparator.comparingLong(i -> {
                     Span strip = episode.analysis().subEpisodes().get(i).span();
-                    Span held = new Span(Math.max(span.startSeconds(), strip.startSeconds()), Math.min(span.endSeconds(), strip.endSeconds()));
+                    Span held = new Span(
+                            Math.max(span.startSeconds(), strip.startSeconds()),
+                            Math.min(span.endSeconds(), strip.endSeconds()));
                     // Noise counts for half, so that a finding that lies wholly in noise still gets its own strip.
                     return Math.round(10 * (held.durationSeconds() - noise.overlapSeconds(held) / 2));
                 }))

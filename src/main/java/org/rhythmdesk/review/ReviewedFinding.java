@@ -38,7 +38,8 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
         List<ReviewedFinding> all = new ArrayList<>();
         List<Finding> findings = analysis.findings().stream()
                 .filter(finding -> !(finding.kind().isPause() && refuted == Trigger.PAUSE))
-                .filter(finding -> stands(episode, finding.span(), i -> SubEpisodePriorities.isOverruled(episode, i, finding)))
+                .filter(finding ->
+                        stands(episode, finding.span(), i -> SubEpisodePriorities.isOverruled(episode, i, finding)))
                 .toList();
         findings.forEach(finding -> all.add(new ReviewedFinding(
                 finding.kind().id(),
@@ -50,7 +51,8 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
                 1)));
         List<RhythmEvent> events = analysis.events().stream()
                 .filter(event -> triggerOf(event.type()) != refuted || event.isPossibleFibrillation())
-                .filter(event -> stands(episode, event.span(), i -> SubEpisodePriorities.isOverruled(episode, i, event)))
+                .filter(event ->
+                        stands(episode, event.span(), i -> SubEpisodePriorities.isOverruled(episode, i, event)))
                 .toList();
         events.stream()
                 .filter(event -> findings.stream().noneMatch(finding -> NamedSpan.explains(finding, event)))
@@ -105,12 +107,14 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
     private static boolean stands(Episode episode, Span span, IntPredicate contradicts) {
         List<SubEpisode> all = episode.analysis().subEpisodes();
         List<Integer> under = Span.subEpisodesTouching(span, all.size()).boxed().toList();
-        boolean rejected = under.stream().anyMatch(i -> episode.labelOrSuggestion(i) != all.get(i).suggestion().label())
+        boolean rejected = under.stream()
+                        .anyMatch(i -> episode.labelOrSuggestion(i)
+                                != all.get(i).suggestion().label())
                 || under.stream().allMatch(i -> episode.labelOrSuggestion(i) == Label.NOISE);
         return !(rejected && under.stream().allMatch(contradicts::test));
     }
 
-private static Trigger triggerOf(RhythmEvent.Type type) {
+    private static Trigger triggerOf(RhythmEvent.Type type) {
         return switch (type) {
             case PAUSE -> Trigger.PAUSE;
             case TACHYCARDIA -> Trigger.TACHYCARDIA;

@@ -26,12 +26,30 @@ class ReviewedFindingTest {
                 new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(2, 9), 158),
                 new RhythmEvent(RhythmEvent.Type.PAUSE, new Span(27, 31), 0));
         try (Workspace workspace = Workspace.open(folder, "anna")) {
-            long id = workspace.episodes().add(recording, Made.analysis(recording, Opinion.LIKELY_TRUE, events, Label.AF, Label.AF, Label.PAUSE, Label.NORMAL, Label.NORMAL, Label.NORMAL)).id();
+            long id = workspace
+                    .episodes()
+                    .add(
+                            recording,
+                            Made.analysis(
+                                    recording,
+                                    Opinion.LIKELY_TRUE,
+                                    events,
+                                    Label.AF,
+                                    Label.AF,
+                                    Label.PAUSE,
+                                    Label.NORMAL,
+                                    Label.NORMAL,
+                                    Label.NORMAL))
+                    .id();
             Made.signOff(workspace, id, Verdict.TRUE);
-            assertThat(ReviewedFinding.of(workspace.episodes().load(id))).extracting(ReviewedFinding::id).containsExactly("pause", "tachycardia", "af");
+            assertThat(ReviewedFinding.of(workspace.episodes().load(id)))
+                    .extracting(ReviewedFinding::id)
+                    .containsExactly("pause", "tachycardia", "af");
             workspace.decisions().reopen(workspace.episodes().load(id).summary(), "small beats in the gap");
             workspace.decisions().label(Map.of(new SubEpisodeKey(id, 2), Label.NORMAL));
-            assertThat(ReviewedFinding.of(workspace.episodes().load(id))).extracting(ReviewedFinding::id).containsExactly("tachycardia", "af");
+            assertThat(ReviewedFinding.of(workspace.episodes().load(id)))
+                    .extracting(ReviewedFinding::id)
+                    .containsExactly("tachycardia", "af");
         }
     }
 }

@@ -397,7 +397,7 @@ class ReviewWindowTest {
             user.await("the transmission", () -> user.texts("#opinion .label").contains("Likely true"));
             long revision = user.episode().summary().revision();
             user.type(KeyCode.D);
-            user.await("the overlay", () -> user.texts("#scale").get(0).contains("processed"));
+            user.await("the overlay", () -> user.texts("#scale").get(0).contains("denoised"));
             assertThat(user.workspace().episodes().load("gap").summary().revision())
                     .isEqualTo(revision);
 

@@ -110,9 +110,22 @@ class Screenshots {
     void patientsDay() throws Exception {
         for (int i = 0; i < 7; i++) {
             SimulatedEcg ecg = new SimulatedEcg(40 + i, 4);
-            WfdbWriter.write(home.resolve("in").resolve("simulated-" + (40 + i) + ".hea"),
-                    List.of(ecg.sinus(12 + 5 * i, 64).pause(3.4 + 0.3 * i, false).sinus(60, 64).recording("", 128, 60).lead()),
-                    new EpisodeFacts("sim-p40", null, null, LocalDateTime.of(2026, 12, 21, 0, 12).plusMinutes(47L * i), Trigger.PAUSE, null, null), List.of());
+            WfdbWriter.write(
+                    home.resolve("in").resolve("simulated-" + (40 + i) + ".hea"),
+                    List.of(ecg.sinus(12 + 5 * i, 64)
+                            .pause(3.4 + 0.3 * i, false)
+                            .sinus(60, 64)
+                            .recording("", 128, 60)
+                            .lead()),
+                    new EpisodeFacts(
+                            "sim-p40",
+                            null,
+                            null,
+                            LocalDateTime.of(2026, 12, 21, 0, 12).plusMinutes(47L * i),
+                            Trigger.PAUSE,
+                            null,
+                            null),
+                    List.of());
         }
         try (Driver user = new Driver(home, home.resolve("in"))) {
             user.open("simulated-46");
@@ -121,8 +134,8 @@ class Screenshots {
         }
     }
 
-@Test
-void atlas() throws Exception {
+    @Test
+    void atlas() throws Exception {
         for (int minute = 0; minute < ATLAS_MINUTES; minute++) {
             Lead lead = RandomEpisodes.minute(new Random(new SplittableRandom(minute + 5000L).nextLong()))
                     .recording("", 128, 60)

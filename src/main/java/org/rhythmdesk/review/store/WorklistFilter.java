@@ -14,7 +14,9 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
                 "Likely false",
                 "e.signed_at IS NULL AND e.finding = 'likely-false' AND e.suggested_cause IS NOT NULL AND e.placement IS NULL"),
         /** What awaits a countersignature, and what was flagged before it was signed off and not sent back since. */
-        PHYSICIAN("For physician", "(e.stage = 'awaiting-physician' OR (e.flagged = 1 AND e.signed_at IS NULL AND e.sent_back IS NULL))"),
+        PHYSICIAN(
+                "For physician",
+                "(e.stage = 'awaiting-physician' OR (e.flagged = 1 AND e.signed_at IS NULL AND e.sent_back IS NULL))"),
         FLAGGED("Flagged", "e.flagged = 1"),
         CONFLICTS(
                 "Conflicts",

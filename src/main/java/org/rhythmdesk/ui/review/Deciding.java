@@ -214,7 +214,7 @@ public final class Deciding {
         model.turns.dropWaiting();
         long id = closing.episode().id();
         session.actUnannounced(
-() -> decisions().signOff(List.of(closing)),
+                () -> decisions().signOff(List.of(closing)),
                 action -> {
                     say(closing.episode().name() + " signed off"
                             + (closing.verdict() == null
@@ -223,7 +223,7 @@ public final class Deciding {
                     // A flagged episode that the physician has just reviewed still needs the second signature.
                     if (model.worklist().isForPhysician()) {
                         model.turns.proceed(() -> model.open(id));
-session.poll();
+                        session.poll();
                     } else {
                         model.moveOnFrom(id);
                     }

@@ -91,11 +91,14 @@ final class PatientDay {
         }
         if (summary.signing().sentBack() != null) {
             return Optional.of("Sent back: open it");
-}
-Alert alert = episode.analysis().alert();
-if (alert != null && summary.verdict() == null && alert.opinion() == Opinion.LIKELY_FALSE && !alert.dismissible()) {
-    return Optional.of("Not plainly false: give a verdict, or open it");
-}
+        }
+        Alert alert = episode.analysis().alert();
+        if (alert != null
+                && summary.verdict() == null
+                && alert.opinion() == Opinion.LIKELY_FALSE
+                && !alert.dismissible()) {
+            return Optional.of("Not plainly false: give a verdict, or open it");
+        }
         boolean disputed = IntStream.range(0, summary.subEpisodes())
                 .anyMatch(i -> episode.isConflict(i) || episode.contestedBy(i).isPresent());
         return disputed ? Optional.of("A strip is disputed: open it") : Optional.empty();

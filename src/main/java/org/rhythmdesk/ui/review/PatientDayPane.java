@@ -295,7 +295,12 @@ final class PatientDayPane extends BorderPane {
         finish.setText(
                 unseen
                         ? "Next, " + (day.members().size() - day.seenCount()) + " still to see"
-                        : "Sign off " + closings.size() + (verdicts.isEmpty() ? "" : verdicts.startsWith(closings.size() + " ") ? verdicts.replaceFirst("\\d+", " as") : ": " + verdicts));
+                        : "Sign off " + closings.size()
+                                + (verdicts.isEmpty()
+                                        ? ""
+                                        : verdicts.startsWith(closings.size() + " ")
+                                                ? verdicts.replaceFirst("\\d+", " as")
+                                                : ": " + verdicts));
         finish.setDisable(!unseen && closings.isEmpty());
     }
 }

@@ -98,8 +98,8 @@ final class PatientPane extends BorderPane {
                         Widgets.spacer(),
                         Widgets.keyButton("Open selected", "Enter", this::openSelected, "small"),
                         Widgets.button("Indication…", actions::editIndication, "small"),
-Widgets.button("Period report…", actions::periodReport, "small"),
-Widgets.button("Delete patient…", onDelete, "small", "danger", "button-outlined"),
+                        Widgets.button("Period report…", actions::periodReport, "small"),
+                        Widgets.button("Delete patient…", onDelete, "small", "danger", "button-outlined"),
                         Widgets.keyButton("Back", "Esc", onBack, "small")),
                 "top-bar"));
         VBox list = half(Widgets.text("Episodes and verdicts", "section"), Widgets.growing(timeline));

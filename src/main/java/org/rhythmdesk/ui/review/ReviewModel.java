@@ -41,7 +41,7 @@ public final class ReviewModel {
     private static final Duration GLANCE = Duration.ofSeconds(3);
 
     private static final double LONGEST_READ_AHEAD_SECONDS = 600;
-private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
+    private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
 
     final StringProperty noteDraft = new SimpleStringProperty("");
     final Turns turns = new Turns();
@@ -55,7 +55,7 @@ private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
     private Instant openedUnasked = Instant.MIN;
 
     private volatile @Nullable Episode readAhead;
-private boolean refreshing;
+    private boolean refreshing;
     private boolean changedMeanwhile;
 
     public ReviewModel(Session session) {
@@ -256,14 +256,20 @@ private boolean refreshing;
         session.tasks()
                 .queue(
                         () -> {
-    Episode known = readAhead;
-    return known != null && known.id() == episodeId ? episodes().refresh(known) : episodes().load(episodeId);
-},
-loaded -> {
-int wanted = ordinal >= 0 ? ordinal : firstToLookAt(loaded);
-// The selection must be valid for whichever episode a listener sees.
-boolean inBoth = wanted < loaded.summary().subEpisodes() && episode.get().filter(open -> wanted >= open.summary().subEpisodes()).isEmpty();
-selected.set(inBoth ? wanted : 0);
+                            Episode known = readAhead;
+                            return known != null && known.id() == episodeId
+                                    ? episodes().refresh(known)
+                                    : episodes().load(episodeId);
+                        },
+                        loaded -> {
+                            int wanted = ordinal >= 0 ? ordinal : firstToLookAt(loaded);
+                            // The selection must be valid for whichever episode a listener sees.
+                            boolean inBoth = wanted < loaded.summary().subEpisodes()
+                                    && episode.get()
+                                            .filter(open ->
+                                                    wanted >= open.summary().subEpisodes())
+                                            .isEmpty();
+                            selected.set(inBoth ? wanted : 0);
                             noteDraft.set(loaded.note());
                             show(Optional.of(loaded));
                             selectNow(loaded, wanted);
@@ -275,12 +281,17 @@ selected.set(inBoth ? wanted : 0);
 
     /** Reads the episode that a sign-off would open. It is checked against the workspace again before it is shown. */
     void readAhead() {
-        episode.get().flatMap(open -> worklist.nextToReview(open.id()))
+        episode.get()
+                .flatMap(open -> worklist.nextToReview(open.id()))
                 .filter(next -> next.durationSeconds() <= LONGEST_READ_AHEAD_SECONDS)
-                .ifPresent(next -> session.tasks().fetch(() -> episodes().load(next.id()), loaded -> readAhead = loaded, problem -> readAhead = null));
+                .ifPresent(next -> session.tasks()
+                        .fetch(
+                                () -> episodes().load(next.id()),
+                                loaded -> readAhead = loaded,
+                                problem -> readAhead = null));
     }
 
-private int firstToLookAt(Episode loaded) {
+    private int firstToLookAt(Episode loaded) {
         return isBlind() ? 0 : loaded.tellingOrdinal();
     }
 

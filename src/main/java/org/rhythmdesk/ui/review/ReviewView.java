@@ -94,8 +94,8 @@ public final class ReviewView implements View {
         worklist.minWidthProperty().bind(worklist.prefWidthProperty());
         worklistShown.subscribe(shown -> root.setLeft(shown ? worklist : null));
         Runnable readAhead = Widgets.afterDrawing(model::readAhead);
-model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
-readAhead.run();
+        model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
+            readAhead.run();
             // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
             if (mode.get() == Mode.BEATS) {
@@ -263,7 +263,12 @@ readAhead.run();
         int ordinal = model.selected().get();
         session.tasks().queue(() -> PatientHistory.of(session.workspace(), patientId), history -> {
             if (patient == null) {
-                patient = new PatientPane(session, actions.patient, id -> open(id, -1), () -> actions.deletePatient(this::back), this::back);
+                patient = new PatientPane(
+                        session,
+                        actions.patient,
+                        id -> open(id, -1),
+                        () -> actions.deletePatient(this::back),
+                        this::back);
             }
             patient.show(open, ordinal, history);
             mode.set(Mode.PATIENT);

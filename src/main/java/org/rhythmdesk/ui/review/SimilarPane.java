@@ -56,7 +56,7 @@ final class SimilarPane extends VBox {
                     }
                 });
         Runnable searchSoon = Widgets.afterDrawing(reload);
-Runnable update = () -> {
+        Runnable update = () -> {
             Widgets.show(this, !session.blind().get());
             Object key = model.traced()
                     .get()

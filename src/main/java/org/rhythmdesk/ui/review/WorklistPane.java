@@ -126,8 +126,8 @@ final class WorklistPane extends VBox {
                 worklist.filter().order(),
                 model.episode().get().map(open -> worklist.indexOf(open.id())).orElse(0));
         // Taking one line out lays the whole list out anew, which can wait until the next episode is drawn.
-Runnable updateSoon = Widgets.afterDrawing(update);
-worklist.page().subscribe((before, after) -> (model.turns.isBusy() ? updateSoon : update).run());
+        Runnable updateSoon = Widgets.afterDrawing(update);
+        worklist.page().subscribe((before, after) -> (model.turns.isBusy() ? updateSoon : update).run());
         update.run();
         model.episode().map(open -> open.map(Episode::id).orElse(-1L)).subscribe((before, after) -> {
             redraw(before);

@@ -80,7 +80,7 @@ public final class Widgets {
         return delay::playFromStart;
     }
 
-public static Region spacer() {
+    public static Region spacer() {
         return growing(new Region());
     }
 

@@ -155,15 +155,15 @@ class MorningTest {
         Workspace reviewing = dmitri.workspace();
         long id = Made.addAlert(reviewing, "doubtful", "p1", Trigger.PAUSE, LocalDateTime.of(2026, 3, 1, 2, 0));
         reviewing.decisions().setFlag(reviewing.episodes().load(id).summary(), true);
-Made.signOff(reviewing, id, Verdict.TRUE);
+        Made.signOff(reviewing, id, Verdict.TRUE);
         EpisodeSummary stale = physiciansNext();
         carla.workspace().decisions().sendBack(stale, "Small beats in the gap?");
         assertThat(reviewing.worklist().query(WorklistFilter.TO_REVIEW).episodes())
                 .extracting(episode -> episode.signing().sentBack())
                 .containsExactly("carla: Small beats in the gap?");
         assertThat(carla.workspace().worklist().query(FOR_PHYSICIAN).episodes()).isEmpty();
-reviewing.decisions().setFlag(reviewing.episodes().load(id).summary(), false);
-Action signed = Made.signOff(reviewing, id, Verdict.FALSE);
+        reviewing.decisions().setFlag(reviewing.episodes().load(id).summary(), false);
+        Action signed = Made.signOff(reviewing, id, Verdict.FALSE);
         assertThatThrownBy(() -> carla.workspace().decisions().countersign(stale))
                 .hasMessageContaining("has changed since it was shown");
         for (String user : List.of("dmitri", "carla")) {

@@ -1,7 +1,5 @@
 package org.rhythmdesk.report.exchange;
 
-import org.hl7.fhir.instance.model.api.IBaseResource;
-import org.hl7.fhir.r4.model.StructureDefinition;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ca.uhn.fhir.context.FhirContext;
@@ -32,6 +30,8 @@ import org.hl7.fhir.common.hapi.validation.support.CommonCodeSystemsTerminologyS
 import org.hl7.fhir.common.hapi.validation.support.InMemoryTerminologyServerValidationSupport;
 import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
 import org.hl7.fhir.common.hapi.validation.validator.FhirInstanceValidator;
+import org.hl7.fhir.instance.model.api.IBaseResource;
+import org.hl7.fhir.r4.model.StructureDefinition;
 
 /** Reads results as a medical record would: HL7 with HAPI's strict parser, and FHIR with its validator, offline. */
 final class Received {
@@ -83,7 +83,8 @@ final class Received {
 
     /** The validator prepares every profile that it is offered, so it is offered only the data types and the resources in use. */
     private static final class UsedProfiles extends DefaultProfileValidationSupport {
-        private static final Set<String> RESOURCES = Set.of("Resource", "DomainResource", "Bundle", "DiagnosticReport", "Observation", "Patient", "Practitioner");
+        private static final Set<String> RESOURCES = Set.of(
+                "Resource", "DomainResource", "Bundle", "DiagnosticReport", "Observation", "Patient", "Practitioner");
 
         UsedProfiles(FhirContext context) {
             super(context);
@@ -94,7 +95,8 @@ final class Received {
             return super.<T>fetchAllStructureDefinitions().stream()
                     .filter(resource -> resource instanceof StructureDefinition profile
                             && profile.getDerivation() != StructureDefinition.TypeDerivationRule.CONSTRAINT
-                            && (profile.getKind() != StructureDefinition.StructureDefinitionKind.RESOURCE || RESOURCES.contains(profile.getType())))
+                            && (profile.getKind() != StructureDefinition.StructureDefinitionKind.RESOURCE
+                                    || RESOURCES.contains(profile.getType())))
                     .collect(Collectors.toList());
         }
     }

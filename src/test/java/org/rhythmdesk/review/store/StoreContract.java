@@ -337,7 +337,7 @@ abstract class StoreContract {
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, Trigger.AF, "", WorklistFilter.Order.URGENCY))
                 .containsExactly("fibrillation", "long-pause", "short-pause", "fast", "af", "e1");
         assertThat(listed(WorklistFilter.Status.TO_REVIEW, null, "", WorklistFilter.Order.PATIENT))
-                .containsExactly("long-pause", "e1", "short-pause", "fibrillation", "fast", "af");
+                .containsExactly("fibrillation", "short-pause", "fast", "af", "long-pause", "e1");
         assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.DAY))
                 .containsExactly("e1");
         assertThat(listed(WorklistFilter.Status.ALL, Trigger.PAUSE, "", WorklistFilter.Order.DAY))
