@@ -11,8 +11,6 @@ import org.rhythmdesk.analysis.findings.Findings;
 import org.rhythmdesk.analysis.findings.UsualBeat;
 import org.rhythmdesk.analysis.suggestions.Suggestions;
 import org.rhythmdesk.detect.BeatDetector;
-import org.rhythmdesk.detect.vote.Vote;
-import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -220,15 +218,7 @@ public final class Analyzer {
     }
 
     private BeatDetector detector(Kind kind, List<String> warnings) throws UserException {
-        if (ownDetector != null) {
-            return ownDetector;
-        }
-        try {
-            return Detectors.named(detectorFor(kind), kind);
-        } catch (EngineUnavailableException e) {
-            warnings.add(e.getMessage() + ". The beats were found by the vote instead.");
-            return new Vote();
-        }
+        return ownDetector != null ? ownDetector : Detectors.namedOrVote(detectorFor(kind), kind, warnings::add);
     }
 
     private String detectorFor(Kind kind) {

@@ -2,6 +2,7 @@ package org.rhythmdesk.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.birnn.BiRnn;
@@ -21,6 +22,7 @@ import org.rhythmdesk.detect.smf.SmfDetector;
 import org.rhythmdesk.detect.trace.TraceDetector;
 import org.rhythmdesk.detect.unet.FirstUNet;
 import org.rhythmdesk.detect.vote.Vote;
+import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.rhythm.Atlas;
@@ -130,6 +132,23 @@ public final class Detectors {
     /** Returns the networks that read types, P waves and quality for a detector: its own if it has any, or the shipped ones. */
     static TraceDetector readerFor(BeatDetector detector) throws UserException {
         return detector instanceof TraceDetector own ? own : traceDetector();
+    }
+
+    /**
+     * Returns a detector as {@link #named} does, or the vote if that one needs the neural engine and it cannot load.
+     *
+     * @param name as for {@link #named}
+     * @param kind as for {@link #named}
+     * @param warnings hears that the vote stands in
+     * @throws UserException if the name is unknown, or the model is missing or damaged
+     */
+    public static BeatDetector namedOrVote(String name, Kind kind, Consumer<String> warnings) throws UserException {
+        try {
+            return named(name, kind);
+        } catch (EngineUnavailableException e) {
+            warnings.accept(e.getMessage() + ". The beats were found by the vote instead.");
+            return new Vote();
+        }
     }
 
     /**

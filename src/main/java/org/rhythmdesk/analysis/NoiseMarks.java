@@ -42,7 +42,7 @@ final class NoiseMarks {
     NoiseMarks(Lead lead, List<NoiseSpan> leadFaults, TraceReading reading) {
         Span whole = new Span(0, lead.durationSeconds());
         SpanSet dead = SpanSet.of(leadFaults, fault -> fault.cause().isDead());
-        fibrillation = VentricularFibrillation.stretches(reading);
+        fibrillation = VentricularFibrillation.withBursts(reading);
         List<Span> lost = SpanSet.of(
                         reading.track(TraceOutput.LOST).stretches(LOST_STAYS_ABOVE, LOST_REACHES).stream(),
                         BRIDGED_SECONDS)

@@ -30,6 +30,8 @@ record Opinions(EpisodeEvidence episode) {
         if (deniesSlowness && episode.share(Label.TACHYCARDIA) > 0) {
             // Fast waves can be pacing spikes, chest compressions or P waves, none of which moves any blood.
             judgement = OpinionRule.Judgement.uncertain(Reason.Kind.FAST_WAVES_AGAINST_ALERT.of(shown()));
+        } else if (deniesSlowness && episode.longest(Finding.Kind.PACED).isPresent()) {
+            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.CAPTURE_UNKNOWN.of());
         }
         String shown = shown();
         boolean likelyFalse = judgement.opinion() == Opinion.LIKELY_FALSE;

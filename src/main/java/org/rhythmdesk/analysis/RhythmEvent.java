@@ -2,6 +2,7 @@ package org.rhythmdesk.analysis;
 
 import java.util.Locale;
 import java.util.Objects;
+import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Span;
 
 /**
@@ -85,10 +86,11 @@ public record RhythmEvent(Type type, Span span, double rateBpm, Activity activit
     /** Returns the event in a few words, such as "Pause 4.6 s" or "Tachycardia 12 s at 183 bpm". */
     public String describe() {
         if (isPossibleFibrillation()) {
-            return String.format(Locale.ROOT, "Possible VT or VF %.0f s", span.durationSeconds());
+            return "Possible VT or VF " + Durations.words(span.durationSeconds());
         }
         return hasRate()
-                ? String.format(Locale.ROOT, "%s %.0f s at %.0f bpm", type.title, span.durationSeconds(), rateBpm)
+                ? String.format(
+                        Locale.ROOT, "%s %s at %.0f bpm", type.title, Durations.words(span.durationSeconds()), rateBpm)
                 : String.format(Locale.ROOT, "%s %.1f s", type.title, span.durationSeconds());
     }
 }

@@ -3,6 +3,7 @@ package org.rhythmdesk.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.Detection;
@@ -75,16 +76,39 @@ public record Signals(MeasuredLead measured, List<float[]> features, List<String
         return read.reading;
     }
 
+    /** Returns a detector's beats outside the lead's flat and missing stretches. No network reads their waves. */
+    public static Beats timesAlone(Lead lead, BeatDetector detector, Consumer<String> warnings) {
+        rateWarning(lead).ifPresent(warnings);
+        List<NoiseSpan> faults = LeadFaults.find(lead);
+        Detection detection = detector.examine(live(lead, faults));
+        detection.warnings().forEach(warnings);
+        SpanSet dead = SpanSet.of(faults, fault -> fault.cause().isDead());
+        Beats found = detection.beats().within(new Span(0, lead.durationSeconds()));
+        return found.keeping(i -> isOutside(dead, found.seconds()[i]));
+    }
+
+    private static Optional<String> rateWarning(Lead lead) {
+        return lead.rateHz() < LOWEST_SURE_RATE_HZ
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "At %.4g Hz a QRS complex can fall between samples; beats may be missed",
+                        lead.rateHz()))
+                : Optional.empty();
+    }
+
+    private static Lead live(Lead lead, List<NoiseSpan> faults) {
+        return lead.length() <= MOST_MASKED_SAMPLES ? LeadFaults.masked(lead, 0, faults) : lead;
+    }
+
+    private static boolean isOutside(SpanSet spans, double beatSeconds) {
+        return spans.share(new Span(beatSeconds - EDGE_SECONDS, beatSeconds + EDGE_SECONDS)) < 0.25;
+    }
+
     private static Read read(Lead lead, Corrections corrections, BeatDetector detector) throws UserException {
         List<String> warnings = new ArrayList<>();
-        if (lead.rateHz() < LOWEST_SURE_RATE_HZ) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "At %.4g Hz a QRS complex can fall between samples; beats may be missed",
-                    lead.rateHz()));
-        }
+        rateWarning(lead).ifPresent(warnings::add);
         List<NoiseSpan> faults = LeadFaults.find(lead);
-        Lead live = lead.length() <= MOST_MASKED_SAMPLES ? LeadFaults.masked(lead, 0, faults) : lead;
+        Lead live = live(lead, faults);
         List<Span> declared = new ArrayList<>(corrections.noise());
         TraceDetector reader = Detectors.readerFor(detector);
         Beats given = corrections.beats();
@@ -105,8 +129,7 @@ public record Signals(MeasuredLead measured, List<float[]> features, List<String
 
     private static TraceReading withoutBeatsIn(SpanSet spans, TraceReading reading) {
         return reading.with(reading.details().stream()
-                .filter(beat ->
-                        spans.share(new Span(beat.seconds() - EDGE_SECONDS, beat.seconds() + EDGE_SECONDS)) < 0.25)
+                .filter(beat -> isOutside(spans, beat.seconds()))
                 .toList());
     }
 

@@ -48,20 +48,26 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 final class Commands {
     private Commands() {}
 
-    private record Group(String heading, List<CommandLine> commands) {
-        static Group of(String heading, Object... commands) {
-            return new Group(
-                    heading,
-                    Arrays.stream(commands)
-                            .map(command -> command instanceof CommandLine line ? line : new CommandLine(command))
-                            .toList());
+    private record Group(String heading, List<Class<?>> commands) {
+        static Group of(String heading, Class<?>... commands) {
+            return new Group(heading, List.of(commands));
         }
     }
 
-    static CommandLine all() {
+    /** Returns a parser for some arguments. Building one for every command takes long, so a named one is built alone. */
+    static CommandLine toParse(String... args) {
         List<Group> groups = groups();
+        List<Class<?>> all =
+                groups.stream().flatMap(group -> group.commands().stream()).toList();
+        List<Class<?>> wanted = all.stream()
+                .filter(command -> args.length > 0
+                        && command != CompletionCommand.class
+                        && nameOf(command).equals(args[0]))
+                .findFirst()
+                .<List<Class<?>>>map(List::of)
+                .orElse(all);
         CommandLine root = new CommandLine(new RootCommand());
-        groups.forEach(group -> group.commands().forEach(root::addSubcommand));
+        wanted.forEach(command -> root.addSubcommand(parserOf(command)));
         root.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
         root.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, help -> listing(groups, help));
         listDetectors(root);
@@ -89,76 +95,78 @@ final class Commands {
         return List.of(
                 Group.of(
                         "Commands for clinicians",
-                        new AnalyzeCommand(),
-                        new ImportCommand(),
-                        new ExportCommand(),
-                        new ReportCommand(),
-                        new IndicationCommand()),
+                        AnalyzeCommand.class,
+                        ImportCommand.class,
+                        ExportCommand.class,
+                        ReportCommand.class,
+                        IndicationCommand.class),
                 Group.of(
                         "Commands for a workspace's administrator",
-                        new UpkeepCommands.BackUp(),
-                        new UpkeepCommands.Restore(),
-                        new UpkeepCommands.Move(),
-                        new SetUpTeamCommand(),
-                        new ResultCommands.RequireCountersigning(),
-                        new ResultCommands.SetOutbox(),
-                        new IdentityCommands.MoveEpisode(),
-                        new IdentityCommands.MergePatients(),
-                        new UpkeepCommands.DeletePatient(),
-                        new UpkeepCommands.FinishErasing()),
+                        UpkeepCommands.BackUp.class,
+                        UpkeepCommands.Restore.class,
+                        UpkeepCommands.Move.class,
+                        SetUpTeamCommand.class,
+                        ResultCommands.RequireCountersigning.class,
+                        ResultCommands.SetOutbox.class,
+                        IdentityCommands.MoveEpisode.class,
+                        IdentityCommands.MergePatients.class,
+                        UpkeepCommands.DeletePatient.class,
+                        UpkeepCommands.FinishErasing.class),
                 Group.of(
                         "Commands for annotators (see also train atlas and evaluate annotation)",
-                        new ImportLabelsCommand(),
-                        new ExportDataSetCommand()),
+                        ImportLabelsCommand.class,
+                        ExportDataSetCommand.class),
                 Group.of(
                         "Commands for researchers",
-                        new ConvertCommand(),
-                        new BeatsCommand(),
-                        new DenoiseCommand(),
-                        new HrvCommand(),
-                        train(),
-                        evaluate(),
-                        benchmark(),
-                        new SimulateCommand()),
-                Group.of("Other commands", new CompletionCommand()));
+                        ConvertCommand.class,
+                        BeatsCommand.class,
+                        DenoiseCommand.class,
+                        HrvCommand.class,
+                        TrainCommand.class,
+                        EvaluateCommand.class,
+                        BenchmarkCommand.class,
+                        SimulateCommand.class),
+                Group.of("Other commands", CompletionCommand.class));
     }
 
-    private static CommandLine train() {
-        return withSubcommands(
-                new TrainCommand(),
-                new TrainAtlasCommand(),
-                new TrainUNetCommand(),
-                new TrainNoiseCommand(),
-                new TrainSmfCommand(),
-                new TrainBiRnnCommand(),
-                new TrainDeepMfCommand(),
-                new TrainEarTrackerCommand());
+    private static List<Class<?>> subcommandsOf(Class<?> command) {
+        if (command == TrainCommand.class) {
+            return List.of(
+                    TrainAtlasCommand.class,
+                    TrainUNetCommand.class,
+                    TrainNoiseCommand.class,
+                    TrainSmfCommand.class,
+                    TrainBiRnnCommand.class,
+                    TrainDeepMfCommand.class,
+                    TrainEarTrackerCommand.class);
+        }
+        if (command == EvaluateCommand.class) {
+            return List.of(
+                    EvaluateAnnotationCommand.class,
+                    EvaluateSmfCommand.class,
+                    EvaluateEarCommand.class,
+                    EvaluateStatesCommand.class,
+                    EvaluateHkfCommand.class);
+        }
+        if (command == BenchmarkCommand.class) {
+            return List.of(
+                    WorkspaceBenchmarks.OfStore.class,
+                    WorkspaceBenchmarks.OfWindow.class,
+                    ResearchBenchmarks.Smf.class,
+                    ResearchBenchmarks.Ear.class,
+                    ResearchBenchmarks.Denoise.class);
+        }
+        return List.of();
     }
 
-    private static CommandLine evaluate() {
-        return withSubcommands(
-                new EvaluateCommand(),
-                new EvaluateAnnotationCommand(),
-                new EvaluateSmfCommand(),
-                new EvaluateEarCommand(),
-                new EvaluateStatesCommand(),
-                new EvaluateHkfCommand());
-    }
-
-    private static CommandLine benchmark() {
-        return withSubcommands(
-                new BenchmarkCommand(),
-                new WorkspaceBenchmarks.OfStore(),
-                new WorkspaceBenchmarks.OfWindow(),
-                new ResearchBenchmarks.Smf(),
-                new ResearchBenchmarks.Ear(),
-                new ResearchBenchmarks.Denoise());
-    }
-
-    private static CommandLine withSubcommands(Object command, Object... subcommands) {
+    private static CommandLine parserOf(Class<?> command) {
         CommandLine line = new CommandLine(command);
-        Arrays.stream(subcommands).forEach(line::addSubcommand);
+        subcommandsOf(command).forEach(line::addSubcommand);
         return line;
+    }
+
+    private static String nameOf(Class<?> command) {
+        return command.getAnnotation(CommandLine.Command.class).name();
     }
 
     private static String listing(List<Group> groups, Help help) {
@@ -166,9 +174,7 @@ final class Commands {
         for (Group group : groups) {
             Map<String, Help> members = new LinkedHashMap<>(help.subcommands());
             members.keySet()
-                    .retainAll(group.commands().stream()
-                            .map(CommandLine::getCommandName)
-                            .toList());
+                    .retainAll(group.commands().stream().map(Commands::nameOf).toList());
             text.append(help.createHeading("%n%s:%n", group.heading())).append(help.commandList(members));
         }
         return text.toString();

@@ -27,7 +27,7 @@ public final class Main {
 
     /** Runs a command line and returns its exit status: 0 done, 1 some input was refused, 2 wrong usage. */
     public static int run(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine line = Commands.all();
+        CommandLine line = Commands.toParse(args);
         line.getCommandSpec()
                 .version("RhythmDesk "
                         + Objects.requireNonNullElse(

@@ -5,21 +5,29 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
-import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.RecordingSummary;
+import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.TextDirection;
@@ -67,22 +75,40 @@ public final class EpisodeReport {
             sheets.heading(
                     summary.who() + (summary.trigger() == null ? "" : " · " + summary.triggerTitle()),
                     outcome(summary));
-            describe(sheets, episode);
-            List<Integer> ordinals = shown(episode);
+            RecordingSummary whole = RecordingSummary.of(episode).orElse(null);
+            describe(sheets, episode, whole == null ? ReviewedFinding.of(episode) : List.of());
+            PdfSummary overview = whole == null ? null : new PdfSummary(sheets, whole);
+            if (overview != null) {
+                overview.draw();
+            }
+            List<Integer> ordinals = shown(episode, whole);
             if (ordinals.size() < summary.subEpisodes()) {
                 sheets.paragraph(
                         "Strips",
-                        ordinals.size() + " of " + summary.subEpisodes()
-                                + " are shown: ventricular fibrillation and sustained runs first, then pauses and block, fast rhythms, slow rates, AF and others.");
+                        String.format(
+                                Locale.ROOT,
+                                "%d of %,d are shown, in order of time: the worst of each finding, and the gravest others of each kind in turn.",
+                                ordinals.size(),
+                                summary.subEpisodes()));
             }
             PdfStrips strips = new PdfStrips(sheets, episode, ordinals, filters);
+            Map<Integer, PdfSheets.Place> places = new HashMap<>();
             for (int ordinal : ordinals) {
+                sheets.require(strips.rowMm());
+                places.put(ordinal, sheets.place());
                 strips.draw(ordinal);
+            }
+            if (overview != null) {
+                overview.link(places);
             }
         };
     }
 
     static void describe(PdfSheets sheets, Episode episode) throws IOException {
+        describe(sheets, episode, ReviewedFinding.of(episode));
+    }
+
+    private static void describe(PdfSheets sheets, Episode episode, List<ReviewedFinding> findings) throws IOException {
         EpisodeSummary summary = episode.summary();
         EpisodeFacts facts = episode.recording().facts();
         Lead lead = episode.recording().lead();
@@ -96,8 +122,8 @@ public final class EpisodeReport {
                                         + TIME.format(summary.time()),
                                 String.format(
                                         Locale.ROOT,
-                                        "%.0f s of lead %s at %.0f Hz",
-                                        lead.durationSeconds(),
+                                        "%s of lead %s at %.0f Hz",
+                                        Durations.words(lead.durationSeconds()),
                                         lead.name(),
                                         lead.rateHz()),
                                 facts.device())
@@ -138,7 +164,8 @@ public final class EpisodeReport {
                                 : alert.opinion().title() + ": " + alert.reason())
                         + " · model " + episode.analysis().modelVersion());
         sheets.paragraph("Beats", episode.analysis().describeBeats());
-        sheets.paragraph("Findings", Finding.summary(episode.analysis().findings()));
+        sheets.paragraph(
+                "Findings", findings.stream().map(ReviewedFinding::describe).collect(Collectors.joining(", ")));
         Provenance provenance = episode.recording().provenance();
         sheets.paragraph("Source", provenance == null ? "" : provenance.describe());
         sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));
@@ -174,12 +201,26 @@ public final class EpisodeReport {
                 + TIME.format(signature.at().atZone(ZoneId.systemDefault()));
     }
 
-    private static List<Integer> shown(Episode episode) {
-        return new SubEpisodePriorities(episode)
-                .gravestFirst()
+    /** Takes a strip of each priority in turn, so that many pauses cannot crowd out the AF. */
+    private static List<Integer> shown(Episode episode, @Nullable RecordingSummary summary) {
+        SubEpisodePriorities priorities = new SubEpisodePriorities(episode);
+        Map<Priority, Integer> taken = new EnumMap<>(Priority.class);
+        Map<Integer, Integer> turns = new LinkedHashMap<>();
+        priorities.gravestFirst().forEachOrdered(ordinal -> {
+            Priority priority = priorities.on(ordinal);
+            int turn = taken.merge(priority, 1, Integer::sum);
+            turns.put(ordinal, priority.isArrhythmia() || turn == 1 ? turn : Integer.MAX_VALUE);
+        });
+        Stream<Integer> worst =
+                summary == null ? Stream.empty() : summary.findings().stream().map(summary::ordinalOf);
+        return Stream.concat(
+                        worst,
+                        turns.entrySet().stream()
+                                .sorted(Map.Entry.comparingByValue())
+                                .map(Map.Entry::getKey))
+                .distinct()
                 .limit(MOST_STRIPS)
                 .sorted()
-                .boxed()
                 .toList();
     }
 }

@@ -8,10 +8,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationLink;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDBorderStyleDictionary;
+import org.apache.pdfbox.pdmodel.interactive.documentnavigation.destination.PDPageXYZDestination;
 import org.apache.pdfbox.pdmodel.interactive.viewerpreferences.PDViewerPreferences;
 import org.apache.pdfbox.util.Matrix;
 import org.rhythmdesk.io.source.WholeFile;
@@ -54,6 +58,9 @@ final class PdfSheets implements Closeable {
         }
     }
 
+    /** A height on a page. */
+    record Place(PDPage page, double y) {}
+
     @FunctionalInterface
     interface Writing {
         void on(PdfSheets sheets) throws IOException, UserException;
@@ -95,6 +102,27 @@ final class PdfSheets implements Closeable {
     /** How far down the page the writing has come. */
     double y() {
         return y;
+    }
+
+    Place place() {
+        return new Place(document.getPage(document.getNumberOfPages() - 1), y);
+    }
+
+    /** Makes a click on the line that ends at one place go to another. */
+    void link(Place line, Place target) throws IOException {
+        DoubleUnaryOperator up = down -> (paper.heightMm - TOP_MM - down) * POINTS_PER_MM;
+        PDPageXYZDestination destination = new PDPageXYZDestination();
+        destination.setPage(target.page);
+        destination.setTop((int) up.applyAsDouble(target.y));
+        PDBorderStyleDictionary border = new PDBorderStyleDictionary();
+        border.setWidth(0);
+        PDAnnotationLink link = new PDAnnotationLink();
+        link.setDestination(destination);
+        link.setBorderStyle(border);
+        link.setRectangle(new PDRectangle(
+                0, (float) up.applyAsDouble(line.y), line.page.getMediaBox().getWidth(), (float)
+                        (Type.BODY.lineMm() * POINTS_PER_MM)));
+        line.page.getAnnotations().add(link);
     }
 
     void advance(double millimetres) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -13,6 +12,7 @@ import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
@@ -95,10 +95,7 @@ final class PdfStrips {
     private void caption(int ordinal, Span row) throws IOException {
         double baseline = sheets.y() - 0.9;
         Optional<Standing> standing = episode.standing(ordinal);
-        long seconds = (long) row.startSeconds();
-        String time = seconds < 3600
-                ? String.format(Locale.ROOT, "%d:%02d", seconds / 60, seconds % 60)
-                : String.format(Locale.ROOT, "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        String time = Durations.offset(row.startSeconds());
         String label = standing.map(found ->
                         found.label() == null ? "Conflict" : found.label().title())
                 .orElse(episode.labelOrSuggestion(ordinal).title() + "?");

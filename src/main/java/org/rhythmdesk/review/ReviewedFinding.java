@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,29 +36,17 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
         int strips = analysis.subEpisodes().size();
         Trigger refuted =
                 episode.summary().verdict() == Verdict.FALSE ? episode.summary().trigger() : null;
-        List<ReviewedFinding> all = new ArrayList<>();
         List<Finding> findings = analysis.findings().stream()
                 .filter(finding -> !(finding.kind().isPause() && refuted == Trigger.PAUSE))
                 .filter(finding ->
                         stands(episode, finding.span(), i -> SubEpisodePriorities.isOverruled(episode, i, finding)))
                 .toList();
-        findings.forEach(finding -> all.add(new ReviewedFinding(
-                finding.kind().id(),
-                finding.kind().title(),
-                Triage.of(finding)
-                        .orElse(new Triage(
-                                Priority.NOTHING, (int) finding.span().durationSeconds(), finding.describe())),
-                finding.span(),
-                1)));
         List<RhythmEvent> events = analysis.events().stream()
                 .filter(event -> triggerOf(event.type()) != refuted || event.isPossibleFibrillation())
                 .filter(event ->
                         stands(episode, event.span(), i -> SubEpisodePriorities.isOverruled(episode, i, event)))
                 .toList();
-        events.stream()
-                .filter(event -> findings.stream().noneMatch(finding -> NamedSpan.explains(finding, event)))
-                .forEach(event -> all.add(new ReviewedFinding(
-                        event.type().id(), event.type().title(), Triage.of(event), event.span(), 1)));
+        List<ReviewedFinding> all = instances(findings, events);
         Map.of(
                         Label.PAUSE,
                         RhythmEvent.Type.PAUSE,
@@ -81,6 +70,35 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
                                         1)));
                     }
                 });
+        return byKind(all);
+    }
+
+    /** Returns the findings of an analysis that nobody has reviewed, the gravest first. */
+    public static List<ReviewedFinding> of(Analysis analysis) {
+        return byKind(instances(analysis.findings(), analysis.events()));
+    }
+
+    /** An event that a finding explains is not counted again. */
+    private static List<ReviewedFinding> instances(List<Finding> findings, List<RhythmEvent> events) {
+        List<ReviewedFinding> all = new ArrayList<>();
+        findings.forEach(finding -> all.add(new ReviewedFinding(
+                finding.kind().id(),
+                finding.kind().title(),
+                Triage.of(finding)
+                        .orElse(new Triage(
+                                Priority.NOTHING, (int) finding.span().durationSeconds(), finding.describe())),
+                finding.span(),
+                1)));
+        events.stream()
+                .filter(event -> findings.stream()
+                        .noneMatch(finding ->
+                                finding.span().overlapSeconds(event.span()) > 0 && NamedSpan.explains(finding, event)))
+                .forEach(event -> all.add(new ReviewedFinding(
+                        event.type().id(), event.type().title(), Triage.of(event), event.span(), 1)));
+        return all;
+    }
+
+    private static List<ReviewedFinding> byKind(List<ReviewedFinding> all) {
         return all.stream()
                 .collect(Collectors.toMap(ReviewedFinding::id, one -> one, ReviewedFinding::with, TreeMap::new))
                 .values()
@@ -91,7 +109,10 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
 
     /** Returns the sum of two findings of one kind. */
     public ReviewedFinding with(ReviewedFinding other) {
-        ReviewedFinding graver = other.worst.urgency() > worst.urgency() ? other : this;
+        ReviewedFinding graver = BinaryOperator.maxBy(
+                        Comparator.<ReviewedFinding>comparingInt(one -> one.worst.urgency())
+                                .thenComparingDouble(one -> one.span.durationSeconds()))
+                .apply(this, other);
         return new ReviewedFinding(id, title, graver.worst, graver.span, count + other.count);
     }
 

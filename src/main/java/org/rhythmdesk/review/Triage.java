@@ -117,7 +117,10 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
                                 ? new Triage(Priority.SUSTAINED_RUN, sure + (int) finding.rateBpm(), words)
                                 : new Triage(
                                         Priority.TACHYCARDIA,
-                                        (finding.confident() ? 400 : 0) + (int) (finding.rateBpm() + 2 * seconds + 60),
+                                        (finding.confident() ? 400 : 0)
+                                                + (int) ((finding.hasRate() ? finding.rateBpm() : 250) / 2
+                                                        + 6 * Math.min(40, finding.beats())
+                                                        + 130),
                                         words);
                     case SINUS_ARREST, PAUSE_IN_AF, PAUSE_AFTER_AF ->
                         new Triage(Priority.PAUSE, pauseSeverity(seconds), words);

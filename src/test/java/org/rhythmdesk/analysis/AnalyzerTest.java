@@ -70,6 +70,14 @@ class AnalyzerTest {
     }
 
     @Test
+    void aPacedRhythmNeverRefutesAPauseAlert() throws UserException {
+        Alert alert = analyze(triggered(new SimulatedEcg(1, 1).paced(61, 70), Trigger.PAUSE))
+                .alert();
+        assertThat(alert.opinion()).isEqualTo(Opinion.UNCERTAIN);
+        assertThat(alert.grounds().kind()).isEqualTo(Reason.Kind.CAPTURE_UNKNOWN);
+    }
+
+    @Test
     void aShortLastPieceJoinsTheOneBefore() {
         assertThat(Span.subEpisodes(24.9)).containsExactly(new Span(0, 10), new Span(10, 24.9));
         assertThat(Span.subEpisodes(25)).endsWith(new Span(20, 25));

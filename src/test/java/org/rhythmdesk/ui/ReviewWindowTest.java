@@ -85,6 +85,34 @@ class ReviewWindowTest {
     }
 
     @Test
+    void aLongRecordingsSummaryLeadsToTheWorstPauseAndTheViewKeysNameWhatTheyShow() throws Exception {
+        Path file = write(
+                "long",
+                new SimulatedEcg(2, 1)
+                        .sinus(100, 70)
+                        .pause(3.5, false)
+                        .sinus(140, 70)
+                        .pause(5, false)
+                        .sinus(80, 70),
+                Trigger.PAUSE,
+                320);
+        try (Driver user = new Driver(home, file)) {
+            user.open("long");
+            user.interact(() -> user.workbench().review().model().select(0));
+            user.type(KeyCode.U);
+            user.await(
+                    "the summary",
+                    () -> user.texts("#recording-summary .table-cell").contains("Sinus arrest 5.0 s"));
+            user.type(KeyCode.ENTER);
+            assertThat(user.workbench().review().model().selected().get()).isEqualTo(24);
+            user.push(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.M).push(KeyCode.SHIFT, KeyCode.D);
+            user.await(
+                    "the overlay",
+                    () -> user.texts("#scale").toString().contains("filtered: muscle 35 Hz · denoised in blue"));
+        }
+    }
+
+    @Test
     void oneKeyRetypesAGroupOfBeatsAndTheFindingsFollow() throws Exception {
         Path file = write(
                 "run",

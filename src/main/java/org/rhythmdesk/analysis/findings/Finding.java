@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.rhythmdesk.detect.trace.ReadBeat;
+import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Span;
 
 /**
@@ -110,11 +111,13 @@ public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean c
                                 : Character.toLowerCase(kind.title.charAt(0)) + kind.title.substring(1));
         boolean counted =
                 (kind == Kind.VENTRICULAR_RUN || kind == Kind.SUPRAVENTRICULAR_RUN || kind == Kind.VENTRICULAR_RHYTHM)
+                        && beats > 0
                         && span.durationSeconds() < 10;
         String length = counted
                 ? " of " + beats + " beats"
-                : String.format(
-                        Locale.ROOT, span.durationSeconds() < 10 ? " %.1f s" : " %.0f s", span.durationSeconds());
+                : span.durationSeconds() < 10
+                        ? String.format(Locale.ROOT, " %.1f s", span.durationSeconds())
+                        : " " + Durations.words(span.durationSeconds());
         return name + length + (hasRate() ? String.format(Locale.ROOT, " at %.0f bpm", rateBpm) : "");
     }
 }

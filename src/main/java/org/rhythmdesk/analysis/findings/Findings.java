@@ -22,8 +22,10 @@ public final class Findings {
         SpanSet fibrillating = SpanSet.of(fibrillation.stream().map(Finding::span), 0);
         BeatRuns runs = new BeatRuns(measured.reading().details(), measured.noSignal());
         List<Finding> block = new AvBlock(measured).find();
+        List<Finding> ventricular = runs.ventricular();
         Stream<Finding> others = Stream.of(
-                        runs.ventricular(),
+                        ventricular,
+                        VentricularFibrillation.bursts(measured, ventricular),
                         runs.supraventricular(),
                         runs.bigeminy(),
                         runs.paced(),

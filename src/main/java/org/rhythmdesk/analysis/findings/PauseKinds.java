@@ -32,7 +32,11 @@ record PauseKinds(MeasuredLead measured, List<Finding> block) {
         int next = measured.beats().indexFrom(gap.endSeconds());
         List<ReadBeat> before = all.subList(Math.max(0, next - NEIGHBOURS), next);
         List<ReadBeat> after = all.subList(next, Math.min(all.size(), next + NEIGHBOURS));
-        if (isFibrillating(before)) {
+        // The last beats of AF often read as less so, but they have no P waves.
+        List<ReadBeat> earlier = all.subList(Math.max(0, next - 2 * NEIGHBOURS), Math.max(0, next - NEIGHBOURS / 2));
+        if (isFibrillating(before)
+                || isFibrillating(earlier)
+                        && before.stream().filter(Stretch::hasPWave).count() <= 1) {
             return after.size() < FEWEST_NEIGHBOURS
                     ? Optional.empty()
                     : Optional.of(isFibrillating(after) ? Finding.Kind.PAUSE_IN_AF : Finding.Kind.PAUSE_AFTER_AF);

@@ -19,6 +19,8 @@ import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.RecordingSummary;
+import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.task.UserException;
 
@@ -99,6 +101,7 @@ final class AnalysisJson {
                         .endObject();
             }
             alert(json.endArray().name("alert"), analysis.alert());
+            summary(json.name("summary"), RecordingSummary.of(analysis).orElse(null));
             texts(json.name("warnings"), analysis.warnings()).name("model").value(analysis.modelVersion());
         });
     }
@@ -126,6 +129,40 @@ final class AnalysisJson {
                     .endObject();
         }
         json.endArray();
+    }
+
+    private static void summary(JsonWriter json, @Nullable RecordingSummary summary) throws IOException {
+        if (summary == null) {
+            json.nullValue();
+            return;
+        }
+        period(json, summary.whole()).name("hours").beginArray();
+        for (RecordingSummary.Period hour : summary.hours()) {
+            period(json, hour).endObject();
+        }
+        json.endArray().name("worst").beginArray();
+        for (ReviewedFinding finding : summary.findings()) {
+            span(json, finding.span())
+                    .name("kind")
+                    .value(finding.id())
+                    .name("count")
+                    .value(finding.count())
+                    .endObject();
+        }
+        json.endArray().endObject();
+    }
+
+    private static JsonWriter period(JsonWriter json, RecordingSummary.Period period) throws IOException {
+        span(json, period.span()).name("analysableSeconds").value(rounded(period.analysableSeconds()));
+        json.name("afSeconds").value(rounded(period.afSeconds()));
+        json.name("lowestBpm").value(whole(period.lowestBpm()));
+        json.name("meanBpm").value(whole(period.meanBpm()));
+        json.name("highestBpm").value(whole(period.highestBpm()));
+        json.name("beats").value(period.beats());
+        return json.name("ventricularBeats")
+                .value(period.ventricular())
+                .name("supraventricularBeats")
+                .value(period.supraventricular());
     }
 
     private static @Nullable Long whole(double value) {

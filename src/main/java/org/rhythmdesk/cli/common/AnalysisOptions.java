@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.neural.WeightsFile;
+import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
@@ -25,6 +26,11 @@ public final class AnalysisOptions {
 
     public Analyzer analyzer() throws UserException {
         return Analyzer.of(Atlas.named(atlas)).withDetector(detector);
+    }
+
+    /** Returns the name of the detector that {@link #analyzer} would use. The atlas is read only if it decides that. */
+    public String detectorFor(Kind kind) throws UserException {
+        return atlas.equals("default") ? detector : Detectors.resolve(detector, kind, Atlas.named(atlas));
     }
 
     public static final class DetectorName implements CommandLine.ITypeConverter<String>, Iterable<String> {

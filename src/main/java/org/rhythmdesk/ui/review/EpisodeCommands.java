@@ -22,7 +22,14 @@ record EpisodeCommands(
         Display display,
         Detours detours) {
     /** The callbacks that leave the episode, or change the view around it. */
-    record Detours(Runnable day, Runnable patient, Runnable gallery, Runnable beats, Runnable lab, Runnable worklist) {}
+    record Detours(
+            Runnable day,
+            Runnable patient,
+            Runnable gallery,
+            Runnable beats,
+            Runnable summary,
+            Runnable lab,
+            Runnable worklist) {}
 
     List<Command> all() {
         return Stream.of(
@@ -77,6 +84,7 @@ record EpisodeCommands(
                 Command.of("Episode", "Patient's period report…", actions.patient::periodReport),
                 Command.of("Episode", "Patient's history", detours.patient, "H"),
                 Command.of("Episode", "Beats by shape", detours.beats, "O"),
+                Command.of("Episode", "Summary of a long recording", detours.summary, "U"),
                 Command.of("Episode", "Open in Lab", detours.lab, "L"),
                 Command.of("Episode", "Audit trail…", actions::showAuditTrail),
                 Command.of("Episode", "Export beats…", actions::exportBeats),

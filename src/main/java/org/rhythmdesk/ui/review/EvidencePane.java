@@ -111,7 +111,7 @@ final class EvidencePane extends VBox {
         remarks.getChildren().setAll(Widgets.text("Also", "section"));
         suggested.remarks().forEach(remark -> remarks.getChildren().add(bullet(remark)));
         Widgets.show(remarks, !suggested.remarks().isEmpty());
-        beats.setText(episode.analysis().describeBeats());
+        beats.setText(episode.analysis().describeBeats().replace(" %", "\u00a0%"));
         Label lowest = Arrays.stream(Label.values())
                 .min(Comparator.comparingDouble(cluster::logPValue).thenComparing(label -> label != suggested.label()))
                 .orElseThrow();

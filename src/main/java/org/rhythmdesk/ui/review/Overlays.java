@@ -124,7 +124,7 @@ final class Overlays {
             double end = plot.x(event.span().endSeconds());
             double from = Math.max(0, onset);
             double to = Math.min(plot.width(), end);
-            double y = plot.height() - 4 - 16 * event.lane();
+            double y = plot.height() - 4 - 4 * event.lane();
             plot.pen().setFill(plot.color(ink));
             plot.pen().fillRect(from, y, to - from, 2);
             for (double post : new double[] {onset, end}) {
@@ -133,7 +133,13 @@ final class Overlays {
                 }
             }
             if (named) {
-                plot.tag(event.name(), (from + to) / 2, y - 13, ink);
+                // The second name goes above the trace, since the baseline lies just over the first.
+                double away = 16 * Math.floorDiv(event.lane(), 2);
+                plot.tag(
+                        event.name(),
+                        (from + to) / 2,
+                        event.lane() % 2 == 0 ? plot.height() - 17 - away : 15 + away,
+                        ink);
             }
         };
     }

@@ -9,6 +9,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.layout.BorderPane;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.store.PatientHistory;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Session;
@@ -30,6 +32,7 @@ public final class ReviewView implements View {
         GALLERY,
         DAY,
         BEATS,
+        SUMMARY,
         PATIENT
     }
 
@@ -48,6 +51,7 @@ public final class ReviewView implements View {
     private @Nullable PatientDayPane day;
     private @Nullable PatientPane patient;
     private @Nullable BeatsPane beats;
+    private @Nullable SummaryPane summary;
     private Runnable onCommandsChanged = () -> {};
 
     /** The callbacks by which this view reaches the rest of the window. */
@@ -62,6 +66,13 @@ public final class ReviewView implements View {
         Display display = new Display(session.desk().settings());
         actions = new EpisodeActions(model, deciding, session);
         DenoisedOverlay.attach(model, session, display);
+        Button summarise = Widgets.keyButton("Summary", "U", this::showSummary, "small");
+        model.traced()
+                .subscribe(open -> Widgets.show(
+                        summarise,
+                        open.filter(one ->
+                                        RecordingSummary.existsFor(one.summary().durationSeconds()))
+                                .isPresent()));
         episode = new EpisodePane(
                 model,
                 deciding,
@@ -69,6 +80,7 @@ public final class ReviewView implements View {
                 display,
                 new EpisodePane.Detours(actions::reopen, actions::sendBack, this::showDay),
                 List.of(
+                        summarise,
                         Widgets.iconButton(Feather.LAYERS, "Beats by shape (O)", this::showBeats),
                         Widgets.iconButton(Feather.USER, "The patient's history (H)", this::showPatient),
                         Widgets.iconButton(
@@ -86,6 +98,7 @@ public final class ReviewView implements View {
                         this::showPatient,
                         this::showGallery,
                         this::showBeats,
+                        this::showSummary,
                         this::openInLab,
                         () -> worklistShown.set(!worklistShown.get())));
         worklist = new WorklistPane(model, session, this::showGallery, this::back);
@@ -98,7 +111,7 @@ public final class ReviewView implements View {
             readAhead.run();
             // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
-            if (mode.get() == Mode.BEATS) {
+            if (mode.get() == Mode.BEATS || mode.get() == Mode.SUMMARY) {
                 mode.set(Mode.EPISODE);
             }
             fillCentre();
@@ -158,6 +171,9 @@ public final class ReviewView implements View {
         }
         if (mode.get() == Mode.BEATS && beats != null) {
             commands.addAll(beats.commands());
+        }
+        if (mode.get() == Mode.SUMMARY && summary != null) {
+            commands.addAll(summary.commands());
         }
         if (mode.get() == Mode.PATIENT && patient != null) {
             commands.add(Command.of("Go", "Open the selected episode", patient::openSelected, "Enter"));
@@ -248,6 +264,42 @@ public final class ReviewView implements View {
         mode.set(Mode.BEATS);
     }
 
+    private void showSummary() {
+        Episode open = model.traced()
+                .get()
+                .filter(one -> RecordingSummary.existsFor(one.summary().durationSeconds()))
+                .orElse(null);
+        if (open == null || session.blind().get()) {
+            session.shell()
+                    .notices()
+                    .say(
+                            session.blind().get()
+                                    ? "The summary is hidden in blind mode"
+                                    : "Only a recording of five minutes or more has a summary");
+            return;
+        }
+        session.tasks()
+                .fetch(
+                        () -> RecordingSummary.of(open),
+                        found -> found.filter(any -> !session.blind().get()
+                                        && model.traced()
+                                                .get()
+                                                .filter(now -> now.id() == open.id())
+                                                .isPresent())
+                                .ifPresent(whole -> {
+                                    if (summary == null) {
+                                        summary = new SummaryPane(
+                                                ordinal -> {
+                                                    back();
+                                                    model.select(ordinal);
+                                                },
+                                                this::back);
+                                    }
+                                    summary.show(open, whole);
+                                    mode.set(Mode.SUMMARY);
+                                }));
+    }
+
     private void showPatient() {
         Episode open = model.episode().get().orElse(null);
         String patientId = open == null ? null : open.summary().patientId();
@@ -290,6 +342,7 @@ public final class ReviewView implements View {
             case DAY -> day;
             case PATIENT -> patient;
             case BEATS -> beats;
+            case SUMMARY -> summary;
             case EPISODE -> model.episode().get().isPresent() ? episode : NothingOpen.of(model.worklist(), exits);
         };
         if (wanted != null && wanted != root.getCenter()) {

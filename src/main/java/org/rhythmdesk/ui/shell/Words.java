@@ -7,6 +7,7 @@ import java.time.Year;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Kind;
 
 /** Times and numbers as the screens write them. */
@@ -31,17 +32,11 @@ public final class Words {
 
     /** A place in a recording: 0:40, or 26:03:10. */
     public static String offset(double seconds) {
-        long whole = (long) seconds;
-        return whole < 3600
-                ? format("%d:%02d", whole / 60, whole % 60)
-                : format("%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
+        return Durations.offset(seconds);
     }
 
     public static String duration(double seconds) {
-        if (seconds < 120) {
-            return format("%.0f s", seconds);
-        }
-        return seconds < 7200 ? format("%.0f min", seconds / 60) : format("%.1f h", seconds / 3600);
+        return Durations.words(seconds);
     }
 
     /** "1 strip", "1,204 strips". */

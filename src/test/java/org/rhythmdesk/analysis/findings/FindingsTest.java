@@ -87,6 +87,7 @@ class FindingsTest {
             N800 N800 N800 N4000 N800 N800                       | Sinus arrest 4.0 s
             F600 F800 F500 F3500 F700 F600 F900                  | Pause in AF 3.5 s
             F600 F800 F500 N3500 N900 N900 N900                  | Pause after AF 3.5 s
+            F600 F800 F500 F700 F600 F800 F500 F700 Q700 Q700 Q700 Q700 N3500 N900 N900 N900 | Pause after AF 3.5 s
             Q800 Q800 Q800 Q4000 Q800 Q800                       |
             L800 L800 L800 L800 L800 L800 L800 L800              | Atrial flutter 5.6 s at 75 bpm
             """)
@@ -96,10 +97,17 @@ class FindingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 0.99, 0,", "3, 0.99, 1, false", "8, 0.99, 1, true", "8, 0.72, 1, false", "8, 0.5, 0,"})
-    void fibrillationMustLastAndBeLikely(int seconds, float probability, int count, Boolean confident) {
+    @CsvSource({
+        "0.75, 0.99, ''",
+        "2, 0.99, Possible ventricular run 2.0 s",
+        "3, 0.99, Possible ventricular fibrillation 3.0 s",
+        "8, 0.99, Ventricular fibrillation 8.0 s",
+        "8, 0.72, Possible ventricular fibrillation 8.0 s",
+        "8, 0.5, ''"
+    })
+    void fibrillationMustLastAndBeLikely(double seconds, float probability, String expected) {
         float[] track = new float[80];
-        Arrays.fill(track, 20, 20 + 4 * seconds, probability);
+        Arrays.fill(track, 20, 20 + (int) (4 * seconds), probability);
         SpanSet none = SpanSet.of(Stream.empty(), 0);
         List<Finding> found = Findings.in(
                 new MeasuredLead(
@@ -113,10 +121,8 @@ class FindingsTest {
                         none,
                         none),
                 3);
-        assertThat(found)
-                .hasSize(count)
-                .allMatch(finding ->
-                        finding.confident() == confident && finding.span().equals(new Span(5, 5 + seconds)));
+        assertThat(Finding.summary(found)).isEqualTo(expected);
+        assertThat(found).allMatch(finding -> finding.span().equals(new Span(5, 5 + seconds)));
     }
 
     @Test
