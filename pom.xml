@@ -25,6 +25,7 @@
     <hapi-fhir.version>9.0.0</hapi-fhir.version>
     <ikonli.version>12.3.1</ikonli.version>
     <slf4j.version>2.0.17</slf4j.version>
+        <test.processes>2</test.processes>
     <coverage.agent/>
   </properties>
 
@@ -398,7 +399,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>@{coverage.agent} -Xmx3g</argLine>
+                    <forkCount>${test.processes}</forkCount>
+          <argLine>@{coverage.agent} -Xmx3g -XX:+UseSerialGC -Drhythmdesk.fork=${surefire.forkNumber}</argLine>
           <environmentVariables>
             <MALLOC_TRIM_THRESHOLD_>268435456</MALLOC_TRIM_THRESHOLD_>
             <MALLOC_MMAP_THRESHOLD_>268435456</MALLOC_MMAP_THRESHOLD_>
@@ -598,7 +600,11 @@
     </profile>
     <profile>
       <!-- Writes target/site/jacoco/index.html. The agent slows the tests, so it is not on by default. -->
-      <id>coverage</id>
+            <id>coverage</id>
+      <properties>
+        <test.processes>1</test.processes>
+      </properties>
+
       <build>
         <plugins>
           <plugin>

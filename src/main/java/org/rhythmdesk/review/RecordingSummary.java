@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
@@ -19,7 +21,7 @@ import org.rhythmdesk.recording.Span;
 
 /**
  * A long recording at a glance. A sub-episode is analysable unless its label is noise, and only analysable ones count
- * toward the rates, the AF burden and the ectopy.
+ * toward the rates, the AF burden and the ectopy. No rate is taken across lost signal or ventricular fibrillation.
  *
  * @param whole the figures of all of it
  * @param hours the figures of each hour from its start; the last may be shorter
@@ -122,7 +124,13 @@ public record RecordingSummary(Period whole, List<Period> hours, List<ReviewedFi
                 || !existsFor(analysis.subEpisodes().get(count - 1).span().endSeconds())) {
             return Optional.empty();
         }
-        SpanSet lost = SpanSet.unreadable(analysis.noise());
+        SpanSet lost = SpanSet.of(
+                Stream.concat(
+                        SpanSet.unreadable(analysis.noise()).spans().stream(),
+                        analysis.findings().stream()
+                                .filter(finding -> finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION)
+                                .map(Finding::span)),
+                0);
         List<Period> hours = IntStream.iterate(0, from -> from < count, from -> from + SUB_EPISODES_AN_HOUR)
                 .mapToObj(from -> period(analysis, labels, lost, from, Math.min(count, from + SUB_EPISODES_AN_HOUR)))
                 .toList();

@@ -161,18 +161,19 @@ class WindowManagerTest {
             return Math.round(window.getWidth()) + "x" + Math.round(window.getHeight());
         }
 
-        /** Gives the window manager time to object first. */
+        /** Waits until a condition has held for a second, since the window manager may object and the window then recover. */
         private static void await(Supplier<Boolean> condition) throws Exception {
-            for (long end = System.nanoTime() + 30_000_000_000L;
-                    !CompletableFuture.supplyAsync(condition, Platform::runLater)
-                            .get();
-                    Thread.sleep(50)) {
+            long end = System.nanoTime() + 60_000_000_000L;
+            for (int held = 0; held < 20; Thread.sleep(50)) {
+                held = CompletableFuture.supplyAsync(condition, Platform::runLater)
+                                .get()
+                        ? held + 1
+                        : 0;
                 if (System.nanoTime() > end) {
                     throw new TimeoutException(
                             "The window stayed at " + size(Window.getWindows().get(0)));
                 }
             }
-            Thread.sleep(400);
         }
 
         private static void say(Supplier<String> finding) throws Exception {

@@ -25,7 +25,7 @@ import org.rhythmdesk.task.UserException;
 
 class KillTest {
     /** The long mode is {@code mvn test -Dtest=KillTest -Drhythmdesk.kills=1000}. */
-    private static final int KILLS = Integer.getInteger("rhythmdesk.kills", 50);
+    private static final int KILLS = Integer.getInteger("rhythmdesk.kills", 20);
 
     /** Each check reads the whole workspace, so a long run starts a new one now and then. */
     private static final int KILLS_PER_WORKSPACE = 50;

@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.rhythmdesk.task.UserException;
@@ -17,7 +18,11 @@ import org.rhythmdesk.task.UserException;
 public final class TestServer {
     public static final List<String> REVIEWERS = List.of("anna", "ben", "carla", "dmitri");
 
-    private static final String ADDRESS = System.getenv("RHYTHMDESK_TEST_SERVER");
+    /** This test process's own server, among those that the variable lists. */
+    private static final String ADDRESS = Optional.ofNullable(System.getenv("RHYTHMDESK_TEST_SERVER"))
+            .map(list -> list.split(","))
+            .map(addresses -> addresses[Integer.getInteger("rhythmdesk.fork", 0) % addresses.length])
+            .orElse(null);
 
     private final String database = "clinic_" + Long.toHexString(System.nanoTime());
 
