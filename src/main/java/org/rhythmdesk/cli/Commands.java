@@ -34,6 +34,7 @@ import org.rhythmdesk.cli.researcher.ear.TrainDeepMfCommand;
 import org.rhythmdesk.cli.researcher.ear.TrainEarTrackerCommand;
 import org.rhythmdesk.cli.researcher.evaluate.EvaluateCommand;
 import org.rhythmdesk.cli.researcher.evaluate.EvaluateHkfCommand;
+import org.rhythmdesk.cli.researcher.evaluate.EvaluateIcmCommand;
 import org.rhythmdesk.cli.researcher.evaluate.EvaluateSmfCommand;
 import org.rhythmdesk.cli.researcher.train.TrainBiRnnCommand;
 import org.rhythmdesk.cli.researcher.train.TrainCommand;
@@ -143,6 +144,7 @@ final class Commands {
         if (command == EvaluateCommand.class) {
             return List.of(
                     EvaluateAnnotationCommand.class,
+                    EvaluateIcmCommand.class,
                     EvaluateSmfCommand.class,
                     EvaluateEarCommand.class,
                     EvaluateStatesCommand.class,

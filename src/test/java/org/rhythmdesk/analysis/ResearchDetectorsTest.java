@@ -71,8 +71,8 @@ class ResearchDetectorsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "auto,2.5,0.97",
-        "auto,-2.5,0.97",
+        "auto,3.5,0.97",
+        "auto,-3.5,0.97",
         "deep-mf,3.5,0.95",
         "deep-mf,-3.5,0.95",
         "smf-ppo,5,0.85",

@@ -34,6 +34,8 @@ import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.ear.EarFolder;
 import org.rhythmdesk.training.ear.EarRecording;
+import org.rhythmdesk.training.ear.EarWindows;
+import org.rhythmdesk.training.window.WindowTable;
 import org.rhythmdesk.training.window.WindowTables;
 
 class ResearchCommandsTest {
@@ -218,6 +220,25 @@ class ResearchCommandsTest {
                 folder.resolve("deep.rdm"));
         assertThat(Kernel.ofLayer(WeightsFile.read(folder.resolve("deep.rdm"), DeepMfNetwork.MODEL_KIND), 1))
                 .allMatch(kernel -> kernel.marks().isEmpty() && !Arrays.equals(kernel.taps(), kernel.initial()));
+    }
+
+    @Test
+    void aTrainedSmfScoresTheSameWhenItIsNamedToTheExperiment() throws Exception {
+        Path table = WindowTables.write(folder);
+        Path model = folder.resolve("own.rdm");
+        String trained = succeed("train", "smf", table, "--algorithm", "supervised", "--steps", 20, "--out", model)
+                .strip();
+        String f1 = trained.substring(trained.lastIndexOf(' ') + 1);
+        assertThat(succeed("evaluate", "smf", table, "--score", model)).contains("own.rdm", f1 + "-" + f1);
+    }
+
+    @Test
+    void theEarWindowsAreSplitBySubject() throws Exception {
+        Path ear = earFolder(12);
+        WindowTable table = EarWindows.table(EarFolder.read(List.of(ear), ReadOptions.DEFAULT, Progress.NONE), false);
+        assertThat(List.of(table.training(), table.validation(), table.test()))
+                .extracting(List::size)
+                .containsExactly(54, 18, 36);
     }
 
     @Test

@@ -61,7 +61,7 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
         // The network also gives peaks in noise, and choosing by rhythm alone would fill a pause with those.
         var beats = new Beats(chosen.seconds(), confidence);
         return (input.logRatio().length > 0
-                        ? PauseCheck.of(beats, input.logRatio())
+                        ? PauseCheck.of(beats, input.logRatio(), PauseCheck.LIKELY_EVIDENCE)
                         : PauseCheck.ofSignal(beats, input.channels().get(0)))
                 .beats();
     }

@@ -75,7 +75,7 @@ public record EarTracker(EarModel model) implements BeatDetector {
                 found.add(inside.keeping(i -> stretch.usable() && inside.confidence()[i] > 0.5));
             }
         }
-        PauseCheck checked = PauseCheck.of(joined(found), logRatio);
+        PauseCheck checked = PauseCheck.of(joined(found), logRatio, PauseCheck.SURE_EVIDENCE);
         return new EarResult(checked.beats(), List.copyOf(stretches), checked.doubtful(), logRatio, evidence);
     }
 

@@ -18,8 +18,11 @@ import org.rhythmdesk.recording.Span;
 public record PauseCheck(Beats beats, List<Span> doubtful) {
     private static final double PAUSE_SECONDS = 3;
 
-    /** The log-likelihood ratio that a run needs. */
-    private static final double LEAST_EVIDENCE = 3;
+    /** The log-likelihood ratio at which a run counts as likelier than a pause. In a faint lead, noise sometimes reaches it. */
+    public static final double LIKELY_EVIDENCE = 3;
+
+    /** The log-likelihood ratio at which a run rules a pause out. The default detector asks for this. */
+    public static final double SURE_EVIDENCE = 10;
 
     /**
      * The weight of the intervals' improbability against that evidence. It is above 1 because noise offers a false run many
@@ -40,11 +43,14 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
      * EarSignal#of}.
      */
     public static PauseCheck ofSignal(Beats beats, float[] signal) {
-        return of(beats, OwnBeat.logRatio(signal, beats));
+        return of(beats, OwnBeat.logRatio(signal, beats), LIKELY_EVIDENCE);
     }
 
-    /** @param logRatio at {@link EarSignal#RATE_HZ}, the log-likelihood ratio of a beat to none */
-    public static PauseCheck of(Beats beats, float[] logRatio) {
+    /**
+     * @param logRatio at {@link EarSignal#RATE_HZ}, the log-likelihood ratio of a beat to none
+     * @param leastEvidence the log-likelihood ratio that a run needs
+     */
+    public static PauseCheck of(Beats beats, float[] logRatio, double leastEvidence) {
         int count = beats.count();
         // The times include the lead's start and end, so beat i lies between times i and i + 2.
         double[] times = new double[count + 2];
@@ -65,7 +71,7 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
                     last++) {
                 evidence += peak(logRatio, times[last + 1]) - needed[last + 1];
                 if (times[last + 2] - times[first] >= PAUSE_SECONDS) {
-                    if (evidence < LEAST_EVIDENCE) {
+                    if (evidence < leastEvidence) {
                         Arrays.fill(dropped, first, last + 1, true);
                         addJoined(doubtful, new Span(times[first], times[last + 2]));
                     }

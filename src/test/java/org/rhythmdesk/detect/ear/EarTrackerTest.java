@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.evaluation.ear.ConstructedPauses;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
@@ -17,6 +19,7 @@ import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.ear.EarRecording;
 
 class EarTrackerTest {
     private static EarResult track(Lead lead) throws UserException {
@@ -51,6 +54,19 @@ class EarTrackerTest {
                         .orElseThrow())
                 .isGreaterThan(4.2);
         assertThat(track(recording.lead()).unusable()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {2.5, -2.5})
+    void theBeatsOfAFaintLeadAreFoundOrLieWhereItSaysThatItCannotTell(double height) throws Exception {
+        Recording recording = SimulatedEar.recording("faint", 1, 60, height);
+        EarResult result = track(recording.lead());
+        Beats truth = recording.referenceBeats();
+        Beats vouched =
+                truth.keeping(i -> result.unusable().stream().noneMatch(span -> span.contains(truth.seconds()[i])));
+        assertThat(vouched.count()).isGreaterThan(truth.count() / 2);
+        assertThat(BeatScore.of(vouched, result.beats(), 0.04).recall()).isGreaterThan(0.95);
+        assertThat(BeatScore.of(truth, result.beats(), 0.04).precision()).isGreaterThan(0.97);
     }
 
     @Test
@@ -116,12 +132,36 @@ class EarTrackerTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 2, 1", "0, 5, 0", "60, 5, 1", "60, 20, 0"})
+    void aRunNeedsMoreEvidenceTheOdderItsIntervalsAre(int earlySamples, float evidence, int doubtful) {
+        int[] peaks = IntStream.range(1, 50)
+                .map(beat -> 200 * beat - (beat == 22 ? earlySamples : 0))
+                .toArray();
+        float[] logRatio = new float[10_000];
+        IntStream.of(peaks).forEach(peak -> logRatio[peak] = peak > 4000 && peak < 4800 ? evidence : 40);
+        assertThat(PauseCheck.of(Beats.atSamples(peaks, 250), logRatio, PauseCheck.SURE_EVIDENCE)
+                        .doubtful())
+                .hasSize(doubtful);
+    }
+
+    @Test
+    void aConstructedPauseIsHiddenByTheOriginalBeatsAndNotByTheTracker() throws Exception {
+        Recording recording = SimulatedEar.recording("ear", 1, 70, 4);
+        var truth = EarRecording.of(
+                recording, recording.reference(), recording.referenceBeats(), "1", "", EarRecording.Tier.CLEAR);
+        assertThat(ConstructedPauses.trial(truth, 1, lead -> truth.beats()))
+                .isEqualTo(new ConstructedPauses.Count(3, 3));
+        assertThat(ConstructedPauses.trial(truth, 1, Detectors.earTracker()).hidden())
+                .isZero();
+    }
+
     @Test
     void aRunOfBeatsThatOnlyTheRhythmVouchesForIsDoubtful() {
         float[] logRatio = new float[10_000];
         int[] peaks = IntStream.range(1, 50).map(beat -> 200 * beat).toArray();
         IntStream.of(peaks).forEach(peak -> logRatio[peak] = peak == 2000 || peak > 4000 && peak < 5000 ? 0 : 9);
-        PauseCheck checked = PauseCheck.of(Beats.atSamples(peaks, 250), logRatio);
+        PauseCheck checked = PauseCheck.of(Beats.atSamples(peaks, 250), logRatio, PauseCheck.LIKELY_EVIDENCE);
         assertThat(checked.doubtful()).containsExactly(new Span(16, 20));
         assertThat(checked.beats().count()).isEqualTo(45);
     }

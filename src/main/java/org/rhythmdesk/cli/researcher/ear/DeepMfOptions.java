@@ -10,8 +10,8 @@ final class DeepMfOptions {
             names = "--steps",
             paramLabel = "N",
             converter = PositiveCount.class,
-            description = "Batches in Deep-MF's first stage; the second takes a third as many. Default: 6000.")
-    int steps = 6000;
+            description = "Batches in Deep-MF's first stage; the second takes a third as many. Default: 4000.")
+    int steps = 4000;
 
     @Option(
             names = "--published",

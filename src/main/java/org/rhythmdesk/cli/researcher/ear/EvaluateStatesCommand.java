@@ -41,6 +41,13 @@ public final class EvaluateStatesCommand extends Subcommand {
             description = "Folds of subjects in which the ear detector is trained. Default: 3.")
     private int folds = 3;
 
+    @Option(
+            names = "--smf-steps",
+            paramLabel = "N",
+            description =
+                    "Also classifies from the beats of an SMF that is trained for N supervised steps in each fold.")
+    private int smfSteps;
+
     @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
     private long seed = 1;
 
@@ -54,10 +61,9 @@ public final class EvaluateStatesCommand extends Subcommand {
                     folder.paths.get(0),
                     "no recording has a state; list file, subject and state in a recordings.csv beside them");
         }
-        List<EarScores.Scored> tracked = new EarCrossValidation(SubjectFolds.of(recordings, folds))
-                .withoutNetworks(progress())
-                .get(0)
-                .recordings();
+        var validation = new EarCrossValidation(SubjectFolds.of(recordings, folds));
+        List<EarScores.Scored> tracked =
+                validation.withoutNetworks(progress()).get(0).recordings();
         List<EarScores.Scored> usable =
                 tracked.stream().filter(EarScores.Scored::heartbeat).toList();
         report("Chest beats, all recordings", tracked, scored -> scored.truth().beats());
@@ -66,6 +72,20 @@ public final class EvaluateStatesCommand extends Subcommand {
                 usable,
                 scored -> scored.truth().beats());
         report("Ear beats", usable, EarScores.Scored::beats);
+        if (smfSteps > 0) {
+            List<EarScores> smf = validation.smf(smfSteps, seed, progress());
+            // An SMF finds beats in any noise, so it is given the same recordings as the default detector.
+            List<EarScores.Scored> all = smf.get(0).recordings();
+            report(
+                    "SMF's ear beats",
+                    IntStream.range(0, all.size())
+                            .filter(i -> tracked.get(i).heartbeat())
+                            .mapToObj(all::get)
+                            .toList(),
+                    EarScores.Scored::beats);
+            EarScoreTable.printHeader(this);
+            EarScoreTable.print(this, smf);
+        }
         return 0;
     }
 
