@@ -32,6 +32,12 @@ record Opinions(EpisodeEvidence episode) {
             judgement = OpinionRule.Judgement.uncertain(Reason.Kind.FAST_WAVES_AGAINST_ALERT.of(shown()));
         } else if (deniesSlowness && episode.longest(Finding.Kind.PACED).isPresent()) {
             judgement = OpinionRule.Judgement.uncertain(Reason.Kind.CAPTURE_UNKNOWN.of());
+        } else if (deniesSlowness
+                && episode.findings().stream()
+                        .anyMatch(finding ->
+                                finding.kind().isSerious() && !finding.kind().isPause())) {
+            // In flutter, block or a ventricular rhythm, other waves can be counted as beats.
+            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.BEATS_HARD_TO_COUNT.of(shown()));
         }
         String shown = shown();
         boolean likelyFalse = judgement.opinion() == Opinion.LIKELY_FALSE;

@@ -102,7 +102,8 @@ final class RhythmEvents {
 
     private Stream<RhythmEvent> atrialFibrillation() {
         Stream<Span> stretches = stretchesOf(Label.AF).stream()
-                .map(stretch -> new Span(edge(stretch.startSeconds(), 1), edge(stretch.endSeconds(), -1)));
+                .map(stretch -> new Span(edge(stretch.startSeconds(), 1), edge(stretch.endSeconds(), -1)))
+                .filter(stretch -> stretch.durationSeconds() > 0);
         return SpanSet.of(stretches, 0).spans().stream().map(run -> event(RhythmEvent.Type.AF, run));
     }
 
@@ -138,9 +139,8 @@ final class RhythmEvents {
 
     /** AF that ends within a beat or two of a pause ends at that pause, since so few beats are no rhythm of their own. */
     private double endAtPause(double end) {
-        return measured.gapsTouching(new Span(end, end + AF_TAIL_SECONDS)).stream()
-                .filter(gap ->
-                        gap.seconds() >= limits.pauseSeconds() && gap.span().startSeconds() >= end)
+        return measured.gapsTouching(new Span(end - AF_TAIL_SECONDS, end + AF_TAIL_SECONDS)).stream()
+                .filter(gap -> gap.seconds() >= limits.pauseSeconds())
                 .mapToDouble(gap -> gap.span().startSeconds())
                 .findFirst()
                 .orElse(end);

@@ -81,6 +81,7 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
         SLOWEST_RUN("the clear beats slow to %.0f bpm"),
         FAST_WAVES_AGAINST_ALERT("fast waves where the device saw few beats or none: %s"),
         CAPTURE_UNKNOWN("a paced rhythm, in which spikes without capture can pass for beats"),
+        BEATS_HARD_TO_COUNT("the beats seem to continue, but are hard to count beside: %s"),
         SOME_SMALL_BEATS("some beats are small"),
         RATE_FALLS("the rate falls by %.0f %%"),
         NO_FALL("no fall in rate; %s"),

@@ -78,6 +78,37 @@ class AnalyzerTest {
     }
 
     @Test
+    void aVentricularRunKeepsASlowRateAlertUncertain() throws UserException {
+        Alert alert = analyze(triggered(
+                        new SimulatedEcg(2, 1)
+                                .sinus(23, 70)
+                                .tachycardia(2, 160, true)
+                                .sinus(40, 70),
+                        Trigger.BRADYCARDIA))
+                .alert();
+        assertThat(alert.opinion()).isEqualTo(Opinion.UNCERTAIN);
+        assertThat(alert.reason()).contains("entricular run");
+    }
+
+    @Test
+    void aShortBurstOfFibrillationWavesIsNamedAndNotShaded() throws UserException {
+        for (int patient = 1; patient <= 4; patient++) {
+            Analysis analysis = analyze(triggered(
+                    new SimulatedEcg(patient, 1)
+                            .sinus(23, 70)
+                            .fibrillation(2, true)
+                            .sinus(40, 70),
+                    Trigger.AF));
+            assertThat(analysis.findings())
+                    .extracting(Finding::kind)
+                    .containsAnyOf(Finding.Kind.VENTRICULAR_RUN, Finding.Kind.VENTRICULAR_FIBRILLATION);
+            assertThat(analysis.alert().dismissible()).isFalse();
+            assertThat(SpanSet.of(analysis.noise(), any -> true).overlapSeconds(new Span(23, 26)))
+                    .isLessThan(1);
+        }
+    }
+
+    @Test
     void aShortLastPieceJoinsTheOneBefore() {
         assertThat(Span.subEpisodes(24.9)).containsExactly(new Span(0, 10), new Span(10, 24.9));
         assertThat(Span.subEpisodes(25)).endsWith(new Span(20, 25));

@@ -13,7 +13,7 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
 /** Reads one piece of a lead with both networks. Time starts at zero in the piece. */
-record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork) {
+record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork, boolean calibrated) {
     /** The thresholds were picked on the validation patients. */
     private static final double LEAST_HEARTBEAT = 0.45;
 
@@ -24,18 +24,24 @@ record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork) {
     private static final double REFRACTORY_SECONDS = 0.14;
 
     private static final double CERTAIN = 0.9;
+    private static final double ALIKE = 0.85;
     private static final int FEWEST_CERTAIN = 3;
     /** P waves and the ripple of a still baseline stay below this. */
     private static final double LEAST_QRS_MILLIVOLTS = 0.25;
+
+    /** A piece that is no taller than this holds only ripple, which is measured against a millivolt. */
+    private static final double RIPPLE_MILLIVOLTS = 0.07;
 
     /**
      * Finds the beats. The networks read in heights of the usual beat, so in a piece without one they magnify P waves
      * and ripple. There a beat must also be as tall as a QRS complex.
      */
-    List<ReadBeat> detect(boolean calibrated) {
+    List<ReadBeat> detect() {
         List<ReadBeat> beats = accepted();
-        boolean hasUsualBeat =
-                beats.stream().filter(beat -> beat.confidence() >= CERTAIN).count() >= FEWEST_CERTAIN;
+        long certain = beats.stream()
+                .filter(beat -> beat.confidence() >= CERTAIN && beat.likeness() >= ALIKE)
+                .count();
+        boolean hasUsualBeat = certain >= FEWEST_CERTAIN;
         return hasUsualBeat || !calibrated
                 ? beats
                 : beats.stream()
@@ -116,7 +122,8 @@ record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork) {
     double swing(double startSeconds) {
         int from = (int) Math.max(0, Math.min(frames.band().length - 1, startSeconds * MonitorBand.RATE_HZ));
         int to = (int) Math.min(frames.band().length, from + Track.STEP_SECONDS * MonitorBand.RATE_HZ);
-        return Range.of(Arrays.copyOfRange(frames.band(), from, to)).width() / frames.height();
+        return Range.of(Arrays.copyOfRange(frames.band(), from, to)).width()
+                / (calibrated && frames.height() < RIPPLE_MILLIVOLTS ? 1 : frames.height());
     }
 
     private ReadBeat describe(

@@ -80,7 +80,8 @@ public final class TraceDetector implements BeatDetector {
     private Piece readPiece(Lead lead, Span own, @Nullable Beats given, Map<TraceOutput, Track> tracks, Track swing) {
         Span read = new Span(own.startSeconds() - MARGIN_SECONDS, own.endSeconds() + MARGIN_SECONDS);
         double origin = lead.indexAt(read.startSeconds()) / lead.rateHz();
-        PieceReader reader = new PieceReader(TraceNetwork.read(traceNetwork, lead.slice(read)), beatNetwork);
+        PieceReader reader =
+                new PieceReader(TraceNetwork.read(traceNetwork, lead.slice(read)), beatNetwork, lead.calibrated());
         tracks.forEach((output, track) -> track.fill(own, seconds -> reader.step(output, seconds - origin)));
         swing.fill(own, seconds -> reader.swing(seconds - origin));
         // Neighbours both report a wave on their border, since each may place it on the other's side.
@@ -89,7 +90,7 @@ public final class TraceDetector implements BeatDetector {
         if (given == null) {
             double last = (lead.length() - 1) / lead.rateHz();
             return new Piece(
-                    reader.detect(lead.calibrated()).stream()
+                    reader.detect().stream()
                             .map(beat -> beat.at(Math.max(0, Math.min(last, beat.seconds() + origin))))
                             .filter(beat -> reported.contains(beat.seconds()))
                             .toList(),

@@ -113,7 +113,7 @@ final class Examples {
     }
 
     /** Cuts near an ectopic beat or in fibrillation more often than chance would, since both are rare. */
-    private static LabelledTrace cut(Random random, List<LabelledTrace> traces, int length) {
+    static LabelledTrace cut(Random random, List<LabelledTrace> traces, int length) {
         double speed =
                 Math.exp(random.nextDouble() < 0.04 ? random.nextDouble(0.25, 0.7) : random.nextDouble(-0.2, 0.2));
         int attempts = random.nextBoolean() ? 1 : 12;

@@ -20,10 +20,12 @@ record Mixtures(Function<Corpus.Group, List<LabelledTrace>> part, NoiseBank nois
         return recorded(NOISY_SHARE, 0).withComposed(0.12, 0.16, 0, donors(), rhythms);
     }
 
-    /** For its last stage, which adds sustained ventricular tachycardia. */
+    /** For its last stage, which adds sustained ventricular tachycardia and the {@link GraveRhythms}. */
     Examples withTachycardia(RecordedRhythms rhythms) {
         return recorded(NOISY_SHARE, 0)
                 .with(0.045, part.apply(Corpus.Group.VENTRICULAR_TACHYCARDIA))
+                .with(0.05, grave()::bursts)
+                .with(0.02, grave()::withoutCapture)
                 .withComposed(0.1, 0.15, 0.02, donors(), rhythms);
     }
 
@@ -31,6 +33,8 @@ record Mixtures(Function<Corpus.Group, List<LabelledTrace>> part, NoiseBank nois
     Examples lasting(int length, RecordedRhythms rhythms) {
         return recorded(NOISY_SHARE, length * 9 / 10)
                 .with(0.035, part.apply(Corpus.Group.VENTRICULAR_TACHYCARDIA))
+                .with(0.03, grave()::bursts)
+                .with(0.015, grave()::withoutCapture)
                 .withComposed(0.1, 0.09, 0.015, donors(), rhythms);
     }
 
@@ -53,6 +57,16 @@ record Mixtures(Function<Corpus.Group, List<LabelledTrace>> part, NoiseBank nois
                 .with(0.05, longEnough.apply(Corpus.Group.RARE_RHYTHM))
                 .with(0.035, longEnough.apply(Corpus.Group.FIBRILLATION))
                 .with(0.035, longEnough.apply(Corpus.Group.NOISE_OR_PAUSE));
+    }
+
+    private GraveRhythms grave() {
+        return new GraveRhythms(
+                Stream.of(Corpus.Group.MIT_BIH, Corpus.Group.HOLTER)
+                        .flatMap(group -> part.apply(group).stream())
+                        .toList(),
+                Stream.of(Corpus.Group.FIBRILLATION, Corpus.Group.VENTRICULAR_TACHYCARDIA)
+                        .flatMap(group -> part.apply(group).stream())
+                        .toList());
     }
 
     private List<LabelledTrace> donors() {
