@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.Kernel;
 import org.rhythmdesk.detect.smf.SmfDesign;
+import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
 import org.rhythmdesk.evaluation.ear.SubjectFolds;
@@ -253,10 +254,11 @@ class ResearchCommandsTest {
 
     @Test
     void denoiseWritesEveryLeadAtItsLengthAndRate() throws Exception {
-        Lead clean =
+        Lead simulated =
                 new SimulatedEcg(1, 1).sinus(32, 70).recording("clean", 250, 30).lead();
-        NoiseTrial trial = NoiseTrial.of(
-                List.of(new Lead("ECG I", 250, clean.millivolts()), new Lead("ECG II", 250, clean.millivolts())), 6, 1);
+        // The denoiser removes the offset and the wander, so the truth must not hold them.
+        float[] clean = Butterworth.highPass(3, 250, 0.5).zeroPhase(simulated.millivolts());
+        NoiseTrial trial = NoiseTrial.of(List.of(new Lead("ECG I", 250, clean), new Lead("ECG II", 250, clean)), 6, 1);
         EdfWriter.write(folder.resolve("in.edf"), trial.noisy(), EpisodeFacts.NONE);
         succeed("denoise", folder.resolve("in.edf"), folder.resolve("out.csv"));
         List<Lead> written = Recordings.readEcgLeads(folder.resolve("out.csv"), ReadOptions.DEFAULT, warning -> {});

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Beats;
@@ -192,13 +193,18 @@ class AtlasTest {
                 .allMatch(example -> retrained.label(example.features(), Sensitivity.BALANCED) == Label.PAUSE);
     }
 
-    @Test
-    void sensitivityIsTradedForSpecificity() throws UserException {
+    @ParameterizedTest
+    @EnumSource(names = {"NORMAL", "TACHYCARDIA", "AF", "NOISE"})
+    void sensitivityIsTradedForSpecificity(Label label) throws UserException {
         Atlas atlas = Atlas.named("default");
-        Confusion balanced = atlas.effect(Sensitivity.BALANCED);
-        Confusion keen = atlas.effect(Sensitivity.BALANCED.with(Label.AF, 3));
-        assertThat(keen.sensitivity(Label.AF)).isGreaterThan(balanced.sensitivity(Label.AF));
-        assertThat(keen.specificity(Label.AF)).isLessThan(balanced.specificity(Label.AF));
+        List<Confusion> effects = IntStream.rangeClosed(-Sensitivity.MOST_STEPS, Sensitivity.MOST_STEPS)
+                .mapToObj(step -> atlas.effect(Sensitivity.BALANCED.with(label, step)))
+                .toList();
+        assertThat(effects).isSortedAccordingTo(Comparator.comparingDouble(effect -> effect.sensitivity(label)));
+        Confusion cautious = effects.get(0);
+        Confusion keen = effects.get(effects.size() - 1);
+        assertThat(keen.sensitivity(label)).isGreaterThan(cautious.sensitivity(label));
+        assertThat(keen.specificity(label)).isLessThan(cautious.specificity(label));
     }
 
     @Test
