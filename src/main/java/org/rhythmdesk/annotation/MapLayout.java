@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.rhythmdesk.rhythm.Likeness;
+import org.rhythmdesk.rhythm.map.NearestPoint;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.task.Progress;
 
@@ -39,7 +39,7 @@ final class MapLayout {
     static double[][] around(Map<Integer, double[]> known, float[][] positions, Progress progress) {
         int[] anchors =
                 sample(known.keySet().stream().mapToInt(index -> index).sorted().toArray());
-        float[][] candidates = at(positions, anchors);
+        NearestPoint candidates = new NearestPoint(at(positions, anchors));
         AtomicInteger done = new AtomicInteger();
         return IntStream.range(0, positions.length)
                 .parallel()
@@ -49,7 +49,7 @@ final class MapLayout {
                     if (own != null) {
                         return own;
                     }
-                    double[] beside = requireNonNull(known.get(anchors[Likeness.nearest(candidates, positions[i])]));
+                    double[] beside = requireNonNull(known.get(anchors[candidates.nearest(positions[i])]));
                     SplittableRandom scatter = new SplittableRandom(i);
                     return new double[] {
                         beside[0] + SCATTER * scatter.nextGaussian(), beside[1] + SCATTER * scatter.nextGaussian()

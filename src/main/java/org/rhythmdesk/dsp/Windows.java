@@ -73,6 +73,19 @@ public final class Windows {
         return out;
     }
 
+    /** Returns the {@link #dot} of a vector with each of the first few others, which are given as {@code [element][vector]}. */
+    public static float[] dots(float[] vector, float[][] others, int count) {
+        float[] sums = new float[count];
+        for (int element = 0; element < vector.length; element++) {
+            float factor = vector[element];
+            float[] row = others[element];
+            for (int i = 0; i < count; i++) {
+                sums[i] += factor * row[i];
+            }
+        }
+        return sums;
+    }
+
     public static float dot(float[] a, float[] b) {
         float sum = 0;
         for (int i = 0; i < a.length; i++) {

@@ -128,8 +128,9 @@ record PlainOperations(Map<String, Tensor> tensors) implements UNet.Operations<f
         for (int c = 0; c < input.length; c++) {
             float[] from = input[c];
             float[] to = out[c];
-            for (int i = 0; i < to.length; i++) {
-                to[i] = from[i >> 1];
+            for (int i = 0; i < from.length; i++) {
+                to[2 * i] = from[i];
+                to[2 * i + 1] = from[i];
             }
         }
         return out;

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.map.NearestPoint;
 import org.rhythmdesk.rhythm.measure.Measurement;
 import org.rhythmdesk.task.UserException;
 
@@ -46,7 +47,7 @@ public final class Atlas {
     private final String featureSetId;
     private final String detector;
     private final List<Point> points;
-    private final float[][] positions;
+    private final NearestPoint search;
     private final Map<Integer, Cluster> clusters = new TreeMap<>();
     /** For each label, the share that its count in a cluster is tested against. */
     private final double[] expectedShares;
@@ -60,7 +61,7 @@ public final class Atlas {
         this.projection = projection;
         this.points = List.copyOf(points);
         this.assurance = assurance;
-        positions = points.stream().map(Point::position).toArray(float[][]::new);
+        search = new NearestPoint(points.stream().map(Point::position).toArray(float[][]::new));
         expectedShares = Enrichment.expectedShares(points.size(), i -> points.get(i).label, projection.isLearned());
         Enrichment.clusters(
                         points.stream().mapToInt(Point::cluster).toArray(), i -> points.get(i).label, expectedShares)
@@ -119,7 +120,10 @@ public final class Atlas {
 
     /** Some features in the space in which this atlas measures likeness. */
     public float[] position(float[] features) {
-        float[] ranks = projection.ranks(features);
+        return positionOfRanks(projection.ranks(features));
+    }
+
+    private float[] positionOfRanks(float[] ranks) {
         return projection.isLearned() ? Projection.point(projection.probabilities(ranks)) : ranks;
     }
 
@@ -136,14 +140,21 @@ public final class Atlas {
 
     /** Finds the nearest neighbour. t-SNE cannot place a new point, so the search is not on the map. */
     public Placement place(float[] features) {
-        Point nearest = points.get(nearest(positions, position(features)));
         float[] ranks = projection.ranks(features);
-        float[][] landmarks = assurance.landmarks;
-        boolean strange = landmarks.length > 0
-                && squaredDistance(landmarks[nearest(landmarks, ranks)], ranks, Float.MAX_VALUE)
-                        > assurance.strangeSquaredDistance;
+        Point nearest = points.get(search.nearest(positionOfRanks(ranks)));
+        boolean strange = assurance.landmarks.length > 0 && !isNearLandmark(ranks);
         return new Placement(
                 Objects.requireNonNull(clusters.get(nearest.cluster)), nearest.mapX, nearest.mapY, strange);
+    }
+
+    private boolean isNearLandmark(float[] ranks) {
+        float limit = assurance.strangeSquaredDistance;
+        for (float[] landmark : assurance.landmarks) {
+            if (NearestPoint.squaredDistance(landmark, ranks, Math.nextUp(limit)) <= limit) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Returns the label that some features' cluster gives them, without the safety rules that an analysis adds. */
@@ -207,27 +218,5 @@ public final class Atlas {
                     .forEach(reference -> confusion.add(reference, suggested, cluster.count(reference)));
         }
         return confusion;
-    }
-
-    static int nearest(float[][] candidates, float[] query) {
-        int best = 0;
-        float least = Float.MAX_VALUE;
-        for (int i = 0; i < candidates.length; i++) {
-            float distance = squaredDistance(candidates[i], query, least);
-            if (distance < least) {
-                least = distance;
-                best = i;
-            }
-        }
-        return best;
-    }
-
-    /** Stops early once it has passed {@code enough}. */
-    static float squaredDistance(float[] a, float[] b, float enough) {
-        float sum = 0;
-        for (int i = 0; i < a.length && sum < enough; i++) {
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
-        }
-        return sum;
     }
 }

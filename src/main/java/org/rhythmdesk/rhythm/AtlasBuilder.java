@@ -14,6 +14,7 @@ import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.DensityPeaks;
+import org.rhythmdesk.rhythm.map.NearestPoint;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -204,12 +205,13 @@ public record AtlasBuilder(
                 .limit(count)
                 .map(example -> projection.ranks(example.features()))
                 .toArray(float[][]::new);
+        NearestPoint search = new NearestPoint(landmarks);
         double[] distances = shuffled.stream()
                 .skip(count)
                 .limit(count == 0 ? 0 : 4000)
                 .map(example -> projection.ranks(example.features()))
-                .mapToDouble(ranks ->
-                        Atlas.squaredDistance(landmarks[Atlas.nearest(landmarks, ranks)], ranks, Float.MAX_VALUE))
+                .mapToDouble(
+                        ranks -> NearestPoint.squaredDistance(landmarks[search.nearest(ranks)], ranks, Float.MAX_VALUE))
                 .toArray();
         return new Atlas.Assurance(leastShare, landmarks, (float) Quantiles.of(distances, 0.995));
     }

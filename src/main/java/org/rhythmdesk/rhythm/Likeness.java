@@ -1,6 +1,7 @@
 package org.rhythmdesk.rhythm;
 
 import java.util.Arrays;
+import org.rhythmdesk.rhythm.map.NearestPoint;
 
 /** How alike two sub-episodes are. */
 public final class Likeness {
@@ -21,10 +22,6 @@ public final class Likeness {
     }
 
     public static float squaredDistance(float[] one, float[] other) {
-        return Atlas.squaredDistance(one, other, Float.MAX_VALUE);
-    }
-
-    public static int nearest(float[][] candidates, float[] position) {
-        return Atlas.nearest(candidates, position);
+        return NearestPoint.squaredDistance(one, other, Float.MAX_VALUE);
     }
 }

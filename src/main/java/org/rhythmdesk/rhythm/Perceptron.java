@@ -43,8 +43,16 @@ record Perceptron(float[][] hidden, float[][] output) {
     float[][] parts(float[] ranks, int[] groupOf, int groups) {
         float[] inputs = inputs(ranks);
         float[][] parts = new float[groups][hidden[0].length];
-        for (int i = 0; i < inputs.length; i++) {
-            addScaled(parts[groupOf[i / (inputs.length / ranks.length)]], hidden[i], inputs[i]);
+        int each = inputs.length / ranks.length;
+        for (int f = 0; f < ranks.length; f++) {
+            float[] part = parts[groupOf[f]];
+            int i = f * each;
+            for (; i + 4 <= (f + 1) * each; i += 4) {
+                addFour(part, hidden, inputs, i, i + 1, i + 2, i + 3);
+            }
+            for (; i < (f + 1) * each; i++) {
+                addScaled(part, hidden[i], inputs[i]);
+            }
         }
         return parts;
     }
@@ -57,7 +65,7 @@ record Perceptron(float[][] hidden, float[][] output) {
         float odds = up[sums.length] - down[sums.length];
         for (int u = 0; u < sums.length; u++) {
             float sum = sums[u] + biases[u];
-            odds += sum > 0 ? sum * (up[u] - down[u]) : 0;
+            odds += 0.5f * (sum + Math.abs(sum)) * (up[u] - down[u]);
         }
         return odds;
     }
@@ -172,20 +180,25 @@ record Perceptron(float[][] hidden, float[][] output) {
         }
         int next = 0;
         for (; next + 4 <= count; next += 4) {
-            float[] a = terms[used[next]];
-            float[] b = terms[used[next + 1]];
-            float[] c = terms[used[next + 2]];
-            float[] d = terms[used[next + 3]];
-            float fa = factors[used[next]];
-            float fb = factors[used[next + 1]];
-            float fc = factors[used[next + 2]];
-            float fd = factors[used[next + 3]];
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] = sum[i] + fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
-            }
+            addFour(sum, terms, factors, used[next], used[next + 1], used[next + 2], used[next + 3]);
         }
         for (; next < count; next++) {
             addScaled(sum, terms[used[next]], factors[used[next]]);
+        }
+    }
+
+    private static void addFour(
+            float[] sum, float[][] terms, float[] factors, int first, int second, int third, int fourth) {
+        float[] a = terms[first];
+        float[] b = terms[second];
+        float[] c = terms[third];
+        float[] d = terms[fourth];
+        float fa = factors[first];
+        float fb = factors[second];
+        float fc = factors[third];
+        float fd = factors[fourth];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] = sum[i] + fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
         }
     }
 

@@ -23,6 +23,7 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.DensityPeaks;
+import org.rhythmdesk.rhythm.map.NearestPoint;
 import org.rhythmdesk.rhythm.map.Neighbours;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.rhythm.measure.LorenzPlot;
@@ -105,7 +106,8 @@ class AtlasTest {
         int[] expected = IntStream.range(0, points.length)
                 .filter(i -> i != 600)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> Atlas.squaredDistance(points[i], points[600], Float.MAX_VALUE)))
+                .sorted(Comparator.comparingDouble(
+                        i -> NearestPoint.squaredDistance(points[i], points[600], Float.MAX_VALUE)))
                 .limit(6)
                 .mapToInt(i -> i)
                 .toArray();

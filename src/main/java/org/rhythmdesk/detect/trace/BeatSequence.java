@@ -158,31 +158,41 @@ public final class BeatSequence {
 
     /** Averages each row over the other beats that look like a beat, and ends with the share of such beats. */
     private List<double[]> amongLikeBeats(double[][] rows) {
-        double[][] means = new double[rows.length + 1][count];
-        double[] total = means[rows.length];
+        float[][] samples = new float[count == 0 ? 0 : complexes.shapes[0].length][count];
+        double[][] known = new double[count][rows.length];
         for (int i = 0; i < count; i++) {
+            for (int s = 0; s < samples.length; s++) {
+                samples[s][i] = complexes.shapes[i][s];
+            }
+            for (int r = 0; r < rows.length; r++) {
+                known[i][r] = Double.isNaN(rows[r][i]) ? 0 : rows[r][i];
+            }
+        }
+        double[][] sums = new double[count][rows.length + 1];
+        for (int i = 0; i < count; i++) {
+            float[] likeness = Windows.dots(complexes.shapes[i], samples, i);
             for (int k = 0; k < i; k++) {
-                double likeness = Windows.dot(complexes.shapes[i], complexes.shapes[k]);
-                if (likeness > 0.75) {
+                if (likeness[k] > 0.75) {
                     double ratio = complexes.sizes[i] / complexes.sizes[k];
-                    double distance = 20 * (1 - likeness) + 3 * (ratio + 1 / ratio - 2);
+                    double distance = 20 * (1.0 - likeness[k]) + 3 * (ratio + 1 / ratio - 2);
                     double weight = 1 / (1 + distance * distance * distance);
-                    total[i] += weight;
-                    total[k] += weight;
-                    for (int r = 0; r < rows.length; r++) {
-                        means[r][i] += Double.isNaN(rows[r][k]) ? 0 : weight * rows[r][k];
-                        means[r][k] += Double.isNaN(rows[r][i]) ? 0 : weight * rows[r][i];
-                    }
+                    addWeighted(sums[i], known[k], weight);
+                    addWeighted(sums[k], known[i], weight);
                 }
             }
         }
-        for (int i = 0; i < count; i++) {
-            for (int r = 0; r < rows.length; r++) {
-                means[r][i] /= total[i] + 0.3;
-            }
-            total[i] = Math.log((total[i] + 0.3) / count) + 2;
+        List<double[]> means = new ArrayList<>();
+        IntStream.range(0, rows.length).forEach(r -> means.add(each(i -> sums[i][r] / (sums[i][rows.length] + 0.3))));
+        means.add(each(i -> Math.log((sums[i][rows.length] + 0.3) / count) + 2));
+        return means;
+    }
+
+    /** Adds weighted values to their sums. The last sum is that of the weights. */
+    private static void addWeighted(double[] sums, double[] values, double weight) {
+        for (int r = 0; r < values.length; r++) {
+            sums[r] += weight * values[r];
         }
-        return List.of(means);
+        sums[values.length] += weight;
     }
 
     /** The usual beat is the commonest shape that looks neither ventricular nor doubtful. */

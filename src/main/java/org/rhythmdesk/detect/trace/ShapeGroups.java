@@ -86,12 +86,7 @@ public record ShapeGroups(int[] groupOf, double[] alignedSeconds) {
         float[] likeness = new float[norms.length];
         for (int group = 0; group < templates.size(); group++) {
             Template template = templates.get(group);
-            Arrays.fill(likeness, 0);
-            for (int i = 0; i < LENGTH; i++) {
-                for (int lag = 0; lag < likeness.length; lag++) {
-                    likeness[lag] += template.shape[i] * stretch[i + lag];
-                }
-            }
+            correlate(template.shape, stretch, likeness);
             int best = 0;
             for (int lag = 0; lag < likeness.length; lag++) {
                 likeness[lag] /= norms[lag];
@@ -103,6 +98,24 @@ public record ShapeGroups(int[] groupOf, double[] alignedSeconds) {
             }
         }
         return null;
+    }
+
+    /** Fills in the dot product at each lag. Three lags are summed side by side, so that no sum waits for itself. */
+    private static void correlate(float[] shape, float[] stretch, float[] products) {
+        for (int next = 0; next < products.length; next += 3) {
+            int lag = Math.min(next, products.length - 3);
+            float first = 0;
+            float second = 0;
+            float third = 0;
+            for (int i = 0; i < LENGTH; i++) {
+                first += shape[i] * stretch[i + lag];
+                second += shape[i] * stretch[i + lag + 1];
+                third += shape[i] * stretch[i + lag + 2];
+            }
+            products[lag] = first;
+            products[lag + 1] = second;
+            products[lag + 2] = third;
+        }
     }
 
     private record Match(int group, double lagSamples) {

@@ -35,21 +35,14 @@ public record Neighbours(int[][] indices, float[][] squaredDistances) {
 
     private void search(float[][] points, float[][][] tiles, int dimensions, int first) {
         float[] sums = new float[TILE];
+        float[] pair = new float[TILE];
         for (int t = 0; t < tiles.length; t++) {
             for (int i = first; i < Math.min(points.length, first + QUERIES_AT_ONCE); i++) {
                 float[] query = Arrays.copyOf(points[i], dimensions);
                 Arrays.fill(sums, 0);
                 for (int d = 0; d < dimensions; d += 4) {
-                    addSquares(
-                            sums,
-                            tiles[t][d],
-                            query[d],
-                            tiles[t][d + 1],
-                            query[d + 1],
-                            tiles[t][d + 2],
-                            query[d + 2],
-                            tiles[t][d + 3],
-                            query[d + 3]);
+                    setSquares(pair, tiles[t][d], query[d], tiles[t][d + 1], query[d + 1]);
+                    addSquares(sums, pair, tiles[t][d + 2], query[d + 2], tiles[t][d + 3], query[d + 3]);
                 }
                 float[] best = squaredDistances[i];
                 for (int j = 0; j < Math.min(TILE, points.length - t * TILE); j++) {
@@ -61,14 +54,20 @@ public record Neighbours(int[][] indices, float[][] squaredDistances) {
         }
     }
 
-    private static void addSquares(
-            float[] sums, float[] a, float qa, float[] b, float qb, float[] c, float qc, float[] d, float qd) {
+    /** Two dimensions are the most that a loop can take and still be short enough to be vectorised. */
+    private static void setSquares(float[] pair, float[] a, float qa, float[] b, float qb) {
+        for (int i = 0; i < pair.length; i++) {
+            float da = a[i] - qa;
+            float db = b[i] - qb;
+            pair[i] = da * da + db * db;
+        }
+    }
+
+    private static void addSquares(float[] sums, float[] pair, float[] a, float qa, float[] b, float qb) {
         for (int i = 0; i < sums.length; i++) {
             float da = a[i] - qa;
             float db = b[i] - qb;
-            float dc = c[i] - qc;
-            float dd = d[i] - qd;
-            sums[i] += (da * da + db * db) + (dc * dc + dd * dd);
+            sums[i] += pair[i] + (da * da + db * db);
         }
     }
 

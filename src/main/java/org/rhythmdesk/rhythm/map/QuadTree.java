@@ -5,12 +5,13 @@ import org.rhythmdesk.dsp.Peaks;
 
 /** The Barnes-Hut tree of a map: cells in depth-first order, so that a walk is a loop that skips ahead. */
 final class QuadTree {
-    private static final float THETA_SQUARED = 0.6f * 0.6f;
+
     private static final int DEEPEST = 24;
 
     private final float[] x;
     private final float[] y;
     private final int[] order;
+    private final float thetaSquared;
 
     /** For each cell: its centre of mass, its mass, and the squared distance beyond which it counts as one body. */
     private final float[] cells;
@@ -18,7 +19,9 @@ final class QuadTree {
     private final int[] after;
     private int count;
 
-    QuadTree(float[] x, float[] y) {
+    /** A cell counts as one body where its width is less than {@code theta} times its distance. */
+    QuadTree(float[] x, float[] y, float theta) {
+        thetaSquared = theta * theta;
         this.x = x;
         this.y = y;
         order = IntStream.range(0, x.length).toArray();
@@ -96,7 +99,7 @@ final class QuadTree {
             cells[4 * cell] = sumX / (to - from);
             cells[4 * cell + 1] = sumY / (to - from);
             cells[4 * cell + 2] = to - from;
-            cells[4 * cell + 3] = leaf ? 0 : 4 * half * half / THETA_SQUARED;
+            cells[4 * cell + 3] = leaf ? 0 : 4 * half * half / thetaSquared;
             after[cell] = count;
         }
     }

@@ -10,7 +10,8 @@ import org.rhythmdesk.task.Progress;
 
 /**
  * Barnes-Hut t-SNE (van der Maaten, JMLR 15, 2014), because Smile's is exact and quadratic. Identical points are
- * embedded once and share their place. The same input gives the same map.
+ * embedded once and share their place. The same input gives the same map. A large input starts from the map of a sample
+ * of its points, which has already settled where each group lies.
  */
 public record Tsne(double perplexity, int iterations) {
     public static final Tsne STANDARD = new Tsne(25, 450);
@@ -18,7 +19,11 @@ public record Tsne(double perplexity, int iterations) {
     private static final int MOST_POINTS_IN_FULL = 8000;
     private static final int COMPONENTS = 48;
 
+    private static final int SAMPLE_POINTS = 3000;
+
     private static final float EXAGGERATION = 12;
+    private static final float THETA = 0.6f;
+    private static final float COARSE_THETA = 0.9f;
 
     /** Each point's place, as x and y. */
     public double[][] embed(float[][] points, Progress progress) {
@@ -27,26 +32,49 @@ public record Tsne(double perplexity, int iterations) {
                 .mapToInt(point -> distinct.computeIfAbsent(FloatBuffer.wrap(point), key -> distinct.size()))
                 .toArray();
         float[][] unique = distinct.keySet().stream().map(FloatBuffer::array).toArray(float[][]::new);
-        double effective = Math.max(1.5, Math.min(perplexity, (unique.length - 1) / 3.0));
-        Layout layout = new Layout(
-                Neighbours.of(slimmed(unique), (int) Math.ceil(3 * effective), progress.stage(0, 0.3)), effective);
-        for (int step = 0; unique.length > 1 && step < iterations; step++) {
-            progress.report(0.3 + 0.7 * step / iterations, "Drawing the map");
-            layout.descend(step < iterations / 4 ? EXAGGERATION : 1);
-        }
+        Layout layout = unique.length > MOST_POINTS_IN_FULL ? fromSample(unique, progress) : inFull(unique, progress);
         return Arrays.stream(placeOf)
                 .mapToObj(place -> new double[] {layout.x[place], layout.y[place]})
                 .toArray(double[][]::new);
     }
 
-    /**
-     * Reduces a large input to its principal components. The neighbour search compares all pairs, which would otherwise
-     * take most of the time.
-     */
-    private static float[][] slimmed(float[][] points) {
-        return points.length > MOST_POINTS_IN_FULL && points[0].length > COMPONENTS
-                ? PrincipalComponents.of(points, COMPONENTS)
-                : points;
+    private Layout inFull(float[][] points, Progress progress) {
+        Layout layout = layout(points, THETA, progress.stage(0, 0.3));
+        for (int step = 0; points.length > 1 && step < iterations; step++) {
+            progress.report(0.3 + 0.7 * step / iterations, "Drawing the map");
+            layout.descend(step < iterations / 4 ? EXAGGERATION : 1);
+        }
+        return layout;
+    }
+
+    /** Each point starts beside the nearest point of the sample. The search for neighbours uses principal components. */
+    private Layout fromSample(float[][] whole, Progress progress) {
+        float[][] points = whole[0].length > COMPONENTS ? PrincipalComponents.of(whole, COMPONENTS) : whole;
+        float[][] sample = new Random(1)
+                .ints(0, points.length)
+                .distinct()
+                .limit(SAMPLE_POINTS)
+                .mapToObj(i -> points[i])
+                .toArray(float[][]::new);
+        Layout start = inFull(sample, progress.stage(0, 0.2));
+        Layout layout = layout(points, COARSE_THETA, progress.stage(0.2, 0.5));
+        NearestPoint search = new NearestPoint(sample);
+        IntStream.range(0, points.length).parallel().forEach(i -> {
+            int nearest = search.nearest(points[i]);
+            layout.x[i] += start.x[nearest];
+            layout.y[i] += start.y[nearest];
+        });
+        int steps = iterations / 3;
+        for (int step = 0; step < steps; step++) {
+            progress.report(0.5 + 0.5 * step / steps, "Drawing the map");
+            layout.descend(1);
+        }
+        return layout;
+    }
+
+    private Layout layout(float[][] points, float theta, Progress progress) {
+        double effective = Math.max(1.5, Math.min(perplexity, (points.length - 1) / 3.0));
+        return new Layout(Neighbours.of(points, (int) Math.ceil(3 * effective), progress), effective, theta);
     }
 
     private static final class Layout {
@@ -62,7 +90,7 @@ public record Tsne(double perplexity, int iterations) {
         private final float[] kernelSums;
         private final QuadTree tree;
 
-        Layout(Neighbours neighbours, double perplexity) {
+        Layout(Neighbours neighbours, double perplexity, float theta) {
             n = neighbours.indices().length;
             linked = new int[n][];
             affinities = new float[n][];
@@ -85,7 +113,7 @@ public record Tsne(double perplexity, int iterations) {
             gain = new float[2][n];
             Arrays.stream(gain).forEach(row -> Arrays.fill(row, 1));
             kernelSums = new float[n];
-            tree = new QuadTree(x, y);
+            tree = new QuadTree(x, y, theta);
         }
 
         /** Symmetrises: each neighbour relation pulls on both of its ends. */
