@@ -11,6 +11,7 @@ import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.quality.SpanSet;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -151,11 +152,20 @@ record EpisodeEvidence(
                 .anyMatch(span -> span.durationSeconds() >= 2);
     }
 
-    /** Whether three beats in a row could each be ventricular, though they were not all typed so. */
+    /**
+     * Whether three beats in a row could each be ventricular, though they were not all typed so. In a fast run that goes
+     * for supraventricular beats too, since a ventricular beat can look narrow in a single lead.
+     */
     boolean hintsAtVentricularRun() {
         List<ReadBeat> beats = whole().beats();
         return IntStream.rangeClosed(3, beats.size())
-                .anyMatch(end -> beats.subList(end - 3, end).stream()
-                        .allMatch(beat -> beat.ventricular() >= POSSIBLY_VENTRICULAR));
+                .mapToObj(end -> beats.subList(end - 3, end))
+                .anyMatch(three -> {
+                    boolean fast =
+                            2 * 60 / (three.get(2).seconds() - three.get(0).seconds()) >= Finding.LEAST_RUN_BPM;
+                    return three.stream()
+                            .allMatch(beat -> beat.ventricular() >= POSSIBLY_VENTRICULAR
+                                    || fast && beat.type() == BeatType.SUPRAVENTRICULAR);
+                });
     }
 }

@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.SharedData;
 import org.rhythmdesk.Simulated;
@@ -67,6 +68,26 @@ class AnalyzerTest {
                         .alert())
                 .extracting(Alert::opinion, Alert::dismissible)
                 .containsExactly(tuple(Opinion.LIKELY_FALSE, true), tuple(Opinion.LIKELY_FALSE, false));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"110, NSNSN, true", "110, NSSSN, false", "110, NSVSN, false", "80, NSSSN, true"})
+    void aFastRunOfEctopicBeatsOfAnyKindIsNeverDismissible(double bpm, String letters, boolean dismissible)
+            throws UserException {
+        Recording recording = triggered(new SimulatedEcg(1, 1).sinus(61, bpm), Trigger.AF);
+        BeatType[] types = letters.chars()
+                .mapToObj(letter -> Stream.of(BeatType.values())
+                        .filter(type -> type.letter() == letter)
+                        .findFirst()
+                        .orElseThrow())
+                .toArray(BeatType[]::new);
+        Beats retyped = Beats.of(Arrays.copyOfRange(analyze(recording).beats().seconds(), 30, 35))
+                .withTypes(i -> types[i]);
+        Alert alert = Analyzer.standard()
+                .analyze(recording, new Corrections(null, List.of(), retyped))
+                .alert();
+        assertThat(alert.opinion()).isEqualTo(Opinion.LIKELY_FALSE);
+        assertThat(alert.dismissible()).isEqualTo(dismissible);
     }
 
     @Test

@@ -12,7 +12,7 @@ import org.rhythmdesk.recording.Span;
 /** Finds the patterns that consecutive beats make. A loss of signal ends each of them. */
 record BeatRuns(List<ReadBeat> beats, SpanSet noSignal) {
     private static final int LEAST_BEATS = 3;
-    private static final double RUN_BPM = 100;
+
     private static final double LONGEST_INTERVAL_SECONDS = 3;
     private static final double CONFIDENT = 0.8;
     private static final double FLUTTER_STAYS_ABOVE = 0.25;
@@ -123,7 +123,7 @@ record BeatRuns(List<ReadBeat> beats, SpanSet noSignal) {
         return 60
                         * (run.size() - 1)
                         / (run.get(run.size() - 1).seconds() - run.get(0).seconds())
-                >= RUN_BPM - 1e-6;
+                >= Finding.LEAST_RUN_BPM - 1e-6;
     }
 
     private static Finding finding(Finding.Kind kind, List<ReadBeat> run, ToDoubleFunction<ReadBeat> probability) {

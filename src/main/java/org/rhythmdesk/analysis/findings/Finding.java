@@ -20,6 +20,9 @@ import org.rhythmdesk.recording.Span;
  * @param confident false if the networks were unsure, or noise could have caused it
  */
 public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean confident) {
+    /** Ectopic beats in a row are a run from this rate on. */
+    public static final double LEAST_RUN_BPM = 100;
+
     /** A ventricular run that lasts this long is sustained. */
     private static final double SUSTAINED_SECONDS = 30;
 
