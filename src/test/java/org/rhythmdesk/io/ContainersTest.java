@@ -63,7 +63,7 @@ class ContainersTest {
                 .collect(Collectors.joining("\n", top, "\n")));
     }
 
-    private static byte[] zip(Map<String, byte[]> members) throws IOException {
+    static byte[] zip(Map<String, byte[]> members) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, byte[]> member : members.entrySet()) {

@@ -314,11 +314,14 @@ class PrintedStripsTest {
         Recording doubtful = Recordings.parts(file, ReadOptions.DEFAULT).get(0).read();
         assertThat(doubtful.hasTrace()).isFalse();
         assertThat(doubtful.warnings()).anyMatch(warning -> warning.contains("several channels"));
-        Recording chosen = Recordings.read(
-                file,
-                ReadOptions.DEFAULT.withPaper(
-                        Map.of(doubtful.provenance().layout(), new PaperSettings(50.0, null, 3, 1, false))));
-        assertThat(chosen.lead().durationSeconds()).isCloseTo(3.5, within(0.02));
-        assertThat(chosen.warnings()).contains("A user chose channel 1 of 3", "A user set the speed to 50 mm/s");
+        ReadOptions told = ReadOptions.DEFAULT.withPaper(
+                Map.of(doubtful.provenance().layout(), new PaperSettings(50.0, null, 3, 1, false)));
+        Path archive = Files.write(
+                folder.resolve("leads.zip"), ContainersTest.zip(Map.of("leads.pdf", Files.readAllBytes(file))));
+        for (Path path : List.of(file, archive)) {
+            Recording chosen = Recordings.read(path, told);
+            assertThat(chosen.lead().durationSeconds()).isCloseTo(3.5, within(0.02));
+            assertThat(chosen.warnings()).contains("A user chose channel 1 of 3", "A user set the speed to 50 mm/s");
+        }
     }
 }

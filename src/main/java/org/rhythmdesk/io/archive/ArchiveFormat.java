@@ -14,6 +14,7 @@ import org.rhythmdesk.io.source.Part;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.task.UserException;
 
 /** Reads a gzip or ZIP file as the folder that it unpacks to. Each episode of each recording in it is a part. */
@@ -40,6 +41,12 @@ public final class ArchiveFormat implements MultipartFormat {
 
     @Override
     public List<Part> parts(Path file) throws IOException, UserException {
+        return parts(file, layout -> PaperSettings.NONE);
+    }
+
+    @Override
+    public List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
+            throws IOException, UserException {
         if (isOfficeDocument(file)) {
             throw new NotARecordingException(file, "it is an office document; save its samples as .xlsx or CSV");
         }
@@ -48,7 +55,7 @@ public final class ArchiveFormat implements MultipartFormat {
         try {
             List<Part> parts = new ArrayList<>();
             for (Path member : recordingsIn.apply(unpacked.folder())) {
-                List<Part> episodes = partsOf(member);
+                List<Part> episodes = partsOf(member, settingsByLayout);
                 for (int i = 0; i < episodes.size(); i++) {
                     Part part = new Member(unpacked, episodes.get(i), episodes.size() > 1 ? "-" + (i + 1) : "");
                     unpacked.hold(part);
@@ -65,9 +72,9 @@ public final class ArchiveFormat implements MultipartFormat {
     }
 
     /** A member that cannot be read is a part all the same, which tells the cause when it is opened. */
-    private List<Part> partsOf(Path member) {
+    private List<Part> partsOf(Path member, Function<String, PaperSettings> settingsByLayout) {
         try {
-            return formats.of(member).parts(member);
+            return formats.of(member).parts(member, settingsByLayout);
         } catch (IOException | UserException failure) {
             return List.of(warnings -> {
                 throw failure instanceof IOException cause ? new UserException(member, cause) : (UserException) failure;

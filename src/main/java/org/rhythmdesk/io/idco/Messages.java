@@ -30,6 +30,14 @@ final class Messages {
     private static final int MOST_SEGMENTS = 200_000;
     private static final Set<String> WANTED = Set.of("MSH", "PID", "OBR", "OBX");
 
+    /** HAPI warns that it has no typed structures, which are not needed. The field keeps the level from being collected. */
+    private static final java.util.logging.Logger VERSION_LOG =
+            java.util.logging.Logger.getLogger("ca.uhn.hl7v2.VersionLogger");
+
+    static {
+        VERSION_LOG.setLevel(java.util.logging.Level.OFF);
+    }
+
     private final Path file;
     private final HapiContext context = new DefaultHapiContext(new GenericModelClassFactory());
     private final GenericMessage holder = new GenericMessage.V26(new GenericModelClassFactory());

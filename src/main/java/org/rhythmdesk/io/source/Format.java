@@ -26,7 +26,7 @@ public interface Format {
         return List.of(warnings -> open(file, warnings));
     }
 
-    /** The episodes in a file, with what the user has said about printed strips. Only a {@link DocumentFormat} asks. */
+    /** The episodes in a file, with what the user has said about printed strips. Only documents, and archives of them, ask. */
     default List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
             throws IOException, UserException {
         return parts(file);

@@ -161,7 +161,8 @@ public final class Importer {
             warnings.add(
                     "Identity conflict: its patient ID belongs to someone with another name or birth date. It is filed apart until a reviewer settles that");
         }
-        return new Stored(file, added, warnings);
+        String which = part.count() > 1 ? "Part " + part.number() + ": " : "";
+        return new Stored(file, added, warnings.stream().map(which::concat).toList());
     }
 
     /** A long analysis runs on a thread of its own, so that this one can show signs of life and hear a cancellation. */

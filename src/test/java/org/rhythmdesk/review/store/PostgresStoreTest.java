@@ -10,6 +10,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -63,9 +64,13 @@ class PostgresStoreTest extends UpkeepContract {
     @Test
     void oneCommandMovesALocalWorkspaceToAnEmptyDatabase() throws Exception {
         Path local = folder.resolve("local");
+        byte[] document = new byte[300_000];
+        new Random(1).nextBytes(document);
         try (Workspace source = Workspace.open(local, "erik")) {
             source.decisions()
-                    .label(Map.of(new SubEpisodeKey(Made.add(source, Made.recording("moved")), 2), Label.PAUSE));
+                    .label(Map.of(
+                            new SubEpisodeKey(Made.add(source, printed(Made.recording("moved"), document)), 2),
+                            Label.PAUSE));
         }
         assertThat(Run.of("move", server.url("anna"), "--workspace", local))
                 .satisfies(run -> assertThat(run.err()).contains("already holds episodes"))
@@ -80,7 +85,9 @@ class PostgresStoreTest extends UpkeepContract {
             assertThat(shared.episodes().load("moved").standing(2).orElseThrow())
                     .extracting(Standing::label, Standing::reviewer)
                     .containsExactly(Label.PAUSE, "erik");
-            Made.add(shared, Made.recording("next"));
+            assertThat(documentOf(shared.episodes().load("moved"))).isEqualTo(document);
+            Made.add(shared, printed(Made.recording("next"), new byte[] {'%', 'P'}));
+            assertThat(documentOf(shared.episodes().load("next"))).containsExactly('%', 'P');
             assertThat(shared.audit().latest(4))
                     .extracting(AuditTrail.Entry::action)
                     .containsExactly("Import", "Move", "Label", "Import");

@@ -46,30 +46,28 @@ abstract class UpkeepContract extends StoreContract {
     @Test
     void aBackupCarriesAnEpisodesDocument() throws Exception {
         byte[] content = {'%', 'P', 0, -1};
-        long id = Made.add(
-                anna,
-                Made.recording("printed", "p9", 9, 20)
-                        .withProvenance(new Provenance(
-                                Provenance.Medium.VECTOR,
-                                List.of(new Provenance.Document("application/pdf", content)),
-                                0,
-                                "",
-                                "",
-                                List.of(),
-                                List.of(),
-                                List.of())));
+        long id = Made.add(anna, printed(Made.recording("printed", "p9", 9, 20), content));
         Path backup = folder.resolve("backup.db");
         anna.backups().backUp(backup, Progress.NONE);
         anna.backups().restore(backup, Progress.NONE);
 
-        assertThat(ben.episodes()
-                        .load(id)
-                        .recording()
-                        .provenance()
-                        .documents()
-                        .get(0)
-                        .content())
-                .isEqualTo(content);
+        assertThat(documentOf(ben.episodes().load(id))).isEqualTo(content);
+    }
+
+    static Recording printed(Recording recording, byte[] document) {
+        return recording.withProvenance(new Provenance(
+                Provenance.Medium.VECTOR,
+                List.of(new Provenance.Document("application/pdf", document)),
+                0,
+                "",
+                "",
+                List.of(),
+                List.of(),
+                List.of()));
+    }
+
+    static byte[] documentOf(Episode episode) {
+        return episode.recording().provenance().documents().get(0).content();
     }
 
     @Test
