@@ -261,8 +261,10 @@ public final class SampleNight {
                 trigger,
                 triggerSeconds,
                 "Simulated monitor");
-        Recording recording = script.apply(new SimulatedEcg(patient, episodes.size()))
-                .recording(String.format(Locale.ROOT, "simulated-%02d", slot + 1), RATE_HZ, durationSeconds);
+        SimulatedEcg ecg = script.apply(new SimulatedEcg(patient, episodes.size()));
+        Recording recording = ecg.recording(
+                        String.format(Locale.ROOT, "simulated-%02d", slot + 1), RATE_HZ, durationSeconds)
+                .withReferenceBeats(ecg.typedBeats(durationSeconds));
         episodes.add(new Episode(recording.withFacts(facts), story, trueAlert));
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
@@ -20,7 +21,7 @@ public final class SimulatedEcg {
     /** A stretch that deserves a label other than normal. */
     public record Stretch(Span span, Label label) {}
 
-    private record Beat(double seconds, double intervalSeconds, Morphology shape, double gain) {}
+    private record Beat(double seconds, double intervalSeconds, Morphology shape, double gain, BeatType type) {}
 
     private record Atrial(double seconds, double gain) {}
 
@@ -66,7 +67,7 @@ public final class SimulatedEcg {
                     60 / bpm * (1 + sway * Math.sin(2 * Math.PI * breathHz * now) + 0.3 * sway * random.nextGaussian());
             if (random.nextDouble() < share) {
                 double early = interval * (coupling + 0.02 * random.nextGaussian());
-                beat(early, fromVentricle ? ventricular : conducted, fromVentricle ? 0 : -0.6);
+                beat(early, fromVentricle ? ventricular : conducted, fromVentricle ? 0 : -0.6, ectopic(fromVentricle));
                 interval = fromVentricle ? 2 * interval - early : 1.1 * interval;
             }
             beat(interval, conducted, 1);
@@ -80,7 +81,11 @@ public final class SimulatedEcg {
         double end = now + seconds;
         while (now < end) {
             boolean own = random.nextDouble() < 0.08;
-            beat(60 / bpm * (own ? random.nextDouble(0.8, 0.97) : 1), own ? conducted : shape, 0);
+            beat(
+                    60 / bpm * (own ? random.nextDouble(0.8, 0.97) : 1),
+                    own ? conducted : shape,
+                    0,
+                    own ? BeatType.NORMAL : BeatType.PACED);
         }
         return this;
     }
@@ -107,7 +112,7 @@ public final class SimulatedEcg {
     public SimulatedEcg tachycardia(double seconds, double bpm, boolean wide) {
         double start = now;
         while (now < start + seconds) {
-            beat(60 / bpm * (1 + 0.012 * random.nextGaussian()), wide ? ventricular : conducted, 0);
+            beat(60 / bpm * (1 + 0.012 * random.nextGaussian()), wide ? ventricular : conducted, 0, ectopic(wide));
         }
         return labelled(start, Label.TACHYCARDIA);
     }
@@ -193,10 +198,25 @@ public final class SimulatedEcg {
         return Recording.of(name, new Lead("ECG", rateHz, signal)).withReferenceBeats(truth);
     }
 
+    /** The true beats of the first seconds, with their types, which the reference of {@link #recording} leaves unknown. */
+    public Beats typedBeats(double durationSeconds) {
+        return Beats.of(beats.stream().mapToDouble(Beat::seconds).toArray())
+                .withTypes(i -> beats.get(i).type)
+                .within(new Span(0, durationSeconds));
+    }
+
+    private static BeatType ectopic(boolean fromVentricle) {
+        return fromVentricle ? BeatType.VENTRICULAR : BeatType.SUPRAVENTRICULAR;
+    }
+
     private void beat(double intervalSeconds, Morphology shape, double pGain) {
+        beat(intervalSeconds, shape, pGain, BeatType.NORMAL);
+    }
+
+    private void beat(double intervalSeconds, Morphology shape, double pGain, BeatType type) {
         now += intervalSeconds;
         beats.add(new Beat(
-                now, intervalSeconds, shape, gain * (1 + 0.07 * Math.sin(2 * Math.PI * breathHz * now + 1))));
+                now, intervalSeconds, shape, gain * (1 + 0.07 * Math.sin(2 * Math.PI * breathHz * now + 1)), type));
         if (pGain != 0) {
             atrial.add(new Atrial(now - conducted.prSeconds(), gain * pGain));
         }

@@ -143,6 +143,8 @@ class CoreCommandsTest {
             Simulated.assertSameSignal(
                     shipped.lead().millivolts(), episode.recording().lead().millivolts(), 1e-3);
             assertThat(shipped.facts()).isEqualTo(episode.recording().facts());
+            assertThat(shipped.referenceBeats().types())
+                    .isEqualTo(episode.recording().referenceBeats().types());
         }
     }
 

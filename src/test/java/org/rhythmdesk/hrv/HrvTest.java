@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
@@ -45,6 +46,15 @@ class HrvTest {
         assertThat(hrv.sections())
                 .hasSize(12)
                 .allSatisfy(section -> assertThat(section.hfMs2()).isBetween(130.0, 300.0));
+    }
+
+    @Test
+    void intervalsAroundEctopicBeatsAreLeftOutThoughTheyAreInStep() {
+        Beats typed = beats(40, i -> 1)
+                .withTypes(i -> i == 10 ? BeatType.VENTRICULAR : i == 20 ? BeatType.SUPRAVENTRICULAR : BeatType.NORMAL);
+        Hrv hrv = Hrv.of(typed, 41, List.of());
+        assertThat(IntStream.range(0, 40).filter(i -> !hrv.intervals().get(i).kept()))
+                .containsExactly(9, 10, 19, 20);
     }
 
     @Test
