@@ -53,20 +53,28 @@ public final class EpisodeReport {
     public static void write(
             Episode episode, PaperSize paper, Set<DisplayFilter> filters, Path file, Consumer<String> warnings)
             throws UserException {
-        PdfSheets.write(file, paper, "Episode " + episode.summary().name(), warnings, pages(episode, filters));
+        PdfSheets.write(file, paper, title(episode.summary()), warnings, pages(episode, filters));
     }
 
     /** Returns the same PDF as {@link #write}, for a message to carry. */
     public static byte[] bytes(Episode episode, PaperSize paper, Consumer<String> warnings) throws UserException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            PdfSheets.write(out, paper, "Episode " + episode.summary().name(), warnings, pages(episode, Set.of()));
+            PdfSheets.write(out, paper, title(episode.summary()), warnings, pages(episode, Set.of()));
         } catch (IOException failure) {
             throw new UserException(
                     "The report of " + episode.summary().name() + " could not be drawn: " + failure.getMessage(),
                     failure);
         }
         return out.toByteArray();
+    }
+
+    /** The title stands at the foot of every page, so that a loose page can be filed under its patient. */
+    private static String title(EpisodeSummary summary) {
+        return (summary.patientId() == null
+                        ? "Episode "
+                        : "Patient " + TextDirection.isolated(summary.patientId()) + ", episode ")
+                + summary.name();
     }
 
     private static PdfSheets.Writing pages(Episode episode, Set<DisplayFilter> filters) {
@@ -201,7 +209,7 @@ public final class EpisodeReport {
                 + TIME.format(signature.at().atZone(ZoneId.systemDefault()));
     }
 
-    /** Takes a strip of each priority in turn, so that many pauses cannot crowd out the AF. */
+    /** Takes a strip of each priority in turn, so that many pauses cannot crowd out the AF. If not all strips fit, one of each priority stands for those without an arrhythmia. */
     private static List<Integer> shown(Episode episode, @Nullable RecordingSummary summary) {
         SubEpisodePriorities priorities = new SubEpisodePriorities(episode);
         Map<Priority, Integer> taken = new EnumMap<>(Priority.class);
@@ -216,6 +224,7 @@ public final class EpisodeReport {
         return Stream.concat(
                         worst,
                         turns.entrySet().stream()
+                                .filter(turn -> turns.size() <= MOST_STRIPS || turn.getValue() < Integer.MAX_VALUE)
                                 .sorted(Map.Entry.comparingByValue())
                                 .map(Map.Entry::getKey))
                 .distinct()

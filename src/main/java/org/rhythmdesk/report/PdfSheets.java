@@ -216,7 +216,7 @@ final class PdfSheets implements Closeable {
                     baseline,
                     Type.FINE);
             textEndingAt(
-                    wrap(title, 70, Type.FINE).get(0) + " · page " + (i + 1) + " of " + pages,
+                    wrap(title, 80, Type.FINE).get(0) + " · page " + (i + 1) + " of " + pages,
                     WIDTH_MM,
                     baseline,
                     Type.FINE);

@@ -31,6 +31,7 @@ final class PdfStrips {
     private static final double WANDER_MM = 3;
     private static final double CAPTION_MM = 4.3;
     private static final double EVENT_LANE_MM = 2.8;
+    private static final Type FINDING = new Type(Type.TINY.points(), true, PdfSheets.BLACK);
 
     private final PdfSheets sheets;
     private final Episode episode;
@@ -279,12 +280,12 @@ final class PdfStrips {
             double length = event.span().overlapSeconds(row) * MM_PER_SECOND;
             sheets.line(from, y, from + length, y);
             page.stroke();
-            double nameMm = sheets.widthMm(event.name(), Type.TINY);
+            double nameMm = sheets.widthMm(event.name(), FINDING);
             sheets.text(
                     event.name(),
-                    Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm),
+                    Math.max(MARGIN_MM, Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm)),
                     y - 0.7,
-                    Type.TINY);
+                    FINDING);
         }
         Double trigger = episode.recording().facts().triggerSeconds();
         if (trigger != null && row.contains(trigger)) {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.recording.Durations;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -106,6 +107,25 @@ class LongRecordingTest {
             text.setStartPage(page);
             text.setEndPage(page);
             assertThat(text.getText(document)).contains("Sinus arrest 5.9 s");
+        }
+    }
+
+    @Test
+    void aQuietRecordingIsNotPaddedWithItsFirstStripsAndEveryPageNamesThePatient() throws Exception {
+        Recording quiet = new SimulatedEcg(1, 2)
+                .sinus(655, 60)
+                .pause(4, false)
+                .sinus(60, 60)
+                .recording("quiet", 128, 700)
+                .withFacts(new EpisodeFacts("p7", null, null, null, null, null, null));
+        try (Workspace workspace = Workspace.open(folder.resolve("workspace"), "anna")) {
+            workspace.episodes().add(quiet, Analyzer.standard().analyze(quiet));
+            byte[] report = EpisodeReport.bytes(workspace.episodes().load("quiet"), PaperSize.A4, System.err::println);
+            try (PDDocument document = Loader.loadPDF(report)) {
+                assertThat(new PDFTextStripper().getText(document))
+                        .containsPattern("\\b[2-4] of 70 are shown")
+                        .contains("Pause? suggested", "Normal? suggested", "Patient p7, episode quiet · page 1");
+            }
         }
     }
 
