@@ -46,7 +46,7 @@ public final class LabelImport {
      */
     public record Plan(Map<SubEpisodeKey, Label> labels, int unknownEpisodes, int ambiguous, int signedOff) {
         public String describe() {
-            return labels.size() + " sub-episodes labelled"
+            return labels.size() + " strips labelled"
                     + (ambiguous > 0 ? "; " + ambiguous + " left out, as the table gives them several labels" : "")
                     + (signedOff > 0 ? "; " + signedOff + " left out, as they are signed off" : "")
                     + (unknownEpisodes > 0

@@ -54,7 +54,7 @@ public record WorkspaceMap(
         List<SubEpisodeRow> rows = describedFor(atlas, all);
         if (rows.size() < FEWEST) {
             throw new UserException("A map needs at least " + FEWEST
-                    + " sub-episodes analysed with the atlas in use; the workspace has " + rows.size() + ".");
+                    + " strips analysed with the atlas in use; the workspace has " + rows.size() + ".");
         }
         return unplaced(rows, atlas, basis, all.size() - rows.size(), revision, progress.stage(0.02, 0.2))
                 .placedBy(positions -> MapLayout.embed(positions, progress.stage(0.2, 1)));

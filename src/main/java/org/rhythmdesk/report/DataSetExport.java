@@ -63,7 +63,7 @@ public final class DataSetExport {
                 .distinct()
                 .collect(Collectors.toCollection(ArrayList::new));
         if (ids.isEmpty()) {
-            throw new UserException("No sub-episode has a label yet, so there is no data set to export.");
+            throw new UserException("No strip has a label yet, so there is no data set to export.");
         }
         if (pseudonyms) {
             // The order of import would give the numbers away.

@@ -78,8 +78,10 @@ final class KeyRouter {
                     || code == KeyCode.ENTER;
             return !code.isFunctionKey() && (!event.isShortcutDown() || editing);
         }
-        if (target instanceof ButtonBase) {
-            return code == KeyCode.SPACE;
+        if (target instanceof ButtonBase button) {
+            // A button also gets the focus by a click, or when another control vanishes. The user cannot see that,
+            // and means Space for the view.
+            return code == KeyCode.SPACE && button.isFocusVisible();
         }
         return code.isNavigationKey()
                 && (target instanceof ComboBoxBase<?>

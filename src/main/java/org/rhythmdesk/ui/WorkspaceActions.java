@@ -39,7 +39,7 @@ final class WorkspaceActions {
                         .start(
                                 "Exporting",
                                 progress -> WorkspaceTables.subEpisodes(session.workspace(), file),
-                                rows -> say(Words.count(rows, "sub-episode") + " exported to " + file)));
+                                rows -> say(Words.count(rows, "strip") + " exported to " + file)));
     }
 
     void dayReport() {

@@ -99,7 +99,7 @@ class AnnotationTest {
         Run run = importLabels(
                 "episode,start_s,end_s,label\ntwo,5,24.9,af\ntwo,30,33,noise\ntwo,31,34,noise\ntwo,40,43,noise\ntwo,47,49,noise\n"
                         + "three,,,normal\nthree,10,20,pause\nONE A.hea,,,af+noise\nabsent,,,af\n");
-        assertThat(run.out()).contains("9 sub-episodes labelled", "6 left out", "1 of the table's episodes");
+        assertThat(run.out()).contains("9 strips labelled", "6 left out", "1 of the table's episodes");
         assertThat(labels("two")).containsExactly(AF, AF, null, null, NOISE, null);
         assertThat(labels("three")).containsExactly(NORMAL, PAUSE, NORMAL, NORMAL, NORMAL, NORMAL);
     }

@@ -53,6 +53,9 @@ class AtlasWindowTest {
             user.click("#place-atlas");
             user.click("#build");
             user.await("the map", () -> user.texts("#census").equals(CENSUS));
+            // The vanished button has passed the focus to the side bar, which must not take Space for a click.
+            user.type(KeyCode.SPACE);
+            assertThat(user.texts("#census")).isEqualTo(CENSUS);
 
             lassoEverything(user);
             user.await(

@@ -83,6 +83,9 @@ class SourceWindowTest {
             user.open("simulated-transmission-2");
             user.type(KeyCode.N, KeyCode.Z, KeyCode.DIGIT1);
             user.await("the verdict", () -> user.episode().summary().verdict() == Verdict.TRUE);
+            assertThat(user.onScreen(() -> user.lookup("#strips").query().isVisible()))
+                    .as("the strips of the episode before")
+                    .isFalse();
             capture("bare");
             user.push(KeyCode.SHIFT, KeyCode.ENTER);
             user.await(

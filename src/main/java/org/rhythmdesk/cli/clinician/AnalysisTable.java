@@ -18,7 +18,7 @@ import org.rhythmdesk.review.ReviewedFinding;
 
 /** Prints analyses as a table for people, a row for each recording. */
 final class AnalysisTable {
-    private static final String ROW = "%-22s %8s %6s %4s  %-42s %s";
+    private static final String ROW = "%-24s %8s %6s %4s  %-42s %s";
     private static final String SUMMARY_LINE = "%n    %-26s %s";
     private static final int HOURS_A_LINE = 24;
     private static final int MOST_LISTED = 7;

@@ -58,7 +58,7 @@ public final class MapSketch extends Sketch {
 
     public MapSketch() {
         setId("map");
-        setAccessibleText("Map of the sub-episodes. The cluster table selects the same by keyboard.");
+        setAccessibleText("Map of the strips. The cluster table selects the same by keyboard.");
         cursorProperty().bind(lassoing.map(on -> on ? Cursor.CROSSHAIR : Cursor.DEFAULT));
         setOnMousePressed(this::pressed);
         setOnMouseDragged(this::dragged);

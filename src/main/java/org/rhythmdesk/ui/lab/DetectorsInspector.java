@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import javafx.geometry.Insets;
+import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableView;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.control.Tooltip;
@@ -42,6 +43,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
     private final Map<String, ToggleButton> choices = new LinkedHashMap<>();
     private final Panel lanes;
     private final Panel intervals;
+    private final TableColumn<Run, String> problems = Widgets.column("Problem", 300, Run::problem);
     private final TableView<Run> table = Widgets.table(
             "Scores",
             "Choose detectors above",
@@ -59,7 +61,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
                     Widgets.column("Precision", 80, run -> run.figure(BeatScore::precision, 3)),
                     Widgets.column("F1", 70, run -> run.figure(BeatScore::f1, 3)),
                     Widgets.column("Time (ms)", 90, run -> Words.figure(run.milliseconds(), 0)),
-                    Widgets.column("", 300, Run::problem)));
+                    problems));
 
     DetectorsInspector(Shell shell, LabState state) {
         super("Detectors", shell, state);
@@ -151,6 +153,7 @@ final class DetectorsInspector extends Inspector<List<DetectorsInspector.Run>> {
         }
         intervals.show(drawing);
         table.setPrefHeight(ROW_PIXELS * Math.max(1, runs.size()) + 36);
+        problems.setVisible(runs.stream().anyMatch(run -> !run.problem().isEmpty()));
         table.getItems().setAll(runs);
     }
 

@@ -85,8 +85,11 @@ final class NetworkInspector extends Inspector<TraceReading> {
                 .dots("supraventricular", seconds, each(reading, ReadBeat::supraventricular), Ink.SERIES_4)
                 .dots("a P wave before it", seconds, each(reading, ReadBeat::pWave), Ink.SERIES_3)
                 .errors(LabState.errors(recording, reading.beats()), 6));
+        double[] prMillis = each(reading, beat -> 1000 * beat.prSeconds());
+        // The scale is fixed, since a stretch may hold no duration to fit it to.
+        waves.y(0, Arrays.stream(prMillis).filter(Double::isFinite).reduce(280, Math::max) + 20);
         waves.show(new Drawing("Durations (ms)")
-                .dots("PR", seconds, each(reading, beat -> 1000 * beat.prSeconds()), Ink.SERIES_3)
+                .dots("PR", seconds, prMillis, Ink.SERIES_3)
                 .dots("QRS", seconds, each(reading, beat -> 1000 * beat.qrsSeconds()), Ink.SERIES_1));
         rhythm.show(new Drawing("Probability of each rhythm")
                 .trace("AF", track(reading, TraceOutput.ATRIAL_FIBRILLATION, Ink.AF))

@@ -17,14 +17,16 @@ record Readout(Drawing drawing, List<PlottedDataSet> visible) {
     private static final int VALUE_DIGITS = 4;
     private static final double PICK_PIXELS = 12;
 
-    /** The x of the pointer and each signal's value there, then any single point that the pointer is near. */
+    /** The x of the pointer and each signal's value there, each line's nearest point, and any dot that the pointer is near. */
     String at(Plot scales, double pointerX, double pointerY) {
         double x = scales.valueAtX(pointerX);
         double pixel = Math.pow(10, Math.floor(Math.log10((scales.right() - scales.left()) / scales.width())));
         List<String> words = new ArrayList<>(List.of(withUnit(Math.round(x / pixel) * pixel)));
         forEachSeries((part, points) -> {
             Series series = points.series();
-            int index = points.isSampled() ? points.nearest(x) : picked(part, points, scales, pointerX, pointerY);
+            int index = points.isSampled() || part.form == Plotted.Form.LINE
+                    ? points.nearest(x)
+                    : picked(part, points, scales, pointerX, pointerY);
             if (index >= 0) {
                 words.add(label(part)
                         + (part.painter == null ? "" : "confidence ")

@@ -1,5 +1,6 @@
 package org.rhythmdesk.ui.review;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javafx.css.PseudoClass;
@@ -7,6 +8,8 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.rhythmdesk.recording.Beats;
+import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -50,7 +53,13 @@ final class AlertCard extends VBox {
                 Widgets.rigid(Widgets.text(outcome, "badge")),
                 Widgets.spacer(),
                 Widgets.rigid(Widgets.text(
-                        (labels.isEmpty() ? "" : labels + meanRate(episode) + " · ") + summary.name(),
+                        (labels.isEmpty()
+                                        ? ""
+                                        : labels
+                                                + meanRate(
+                                                        episode.analysis().beats(),
+                                                        episode.analysis().noise()) + " · ")
+                                + summary.name(),
                         "muted",
                         "fine")));
         getChildren().add(heading);
@@ -81,11 +90,21 @@ final class AlertCard extends VBox {
         pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), selected);
     }
 
-    /** The rate is stated because a fast one is easily overlooked when a row holds half a minute. */
-    private static String meanRate(Episode episode) {
-        double[] beats = episode.analysis().beats().seconds();
-        return beats.length < 2
-                ? ""
-                : Words.format(" · %.0f bpm", 60 * (beats.length - 1) / (beats[beats.length - 1] - beats[0]));
+    /**
+     * The rate is stated because a fast one is easily overlooked when a row holds half a minute. Intervals that touch
+     * noise are left out, since the beats that it hides would make the rate seem slow.
+     */
+    static String meanRate(Beats beats, List<NoiseSpan> noise) {
+        double[] seconds = beats.seconds();
+        return IntStream.range(1, seconds.length)
+                .mapToObj(i -> new Span(seconds[i - 1], seconds[i]))
+                .filter(interval ->
+                        noise.stream().noneMatch(found -> found.span().overlapSeconds(interval) > 0))
+                .mapToDouble(Span::durationSeconds)
+                .average()
+                .stream()
+                .mapToObj(interval -> Words.format(" · %.0f bpm", 60 / interval))
+                .findFirst()
+                .orElse("");
     }
 }

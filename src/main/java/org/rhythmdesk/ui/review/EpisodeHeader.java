@@ -127,7 +127,7 @@ final class EpisodeHeader extends VBox {
                                 ? Words.time(summary.recordedAt())
                                 : "imported " + Words.time(summary.importedAt()),
                         summary.name(),
-                        Words.duration(summary.durationSeconds()),
+                        episode.recording().hasTrace() ? Words.duration(summary.durationSeconds()) : null,
                         known.device(),
                         episode.recording().kind() == Kind.EAR
                                 ? "ear lead " + episode.recording().lead().name()

@@ -184,8 +184,17 @@ final class EpisodePane extends BorderPane {
             zoom.openOnSelection();
         }
         enlarged.setVisible(on);
-        strips.setVisible(!on);
+        showStripsUnlessCovered();
         requestFocus();
+    }
+
+    /** Under an episode without a trace, the strips still hold the episode before it. */
+    private void showStripsUnlessCovered() {
+        boolean hadFocus = source.isFocusWithin() || strips.isFocused();
+        strips.setVisible(!zoomed.get() && !source.isVisible());
+        if (hadFocus) {
+            requestFocus();
+        }
     }
 
     private Node toolBar(List<Node> tools) {
@@ -289,6 +298,7 @@ final class EpisodePane extends BorderPane {
         boolean traced = episode.recording().hasTrace();
         boolean recovered = episode.recording().provenance() != null;
         source.show(recovered && (sourceShown.get() || !traced) ? episode : null);
+        showStripsUnlessCovered();
         Widgets.show(sourceToggle, recovered && traced);
         Widgets.show(intervals.node(), !source.isVisible());
         Widgets.show(labelButtons, !signed && traced);

@@ -127,7 +127,10 @@ final class PatientPane extends BorderPane {
         List<PatientHistory.Visit> visits = history.visits();
         shownId = episode.id();
         title.setText(episode.summary().who());
-        facts.setText(episode.summary().patientId() + "  ·  " + Words.count(visits.size(), "episode")
+        facts.setText((episode.summary().patientName() == null
+                        ? ""
+                        : episode.summary().patientId() + "  ·  ")
+                + Words.count(visits.size(), "episode")
                 + (visits.stream().anyMatch(visit -> visit.episode().recordedAt() == null)
                         ? "  ·  * import time: the file gave none"
                         : ""));

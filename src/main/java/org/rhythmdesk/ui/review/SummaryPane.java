@@ -4,6 +4,7 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.function.IntConsumer;
 import javafx.scene.Node;
+import javafx.scene.control.Label;
 import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.BorderPane;
@@ -21,6 +22,7 @@ import org.rhythmdesk.ui.shell.Words;
 /** A long recording at a glance. A click on a finding opens its worst instance, and a click on an hour goes there. */
 final class SummaryPane extends BorderPane {
     private final IntConsumer onOpen;
+    private final Label title = Widgets.text("", "heading");
     private final GridPane figures = new GridPane(16, 4);
     private final TableView<ReviewedFinding> findings = Widgets.table(
             "Findings",
@@ -59,7 +61,7 @@ final class SummaryPane extends BorderPane {
                         10,
                         new VBox(
                                 1,
-                                Widgets.text("Summary of the recording", "heading"),
+                                title,
                                 Widgets.text(
                                         "By your labels where there are any, and else by the suggestions · a click or Enter opens a line's strip",
                                         "muted",
@@ -79,6 +81,7 @@ final class SummaryPane extends BorderPane {
 
     void show(Episode episode, RecordingSummary summary) {
         shown = summary;
+        title.setText(episode.summary().who() + "  ·  Summary of the recording");
         started = episode.summary().recordedAt();
         figures.getChildren().clear();
         summary.lines()

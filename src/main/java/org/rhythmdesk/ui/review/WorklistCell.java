@@ -82,7 +82,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         headline.setText(
                 blind
                         ? episode.name()
-                        : (found || episode.trigger() == null ? episode.headline() : episode.triggerTitle()));
+                        : (found || episode.trigger() == null ? shortHeadline(episode) : episode.triggerTitle()));
         String who = episode.who();
         detail.setText(blind || status(episode, found).isEmpty() ? who : who + " · " + status(episode, found));
         // Without a time, only its name tells an episode from the patient's others.
@@ -106,6 +106,11 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
             marks.getChildren().add(Widgets.text(episode.labelled() + "/" + episode.subEpisodes(), "muted", "fine"));
         }
         setAccessibleText(headline.getText() + ", " + detail.getText() + (episode.flagged() ? ", flagged" : ""));
+    }
+
+    /** In full, this headline would lose its duration to the list's width. */
+    private static String shortHeadline(EpisodeSummary episode) {
+        return episode.headline().replace("Possible ventricular fibrillation", "Possible VF");
     }
 
     private void mark(boolean applies, Ikon icon, String tone) {

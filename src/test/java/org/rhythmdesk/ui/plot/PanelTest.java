@@ -98,6 +98,14 @@ class PanelTest extends ApplicationTest {
     }
 
     @Test
+    void theCrosshairGivesALinesNearestPoint() {
+        interact(() -> panel.show(
+                new Drawing("Test").line("RR", new double[] {1, 4, 9}, new double[] {700, 800, 900}, Ink.SERIES_1)));
+        moveTo(at(0.5, 0.5));
+        assertThat(lookup("#crosshair-values").<Label>query().getText()).contains("RR: 800 at 4");
+    }
+
+    @Test
     void theCrosshairGivesEachSeriesValue() {
         moveTo(at(0.5, 0.5));
         assertThat(lookup("#crosshair-values").<Label>query().getText())
