@@ -224,6 +224,25 @@ class FieldFilesTest {
     }
 
     @Test
+    void aBadCellInTheFirstRowDoesNotHideTheColumnsThatACommentNames() throws Exception {
+        Path file = write(
+                "# Labels:=\tBVP\tECG\n# Sampling Rate (Hz):= 130.00\n",
+                all(),
+                i -> en("%s\t%.4f\t%.4f", i == 0 ? "about 0" : i % 16, SIGNAL[(i + 30) % SIGNAL.length], SIGNAL[i]));
+        assertThat(Recordings.read(file).lead().name()).isEqualTo("ECG");
+    }
+
+    @Test
+    void aListInACellSurvivesUnitsLineBreaksAndRowsWithoutSamples() throws Exception {
+        Path file = write(
+                "date,note,frequency,signal\n,,Hz,\n",
+                IntStream.of(1),
+                day -> "2026-03-01T09:26:53,\"dizzy,\nsat down\",130," + list(0, SIGNAL.length) + "\n,,,\nTotal,,130,");
+        assertRead(file, SIGNAL);
+        assertThat(Recordings.parts(file, ReadOptions.DEFAULT)).hasSize(1);
+    }
+
+    @Test
     void aCellThatHoldsARecordingOrAPacket() throws Exception {
         Path file = write(
                 "Watch export\n\ndate,frequency,signal,note\n",

@@ -231,7 +231,9 @@ record Layout(
             long values = numeric.stream()
                     .filter(c -> Numbers.isNumber(cell(row, c)) || Clock.isTime(cell(row, c)))
                     .count();
-            boolean named = first == 1 || rows.get(first - 2).size() == row.size();
+            boolean named = first == 1
+                    || rows.get(first - 2).size() == row.size()
+                    || rows.get(first - 2).get(0).startsWith("#");
             if (!named
                     || row.size() != rows.get(first).size()
                     || values < numeric.size() - 1

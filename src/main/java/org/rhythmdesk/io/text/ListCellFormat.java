@@ -2,11 +2,13 @@ package org.rhythmdesk.io.text;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.MultipartFormat;
 import org.rhythmdesk.io.source.NotARecordingException;
@@ -47,8 +49,15 @@ public final class ListCellFormat implements MultipartFormat {
         List<String> lines = fromHeader(TextDecoding.read(file, MOST_BYTES));
         Cells cells = new Cells(separator(lines.get(0)));
         List<String> names = cells.of(lines.get(0)).texts();
-        List<List<String>> rows =
-                lines.stream().skip(1).map(line -> cells.of(line).texts()).toList();
+        // A row of totals or of separators is no recording. One with a date is, even if it has lost its samples.
+        List<List<String>> rows = IntStream.range(1, lines.size())
+                .filter(i -> i == 1
+                        || mayHoldList(lines.get(i))
+                        || cells.of(lines.get(i)).texts().stream()
+                                .anyMatch(cell -> Dates.dateTime(cell) != null
+                                        || split(cell).size() > 2))
+                .mapToObj(i -> cells.of(lines.get(i)).texts())
+                .toList();
         List<Integer> lists = IntStream.range(0, rows.get(0).size())
                 .filter(c -> isList(rows.get(0).get(c)))
                 .boxed()
@@ -70,14 +79,61 @@ public final class ListCellFormat implements MultipartFormat {
                 .toList();
     }
 
-    /** The lines from the header on, which stands above the first that has digits enough to hold a list. */
+    /** The header, and then the lines from the first that may hold a list. A row of units between them is left out. */
     private static List<String> fromHeader(String text) {
-        List<String> lines = text.lines().filter(line -> !line.isBlank()).toList();
+        List<String> lines = records(text);
         int first = IntStream.range(1, lines.size())
-                .filter(i -> lines.get(i).chars().filter(Character::isDigit).count() >= Layout.LEAST_ROWS)
+                .filter(i -> mayHoldList(lines.get(i)))
                 .findFirst()
                 .orElse(-1);
-        return first < 0 ? List.of() : lines.subList(first - 1, lines.size());
+        if (first < 0) {
+            return List.of();
+        }
+        String header = lines.get(first - 1);
+        char separator = separator(header);
+        if (first > 1
+                && count(lines.get(first - 2), separator) == count(header, separator)
+                && names(lines.get(first - 2), separator) > names(header, separator)) {
+            header = lines.get(first - 2);
+        }
+        return Stream.concat(Stream.of(header), lines.stream().skip(first)).toList();
+    }
+
+    /** The lines that are not blank. Those that a quoted cell runs across are joined. */
+    private static List<String> records(String text) {
+        List<String> records = new ArrayList<>();
+        StringBuilder record = new StringBuilder();
+        boolean inCell = false;
+        for (String line : text.lines().filter(line -> !line.isBlank()).toList()) {
+            record.append(inCell ? " " : "").append(line);
+            if (count(line, '"') % 2 == 1) {
+                int quote = line.lastIndexOf('"');
+                inCell = !inCell && (quote == 0 || SEPARATORS.indexOf(line.charAt(quote - 1)) >= 0);
+            }
+            if (!inCell) {
+                records.add(record.toString());
+                record.setLength(0);
+            }
+        }
+        if (inCell) {
+            records.add(record.toString());
+        }
+        return records;
+    }
+
+    private static boolean mayHoldList(String line) {
+        return line.chars().filter(Character::isDigit).count() >= Layout.LEAST_ROWS;
+    }
+
+    private static long count(String line, char wanted) {
+        return line.chars().filter(found -> found == wanted).count();
+    }
+
+    private static long names(String line, char separator) {
+        return new Cells(separator)
+                .of(line).texts().stream()
+                        .filter(cell -> cell.chars().anyMatch(Character::isLetter))
+                        .count();
     }
 
     /** The row's other cells as title rows, and then a column for each list. */
