@@ -146,6 +146,12 @@ final class PdfSheets implements Closeable {
         fontOf(type).show(page, text, x, baseline, type.sizeMm());
     }
 
+    /** Writes in the colour of the software's findings, which stands out from both the grid and the trace. */
+    void textInBlue(String text, double x, double baseline, Type type) throws IOException {
+        page.setNonStrokingColor(0.1f, 0.3f, 0.7f);
+        fontOf(type).show(page, text, x, baseline, type.sizeMm());
+    }
+
     void textEndingAt(String text, double right, double baseline, Type type) throws IOException {
         text(text, right - widthMm(text, type), baseline, type);
     }

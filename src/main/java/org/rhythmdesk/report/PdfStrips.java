@@ -233,7 +233,8 @@ final class PdfStrips {
             double right = x(row, Math.min(row.endSeconds(), seconds[i]));
             double width = sheets.widthMm(text, Type.TINY);
             if (right - left > width + 2.6
-                    && !LostSignal.touches(interval, episode.analysis().noise())) {
+                    && !LostSignal.touches(interval, episode.analysis().noise())
+                    && !LostSignal.isFibrillation(interval, episode.analysis().findings())) {
                 sheets.text(text, (left + right - width) / 2, top + 1.6, Type.TINY);
             }
         }
@@ -274,14 +275,16 @@ final class PdfStrips {
         double foot = sheets.y() + heightMm - 0.5;
         page.setStrokingColor(0.1f, 0.3f, 0.7f);
         page.setLineWidth(0.45f);
+        int lanes = 1;
         for (NamedSpan event : NamedSpan.in(episode.analysis(), row)) {
+            lanes = Math.max(lanes, event.lane() + 1);
             double y = foot - EVENT_LANE_MM * event.lane();
             double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
             double length = event.span().overlapSeconds(row) * MM_PER_SECOND;
             sheets.line(from, y, from + length, y);
             page.stroke();
             double nameMm = sheets.widthMm(event.name(), FINDING);
-            sheets.text(
+            sheets.textInBlue(
                     event.name(),
                     Math.max(MARGIN_MM, Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm)),
                     y - 0.7,
@@ -295,7 +298,7 @@ final class PdfStrips {
                     x(row, trigger),
                     sheets.y() + HEADROOM_MM,
                     x(row, trigger),
-                    sheets.y() + heightMm - EVENT_LANE_MM - 0.5);
+                    sheets.y() + heightMm - EVENT_LANE_MM * lanes - 0.5);
             page.stroke();
             sheets.text(
                     "Trigger", Math.min(x(row, trigger) + 0.6, PdfSheets.WIDTH_MM - 7), sheets.y() + 4.5, Type.TINY);

@@ -1,12 +1,21 @@
 package org.rhythmdesk.review;
 
 import java.util.List;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 
 /** Stretches that are flat, missing or saturated. An interval across one is no RR interval, and must not be shown as one. */
 public final class LostSignal {
     private LostSignal() {}
+
+    /** Whether an interval is mostly fibrillation, and so no RR interval either. */
+    public static boolean isFibrillation(Span interval, List<Finding> findings) {
+        return findings.stream()
+                .anyMatch(finding -> finding.confident()
+                        && finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION
+                        && finding.span().overlapSeconds(interval) > interval.durationSeconds() / 2);
+    }
 
     public static boolean touches(Span span, List<NoiseSpan> noise) {
         return noise.stream()

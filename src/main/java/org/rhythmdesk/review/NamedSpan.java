@@ -16,7 +16,7 @@ import org.rhythmdesk.recording.Span;
  * An event or a finding as it is drawn under a trace, on screen and in reports.
  *
  * @param priority the group of the worklist that it belongs to, which gives its colour
- * @param lane how many of the spans before it overlap it, so that it can be drawn clear of them
+ * @param lane its height among the spans that it overlaps, so that it can be drawn clear of them. The gravest has 0.
  */
 public record NamedSpan(Span span, String name, Priority priority, int lane) {
     /** An event is left out if a finding of the same nature, which says more, covers this share of it. */
@@ -40,7 +40,7 @@ public record NamedSpan(Span span, String name, Priority priority, int lane) {
                         0));
         List<NamedSpan> placed = new ArrayList<>();
         Stream.concat(named, events)
-                .sorted(Comparator.comparingDouble(one -> one.span.startSeconds()))
+                .sorted(Comparator.comparing(NamedSpan::priority).thenComparingDouble(one -> one.span.startSeconds()))
                 .forEachOrdered(one -> {
                     Set<Integer> taken = placed.stream()
                             .filter(earlier -> earlier.room(row).overlapSeconds(one.room(row)) > 0)
@@ -52,6 +52,7 @@ public record NamedSpan(Span span, String name, Priority priority, int lane) {
                             .orElseThrow();
                     placed.add(new NamedSpan(one.span, one.name, one.priority, lane));
                 });
+        placed.sort(Comparator.comparingDouble(one -> one.span.startSeconds()));
         return placed;
     }
 

@@ -26,7 +26,10 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.NamedSpan;
+import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.store.Workspace;
@@ -127,6 +130,34 @@ class LongRecordingTest {
                         .contains("Pause? suggested", "Normal? suggested", "Patient p7, episode quiet · page 1");
             }
         }
+    }
+
+    @Test
+    void theTimeAcrossFibrillationIsNoInterval() throws UserException {
+        Analysis found = Analyzer.standard()
+                .analyze(new SimulatedEcg(1, 3)
+                        .sinus(20, 70)
+                        .fibrillation(15, false)
+                        .sinus(30, 70)
+                        .recording("vf", 128, 60));
+        assertThat(LostSignal.isFibrillation(new Span(20, 36), found.findings()))
+                .isTrue();
+        assertThat(LostSignal.isFibrillation(new Span(10, 11), found.findings()))
+                .isFalse();
+    }
+
+    @Test
+    void theGravestOfOverlappingFindingsTakesTheFirstLane() throws UserException {
+        Analysis found = Analyzer.standard()
+                .analyze(new SimulatedEcg(2, 3)
+                        .af(31, 105)
+                        .pause(5, false)
+                        .sinus(30, 55)
+                        .recording("pause", 128, 60));
+        assertThat(NamedSpan.in(found, new Span(30, 40)))
+                .filteredOn(named -> named.priority() == Priority.PAUSE)
+                .extracting(NamedSpan::lane)
+                .containsExactly(0);
     }
 
     @ParameterizedTest

@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.lab;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -19,6 +20,7 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.HrvTable;
 import org.rhythmdesk.ui.chart.Ink;
+import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.plot.Drawing;
 import org.rhythmdesk.ui.plot.Panel;
@@ -114,9 +116,22 @@ final class HrvInspector extends Inspector<HrvInspector.Run> {
                 .toArray();
         double low = Arrays.stream(kept).filter(Double::isFinite).min().orElse(600) - 30;
         double high = Arrays.stream(kept).filter(Double::isFinite).max().orElse(1000) + 30;
+        // The scale fits the kept intervals, which one long gap would else flatten.
+        double bottom = Math.max(0, low - (high - low) / 2);
+        double top = high + (high - low) / 2;
+        double[] offScale = IntStream.range(0, seconds.length)
+                .filter(i -> leftOut[i] < bottom || leftOut[i] > top)
+                .mapToDouble(i -> seconds[i])
+                .toArray();
         tachogram
                 .x(0, recording.lead().durationSeconds())
+                .y(bottom, top)
                 .show(new Drawing("RR interval (ms)")
+                        .with(Plotted.overlay(
+                                offScale.length == 0 ? "" : "off the scale",
+                                "▾",
+                                Ink.DANGER,
+                                Layers.markers(offScale, Ink.DANGER, 0)))
                         .line("kept", seconds, kept, Ink.SERIES_1)
                         .with(Plotted.dots("", seconds, kept, Ink.SERIES_1, 1.8).decorative())
                         .dots("left out", seconds, leftOut, Ink.DANGER));

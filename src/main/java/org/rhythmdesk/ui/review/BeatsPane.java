@@ -39,6 +39,8 @@ import org.rhythmdesk.ui.shell.Words;
 /** The open recording's beats, grouped by shape and overlaid. One key retypes a group, or the beat that is shown below. */
 final class BeatsPane extends BorderPane {
     private static final double CONTEXT_SECONDS = 8;
+    private static final int FEW_GROUPS = 4;
+    private static final double ZOOM_OF_FEW = 2;
 
     private final ReviewModel model;
     private final Deciding deciding;
@@ -197,7 +199,8 @@ final class BeatsPane extends BorderPane {
                                 6,
                                 Widgets.key(String.valueOf(one.type().letter())),
                                 Widgets.text(one.type().title(), "strong")),
-                        new BeatOverlay(lead, one, reach),
+                        new BeatOverlay(
+                                lead, one, reach, shown != null && shown.groups.size() <= FEW_GROUPS ? ZOOM_OF_FEW : 1),
                         Widgets.text(
                                 Words.count(one.beats().count(), "beat")
                                         + (one.alike() || one.beats().count() == 1 ? "" : " of unlike shapes"),

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.TextAlignment;
-import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
@@ -43,19 +42,13 @@ final class IntervalPlot {
         int from = Math.max(1, episode.analysis().beats().indexFrom(page.startSeconds()));
         int to = Math.max(from, episode.analysis().beats().indexFrom(page.endSeconds()));
         List<NoiseSpan> noise = Overlays.noiseNear(episode, page);
-        // The time from the last beat before fibrillation to the first after it is no RR interval, and would flatten
-        // the rest.
-        List<Span> fibrillation = episode.analysis().findings().stream()
-                .filter(finding ->
-                        !blind && finding.confident() && finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION)
-                .map(Finding::span)
-                .toList();
         double[] times = IntStream.range(from, to).mapToDouble(i -> beats[i]).toArray();
         double[] millis = IntStream.range(from, to)
                 .mapToDouble(i -> {
                     Span interval = new Span(beats[i - 1], beats[i]);
-                    boolean fibrillating = fibrillation.stream()
-                            .anyMatch(waves -> waves.overlapSeconds(interval) > interval.durationSeconds() / 2);
+                    boolean fibrillating = !blind
+                            && LostSignal.isFibrillation(
+                                    interval, episode.analysis().findings());
                     return fibrillating || LostSignal.touches(interval, noise)
                             ? Double.NaN
                             : 1000 * interval.durationSeconds();
