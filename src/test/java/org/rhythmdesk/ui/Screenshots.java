@@ -10,9 +10,9 @@ import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.scene.image.WritableImage;
 import javafx.scene.input.KeyCode;
 import javax.imageio.ImageIO;
@@ -41,12 +41,14 @@ import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.simulation.RandomEpisodes;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.simulation.SimulatedTransmission;
 import org.rhythmdesk.ui.lab.LabView;
 
-/** Remakes the pictures in docs/images from simulated episodes: {@code mvn test -Dtest=Screenshots}. No build runs it unasked. */
+/** Remakes the pictures in docs/images from simulated episodes: {@code mvn test -Dquick -Dtest=Screenshots}. No build runs it unasked. */
 class Screenshots {
     private static final Path IMAGES = Path.of("docs", "images");
     private static final int ATLAS_MINUTES = 220;
+    private static final String PAUSE_AFTER_AF = "simulated-16";
 
     @TempDir
     Path home;
@@ -64,21 +66,25 @@ class Screenshots {
                 Driver user = new Driver(home, samples.path())) {
             List<EpisodeSummary> night =
                     user.workspace().worklist().query(WorklistFilter.TO_REVIEW).episodes();
+            Set<String> reviewed = Set.of(
+                    "simulated-26", "simulated-12", "simulated-02", "simulated-15", "simulated-22", "simulated-11");
             for (EpisodeSummary summary :
-                    Stream.of(0, 3, 5, 10, 11, night.size() - 1).map(night::get).toList()) {
+                    night.stream().filter(one -> reviewed.contains(one.name())).toList()) {
                 Episode episode = user.workspace().episodes().load(summary.id());
                 user.workspace()
                         .decisions()
                         .signOff(List.of(new Decisions.Closing(
                                 summary, episode.unconfirmed(0, summary.subEpisodes()), episode.proposedVerdict())));
             }
-            user.open(night.get(1).name());
+            user.open(PAUSE_AFTER_AF);
+            user.interact(() -> user.workbench().review().model().select(0));
             user.type(KeyCode.ENTER, KeyCode.ENTER);
+            user.ready();
             user.interact(() ->
                     user.workbench().review().model().select(user.episode().tellingOrdinal()));
             save(user, "review");
 
-            user.open(night.get(6).name());
+            user.open("simulated-19");
             user.interact(() ->
                     user.workbench().review().model().select(user.episode().tellingOrdinal()));
             user.push(KeyCode.CONTROL, KeyCode.D)
@@ -87,15 +93,21 @@ class Screenshots {
             user.push(KeyCode.CONTROL, KeyCode.D).type(KeyCode.G);
             save(user, "false-alerts");
             user.type(KeyCode.ESCAPE);
-            user.open(night.get(1).name());
+            user.open(PAUSE_AFTER_AF);
             user.interact(() ->
                     user.workbench().review().model().select(user.episode().tellingOrdinal()));
             user.type(KeyCode.H);
             save(user, "patient");
+            user.type(KeyCode.ESCAPE);
+            user.open("simulated-20");
+            user.type(KeyCode.O);
+            user.ready();
+            user.type(KeyCode.RIGHT);
+            save(user, "beats");
 
             Path report = home.resolve("report.pdf");
             EpisodeReport.write(
-                    user.workspace().episodes().load(night.get(0).id()), PaperSize.A4, report, System.err::println);
+                    user.workspace().episodes().load("simulated-02"), PaperSize.A4, report, System.err::println);
             try (PDDocument document = Loader.loadPDF(report.toFile())) {
                 assertThat(ImageIO.write(
                                 new PDFRenderer(document).renderImageWithDPI(0, 120),
@@ -103,6 +115,17 @@ class Screenshots {
                                 IMAGES.resolve("report.png").toFile()))
                         .isTrue();
             }
+        }
+    }
+
+    @Test
+    void source() throws Exception {
+        Path night = Files.createDirectory(home.resolve("in"));
+        SimulatedTransmission.write(night);
+        try (Driver user = new Driver(home, night)) {
+            user.open("simulated-transmission-1");
+            user.type(KeyCode.V);
+            save(user, "source");
         }
     }
 
@@ -169,14 +192,14 @@ class Screenshots {
     void lab() throws Exception {
         try (Driver user = new Driver(home)) {
             LabView lab = (LabView) user.onScreen(() -> user.workbench().go(Workbench.Place.LAB));
-            Recording monitor = new SimulatedEcg(3, 3)
-                    .ectopy(62, 72, 0.12, true)
-                    .noise(new Span(0, 60), 0.05)
-                    .recording("simulated", 200, 60);
+            SimulatedEcg ecg = new SimulatedEcg(3, 3).ectopy(62, 72, 0.12, true).noise(new Span(0, 60), 0.05);
+            Recording monitor = ecg.recording("simulated", 200, 60).withReferenceBeats(ecg.typedBeats(60));
             Recording ear = SimulatedEar.recording("simulated-ear", 1, 120, 2.5).withKind(Kind.EAR);
-            for (String tab : List.of("SMF", "HKF", "Deep-MF", "HRV")) {
+            for (String tab : List.of("Network", "SMF", "HKF", "Deep-MF", "HRV")) {
                 user.interact(() -> {
-                    lab.open(tab.equals("Deep-MF") || tab.equals("HRV") ? ear : monitor, 10);
+                    lab.open(
+                            tab.equals("Deep-MF") || tab.equals("HRV") ? ear : monitor,
+                            tab.equals("Network") ? 36 : 10);
                     lab.select(tab);
                 });
                 save(user, "lab-" + tab.toLowerCase(Locale.ROOT));

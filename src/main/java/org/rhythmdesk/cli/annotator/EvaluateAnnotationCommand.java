@@ -51,7 +51,7 @@ public final class EvaluateAnnotationCommand extends Subcommand {
             found.accept(100 * experiment.corruptedAtTheTop(run + 11, own.stage(0.9, 1)));
         }
         print(
-                "Per cent of %d sub-episodes labelled right, starting with no labels; mean (range) of %d seeds",
+                "Per cent of %d strips labelled right, starting with no labels; mean (range) of %d seeds",
                 pool.references().size(), seeds);
         print("%-14s%-22s%-22s%s", "Strips shown", "Teaching queue", "Random strips", "One by one");
         int last = asked.get(0).size() - 1;
@@ -63,7 +63,7 @@ public final class EvaluateAnnotationCommand extends Subcommand {
                     over(atRandom, step, Confusion::accuracy),
                     100 * asked.get(0).get(step).oneByOne());
         }
-        print("%nPer cent of each label's sub-episodes labelled right at the end, with the teaching queue");
+        print("%nPer cent of each label's strips labelled right at the end, with the teaching queue");
         for (Label label : Label.values()) {
             print("%-14s%s", label.id(), over(asked, last, confusion -> confusion.sensitivity(label)));
         }

@@ -15,7 +15,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "import-labels",
         description =
-                "Labels the workspace's sub-episodes from a table with the columns episode and label, and for time spans start_s and end_s.")
+                "Labels the workspace's strips from a table with the columns episode and label, and for time spans start_s and end_s.")
 public final class ImportLabelsCommand extends Subcommand {
     @CommandLine.Parameters(paramLabel = "TABLE", description = "The table.")
     Path file = Path.of("");

@@ -10,7 +10,7 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "export",
-        description = "Writes one row per sub-episode of the workspace, with its suggestion and label.")
+        description = "Writes one row per 10 s strip of the workspace, with its suggestion and label.")
 public final class ExportCommand extends Subcommand {
     @CommandLine.Parameters(paramLabel = "OUT.csv", description = "The file to write.")
     Path file = Path.of("");
