@@ -128,12 +128,14 @@ public final class EpisodeReport {
                                 facts.birthDate() == null ? null : "born " + facts.birthDate(),
                                 (summary.recordedAt() == null ? "imported " : "recorded ")
                                         + TIME.format(summary.time()),
-                                String.format(
-                                        Locale.ROOT,
-                                        "%s of lead %s at %.0f Hz",
-                                        Durations.words(lead.durationSeconds()),
-                                        lead.name(),
-                                        lead.rateHz()),
+                                !episode.recording().hasTrace()
+                                        ? null
+                                        : String.format(
+                                                Locale.ROOT,
+                                                "%s of lead %s at %.0f Hz",
+                                                Durations.words(lead.durationSeconds()),
+                                                lead.name(),
+                                                lead.rateHz()),
                                 facts.device())
                         .filter(Objects::nonNull)
                         .map(TextDirection::isolated)
@@ -171,7 +173,8 @@ public final class EpisodeReport {
                                 ? Triage.of(episode.analysis()).headline()
                                 : alert.opinion().title() + ": " + alert.reason())
                         + " · model " + episode.analysis().modelVersion());
-        sheets.paragraph("Beats", episode.analysis().describeBeats());
+        sheets.paragraph(
+                "Beats", episode.recording().hasTrace() ? episode.analysis().describeBeats() : "");
         sheets.paragraph(
                 "Findings", findings.stream().map(ReviewedFinding::describe).collect(Collectors.joining(", ")));
         Provenance provenance = episode.recording().provenance();

@@ -12,8 +12,13 @@ import javafx.scene.image.Image;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Window;
 import javax.imageio.ImageIO;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.report.EpisodeReport;
+import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.simulation.SimulatedTransmission;
@@ -101,6 +106,13 @@ class SourceWindowTest {
                             .isSignedOff())
                     .isTrue();
             assertThat(workspace.episodes().paperLayouts().all()).hasSize(1);
+            byte[] report = EpisodeReport.bytes(
+                    workspace.episodes().load("simulated-transmission-2"), PaperSize.A4, System.err::println);
+            try (PDDocument document = Loader.loadPDF(report)) {
+                assertThat(new PDFTextStripper().getText(document))
+                        .contains("No trace")
+                        .doesNotContain("0 beats", " Hz");
+            }
         }
     }
 }

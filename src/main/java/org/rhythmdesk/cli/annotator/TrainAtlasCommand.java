@@ -1,12 +1,12 @@
 package org.rhythmdesk.cli.annotator;
 
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.cli.common.AnalysisOptions;
+import org.rhythmdesk.cli.common.Figures;
 import org.rhythmdesk.cli.common.ReadingOptions;
 import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
@@ -122,7 +122,7 @@ public final class TrainAtlasCommand extends Subcommand {
                 "F1 on its own points%s: %s",
                 paper ? "" : ", each patient held out",
                 Stream.of(Label.values())
-                        .map(label -> String.format(Locale.ROOT, "%s %.3f", label.id(), effect.f1(label)))
+                        .map(label -> label.id() + " " + Figures.text(effect.f1(label), 3))
                         .collect(Collectors.joining(", ")));
         return refusals.status();
     }
