@@ -1,19 +1,19 @@
 package org.rhythmdesk.ui.chart;
 
-import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javafx.scene.text.TextAlignment;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
-import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
-import org.rhythmdesk.review.LostSignal;
 
 /**
  * A mark above each beat, and the RR intervals in milliseconds between them. A normal beat's mark is a triangle, hollow
  * where the detector was in doubt. Any other beat's is the letter of its type.
+ *
+ * @param isInterval whether the time between two beats is an RR interval, and not a loss of signal or fibrillation
  */
-public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
+public record BeatMarks(Beats beats, Predicate<Span> isInterval) implements Layer {
     private static final double DOUBTFUL = 0.7;
     private static final double DIGIT_PIXELS = 6.6;
 
@@ -51,7 +51,7 @@ public record BeatMarks(Beats beats, List<NoiseSpan> noise) implements Layer {
                     typed && (beats.types()[i] != BeatType.NORMAL || beats.types()[i - 1] != BeatType.NORMAL);
             boolean fits = right - left >= 2 * half + (lettered ? 12 : 6);
             if ((fits || (!cut && centre - half > written + 6))
-                    && !LostSignal.touches(new Span(seconds[i - 1], seconds[i]), noise)) {
+                    && isInterval.test(new Span(seconds[i - 1], seconds[i]))) {
                 // In a fast rhythm the numbers go below the marks, as many as there is room for.
                 plot.text(text, centre, fits ? 10 : 22, Ink.BEAT, TextAlignment.CENTER);
                 written = fits ? written : centre + half;

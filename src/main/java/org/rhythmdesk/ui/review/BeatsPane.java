@@ -23,7 +23,6 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.BeatGroup;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.task.UserException;
-import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
@@ -236,8 +235,7 @@ final class BeatsPane extends BorderPane {
                 beat + 1, beats.count(), Words.offset(seconds)));
         Lead lead = now.episode.recording().lead();
         List<Layer> layers = new ArrayList<>(List.of(Layers.span(seconds - 0.15, seconds + 0.15, Ink.ACCENT, 0.22)));
-        layers.addAll(Overlays.findings(now.episode, span, false, true));
-        layers.add(new BeatMarks(now.episode.analysis().beats(), Overlays.noiseNear(now.episode, span)));
+        layers.addAll(Overlays.marks(now.episode, span, false, true, true));
         EcgPaper paper = new EcgPaper();
         paper.setAccessibleText(place.getText());
         paper.show(EcgPaper.Sheet.of(Trace.of(lead, Ink.TRACE), lead.calibrated(), span, layers));

@@ -3,11 +3,13 @@ package org.rhythmdesk.ui.review;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.text.TextAlignment;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.Ink;
@@ -29,16 +31,13 @@ final class Overlays {
         display.pointedAt
                 .get()
                 .forEach(place -> layers.add(Layers.span(place.startSeconds(), place.endSeconds(), Ink.ACCENT, 0.22)));
-        layers.addAll(findings(episode, span, blind, firstRow));
+        layers.addAll(marks(episode, span, blind, firstRow, display.marks.get()));
         if (display.pWaves.get() && !blind) {
             layers.add(pWaveTicks(episode.analysis().pWaves()));
         }
-        if (display.marks.get()) {
-            Provenance provenance = episode.recording().provenance();
-            if (provenance != null) {
-                layers.add(deviceMarkers(provenance.markers()));
-            }
-            layers.add(new BeatMarks(beats(episode, blind), noiseNear(episode, span)));
+        Provenance provenance = episode.recording().provenance();
+        if (display.marks.get() && provenance != null) {
+            layers.add(deviceMarkers(provenance.markers()));
         }
         return layers;
     }
@@ -49,8 +48,11 @@ final class Overlays {
         return blind ? new Beats(beats.seconds(), beats.confidence()) : beats;
     }
 
-    /** Marks the events and findings. Each is named where it starts, or in the first row if it started on an earlier page. */
-    static List<Layer> findings(Episode episode, Span span, boolean blind, boolean firstRow) {
+    /**
+     * Marks the events, the findings, the trigger and, if asked, the beats. An event or a finding is named where it starts,
+     * or in the first row if it started on an earlier page.
+     */
+    static List<Layer> marks(Episode episode, Span span, boolean blind, boolean firstRow, boolean withBeats) {
         List<Layer> layers = new ArrayList<>();
         if (!blind) {
             noiseNear(episode, span).stream()
@@ -64,6 +66,13 @@ final class Overlays {
             NamedSpan.in(episode.analysis(), span)
                     .forEach(named ->
                             layers.add(bracket(named, firstRow || named.span().startSeconds() >= span.startSeconds())));
+        }
+        if (withBeats) {
+            List<NoiseSpan> noise = noiseNear(episode, span);
+            List<Finding> findings = episode.analysis().findings();
+            layers.add(new BeatMarks(
+                    beats(episode, blind),
+                    between -> !LostSignal.touches(between, noise) && !LostSignal.isFibrillation(between, findings)));
         }
         Double triggerSeconds = episode.recording().facts().triggerSeconds();
         if (triggerSeconds != null

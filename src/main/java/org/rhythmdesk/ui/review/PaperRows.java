@@ -1,6 +1,5 @@
 package org.rhythmdesk.ui.review;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -9,7 +8,6 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.ui.chart.BeatMarks;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
@@ -65,10 +63,7 @@ final class PaperRows extends Region {
             papers.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
             if (start < span.endSeconds()) {
                 Span row = new Span(start, Math.min(span.endSeconds(), start + rowSeconds));
-                List<Layer> layers = new ArrayList<>(Overlays.findings(episode, row, false, i == 0));
-                if (withBeats) {
-                    layers.add(new BeatMarks(episode.analysis().beats(), Overlays.noiseNear(episode, row)));
-                }
+                List<Layer> layers = Overlays.marks(episode, row, false, i == 0, withBeats);
                 papers.get(i)
                         .show(new EcgPaper.Sheet(
                                 trace,

@@ -98,6 +98,28 @@ class FindingsTest {
 
     @ParameterizedTest
     @CsvSource({
+        "V320 V320, VENTRICULAR_RUN",
+        "V220 V220, VENTRICULAR_FIBRILLATION",
+        "V260 V380, VENTRICULAR_FIBRILLATION",
+        "V320 Q320, VENTRICULAR_FIBRILLATION"
+    })
+    void smoothFastWavesAreARunOnlyIfTheirBeatsAreClearAndEven(String pair, Finding.Kind expected) {
+        MeasuredLead beats = lead((pair + " ").repeat(12).strip());
+        float[] track = new float[(int) (4 * beats.whole().durationSeconds()) - 1];
+        Arrays.fill(track, 0.9f);
+        TraceReading reading = new TraceReading(
+                beats.reading().details(),
+                Beats.NONE,
+                Map.of(TraceOutput.VENTRICULAR_FIBRILLATION, new Track(track)),
+                new Track(track));
+        SpanSet none = SpanSet.of(Stream.empty(), 0);
+        assertThat(Findings.in(new MeasuredLead(beats.lead(), reading, List.of(), none, none), 3))
+                .extracting(Finding::kind)
+                .containsExactly(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
         "0.75, 0.99, ''",
         "2, 0.99, Possible ventricular run 2.0 s",
         "3, 0.99, Possible ventricular fibrillation 3.0 s",
