@@ -17,6 +17,13 @@ public final class LostSignal {
                         && finding.span().overlapSeconds(interval) > interval.durationSeconds() / 2);
     }
 
+    /** Whether fibrillation takes up any of a span, so that the rate of the beats found there would mislead. */
+    public static boolean holdsFibrillation(Span span, List<Finding> findings) {
+        return findings.stream()
+                .anyMatch(finding -> finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION
+                        && finding.span().overlapSeconds(span) > 0);
+    }
+
     public static boolean touches(Span span, List<NoiseSpan> noise) {
         return noise.stream()
                 .anyMatch(found -> (found.cause().isDead() || found.hidesBeats())

@@ -23,6 +23,7 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
 
         // The rhythm.
         RATE("%.0f bpm"),
+        RATE_AMONG_FAST_WAVES("the beats that stand out from the fast waves come at %.0f bpm"),
         REGULAR("regular rhythm at %.0f bpm"),
         VARYING("irregular rhythm at %.0f bpm"),
         VARYING_WITH_P_WAVES("uneven rhythm with P waves at %.0f bpm"),

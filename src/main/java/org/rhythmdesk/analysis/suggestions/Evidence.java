@@ -47,9 +47,12 @@ final class Evidence {
     }
 
     private Reason rate() {
+        Reason.Kind kind = own.track(TraceOutput.VENTRICULAR_FIBRILLATION).mean() >= 0.5
+                ? Reason.Kind.RATE_AMONG_FAST_WAVES
+                : Reason.Kind.RATE;
         return Double.isNaN(own.rateBpm())
                 ? Reason.Kind.TOO_FEW_BEATS.of()
-                : Reason.Kind.RATE.of(own.rateBpm()).at(marks(own.beats()));
+                : kind.of(own.rateBpm()).at(marks(own.beats()));
     }
 
     private Reason gap() {

@@ -77,7 +77,8 @@ final class StripRow extends HBox {
     /** Returns the mean rate as text, if the beats are reliable enough to give one. */
     private static String rate(Episode episode, Span span) {
         double[] seconds = episode.analysis().beats().within(span).seconds();
-        boolean broken = LostSignal.touches(span, episode.analysis().noise());
+        boolean broken = LostSignal.touches(span, episode.analysis().noise())
+                || LostSignal.holdsFibrillation(span, episode.analysis().findings());
         int ordinal = (int) (span.startSeconds() / Span.SUB_EPISODE_SECONDS);
         if (seconds.length < 3
                 || broken
