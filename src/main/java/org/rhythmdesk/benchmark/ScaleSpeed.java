@@ -43,15 +43,15 @@ public record ScaleSpeed(Consumer<String> out) {
             int rows = 100_000 * tenths;
             read(
                     String.format(Locale.ROOT, "WFDB, two leads, %.1f h", DAY_HOURS * tenths / 10),
-                    scratch.resolve("record.hea"),
+                    scratch.resolve("record" + tenths + ".hea"),
                     two);
             read(
                     String.format(Locale.ROOT, "EDF, two leads, %.1f h", DAY_HOURS * tenths / 10),
-                    scratch.resolve("record.edf"),
+                    scratch.resolve("record" + tenths + ".edf"),
                     two);
             read(
                     String.format(Locale.ROOT, "CSV, %,d rows", rows),
-                    scratch.resolve("record.csv"),
+                    scratch.resolve("record" + tenths + ".csv"),
                     List.of(lead.slice(new Span(0, rows / RATE_HZ))));
         }
     }
