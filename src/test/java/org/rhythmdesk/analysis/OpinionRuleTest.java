@@ -24,18 +24,20 @@ class OpinionRuleTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            # suggested, highest share, lasting share, other tachyarrhythmia, lost, noise
-            true,  0.95, 0.9,  false, 0,   0,   LIKELY_TRUE,
-            true,  0.5,  0.4,  false, 0,   0,   UNCERTAIN,
-            false, 0.02, 0.01, false, 0,   0,   LIKELY_FALSE, ATRIAL_ECTOPY
-            false, 0.02, 0.01, true,  0,   0,   UNCERTAIN,
-            false, 0.02, 0.01, false, 0.6, 0,   UNCERTAIN,
-            false, 0.02, 0.01, false, 0,   0.8, LIKELY_FALSE, NOISE
+            # suggested, highest share, lasting share, network's reading, other tachyarrhythmia, lost, noise
+            true,  0.95, 0.9,  0.9, false, 0,   0,   LIKELY_TRUE,
+            true,  0.5,  0.4,  0.4, false, 0,   0,   UNCERTAIN,
+            false, 0.02, 0.01, 0.4, false, 0,   0,   LIKELY_FALSE, ATRIAL_ECTOPY
+            false, 0.02, 0.01, 0.6, false, 0,   0,   UNCERTAIN,
+            false, 0.02, 0.01, 0,   true,  0,   0,   UNCERTAIN,
+            false, 0.02, 0.01, 0,   false, 0.6, 0,   UNCERTAIN,
+            false, 0.02, 0.01, 0,   false, 0,   0.8, LIKELY_FALSE, NOISE
             """)
     void af(
             boolean suggested,
             double highest,
             double lasting,
+            double reading,
             boolean other,
             double lost,
             double noise,
@@ -46,6 +48,7 @@ class OpinionRuleTest {
                         run(RhythmEvent.Type.AF, suggested),
                         highest,
                         lasting,
+                        reading,
                         other,
                         lost,
                         noise,
