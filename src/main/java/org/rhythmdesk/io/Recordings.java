@@ -5,10 +5,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -22,7 +20,6 @@ import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.Part;
 import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.SignalFile;
-import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
@@ -38,8 +35,6 @@ import org.rhythmdesk.task.UserException;
 public final class Recordings {
     // Not SLF4J, which would print warnings in a program that has chosen no logging back end.
     private static final System.Logger LOG = System.getLogger(Recordings.class.getName());
-    private static final float LARGEST_VALUE = 1e12f;
-    private static final double SAME_RATE = 1e-3;
     /** A lead needs a rate, even an empty one. */
     private static final double RATE_WITHOUT_TRACE_HZ = 128;
 
@@ -47,11 +42,9 @@ public final class Recordings {
     private final Set<String> warnings = new LinkedHashSet<>();
     private final SignalFile file;
     private final LeadChoice choice;
+    private final LeadLoader loader;
     private final String name;
     private final Found found;
-
-    /** The user's rate over the file's, for the first lead that was read. It holds for all of the file's times. */
-    private double rateRatio = Double.NaN;
 
     /** A part of a file, not yet opened. */
     private record Found(Path path, Format format, Part part, int number, int count) {}
@@ -62,6 +55,7 @@ public final class Recordings {
         this.file = found.part.open(warnings::add);
         filesOf(found.format, file.main()).forEach(ProtectedFiles::input);
         this.choice = new LeadChoice(file, options, warnings::add);
+        this.loader = new LeadLoader(file, options, choice, warnings::add);
         this.name = Objects.requireNonNullElse(
                 file.name(), FileNames.stem(file.main()) + (found.count > 1 ? "-" + found.number : ""));
         if (file.channels().isEmpty() && file.provenance() == null) {
@@ -177,7 +171,7 @@ public final class Recordings {
             boolean one = options.channel() != null || options.kind() == Kind.EAR;
             List<Lead> leads = new ArrayList<>();
             for (Channel channel : one ? List.of(opened.choice.lead()) : opened.choice.ecgLeads(Limits.CHANNELS)) {
-                leads.add(opened.load(channel));
+                leads.add(opened.loader.load(channel));
             }
             opened.shownWarnings().forEach(warnings);
             return leads;
@@ -198,9 +192,9 @@ public final class Recordings {
             return recording(new Lead("ECG", RATE_WITHOUT_TRACE_HZ, new float[0]), 0, null, null);
         }
         Channel chosen = choice.lead();
-        Lead lead = load(chosen);
+        Lead lead = loader.load(chosen);
         Channel reference = choice.reference(chosen);
-        Lead referenceLead = reference == null ? null : load(reference);
+        Lead referenceLead = reference == null ? null : loader.load(reference);
         return recording(lead, file.channels().indexOf(chosen), referenceLead, referenceBeats(lead));
     }
 
@@ -223,110 +217,13 @@ public final class Recordings {
         return warnings.stream().map(found.part::shown).toList();
     }
 
-    private Lead load(Channel channel) throws IOException, UserException {
-        Double expectedHz = givenHz(channel.rateHz());
-        Double givenHz = expectedHz;
-        if (expectedHz == null && !Double.isNaN(channel.rateHz())) {
-            expectedHz = channel.rateHz();
-        }
-        long expected = channel.length().samples();
-        if (expectedHz != null && expected > 0) {
-            checkSize(expectedHz, expected);
-        }
-        Channel.Samples samples = givenHz == null
-                ? channel.loader().load(Channel.WHOLE)
-                : channel.loader().loadAt(givenHz);
-        float[] values = samples.values();
-        if (values.length == 0) {
-            throw new UserException(file.main(), "it holds no samples of " + channel.name());
-        }
-        double rateHz = rateHz(samples.rateHz(), givenHz);
-        checkSize(rateHz, values.length);
-        OptionalDouble scale = millivoltsPerValue(channel, Amplitude.of(values, rateHz));
-        double factor = scale.orElse(1);
-        for (int i = 0; i < values.length; i++) {
-            float value = (float) (values[i] * factor);
-            values[i] = Math.abs(value) <= LARGEST_VALUE ? value : Float.NaN;
-        }
-        LOG.log(
-                System.Logger.Level.DEBUG,
-                "Read {0} samples at {1} Hz, scaled by {2} to millivolts",
-                values.length,
-                rateHz,
-                scale.isPresent() ? String.valueOf(factor) : "nothing");
-        Lead lead = new Lead(channel.name(), rateHz, values, scale.isPresent());
-        Plausibility.check(
-                lead,
-                scale.equals(Units.millivoltsPer(channel.unit())) ? channel.unit() : String.valueOf(options.unit()),
-                warnings::add);
-        return lead;
-    }
-
-    /** The rate that the user's word gives a lead; null if there is none. A printed trace has no rate to correct. */
-    private @Nullable Double givenHz(double statedHz) {
-        Double givenHz = options.rateHz();
-        if (givenHz != null && file.provenance() != null) {
-            warnings.add("A trace from a page takes its times from the paper's speed, so --rate was not used");
-            return null;
-        }
-        return givenHz == null
-                        || Double.isNaN(rateRatio * statedHz)
-                        || Math.abs(rateRatio * statedHz / givenHz - 1) < SAME_RATE
-                ? givenHz
-                : Double.valueOf(rateRatio * statedHz);
-    }
-
-    private void checkSize(double rateHz, long samples) throws UserException {
-        Limits.checkLength(file.main(), samples);
-        Limits.checkTiming(file.main(), rateHz, samples);
-        Limits.checkMemory(file.main(), rateHz, samples, Runtime.getRuntime().maxMemory());
-    }
-
-    /**
-     * Returns the factor to millivolts, or empty if it is unknown. The file's unit is used, unless it is absent or
-     * implausible for an ECG and the user has named another.
-     */
-    private OptionalDouble millivoltsPerValue(Channel channel, Amplitude amplitude) throws UserException {
-        OptionalDouble stated = Units.millivoltsPer(channel.unit());
-        if (stated.isPresent() && amplitude.isPlausible(stated.getAsDouble())) {
-            return stated;
-        }
-        if (options.unit() != null) {
-            return OptionalDouble.of(Units.millivoltsPer(options.unit())
-                    .orElseThrow(() -> new UserException("--unit takes V, mV or uV, not " + options.unit())));
-        }
-        if (stated.isEmpty()) {
-            warnings.add("The amplitude is uncalibrated: "
-                    + (Units.canBeVoltage(channel.unit())
-                            ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
-                            : channel.name() + " is in " + channel.unit()));
-        }
-        return stated;
-    }
-
-    private double rateHz(double statedHz, @Nullable Double givenHz) throws IOException, UserException {
-        if (givenHz == null) {
-            if (Double.isNaN(statedHz)) {
-                throw choice.ask(
-                        AmbiguousFileException.Question.RATE, "it states no sampling rate; give one with --rate HZ");
-            }
-            return statedHz;
-        }
-        rateRatio = Double.isNaN(rateRatio) ? givenHz / statedHz : rateRatio;
-        if (Math.abs(givenHz / statedHz - 1) > SAME_RATE) {
-            warnings.add(String.format(
-                    Locale.ROOT, "The file gives %.6g Hz, but was read at %.6g Hz, as --rate says", statedHz, givenHz));
-        }
-        return givenHz;
-    }
-
     private @Nullable Beats referenceBeats(Lead lead) {
         Optional<Path> annotations = FileNames.sibling(file.main(), "atr");
         try {
             if (annotations.isEmpty()) {
                 return null;
             }
-            double ratio = Double.isNaN(rateRatio) ? 1 : rateRatio;
+            double ratio = loader.rateRatio();
             List<Annotation> all = AnnotationFile.read(annotations.get(), lead.rateHz() / ratio).stream()
                     .map(mark -> new Annotation(mark.seconds() / ratio, mark.symbol(), mark.note()))
                     .toList();
