@@ -33,9 +33,19 @@ import org.rhythmdesk.task.UserException;
  * there is one of each; the order of the reports says nothing. Strips that fit no episode become episodes of their own.
  */
 final class ReportMatching {
-    /** A report as read. It has no document if it is none that can be shown, and no strips if {@code failure} says why. */
+    /**
+     * A report as read. It has no document if it is none that can be shown, and no strips if {@code failure} says why.
+     *
+     * @param titled the episodes whose IDs stand in its title
+     * @param owners the episodes that it is known to be about
+     */
     private record Read(
-            String title, Provenance.@Nullable Document document, List<PrintedEpisode> printed, String failure) {}
+            String title,
+            Provenance.@Nullable Document document,
+            List<PrintedEpisode> printed,
+            String failure,
+            List<Transmission.Episode> titled,
+            List<Transmission.Episode> owners) {}
 
     private final Path file;
     private final Transmission transmission;
@@ -53,11 +63,11 @@ final class ReportMatching {
         byte[] content = report.content();
         String type = PdfFormat.isPdf(content) ? PdfFormat.MEDIA_TYPE : PictureFormat.mediaType(content);
         if (type == null) {
-            return new Read(report.title(), null, List.of(), "it is damaged, or neither a PDF nor a picture");
+            return withOwners(report.title(), null, List.of(), "it is damaged, or neither a PDF nor a picture");
         }
         Provenance.Document document = new Provenance.Document(type, content);
         try {
-            return new Read(
+            return withOwners(
                     report.title(),
                     document,
                     PdfFormat.isPdf(content)
@@ -65,12 +75,18 @@ final class ReportMatching {
                             : Pictures.episodes(file, content, settingsByLayout),
                     "");
         } catch (UserException unreadable) {
-            return new Read(
+            return withOwners(
                     report.title(),
                     document,
                     List.of(),
                     String.valueOf(unreadable.getMessage()).replace(file + ": ", ""));
         }
+    }
+
+    private Read withOwners(
+            String title, Provenance.@Nullable Document document, List<PrintedEpisode> printed, String failure) {
+        List<Transmission.Episode> titled = titled(title);
+        return new Read(title, document, printed, failure, titled, titled.isEmpty() ? numbered(printed) : titled);
     }
 
     List<Part> parts() {
@@ -79,7 +95,7 @@ final class ReportMatching {
             parts.add(partOf(episode));
         }
         for (Read report : reports) {
-            List<Transmission.Episode> owners = owners(report);
+            List<Transmission.Episode> owners = report.owners;
             for (int i = 0; i < report.printed.size(); i++) {
                 PrintedEpisode printed = report.printed.get(i);
                 if (!used.contains(printed) && (!printed.leads().isEmpty() || !shown.contains(report))) {
@@ -110,11 +126,11 @@ final class ReportMatching {
     private Part partOf(Transmission.Episode episode) {
         PrintedEpisode printed = stripsOf(episode);
         List<Read> own = reports.stream()
-                .filter(report -> owners(report).contains(episode))
+                .filter(report -> report.owners.contains(episode))
                 .toList();
         List<Read> candidates = !own.isEmpty()
                 ? own
-                : reports.stream().filter(report -> owners(report).isEmpty()).toList();
+                : reports.stream().filter(report -> report.owners.isEmpty()).toList();
         if (printed != null) {
             used.add(printed);
             reports.stream()
@@ -150,7 +166,7 @@ final class ReportMatching {
     private @Nullable PrintedEpisode stripsOf(Transmission.Episode episode) {
         List<PrintedEpisode> fitting = new ArrayList<>();
         for (Read report : reports) {
-            List<Transmission.Episode> titled = titled(report);
+            List<Transmission.Episode> titled = report.titled;
             for (PrintedEpisode printed : report.printed) {
                 boolean fits;
                 if (printed.number() != null && !episode.id().isEmpty()) {
@@ -189,8 +205,8 @@ final class ReportMatching {
     }
 
     /** The episodes whose IDs stand in a report's title. A date or a time there holds no ID. */
-    private List<Transmission.Episode> titled(Read report) {
-        String title = report.title.replaceAll("\\d+[-/.:]\\w+[-/.:]\\d+|\\d+:\\d\\d|\\d+ of \\d+", " ");
+    private List<Transmission.Episode> titled(String wholeTitle) {
+        String title = wholeTitle.replaceAll("\\d+[-/.:]\\w+[-/.:]\\d+|\\d+:\\d\\d|\\d+ of \\d+", " ");
         return transmission.episodes.stream()
                 .filter(episode -> !episode.id().isEmpty()
                         && Pattern.compile("(?i)(?<![\\p{L}\\d])0*"
@@ -200,16 +216,12 @@ final class ReportMatching {
                 .toList();
     }
 
-    /** The episodes that a report is known to be about. */
-    private List<Transmission.Episode> owners(Read report) {
-        List<Transmission.Episode> titled = titled(report);
-        return !titled.isEmpty()
-                ? titled
-                : transmission.episodes.stream()
-                        .filter(episode -> report.printed.stream()
-                                .anyMatch(printed ->
-                                        printed.number() != null && isSameNumber(printed.number(), episode.id())))
-                        .toList();
+    /** The episodes whose IDs are printed over some strips. */
+    private List<Transmission.Episode> numbered(List<PrintedEpisode> strips) {
+        return transmission.episodes.stream()
+                .filter(episode -> strips.stream()
+                        .anyMatch(printed -> printed.number() != null && isSameNumber(printed.number(), episode.id())))
+                .toList();
     }
 
     private static boolean isSameNumber(String printed, String id) {
