@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.rhythmdesk.io.strip.Curve;
 import org.rhythmdesk.io.strip.Row;
 import org.rhythmdesk.io.strip.Text;
@@ -75,9 +74,7 @@ final class MarkerChannel {
     private static boolean areBeatLike(List<Rules.Rule> ticks) {
         double[] places =
                 ticks.stream().mapToDouble(Rules.Rule::at).sorted().distinct().toArray();
-        double[] distances = IntStream.range(1, places.length)
-                .mapToDouble(i -> places[i] - places[i - 1])
-                .toArray();
+        double[] distances = Rules.distances(places);
         double shortest = Arrays.stream(distances).min().orElse(0);
         return distances.length >= 2
                 && shortest > 2

@@ -138,7 +138,7 @@ final class Rules {
                 .toArray();
     }
 
-    private static double[] distances(double[] places) {
+    static double[] distances(double[] places) {
         return IntStream.range(1, places.length)
                 .mapToDouble(i -> places[i] - places[i - 1])
                 .toArray();

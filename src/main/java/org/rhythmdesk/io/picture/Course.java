@@ -36,9 +36,7 @@ record Course(int[] tops, int[] bottoms) {
 
     /** Whether the line never leaves its level, as a frame or a marker channel's base line does not. */
     boolean isStraight() {
-        double level = Quantiles.median(Arrays.stream(columns())
-                .mapToDouble(x -> (tops[x] + bottoms[x]) / 2.0)
-                .toArray());
+        double level = level();
         int[] columns = columns();
         return Arrays.stream(columns)
                         .filter(x -> tops[x] > level + 1 || bottoms[x] < level - 1)

@@ -208,9 +208,9 @@ public final class PictureSheet {
                     }
                 }
             }
-            rows.addAll(withoutScraps(own));
-            lostLine |=
-                    levels.length > 0 && withoutScraps(own).isEmpty() && band.bottom() - band.top() > 3.5 * band.cell();
+            List<Row> kept = withoutScraps(own);
+            rows.addAll(kept);
+            lostLine |= levels.length > 0 && kept.isEmpty() && band.bottom() - band.top() > 3.5 * band.cell();
         }
         rows.sort(Comparator.comparingDouble(Row::level));
         return new Sheet(
