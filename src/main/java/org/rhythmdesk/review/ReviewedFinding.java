@@ -3,7 +3,7 @@ package org.rhythmdesk.review;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
@@ -33,7 +33,6 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
      */
     public static List<ReviewedFinding> of(Episode episode) {
         Analysis analysis = episode.analysis();
-        int strips = analysis.subEpisodes().size();
         Trigger refuted =
                 episode.summary().verdict() == Verdict.FALSE ? episode.summary().trigger() : null;
         List<Finding> findings = analysis.findings().stream()
@@ -47,30 +46,30 @@ public record ReviewedFinding(String id, String title, Triage worst, Span span, 
                         stands(episode, event.span(), i -> SubEpisodePriorities.isOverruled(episode, i, event)))
                 .toList();
         List<ReviewedFinding> all = instances(findings, events);
-        Map.of(
-                        Label.PAUSE,
-                        RhythmEvent.Type.PAUSE,
-                        Label.TACHYCARDIA,
-                        RhythmEvent.Type.TACHYCARDIA,
-                        Label.AF,
-                        RhythmEvent.Type.AF)
-                .forEach((label, type) -> {
-                    if (triggerOf(type) != refuted && events.stream().noneMatch(event -> event.type() == type)) {
-                        IntStream.range(0, strips)
-                                .filter(i -> episode.standing(i)
-                                        .filter(standing ->
-                                                standing.origin().isReviewers() && standing.label() == label)
-                                        .isPresent())
-                                .findFirst()
-                                .ifPresent(i -> all.add(new ReviewedFinding(
-                                        type.id(),
-                                        type.title(),
-                                        new Triage(Priority.of(label), 0, label.title() + " labelled by a reviewer"),
-                                        analysis.subEpisodes().get(i).span(),
-                                        1)));
-                    }
-                });
+        for (RhythmEvent.Type type : RhythmEvent.Type.values()) {
+            if (triggerOf(type) != refuted && events.stream().noneMatch(event -> event.type() == type)) {
+                SubEpisodePriorities.labelOf(type)
+                        .flatMap(label -> labelled(episode, type, label))
+                        .ifPresent(all::add);
+            }
+        }
         return byKind(all);
+    }
+
+    /** Returns the first strip that a reviewer has given a label, as a finding of the type that the label names. */
+    private static Optional<ReviewedFinding> labelled(Episode episode, RhythmEvent.Type type, Label label) {
+        List<SubEpisode> strips = episode.analysis().subEpisodes();
+        return IntStream.range(0, strips.size())
+                .filter(i -> episode.standing(i)
+                        .filter(standing -> standing.origin().isReviewers() && standing.label() == label)
+                        .isPresent())
+                .mapToObj(i -> new ReviewedFinding(
+                        type.id(),
+                        type.title(),
+                        new Triage(Priority.of(label), 0, label.title() + " labelled by a reviewer"),
+                        strips.get(i).span(),
+                        1))
+                .findFirst();
     }
 
     /** Returns the findings of an analysis that nobody has reviewed, the gravest first. */

@@ -72,15 +72,17 @@ public final class SubEpisodePriorities {
     }
 
     static boolean isOverruled(Episode episode, int ordinal, RhythmEvent event) {
-        return isOverruled(
-                episode,
-                ordinal,
-                switch (event.type()) {
-                    case PAUSE -> Optional.of(Label.PAUSE);
-                    case TACHYCARDIA -> Optional.of(Label.TACHYCARDIA);
-                    case AF -> Optional.of(Label.AF);
-                    case BRADYCARDIA, RATE_DROP -> Optional.empty();
-                });
+        return isOverruled(episode, ordinal, labelOf(event.type()));
+    }
+
+    /** Returns the label that names a type of event, if there is one. */
+    static Optional<Label> labelOf(RhythmEvent.Type type) {
+        return switch (type) {
+            case PAUSE -> Optional.of(Label.PAUSE);
+            case TACHYCARDIA -> Optional.of(Label.TACHYCARDIA);
+            case AF -> Optional.of(Label.AF);
+            case BRADYCARDIA, RATE_DROP -> Optional.empty();
+        };
     }
 
     static boolean isOverruled(Episode episode, int ordinal, Finding finding) {
