@@ -6,6 +6,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
@@ -102,7 +103,8 @@ public final class ReportCommand extends Subcommand {
             } else if (date != null) {
                 DayReport.write(desk.workspace(), date, size, file, progress(), err()::println);
             } else {
-                EpisodeResult.write(desk.workspace().episodes().load(arguments.get(0)), size, file, err()::println);
+                EpisodeResult.write(
+                        desk.workspace().episodes().load(arguments.get(0)), size, Set.of(), file, err()::println);
             }
         }
         err().println("Wrote " + file);

@@ -55,13 +55,10 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
         return new EpisodeResult(episode, EpisodeReport.bytes(episode, paper, warnings), Instant.now());
     }
 
-    /** Writes an episode's report as the file's extension says: {@code .hl7}, {@code .json}, or else a PDF. */
-    public static void write(Episode episode, PaperSize paper, Path file, Consumer<String> warnings)
-            throws UserException {
-        write(episode, paper, Set.of(), file, warnings);
-    }
-
-    /** Writes the same, with filtered strips if it is a PDF. A message always carries the recorded trace. */
+    /**
+     * Writes an episode's report as the file's extension says: {@code .hl7}, {@code .json}, or else a PDF. Only a PDF
+     * has its strips filtered; a message always carries the recorded trace.
+     */
     public static void write(
             Episode episode, PaperSize paper, Set<DisplayFilter> filters, Path file, Consumer<String> warnings)
             throws UserException {
