@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -28,11 +27,8 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.simulation.SimulatedEar;
-import org.rhythmdesk.ui.chart.Ink;
-import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.plot.Drawing;
 import org.rhythmdesk.ui.plot.Panel;
-import org.rhythmdesk.ui.plot.Plotted;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Shell;
 import org.rhythmdesk.ui.shell.View;
@@ -56,15 +52,8 @@ public final class LabView implements View {
     private final Label name = Widgets.text("", "strong");
     private final Label facts = Widgets.text("", "muted");
     private final ObjectProperty<Kind> kind = new SimpleObjectProperty<>(Kind.ICM);
-    private final Panel trace = state.panel(104).axis("s");
-    private final Panel referenceTrace = state.panel(46).unscaled();
-    private final VBox overview = Widgets.styled(new VBox(referenceTrace, trace), "figure-area", "overview");
-
-    /** All of a recording that is opened only in part. It has its own time axis, and is not exported. */
-    private final Panel whole = new Panel(84).unscaled().axis("min");
-
-    private final VBox wholeArea = Widgets.styled(new VBox(whole), "figure-area", "overview");
     private final StackPane root = Widgets.styled(new StackPane(), "lab");
+    private final LabOverview overview;
     private final Node workbench;
     private final TrainingPane training;
     private @Nullable LabOpening source;
@@ -72,6 +61,7 @@ public final class LabView implements View {
 
     public LabView(Shell shell) {
         this.shell = shell;
+        overview = new LabOverview(state, root.heightProperty().multiply(0.15));
         smf = new SmfInspector(shell, state);
         inspectors = List.of(
                 new DetectorsInspector(shell, state),
@@ -93,11 +83,7 @@ public final class LabView implements View {
             state.highlights().set(List.of());
             inspectors.forEach(inspector -> inspector.setInFront(inspector == inFront()));
         });
-        trace.prefHeightProperty().bind(root.heightProperty().multiply(0.15));
-        whole.setId("whole-recording");
-        trace.setId("lab-trace");
-        VBox.setMargin(whole, new Insets(0, 0, 0, Panel.TIME_GUTTER - Panel.GUTTER));
-        workbench = new VBox(topBar(), wholeArea, overview, tabs);
+        workbench = new VBox(topBar(), overview.wholeArea(), overview.figure(), tabs);
         root.getStylesheets().add(stylesheet());
         root.getChildren()
                 .add(Widgets.emptyState(
@@ -108,7 +94,6 @@ public final class LabView implements View {
                         Widgets.button("Open an ear recording…", () -> choose(Kind.EAR)),
                         Widgets.button("Try a simulated ear lead", this::openSample),
                         Widgets.button("Train an SMF…", this::train)));
-        state.highlights().subscribe(this::drawTrace);
         kind.subscribe(this::changeKind);
     }
 
@@ -130,7 +115,7 @@ public final class LabView implements View {
 
     @Override
     public void shown() {
-        trace.requestFocus();
+        overview.requestFocus();
     }
 
     @Override
@@ -196,51 +181,45 @@ public final class LabView implements View {
         double from = Math.floor(Math.max(0, Math.min(duration - LONGEST_SECONDS, atSeconds - LONGEST_SECONDS / 2)));
         int opening = ++openings;
         var span = new Span(from, Math.min(duration, from + LONGEST_SECONDS));
-        shell.tasks().fetch(() -> new Opened(prepared(recording, span), wholeDrawing(recording, span)), opened -> {
-            if (opening != openings) {
-                return;
-            }
-            Recording part = opened.part();
-            Widgets.show(wholeArea, duration > LONGEST_SECONDS);
-            whole.x(0, duration / 60)
-                    .onPick(minutes -> show(recording, 60 * minutes))
-                    .show(opened.whole());
-            name.setText(part.name());
-            facts.setText(Words.format(
-                    "%s · %.0f Hz · %.0f s%s",
-                    part.lead().name(),
-                    part.lead().rateHz(),
-                    part.lead().durationSeconds(),
-                    duration > LONGEST_SECONDS ? Words.format(" of %.0f; time 0 is at %.0f s", duration, from) : ""));
-            state.window().limitTo(part.lead().durationSeconds());
-            state.window().show(atSeconds - from - FIRST_VIEW_SECONDS / 2, atSeconds - from + FIRST_VIEW_SECONDS / 2);
-            state.highlights().set(List.of());
-            state.recording().set(part);
-            Panel.within(overview).forEach(Panel::resetZoom);
-            inspectors.forEach(inspector -> Panel.within(inspector.figure).forEach(Panel::resetZoom));
-            state.goTo(atSeconds - from);
-            kind.set(part.kind());
-            drawTrace();
-            root.getChildren().setAll(workbench);
-            trace.requestFocus();
-            part.warnings().forEach(shell.notices()::say);
-        });
+        shell.tasks()
+                .fetch(
+                        () -> new Opened(prepared(recording, span), LabOverview.wholeDrawing(recording.lead(), span)),
+                        opened -> {
+                            if (opening != openings) {
+                                return;
+                            }
+                            Recording part = opened.part();
+                            Widgets.show(overview.wholeArea(), duration > LONGEST_SECONDS);
+                            overview.showWhole(opened.whole(), duration, seconds -> show(recording, seconds));
+                            name.setText(part.name());
+                            facts.setText(Words.format(
+                                    "%s · %.0f Hz · %.0f s%s",
+                                    part.lead().name(),
+                                    part.lead().rateHz(),
+                                    part.lead().durationSeconds(),
+                                    duration > LONGEST_SECONDS
+                                            ? Words.format(" of %.0f; time 0 is at %.0f s", duration, from)
+                                            : ""));
+                            state.window().limitTo(part.lead().durationSeconds());
+                            state.window()
+                                    .show(
+                                            atSeconds - from - FIRST_VIEW_SECONDS / 2,
+                                            atSeconds - from + FIRST_VIEW_SECONDS / 2);
+                            state.highlights().set(List.of());
+                            state.recording().set(part);
+                            Panel.within(overview.figure()).forEach(Panel::resetZoom);
+                            inspectors.forEach(
+                                    inspector -> Panel.within(inspector.figure).forEach(Panel::resetZoom));
+                            state.goTo(atSeconds - from);
+                            kind.set(part.kind());
+                            overview.draw();
+                            root.getChildren().setAll(workbench);
+                            overview.requestFocus();
+                            part.warnings().forEach(shell.notices()::say);
+                        });
     }
 
     private record Opened(Recording part, Drawing whole) {}
-
-    private static Drawing wholeDrawing(Recording recording, Span part) {
-        Lead lead = recording.lead();
-        return new Drawing("The whole recording: click to open another stretch")
-                .unit("min")
-                .with(Plotted.spans(
-                        "open", List.of(new Span(part.startSeconds() / 60, part.endSeconds() / 60)), Ink.ACCENT, 0.25))
-                .with(Plotted.trace(
-                                "",
-                                Trace.of(lead.millivolts(), 60 * lead.rateHz(), 0, Ink.REFERENCE)
-                                        .withLineWidth(1))
-                        .prepared());
-    }
 
     /**
      * Cuts out the stretch to inspect. If the file has no annotated beats, the reference beats are found in its
@@ -253,24 +232,6 @@ public final class LabView implements View {
                 : reference != null ? new Vote().detect(reference) : null;
         return new Recording(
                 all.name(), all.lead().slice(part), all.kind(), all.facts(), reference, beats, all.warnings());
-    }
-
-    private void drawTrace() {
-        Recording recording = state.recording().get();
-        if (recording == null) {
-            return;
-        }
-        var drawing =
-                new Drawing(recording.lead().name() + (recording.lead().calibrated() ? " (mV)" : " (uncalibrated)"));
-        state.highlights().get().forEach(drawing::with);
-        trace.show(drawing.trace("", Trace.of(recording.lead(), Ink.TRACE))
-                .beats("reference", recording.referenceBeats(), Ink.REFERENCE, 0));
-        Lead reference = recording.reference();
-        Widgets.show(referenceTrace, reference != null);
-        referenceTrace.show(
-                reference == null
-                        ? new Drawing("")
-                        : new Drawing("Reference: " + reference.name()).trace("", Trace.of(reference, Ink.REFERENCE)));
     }
 
     /** Changes the kind of lead. A file is read again, because the kind also decides which lead is read. */
@@ -350,7 +311,7 @@ public final class LabView implements View {
     }
 
     void exportTo(Path file) {
-        new LabExport(shell, List.of(overview, inFront().figure)).write(file);
+        new LabExport(shell, List.of(overview.figure(), inFront().figure)).write(file);
     }
 
     Inspector<?> inFront() {
