@@ -95,16 +95,15 @@ final class BandUpdate {
         }
     }
 
-    /** Returns the mean power around each sample. In the bands of the QRS complexes, those are left out of it. */
+    /** Returns the mean power around each sample, with the QRS complexes left out of it. */
     private float[] noise(Band band, float[] squares) {
         int reach = (int) (Math.max(LEAST_NOISE_REACH_SECONDS, band.periodSeconds()) * rateHz);
-        float[] weights = outsideQrs;
         float[] weighted = new float[squares.length];
         for (int i = 0; i < weighted.length; i++) {
-            weighted[i] = weights[i] * squares[i];
+            weighted[i] = outsideQrs[i] * squares[i];
         }
         float[] power = Windows.mean(weighted, reach);
-        float[] total = Windows.mean(weights, reach);
+        float[] total = Windows.mean(outsideQrs, reach);
         for (int i = 0; i < power.length; i++) {
             power[i] = power[i] > 0 ? power[i] / total[i] : 0;
         }

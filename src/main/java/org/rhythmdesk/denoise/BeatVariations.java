@@ -129,9 +129,10 @@ final class BeatVariations {
         for (int d = 0;
                 d < Math.min(size, beats.length) / 3 && eigen.getRealEigenvalue(d) > edge * left / (size - d);
                 d++) {
+            double[] vector = eigen.getEigenvector(d).toArray();
             float[] unit = new float[size];
             for (int k = 0; k < size; k++) {
-                unit[k] = (float) eigen.getEigenvector(d).getEntry(k);
+                unit[k] = (float) vector[k];
             }
             directions.add(new Direction(unit, meanPower * (eigen.getRealEigenvalue(d) - left / (size - d))));
             left -= eigen.getRealEigenvalue(d);

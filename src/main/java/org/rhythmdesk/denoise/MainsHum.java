@@ -46,6 +46,9 @@ final class MainsHum {
         }
     }
 
+    /** A steady frequency, with the power that is found at it and beside it. */
+    private record Line(Carrier carrier, double power, double besidePower) {}
+
     private MainsHum(float[] signal, double rateHz) {
         this.signal = signal;
         this.rateHz = rateHz;
@@ -71,19 +74,18 @@ final class MainsHum {
 
     private Optional<float[]> find() {
         Carrier beside = carrier(BESIDE_HZ);
-        Carrier fifty = carrier(50);
-        Carrier sixty = carrier(60);
-        Carrier nominal = fit(fifty, FITTING_SECONDS).power() / besidePower(fifty, beside)
-                        > fit(sixty, FITTING_SECONDS).power() / besidePower(sixty, beside)
-                ? fifty
-                : sixty;
-        Carrier fundamental = tracked(nominal);
-        if (fit(nominal, TRACKING_SECONDS).power()
+        Line fifty = line(50, beside);
+        Line sixty = line(60, beside);
+        Line nominal = fifty.power / fifty.besidePower > sixty.power / sixty.besidePower ? fifty : sixty;
+        Fit tracking = fit(nominal.carrier, TRACKING_SECONDS);
+        if (tracking.power()
                         < PROMINENCE
-                                * fit(nominal.times(beside), TRACKING_SECONDS).power()
-                && fit(nominal, FITTING_SECONDS).power() < PROMINENCE * besidePower(nominal, beside)) {
+                                * fit(nominal.carrier.times(beside), TRACKING_SECONDS)
+                                        .power()
+                && nominal.power < PROMINENCE * nominal.besidePower) {
             return Optional.empty();
         }
+        Carrier fundamental = tracked(nominal.carrier, tracking);
         float[] hum = new float[signal.length];
         MainsHum rest = new MainsHum(signal.clone(), rateHz);
         Carrier harmonic = fundamental;
@@ -102,13 +104,17 @@ final class MainsHum {
         return Optional.of(hum);
     }
 
+    private Line line(double hertz, Carrier beside) {
+        Carrier carrier = carrier(hertz);
+        return new Line(carrier, fit(carrier, FITTING_SECONDS).power(), besidePower(carrier, beside));
+    }
+
     private double besidePower(Carrier line, Carrier beside) {
         return fit(line.times(beside), FITTING_SECONDS).power() + Float.MIN_NORMAL;
     }
 
     /** Returns a carrier that has the phase which the hum near a nominal frequency has at each moment. */
-    private Carrier tracked(Carrier nominal) {
-        Fit fit = fit(nominal, TRACKING_SECONDS);
+    private Carrier tracked(Carrier nominal, Fit fit) {
         Carrier turn = new Carrier(spread(fit.cos), spread(fit.sin));
         for (int i = 0; i < signal.length; i++) {
             float size = (float) Math.sqrt(turn.cos[i] * turn.cos[i] + turn.sin[i] * turn.sin[i]) + Float.MIN_NORMAL;
