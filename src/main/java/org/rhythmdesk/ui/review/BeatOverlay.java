@@ -23,7 +23,12 @@ final class BeatOverlay extends Sketch {
     private final BeatGroup group;
     private final double reach;
 
-    /** @param reach how far the picture reaches above and below the baseline, in the lead's unit * @param zoom the size, as a multiple of the usual one */
+    /**
+     * Draws a group's beats.
+     *
+     * @param reach how far the picture reaches above and below the baseline, in the lead's unit
+     * @param zoom the size, as a multiple of the usual one
+     */
     BeatOverlay(Lead lead, BeatGroup group, double reach, double zoom) {
         this.lead = lead;
         this.group = group;

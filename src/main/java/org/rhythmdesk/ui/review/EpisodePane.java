@@ -2,7 +2,6 @@ package org.rhythmdesk.ui.review;
 
 import java.time.LocalDateTime;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
@@ -12,9 +11,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
-import javafx.scene.control.Button;
 import javafx.scene.control.CheckMenuItem;
-import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
@@ -27,9 +24,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 import org.rhythmdesk.denoise.DisplayFilter;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.chart.EcgPaper;
-import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
@@ -41,8 +36,6 @@ final class EpisodePane extends BorderPane {
     final BooleanProperty evidenceShown = new SimpleBooleanProperty();
     final ZoomModel zoom;
     final FinishPane finishing;
-
-    private static final double WIDTH_FOR_KEYS = 950;
 
     private final ReviewModel model;
     private final Deciding deciding;
@@ -57,11 +50,7 @@ final class EpisodePane extends BorderPane {
     private final Label scale = Widgets.text("", "muted", "fine");
     private final Label pageName = Widgets.rigid(Widgets.text("", "fine"));
     private final HBox pager;
-    private final HBox labelButtons = Widgets.row(6);
-    private final Button confirm;
-    private final Button finish;
-    private final Button reopen;
-    private final Button sendBack;
+    private final DecisionBar decisions;
 
     /** The callbacks that open a dialog, or leave the episode. */
     record Detours(Runnable reopen, Runnable sendBack, Runnable patientsDay) {}
@@ -87,12 +76,7 @@ final class EpisodePane extends BorderPane {
                 Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous minute (Left)", () -> model.turnPage(-1)),
                 pageName,
                 Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next minute (Right)", () -> model.turnPage(1)));
-        confirm = Widgets.keyButton("Confirm", "Enter", deciding::confirm, "small");
-        finish = Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", this::finish, "accent"));
-        finish.setId("finish");
-        reopen = Widgets.keyButton("Reopen…", "R", detours.reopen, "small");
-        sendBack = Widgets.keyButton("Send back…", "Shift+R", detours.sendBack, "small");
-        sendBack.setId("send-back");
+        decisions = new DecisionBar(model, deciding, session, detours, this::finish, widthProperty());
 
         setTop(new EpisodeHeader(model, session, detours.patientsDay));
         VBox.setMargin(overview, new Insets(0, 12, 6, 12));
@@ -103,7 +87,7 @@ final class EpisodePane extends BorderPane {
         intervals.node().minHeightProperty().bind(intervals.node().prefHeightProperty());
         setCenter(new VBox(
                 toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged, source)), intervals.node()));
-        setBottom(actionBar());
+        setBottom(decisions.node());
         setMinWidth(0);
         VBox side = sidePanel();
         evidenceShown.set(!session.desk().settings().flag("evidence.hidden"));
@@ -237,42 +221,6 @@ final class EpisodePane extends BorderPane {
         return Widgets.rigid(menu);
     }
 
-    private Node actionBar() {
-        confirm.contentDisplayProperty()
-                .bind(Bindings.when(widthProperty().lessThan(WIDTH_FOR_KEYS))
-                        .then(ContentDisplay.TEXT_ONLY)
-                        .otherwise(ContentDisplay.RIGHT));
-        labelButtons.getChildren().add(confirm);
-        for (var label : org.rhythmdesk.recording.Label.values()) {
-            Button button = Widgets.keyButton(
-                    label.title(),
-                    LabelChip.keyOf(label),
-                    () -> deciding.relabel(label),
-                    "small",
-                    "label-button",
-                    LabelChip.toneOf(label));
-            button.setId("label-" + label.id());
-            // In a narrow window the keys give way, so that no button does. The tooltip still names them.
-            button.contentDisplayProperty()
-                    .bind(Bindings.when(widthProperty().lessThan(WIDTH_FOR_KEYS))
-                            .then(ContentDisplay.TEXT_ONLY)
-                            .otherwise(ContentDisplay.RIGHT));
-            labelButtons.getChildren().add(Widgets.named(button, label.title() + " (" + LabelChip.keyOf(label) + ")"));
-        }
-        return Widgets.styled(
-                Widgets.row(
-                        2,
-                        labelButtons,
-                        reopen,
-                        sendBack,
-                        Widgets.spacer(),
-                        Widgets.iconButton(Feather.CORNER_UP_LEFT, "Undo (Ctrl+Z)", () -> session.undo(model.turns)),
-                        Widgets.iconButton(Feather.CORNER_UP_RIGHT, "Redo (Ctrl+Y)", () -> session.redo(model.turns)),
-                        new Label(" "),
-                        finish),
-                "bottom-bar");
-    }
-
     private VBox sidePanel() {
         ScrollPane evidence = Widgets.styled(
                 Widgets.growing(new ScrollPane(
@@ -294,17 +242,13 @@ final class EpisodePane extends BorderPane {
             return;
         }
         boolean blind = session.blind().get();
-        boolean signed = episode.summary().isSignedOff();
         boolean traced = episode.recording().hasTrace();
         boolean recovered = episode.recording().provenance() != null;
         source.show(recovered && (sourceShown.get() || !traced) ? episode : null);
         showStripsUnlessCovered();
         Widgets.show(sourceToggle, recovered && traced);
         Widgets.show(intervals.node(), !source.isVisible());
-        Widgets.show(labelButtons, !signed && traced);
-        Widgets.show(reopen, signed && !deciding.finishCountersigns(episode));
-        Widgets.show(sendBack, deciding.finishCountersigns(episode));
-        finish.setText(finishTitle(episode, blind || signed));
+        decisions.show(episode, zoomed.get() || coversStrips());
         if (!traced) {
             Widgets.show(overview, false);
             Widgets.show(pager, false);
@@ -338,32 +282,5 @@ final class EpisodePane extends BorderPane {
                                 zoom.window.range().endSeconds())
                         : model.selectedSpan(episode),
                 blind);
-        confirm.setDisable(blind);
-    }
-
-    /** Returns the finish button's title, which says exactly what pressing it will record. */
-    private String finishTitle(Episode episode, boolean onlyMovesOn) {
-        if (zoomed.get() || coversStrips()) {
-            return "Back to all strips";
-        }
-        if (deciding.finishCountersigns(episode)) {
-            Verdict given = episode.summary().verdict();
-            return "Countersign" + (given == null ? "" : " as " + given.title().toLowerCase(Locale.ROOT));
-        }
-        if (onlyMovesOn) {
-            return "Next episode";
-        }
-        if (deciding.disputed(episode).isPresent()) {
-            return "Go to the disputed strip";
-        }
-        if (!deciding.finishSigns(episode)) {
-            return "Confirm these, next minute";
-        }
-
-        Verdict verdict = episode.proposedVerdict();
-        return (episode.unconfirmed(model.pageStart(), model.pageEnd()).isEmpty()
-                        ? "Sign off"
-                        : "Confirm all, sign off")
-                + (verdict == null ? "" : " as " + verdict.title().toLowerCase(Locale.ROOT));
     }
 }

@@ -43,7 +43,7 @@ final class Overlays {
     }
 
     /** Returns the episode's beats, without their types in blind mode. */
-    static Beats beats(Episode episode, boolean blind) {
+    private static Beats beats(Episode episode, boolean blind) {
         Beats beats = episode.analysis().beats();
         return blind ? new Beats(beats.seconds(), beats.confidence()) : beats;
     }
