@@ -13,13 +13,14 @@ record Opinions(EpisodeEvidence episode) {
     private static final double SHORTEST_SECONDS = 8;
 
     Alert on(Trigger trigger) {
+        String shown = shown();
         OpinionRule rule = switch (trigger) {
             case AF -> AfOpinion.of(episode);
             case PAUSE -> PauseOpinion.of(episode);
             case BRADYCARDIA -> SlowRateOpinion.of(episode);
             case TACHYCARDIA -> FastRateOpinion.of(episode);
             case RATE_DROP -> RateDropOpinion.of(episode);
-            case PATIENT -> new SymptomOpinion(shown(), episode.share(Label.NOISE), Reasons.rhythm(episode.whole()));
+            case PATIENT -> new SymptomOpinion(shown, episode.share(Label.NOISE), Reasons.rhythm(episode.whole()));
         };
         OpinionRule.Judgement judgement = rule.judge(episode.limits());
         if (judgement.opinion() == Opinion.LIKELY_FALSE && episode.seconds() < SHORTEST_SECONDS) {
@@ -29,7 +30,7 @@ record Opinions(EpisodeEvidence episode) {
                 && (trigger == Trigger.PAUSE || trigger == Trigger.BRADYCARDIA);
         if (deniesSlowness && episode.share(Label.TACHYCARDIA) > 0) {
             // Fast waves can be pacing spikes, chest compressions or P waves, none of which moves any blood.
-            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.FAST_WAVES_AGAINST_ALERT.of(shown()));
+            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.FAST_WAVES_AGAINST_ALERT.of(shown));
         } else if (deniesSlowness && episode.longest(Finding.Kind.PACED).isPresent()) {
             judgement = OpinionRule.Judgement.uncertain(Reason.Kind.CAPTURE_UNKNOWN.of());
         } else if (deniesSlowness
@@ -37,9 +38,8 @@ record Opinions(EpisodeEvidence episode) {
                         .anyMatch(finding ->
                                 finding.kind().isSerious() && !finding.kind().isPause())) {
             // In flutter, block or a ventricular rhythm, other waves can be counted as beats.
-            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.BEATS_HARD_TO_COUNT.of(shown()));
+            judgement = OpinionRule.Judgement.uncertain(Reason.Kind.BEATS_HARD_TO_COUNT.of(shown));
         }
-        String shown = shown();
         boolean likelyFalse = judgement.opinion() == Opinion.LIKELY_FALSE;
         Reason reason = likelyFalse && !shown.isEmpty()
                 ? Reason.Kind.OTHER_EVENTS.of(judgement.reason(), shown)

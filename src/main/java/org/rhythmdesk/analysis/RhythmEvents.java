@@ -21,7 +21,6 @@ final class RhythmEvents {
     /** A fast run is marked from this many beats on, however many the clinic's alert needs. */
     private static final int SHORTEST_FAST_RUN = 6;
 
-    private static final double LEAST_RUN_BPM = 100;
     /** A slow rate is not reported where more than this share of it is noise, which can hide beats. */
     private static final double MOST_NOISE = 0.1;
 
@@ -73,7 +72,7 @@ final class RhythmEvents {
         return Stream.concat(found.spans().stream(), suggested).map(run -> {
             RhythmEvent event = event(RhythmEvent.Type.TACHYCARDIA, run);
             // Where most of it has no distinct beats, their rate would mislead.
-            boolean hasBeats = event.hasRate() && event.rateBpm() >= LEAST_RUN_BPM
+            boolean hasBeats = event.hasRate() && event.rateBpm() >= Finding.LEAST_RUN_BPM
                     || measured.stretch(run).widestGap().isEmpty() && event.hasRate();
             return hasBeats && fibrillation.share(run) < 0.5 ? event : RhythmEvent.possibleFibrillation(run);
         });

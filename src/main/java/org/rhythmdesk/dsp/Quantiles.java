@@ -10,20 +10,14 @@ public final class Quantiles {
 
     public static double of(double[] values, double fraction) {
         if (values.length > 256 && hasManyTies(values)) {
-            double[] sorted = Arrays.stream(values)
-                    .filter(value -> !Double.isNaN(value))
-                    .sorted()
-                    .toArray();
-            double place = Math.max(0, Math.min(1, fraction)) * (sorted.length - 1);
-            double below = sorted[(int) place];
-            return place == (int) place ? below : below + (place - (int) place) * (sorted[(int) place + 1] - below);
+            return Sample.of(0, values.length, i -> values[i]).quantile(Math.max(0, Math.min(1, fraction)));
         }
         return new Percentile()
                 .withEstimationType(Percentile.EstimationType.R_7)
                 .evaluate(values, Math.max(1e-12, 100 * fraction));
     }
 
-    /** Selection takes quadratic time among equal values, as in a flat lead or a picture; sorting does not. */
+    /** The library's selection takes quadratic time among equal values, as in a flat lead or a picture. */
     private static boolean hasManyTies(double[] values) {
         double[] some = new double[32];
         Arrays.setAll(some, i -> values[(int) ((long) i * values.length / some.length)]);

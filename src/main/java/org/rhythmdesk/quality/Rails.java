@@ -31,12 +31,15 @@ public final class Rails {
         float[] x = lead.millivolts();
         int stride = x.length / MOST_SAMPLED + 1;
         Sample levels = Sample.of(0, x.length / stride, i -> x[i * stride]);
-        double range = levels.quantile(1 - OVERSHOOT) - levels.quantile(OVERSHOOT);
+        double top = levels.quantile(1 - OVERSHOOT);
+        double bottom = levels.quantile(OVERSHOOT);
+        double range = top - bottom;
         if (lead.calibrated() && range < LEAST_RANGE_MILLIVOLTS) {
             return SpanSet.of(Stream.empty(), 0);
         }
-        double high = Math.max(levels.quantile(1 - OVERSHOOT) - NEAR_END * range, levels.median() + JUMP * range);
-        double low = Math.min(levels.quantile(OVERSHOOT) + NEAR_END * range, levels.median() - JUMP * range);
+        double median = levels.median();
+        double high = Math.max(top - NEAR_END * range, median + JUMP * range);
+        double low = Math.min(bottom + NEAR_END * range, median - JUMP * range);
         int least = (int) Math.ceil(LEAST_SECONDS * lead.rateHz());
         List<Span> rails = new ArrayList<>();
         for (int start = 0, end; start < x.length; start = Math.max(end, start + 1)) {

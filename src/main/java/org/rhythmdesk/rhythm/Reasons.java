@@ -11,7 +11,7 @@ public final class Reasons {
 
     private Reasons() {}
 
-    /** Describes a stretch, such as "regular rhythm at 72 bpm with 2 ventricular ectopic beats". */
+    /** Describes a stretch, such as "regular rhythm at 72 bpm, with 2 ventricular ectopic beats". */
     public static Reason rhythm(Stretch stretch) {
         double rate = stretch.rateBpm();
         if (Double.isNaN(rate)) {
@@ -30,7 +30,7 @@ public final class Reasons {
                 : Reason.Kind.WITH.of(pattern.of(rate), ectopy(ventricular, supraventricular));
     }
 
-    /** Describes counts of ectopic beats, such as "6 ectopic beats, all ventricular". */
+    /** Describes counts of ectopic beats, such as "6 ventricular ectopic beats". */
     public static Reason ectopy(int ventricular, int supraventricular) {
         int count = ventricular + supraventricular;
         if (count == 0) {

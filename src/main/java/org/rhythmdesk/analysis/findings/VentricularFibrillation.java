@@ -33,7 +33,7 @@ public final class VentricularFibrillation {
     private VentricularFibrillation() {}
 
     /** Returns the stretches of fibrillation. */
-    public static SpanSet stretches(TraceReading reading) {
+    private static SpanSet stretches(TraceReading reading) {
         return lasting(reading, LEAST_SECONDS);
     }
 

@@ -57,9 +57,9 @@ enum SafetyRule {
             double seconds = facts.secondsOf(facts.noSignal());
             double share = seconds / facts.span().durationSeconds();
             boolean couldHidePause = facts.noSignal().stream()
-                    .anyMatch(loss -> loss.durationSeconds() >= SubEpisodeFacts.PAUSE_SECONDS
+                    .anyMatch(loss -> loss.durationSeconds() >= Gap.PAUSE_SECONDS
                             && loss.overlapSeconds(facts.span())
-                                    >= Math.min(SubEpisodeFacts.PAUSE_SECONDS, loss.durationSeconds() / 2));
+                                    >= Math.min(Gap.PAUSE_SECONDS, loss.durationSeconds() / 2));
             boolean showsArrhythmia = byPValue.get(0) == Label.TACHYCARDIA || byPValue.get(0) == Label.AF;
             return (showsArrhythmia ? share >= MOSTLY_LOST : share >= MUCH_LOST || couldHidePause)
                     ? ruling(

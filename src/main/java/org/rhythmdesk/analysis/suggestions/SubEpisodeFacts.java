@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.BeatType;
@@ -34,11 +35,9 @@ record SubEpisodeFacts(
         List<Span> noSignal,
         List<Span> gated,
         boolean leadHasBeats) {
-    /** The pause label's own definition, which a clinic's alert limits do not move. */
-    static final double PAUSE_SECONDS = 3;
 
     private static final double FAST_INTERVAL_SECONDS = 60 / 140.0;
-    private static final double VENTRICULAR_INTERVAL_SECONDS = 60 / 100.0;
+    private static final double VENTRICULAR_INTERVAL_SECONDS = 60 / Finding.LEAST_RUN_BPM;
     private static final double STEADY = 0.06;
 
     /** Fast beats in a row. */
@@ -49,7 +48,7 @@ record SubEpisodeFacts(
         return new SubEpisodeFacts(
                 span,
                 measured.gapsTouching(span).stream()
-                        .max(Comparator.comparing((Gap gap) -> isPauseOf(gap, span) && gap.isStandstill())
+                        .max(Comparator.comparing((Gap gap) -> gap.isPauseOf(span) && gap.isStandstill())
                                 .thenComparingDouble(gap -> gap.span().overlapSeconds(span)))
                         .orElse(null),
                 fibrillation.inside(span),
@@ -65,16 +64,12 @@ record SubEpisodeFacts(
 
     /** Returns the gap if it is as long as a pause and this sub-episode holds most of it, or a pause's worth. */
     Optional<Gap> pauseLongGap() {
-        return Optional.ofNullable(gap).filter(found -> isPauseOf(found, span));
+        return Optional.ofNullable(gap).filter(found -> found.isPauseOf(span));
     }
 
     /** Returns how much of this sub-episode some spans cover. */
     double secondsOf(List<Span> spans) {
         return spans.stream().mapToDouble(span::overlapSeconds).sum();
-    }
-
-    private static boolean isPauseOf(Gap gap, Span span) {
-        return gap.seconds() >= PAUSE_SECONDS && gap.belongsTo(span, PAUSE_SECONDS);
     }
 
     private static List<FastRun> fastRuns(Stretch own, boolean ventricular) {

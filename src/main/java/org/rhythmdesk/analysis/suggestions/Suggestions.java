@@ -22,7 +22,7 @@ import org.rhythmdesk.rhythm.measure.MeasuredLead;
 public final class Suggestions {
     private final Atlas atlas;
     private final Sensitivity sensitivity;
-    private final FeatureSet featureSet;
+    private final List<FeatureSet.Feature> described;
     private final MeasuredLead measured;
     private final SpanSet fibrillation;
     private final Map<Integer, List<Finding>> findingsBySubEpisode = new HashMap<>();
@@ -36,7 +36,7 @@ public final class Suggestions {
             List<Finding> findings) {
         this.atlas = atlas;
         this.sensitivity = sensitivity;
-        this.featureSet = featureSet;
+        described = featureSet.features();
         this.measured = measured;
         spans = Span.subEpisodes(measured.lead().durationSeconds());
         fibrillation = SpanSet.of(
@@ -63,8 +63,7 @@ public final class Suggestions {
         boolean outranked = label != byPValue.get(0);
         List<Reason> grounds = outranked
                 ? List.of(ruling.orElseThrow().reason())
-                : new Evidence(measured, facts.span())
-                        .of(atlas.weightiestMeasurements(features, label, featureSet.features()));
+                : new Evidence(measured, facts.span()).of(atlas.weightiestMeasurements(features, label, described));
 
         List<Finding> findings = findingsBySubEpisode.getOrDefault(ordinal, List.of());
         List<Reason> remarks = new ArrayList<>(doubts(facts, label));
@@ -100,7 +99,7 @@ public final class Suggestions {
         if (label == Label.PAUSE && !facts.leadHasBeats()) {
             return List.of(Reason.Kind.MAY_HOLD_NO_ECG.of());
         }
-        boolean nearPause = gap != null && gap.seconds() >= SubEpisodeFacts.PAUSE_SECONDS && gap.isStandstill();
+        boolean nearPause = gap != null && gap.seconds() >= Gap.PAUSE_SECONDS && gap.isStandstill();
         return label != Label.PAUSE && gap != null && nearPause
                 ? List.of(Reason.Kind.PART_OF_PAUSE.of(gap.seconds()).at(List.of(gap.span())))
                 : List.of();

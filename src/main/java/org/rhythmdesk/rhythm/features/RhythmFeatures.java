@@ -22,7 +22,7 @@ import org.rhythmdesk.rhythm.measure.Stretch;
 final class RhythmFeatures implements FeatureSet {
     private static final double NEAR_SECONDS = 10;
     private static final double MINUTE_SECONDS = 40;
-    private static final double PAUSE_SECONDS = 3;
+
     private static final int MOST_ON_ONE_THREAD = 12;
     /** Stands for a probability that was not read, as on an ear lead. */
     private static final double UNREAD = 0.5;
@@ -65,9 +65,10 @@ final class RhythmFeatures implements FeatureSet {
         describeDetail(row, own);
 
         Stretch near = measured.around(span, NEAR_SECONDS);
-        IntervalFeatures.rate(row.in("near"), near.intervals());
-        IntervalFeatures.irregularity(row, near.intervals());
-        IntervalFeatures.order(row, near.intervals());
+        double[] nearIntervals = near.intervals();
+        IntervalFeatures.rate(row.in("near"), nearIntervals);
+        IntervalFeatures.irregularity(row, nearIntervals);
+        IntervalFeatures.order(row, nearIntervals);
         describeWaves(row, measured, near);
 
         describeWaves(row.in("minute"), measured, measured.around(span, MINUTE_SECONDS));
@@ -77,7 +78,7 @@ final class RhythmFeatures implements FeatureSet {
     private static void describeGap(FeatureRow row, Stretch own) {
         Gap gap = own.widestGap().orElse(new Gap(new Span(0, 0), 0, 0, 0, 0));
         double inside = gap.span().overlapSeconds(own.span());
-        boolean held = gap.seconds() >= PAUSE_SECONDS && gap.belongsTo(own.span(), PAUSE_SECONDS);
+        boolean held = gap.isPauseOf(own.span());
         row.put("gapInside", inside, 0);
         row.put("standstillInside", gap.isStandstill() ? inside : 0, 0);
         row.put("gapHeld", held ? 1 : 0, 0);

@@ -11,6 +11,9 @@ import org.rhythmdesk.recording.Span;
  * @param possibleBeat the highest probability of a QRS complex in it, away from its ends
  */
 public record Gap(Span span, double activity, double unreadable, double fibrillation, double possibleBeat) {
+    /** The pause label's own definition, which a clinic's alert limits do not move. */
+    public static final double PAUSE_SECONDS = 3;
+
     /** No beat could hide in a baseline that swings less than this. */
     private static final double STILL_ACTIVITY = 0.08;
 
@@ -31,8 +34,8 @@ public record Gap(Span span, double activity, double unreadable, double fibrilla
         return isStandstill() && possibleBeat < DOUBTFUL_BEAT;
     }
 
-    /** Whether a sub-episode holds most of this gap, or a given length of it. */
-    public boolean belongsTo(Span subEpisode, double enoughSeconds) {
-        return span.overlapSeconds(subEpisode) >= Math.min(enoughSeconds, seconds() / 2);
+    /** Whether it is as long as a pause, and a sub-episode holds most of it or a pause's worth. */
+    public boolean isPauseOf(Span subEpisode) {
+        return seconds() >= PAUSE_SECONDS && span.overlapSeconds(subEpisode) >= Math.min(PAUSE_SECONDS, seconds() / 2);
     }
 }
