@@ -209,8 +209,7 @@ public final class Recordings {
         if (provenance != null) {
             warnings.addAll(provenance.assumptions());
         }
-        return new Recording(
-                name, lead, options.kind(), facts, reference, referenceBeats, List.copyOf(warnings), provenance);
+        return new Recording(name, lead, options.kind(), facts, reference, referenceBeats, shownWarnings(), provenance);
     }
 
     private List<String> shownWarnings() {

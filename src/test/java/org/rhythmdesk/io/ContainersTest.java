@@ -26,6 +26,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -72,6 +73,45 @@ class ContainersTest {
             }
         }
         return bytes.toByteArray();
+    }
+
+    /** Packs a WFDB record of two seconds, and a damaged annotation file, without compression. */
+    private Path storedRecord() throws IOException {
+        Path file = folder.resolve("record.zip");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            zip.setMethod(ZipOutputStream.STORED);
+            for (var member : List.of(
+                    Map.entry("r.hea", utf8("r 1 128 256\nr.dat 16 200/mV 16 0 0 0 0 ECG\n")),
+                    Map.entry("r.dat", new byte[512]),
+                    Map.entry("r.atr", new byte[] {0, (byte) 0xEC, 1}))) {
+                CRC32 sum = new CRC32();
+                sum.update(member.getValue());
+                ZipEntry entry = new ZipEntry(member.getKey());
+                entry.setTimeLocal(LocalDateTime.of(2020, 2, 2, 2, 2, 2));
+                entry.setSize(member.getValue().length);
+                entry.setCrc(sum.getValue());
+                zip.putNextEntry(entry);
+                zip.write(member.getValue());
+            }
+        }
+        return file;
+    }
+
+    @Test
+    void anUncompressedArchiveIsNotTakenForItsFirstMember() throws Exception {
+        Path file = storedRecord();
+        byte[] bytes = Files.readAllBytes(file);
+        // Python asks for version 20 of the format. Java's 10 is a line feed, which keeps the start from reading as a
+        // header.
+        bytes[4] = 20;
+        assertThat(Recordings.read(Files.write(file, bytes)).lead().length()).isEqualTo(256);
+    }
+
+    @Test
+    void aWarningAboutAMemberNamesNoTemporaryFile() throws Exception {
+        assertThat(Recordings.read(storedRecord()).warnings())
+                .anyMatch(warning -> warning.contains("r.atr"))
+                .noneMatch(warning -> warning.contains("rhythmdesk-unpacked"));
     }
 
     private static byte[] gzip(byte[] content) throws IOException {

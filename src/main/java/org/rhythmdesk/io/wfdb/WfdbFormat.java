@@ -16,6 +16,7 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.Zips;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.task.UserException;
 
@@ -27,8 +28,9 @@ public final class WfdbFormat implements Format {
     @Override
     public boolean recognises(Path file, byte[] head) {
         String extension = FileNames.extension(file);
+        // An uncompressed ZIP starts with the text of its first member, which can be a header.
         return extension.equals("hea")
-                || Header.looksLike(TextDecoding.decode(head))
+                || !Zips.isZip(head) && Header.looksLike(TextDecoding.decode(head))
                 || headerOf(file).isPresent();
     }
 
