@@ -13,7 +13,7 @@ import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfPolicy;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.detect.window.WindowInput;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
@@ -100,12 +100,13 @@ public final class ResearchSpeed {
         do {
             work.run();
         } while (System.nanoTime() < warm);
-        return Quantiles.median(IntStream.range(0, TIMED_RUNS)
-                .mapToDouble(run -> {
-                    long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
-                    work.run();
-                    return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e6;
-                })
-                .toArray());
+        return Sample.of(IntStream.range(0, TIMED_RUNS)
+                        .mapToDouble(run -> {
+                            long start = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+                            work.run();
+                            return (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - start) / 1e6;
+                        })
+                        .toArray())
+                .median();
     }
 }

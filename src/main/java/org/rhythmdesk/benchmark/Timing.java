@@ -3,7 +3,7 @@ package org.rhythmdesk.benchmark;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.task.UserException;
 
 /** How long something took, over several runs. */
@@ -29,9 +29,9 @@ public record Timing(
         }
         return new Timing(
                 name,
-                Quantiles.median(milliseconds),
-                Quantiles.of(milliseconds, 0.05),
-                Quantiles.of(milliseconds, 0.95),
+                Sample.of(milliseconds).median(),
+                Sample.of(milliseconds).quantile(0.05),
+                Sample.of(milliseconds).quantile(0.95),
                 inputs.size());
     }
 

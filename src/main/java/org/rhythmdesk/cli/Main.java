@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
 import org.rhythmdesk.cli.common.Refusals;
-import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;

@@ -1,6 +1,9 @@
 package org.rhythmdesk.denoise;
 
 import java.util.List;
+import org.rhythmdesk.denoise.estimate.BeatFusion;
+import org.rhythmdesk.denoise.estimate.BeatPrior;
+import org.rhythmdesk.denoise.estimate.DenoiseMethod;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 

@@ -1,4 +1,4 @@
-/** Hierarchical Kalman filtering of ECG (Revach et al.), and a default that builds on it without repainting a beat. */
+/** Denoises ECG whose beats are known, by a published method or by the adaptive default. */
 @NullMarked
 package org.rhythmdesk.denoise;
 

@@ -31,8 +31,8 @@ public final class MonitorBand {
      */
     public static double typicalHeight(float[] band, boolean calibrated) {
         double[] peaks = Peaks.perWindow(band, (int) (2 * RATE_HZ));
-        double usual = Quantiles.of(peaks, 0.6);
-        double high = Math.min(0.4 * Quantiles.of(peaks, 0.9), 8 * usual);
+        double usual = Sample.of(peaks).quantile(0.6);
+        double high = Math.min(0.4 * Sample.of(peaks).quantile(0.9), 8 * usual);
         return Math.max(Math.max(usual, high), calibrated ? LEAST_HEIGHT_MILLIVOLTS : 1e-9);
     }
 }

@@ -24,17 +24,31 @@ public final class Sample {
         return new Sample(count == values.length ? values : Arrays.copyOf(values, count));
     }
 
+    /** Takes a copy of the values, which stay as they are. */
+    public static Sample of(double[] values) {
+        return of(0, values.length, i -> values[i]);
+    }
+
+    /** Takes a copy of the values, which stay as they are. */
+    public static Sample of(float[] values) {
+        return of(0, values.length, i -> values[i]);
+    }
+
     public int count() {
         return values.length;
     }
 
+    /** Interpolates linearly between neighbouring ranks, as NumPy does. A fraction beyond 0 or 1 counts as that end. */
     public double quantile(double fraction) {
         if (values.length == 0) {
             return Double.NaN;
         }
-        double at = fraction * (values.length - 1);
+        double at = Math.max(0, Math.min(1, fraction)) * (values.length - 1);
         int below = (int) at;
         select(below);
+        if (at == below) {
+            return values[below];
+        }
         double next = values[values.length - 1];
         for (int i = below + 1; i < values.length; i++) {
             next = values[i] < next ? values[i] : next;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
@@ -43,8 +43,9 @@ public record Interval(double startSeconds, double endSeconds, boolean kept) {
         }
         List<Interval> intervals = new ArrayList<>();
         for (int i = 0; i < seconds.length; i++) {
-            double usual = Quantiles.median(Arrays.copyOfRange(
-                    seconds, Math.max(0, i - NEIGHBOURS), Math.min(seconds.length, i + NEIGHBOURS + 1)));
+            double usual = Sample.of(Arrays.copyOfRange(
+                            seconds, Math.max(0, i - NEIGHBOURS), Math.min(seconds.length, i + NEIGHBOURS + 1)))
+                    .median();
             boolean sure = Math.min(beats.confidence()[i], beats.confidence()[i + 1]) >= LEAST_CONFIDENCE;
             boolean ectopic = ECTOPIC.contains(beats.types()[i]) || ECTOPIC.contains(beats.types()[i + 1]);
             boolean plausible = seconds[i] >= SHORTEST_SECONDS

@@ -2,8 +2,8 @@ package org.rhythmdesk.io;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Range;
+import org.rhythmdesk.dsp.Sample;
 
 /** A signal's range within two seconds, in its own unit. It reveals a unit that is wrong by a factor of a thousand. */
 record Amplitude(double typical, double largest) {
@@ -20,7 +20,7 @@ record Amplitude(double typical, double largest) {
                         .width())
                 .toArray();
         return new Amplitude(
-                Quantiles.median(swings), Arrays.stream(swings).max().orElse(0));
+                Sample.of(swings).median(), Arrays.stream(swings).max().orElse(0));
     }
 
     /** Whether the signal has the size of an ECG under the given unit. A flat lead is plausible under any. */

@@ -3,7 +3,7 @@ package org.rhythmdesk.io;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /**
  * A quick look at how far apart a signal's beats are. It counts in samples, so that it works when the rate is wrong, and
@@ -63,7 +63,7 @@ record BeatSpacing(double intervalSamples, double riseSamples) {
                 steepest[block] = slopes[i] > steepest[block] ? slopes[i] : steepest[block];
             }
         }
-        return Quantiles.median(steepest);
+        return Sample.of(steepest).median();
     }
 
     private static OptionalDouble interval(float[] slopes, int span) {
@@ -90,7 +90,7 @@ record BeatSpacing(double intervalSamples, double riseSamples) {
         if (found < LEAST_INTERVALS) {
             return OptionalDouble.empty();
         }
-        double usual = Quantiles.median(Arrays.copyOf(intervals, found));
+        double usual = Sample.of(Arrays.copyOf(intervals, found)).median();
         long even = Arrays.stream(intervals, 0, found)
                 .filter(interval -> Math.abs(interval / usual - 1) <= INTERVAL_TOLERANCE)
                 .count();

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import org.rhythmdesk.io.edf.EdfWriter;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
+import org.rhythmdesk.io.source.format.Format;
 import org.rhythmdesk.io.text.CsvWriter;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.io.wfdb.WfdbWriter;

@@ -1,5 +1,7 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.FACTS;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** The facts in an {@code episodes.csv} beside the recordings. The table is read once for a batch of files. */
@@ -27,13 +30,13 @@ final class FactsTable {
     private FactsTable() {}
 
     /** Returns a recording's facts. A table that cannot be read gives a warning, and the recording is still read. */
-    static EpisodeFacts of(Path recording, Consumer<String> warnings) {
+    static EpisodeFacts of(Path recording, Consumer<Warning> warnings) {
         Optional<Path> file = inAnyCase(recording.toAbsolutePath().resolveSibling(""), NAME);
         try {
             Table.Row row = file.isEmpty() ? null : rows(file.get()).get(EpisodeNames.key(FileNames.stem(recording)));
             return row == null ? EpisodeFacts.NONE : FactFields.of(row::get, warnings);
         } catch (UserException e) {
-            warnings.accept("The episode's facts were left out. " + e.getMessage());
+            warnings.accept(FACTS.because("The episode's facts were left out. " + e.getMessage()));
             return EpisodeFacts.NONE;
         }
     }

@@ -3,8 +3,8 @@ package org.rhythmdesk.io;
 import java.util.Arrays;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Range;
+import org.rhythmdesk.dsp.Sample;
 
 /** Tells an ECG from other signals when the names do not: it has sharp, lone peaks of like height at a heart's pace. */
 final class HeartbeatLikeness {
@@ -28,8 +28,8 @@ final class HeartbeatLikeness {
                 peaks,
                 w -> Range.of(Arrays.copyOfRange(band, w * window, (w + 1) * window))
                         .highest());
-        double typicalPeak = Quantiles.median(peaks);
-        return typicalPeak > LEAST_CREST * Quantiles.median(band)
-                && typicalPeak < MOST_TYPICAL_SPREAD * Quantiles.of(peaks, 0.2);
+        double typicalPeak = Sample.of(peaks).median();
+        return typicalPeak > LEAST_CREST * Sample.of(band).median()
+                && typicalPeak < MOST_TYPICAL_SPREAD * Sample.of(peaks).quantile(0.2);
     }
 }

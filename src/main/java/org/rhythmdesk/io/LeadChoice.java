@@ -1,5 +1,7 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.LEAD;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.Range;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.LeadNames;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Chooses among a file's channels: by what the user said, else by name, else by signal, else by asking. */
@@ -26,9 +29,9 @@ final class LeadChoice {
     private final SignalFile file;
     private final List<Channel> channels;
     private final ReadOptions options;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
 
-    LeadChoice(SignalFile file, ReadOptions options, Consumer<String> warnings) {
+    LeadChoice(SignalFile file, ReadOptions options, Consumer<Warning> warnings) {
         this.file = file;
         this.channels = file.channels();
         this.options = options;
@@ -71,8 +74,8 @@ final class LeadChoice {
         if (chosen.isEmpty()) {
             return leads.subList(0, 1);
         }
-        dead.forEach(lead -> warnings.accept("Lead " + lead.name() + " holds no signal, so "
-                + (most == 1 ? chosen.get(0).name() + " was used" : "it was left out")));
+        dead.forEach(lead -> warnings.accept(LEAD.because("Lead " + lead.name() + " holds no signal, so "
+                + (most == 1 ? chosen.get(0).name() + " was used" : "it was left out"))));
         return chosen;
     }
 
@@ -86,7 +89,8 @@ final class LeadChoice {
                 .toList();
         if (unnamed.size() == 1) {
             if (channels.size() > 1) {
-                warnings.accept("No lead is named as an ECG; " + unnamed.get(0).name() + " was used");
+                warnings.accept(LEAD.because(
+                        "No lead is named as an ECG; " + unnamed.get(0).name() + " was used"));
             }
             return unnamed;
         }
@@ -100,7 +104,8 @@ final class LeadChoice {
                     AmbiguousFileException.Question.LEAD,
                     "no signal is plainly an ECG; choose one with --channel: " + listing());
         }
-        warnings.accept("No lead is named as an ECG; " + chosen.get(0).name() + " was chosen by its signal");
+        warnings.accept(
+                LEAD.because("No lead is named as an ECG; " + chosen.get(0).name() + " was chosen by its signal"));
         return chosen;
     }
 

@@ -1,15 +1,19 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.AMPLITUDE;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.io.IOException;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Loads the channels of one open file as leads: settles the rate and the unit of each, and checks its size. */
@@ -23,12 +27,12 @@ final class LeadLoader {
     private final SignalFile file;
     private final ReadOptions options;
     private final LeadChoice choice;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
 
     /** The user's rate over the file's, for the first lead that was read. It holds for all of the file's times. */
     private double rateRatio = Double.NaN;
 
-    LeadLoader(SignalFile file, ReadOptions options, LeadChoice choice, Consumer<String> warnings) {
+    LeadLoader(SignalFile file, ReadOptions options, LeadChoice choice, Consumer<Warning> warnings) {
         this.file = file;
         this.options = options;
         this.choice = choice;
@@ -83,7 +87,8 @@ final class LeadLoader {
     private @Nullable Double givenHz(double statedHz) {
         Double givenHz = options.rateHz();
         if (givenHz != null && file.provenance() != null) {
-            warnings.accept("A trace from a page takes its times from the paper's speed, so --rate was not used");
+            warnings.accept(TIMING.because(
+                    "A trace from a page takes its times from the paper's speed, so --rate was not used"));
             return null;
         }
         return givenHz == null
@@ -113,10 +118,10 @@ final class LeadLoader {
                     .orElseThrow(() -> new UserException("--unit takes V, mV or uV, not " + options.unit())));
         }
         if (stated.isEmpty()) {
-            warnings.accept("The amplitude is uncalibrated: "
+            warnings.accept(AMPLITUDE.because("The amplitude is uncalibrated: "
                     + (Units.canBeVoltage(channel.unit())
                             ? "the file gives no unit for " + channel.name() + " (--unit sets one)"
-                            : channel.name() + " is in " + channel.unit()));
+                            : channel.name() + " is in " + channel.unit())));
         }
         return stated;
     }
@@ -131,8 +136,11 @@ final class LeadLoader {
         }
         rateRatio = Double.isNaN(rateRatio) ? givenHz / statedHz : rateRatio;
         if (Math.abs(givenHz / statedHz - 1) > SAME_RATE) {
-            warnings.accept(String.format(
-                    Locale.ROOT, "The file gives %.6g Hz, but was read at %.6g Hz, as --rate says", statedHz, givenHz));
+            warnings.accept(TIMING.because(String.format(
+                    Locale.ROOT,
+                    "The file gives %.6g Hz, but was read at %.6g Hz, as --rate says",
+                    statedHz,
+                    givenHz)));
         }
         return givenHz;
     }

@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.idco.IdcoFormat;
-import org.rhythmdesk.io.source.DocumentFormat;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.DocumentFormat;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -1,12 +1,17 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.AMPLITUDE;
+import static org.rhythmdesk.recording.Warning.Kind.LEAD;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Range;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Warning;
 
 /**
  * The check that ends every reading: whether the rate, the amplitude and the heart rate can be those of a human ECG. It
@@ -26,17 +31,17 @@ final class Plausibility {
     private Plausibility() {}
 
     /** Warns of what cannot be right about a lead, whose values were read in the named unit. */
-    static void check(Lead lead, String unit, Consumer<String> warnings) {
+    static void check(Lead lead, String unit, Consumer<Warning> warnings) {
         float[] samples = lead.millivolts();
         if (IntStream.range(0, samples.length).allMatch(i -> Float.isNaN(samples[i]))) {
-            warnings.accept(lead.name() + " is empty: every one of its samples is missing");
+            warnings.accept(LEAD.because(lead.name() + " is empty: every one of its samples is missing"));
             return;
         }
         if (lead.rateHz() > HIGHEST_USUAL_RATE_HZ) {
-            warnings.accept(String.format(
+            warnings.accept(TIMING.because(String.format(
                     Locale.ROOT,
                     "A rate of %,.0f Hz is far above any that is usual for an ECG; if it is wrong, --rate sets another",
-                    lead.rateHz()));
+                    lead.rateHz())));
         }
         if (lead.calibrated()) {
             checkAmplitude(lead, unit, warnings);
@@ -44,29 +49,29 @@ final class Plausibility {
         checkHeartRate(lead, warnings);
     }
 
-    private static void checkAmplitude(Lead lead, String unit, Consumer<String> warnings) {
+    private static void checkAmplitude(Lead lead, String unit, Consumer<Warning> warnings) {
         Amplitude amplitude = Amplitude.of(lead.millivolts(), lead.rateHz());
         if (!amplitude.isPlausible(1)) {
-            warnings.accept(String.format(
+            warnings.accept(AMPLITUDE.because(String.format(
                     Locale.ROOT,
                     "%s swings by about %.3g mV, which no ECG does; if its unit is not %s, --unit sets another",
                     lead.name(),
                     amplitude.typical(),
-                    unit));
+                    unit)));
             return;
         }
         double range = Range.of(lead.millivolts()).width();
         if (range > WIDEST_RANGE_MILLIVOLTS) {
-            warnings.accept(String.format(
+            warnings.accept(AMPLITUDE.because(String.format(
                     Locale.ROOT,
                     "%s jumps by %,.0f mV in places, which no ECG does; some of its values may be no samples",
                     lead.name(),
-                    range));
+                    range)));
         }
     }
 
     /** Warns only if most of the excerpts agree, since a wrong rate or species holds for the whole recording. */
-    private static void checkHeartRate(Lead lead, Consumer<String> warnings) {
+    private static void checkHeartRate(Lead lead, Consumer<Warning> warnings) {
         int excerpts = Math.max(1, Math.min(MOST_EXCERPTS, lead.length() / BeatSpacing.EXCERPT_SAMPLES));
         double[] implausible = IntStream.range(0, excerpts)
                 .mapToObj(i -> BeatSpacing.of(lead.millivolts(), i * (lead.length() / excerpts)))
@@ -77,14 +82,14 @@ final class Plausibility {
                 .mapToDouble(spacing -> bpm(spacing, lead))
                 .toArray();
         if (2 * implausible.length > excerpts) {
-            double bpm = Quantiles.median(implausible);
-            warnings.accept(String.format(
+            double bpm = Sample.of(implausible).median();
+            warnings.accept(TIMING.because(String.format(
                     Locale.ROOT,
                     bpm > FASTEST_HUMAN_BPM
                             ? "At %.6g Hz the heart beats about %.0f times a minute, too fast to be a human's; if the rate is wrong, --rate sets another"
                             : "At %.6g Hz the heart beats about %.0f times a minute with very wide complexes, as when a rate is too low; if it is wrong, --rate sets another",
                     lead.rateHz(),
-                    bpm));
+                    bpm)));
         }
     }
 

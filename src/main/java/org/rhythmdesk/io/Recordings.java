@@ -1,5 +1,8 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.ASSUMED;
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,16 +13,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.archive.ArchiveFormat;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.ProtectedFiles;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
@@ -28,6 +32,7 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
 
@@ -39,7 +44,7 @@ public final class Recordings {
     private static final double RATE_WITHOUT_TRACE_HZ = 128;
 
     private final ReadOptions options;
-    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
     private final SignalFile file;
     private final LeadChoice choice;
     private final LeadLoader loader;
@@ -92,11 +97,14 @@ public final class Recordings {
         found.stream().skip(1).forEach(other -> other.part.release());
         return read(found.get(0), options, opened -> {
             if (opened.file.channels().isEmpty()) {
-                throw new UserException(path, "its episode has no trace. " + String.join(". ", opened.warnings));
+                throw new UserException(
+                        path,
+                        "its episode has no trace. "
+                                + opened.warnings.stream().map(Warning::text).collect(Collectors.joining(". ")));
             }
             if (found.size() > 1) {
-                opened.warnings.add(
-                        "The file holds " + found.size() + " episodes, and the first was read; --part N picks another");
+                opened.warnings.add(LEFT_OUT.because("The file holds " + found.size()
+                        + " episodes, and the first was read; --part N picks another"));
             }
             return use.of(opened);
         });
@@ -173,7 +181,7 @@ public final class Recordings {
             for (Channel channel : one ? List.of(opened.choice.lead()) : opened.choice.ecgLeads(Limits.CHANNELS)) {
                 leads.add(opened.loader.load(channel));
             }
-            opened.shownWarnings().forEach(warnings);
+            opened.shownWarnings().forEach(warning -> warnings.accept(warning.text()));
             return leads;
         });
     }
@@ -207,13 +215,15 @@ public final class Recordings {
         IntFunction<Provenance> provenances = file.provenance();
         Provenance provenance = provenances == null ? null : provenances.apply(channel);
         if (provenance != null) {
-            warnings.addAll(provenance.assumptions());
+            provenance.assumptions().forEach(assumption -> warnings.add(ASSUMED.because(assumption)));
         }
-        return new Recording(name, lead, options.kind(), facts, reference, referenceBeats, shownWarnings(), provenance);
+        return new Recording(name, lead, options.kind(), facts, reference, referenceBeats, provenance, shownWarnings());
     }
 
-    private List<String> shownWarnings() {
-        return warnings.stream().map(found.part::shown).toList();
+    private List<Warning> shownWarnings() {
+        return warnings.stream()
+                .map(warning -> warning.kind().because(found.part.shown(warning.text())))
+                .toList();
     }
 
     private @Nullable Beats referenceBeats(Lead lead) {
@@ -229,7 +239,7 @@ public final class Recordings {
             // A file of rhythm marks alone says nothing about beats; an empty one says that there are none.
             return all.isEmpty() || all.stream().anyMatch(Annotation::isBeat) ? AnnotationFile.beatsOf(all) : null;
         } catch (UserException e) {
-            warnings.add("The reference beats were left out. " + e.getMessage());
+            warnings.add(LEFT_OUT.because("The reference beats were left out. " + e.getMessage()));
             return null;
         }
     }

@@ -1,5 +1,7 @@
 package org.rhythmdesk.io;
 
+import static org.rhythmdesk.recording.Warning.Kind.ASSUMED;
+
 import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Shows the document that an episode came from, and reads it again as a user says. */
@@ -66,17 +69,17 @@ public final class SourceDocuments {
         List<Recording> recordings = new ArrayList<>();
         for (PrintedEpisode printed :
                 all.stream().filter(episode -> episode.page() == first).toList()) {
-            List<String> warnings = new ArrayList<>();
+            List<Warning> warnings = new ArrayList<>();
             String key = known.provenance() == null ? "" : known.provenance().key();
             Provenance provenance = Objects.requireNonNull(printed.open(NAME, known.facts(), key, warnings::add)
                             .provenance())
                     .apply(leadIndex(printed, known));
-            warnings.addAll(provenance.assumptions());
+            provenance.assumptions().forEach(assumption -> warnings.add(ASSUMED.because(assumption)));
             Lead lead = printed.leads().isEmpty()
                     ? known.lead().withMillivolts(new float[0])
                     : printed.leads().get(leadIndex(printed, known)).lead();
             recordings.add(
-                    new Recording(known.name(), lead, known.kind(), known.facts(), null, null, warnings, provenance));
+                    new Recording(known.name(), lead, known.kind(), known.facts(), null, null, provenance, warnings));
         }
         return recordings;
     }

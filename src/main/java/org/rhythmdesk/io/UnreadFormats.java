@@ -7,11 +7,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.xml.Xml;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Formats that are known and stay unread. Each is refused by name, and no XML reaches the reader of tables. */
@@ -24,7 +25,7 @@ final class UnreadFormats implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         String name = name(file, TextDecoding.head(file, 256));
         if (name == null) {
             throw new NotARecordingException(

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /**

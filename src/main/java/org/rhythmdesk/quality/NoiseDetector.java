@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -101,12 +101,14 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
     /** In a long pause the sub-episode has no beat of its own, and its quiet baseline must not be measured against itself. */
     private static double height(Lead lead, Beats beats, Span span, float[] signal) {
         int next = beats.indexFrom((span.startSeconds() + span.endSeconds()) / 2);
-        double swing = Quantiles.median(IntStream.range(
-                        Math.max(0, next - NEAREST_BEATS), Math.min(beats.count(), next + NEAREST_BEATS))
-                .mapToDouble(i -> Range.of(lead.slice(new Span(beats.seconds()[i] - 0.06, beats.seconds()[i] + 0.06))
-                                .millivolts())
-                        .width())
-                .toArray());
+        double swing = Sample.of(IntStream.range(
+                                Math.max(0, next - NEAREST_BEATS), Math.min(beats.count(), next + NEAREST_BEATS))
+                        .mapToDouble(i -> Range.of(
+                                        lead.slice(new Span(beats.seconds()[i] - 0.06, beats.seconds()[i] + 0.06))
+                                                .millivolts())
+                                .width())
+                        .toArray())
+                .median();
         double ofBeats = beats.count() > 0 ? swing / 2 : lead.calibrated() ? USUAL_MILLIVOLTS : 0;
         return Math.max(ofBeats, MonitorBand.typicalHeight(signal, lead.calibrated()));
     }
@@ -153,7 +155,7 @@ public record NoiseDetector(Ceemd ceemd, NoiseGate gate, boolean guarded) {
                         Math.max(repeats[b - first], other == b ? 0 : Windows.dot(shape, shape(signal, at[other])));
             }
         }
-        return Quantiles.of(repeats, 0.4) > CLEAN_REPEAT;
+        return Sample.of(repeats).quantile(0.4) > CLEAN_REPEAT;
     }
 
     private static float[] shape(float[] signal, double seconds) {

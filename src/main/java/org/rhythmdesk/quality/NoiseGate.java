@@ -2,7 +2,7 @@ package org.rhythmdesk.quality;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Span;
 
 /**
@@ -32,7 +32,7 @@ public record NoiseGate(double quantile, double windowSeconds, double gateSecond
         for (int i = 0; i < length; i++) {
             sizes[i] = Math.abs(sum[i]);
         }
-        double threshold = Math.max(Quantiles.of(sizes, quantile), floorShare * beatHeight);
+        double threshold = Math.max(Sample.of(sizes).quantile(quantile), floorShare * beatHeight);
         int[] largeBefore = new int[length + 1];
         int[] crossingsBefore = new int[length + 1];
         for (int i = 0; i < length; i++) {

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /** Writes a table in UTF-8 with commas and decimal points, whole or not at all. */

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.io.wfdb.WfdbWriter;

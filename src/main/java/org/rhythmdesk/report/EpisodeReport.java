@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
-import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;

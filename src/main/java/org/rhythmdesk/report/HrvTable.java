@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rhythmdesk.hrv.Hrv;
 import org.rhythmdesk.hrv.HrvFigures;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /** Heart-rate variability as CSV: a row for each section, then one for the whole recording. */

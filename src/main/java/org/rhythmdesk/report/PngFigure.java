@@ -3,7 +3,7 @@ package org.rhythmdesk.report;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.UserException;
 
 /** A picture of part of the screen, row by row. */

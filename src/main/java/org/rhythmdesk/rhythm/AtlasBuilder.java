@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.DensityPeaks;
@@ -213,7 +213,8 @@ public record AtlasBuilder(
                 .mapToDouble(
                         ranks -> NearestPoint.squaredDistance(landmarks[search.nearest(ranks)], ranks, Float.MAX_VALUE))
                 .toArray();
-        return new Atlas.Assurance(leastShare, landmarks, (float) Quantiles.of(distances, 0.995));
+        return new Atlas.Assurance(
+                leastShare, landmarks, (float) Sample.of(distances).quantile(0.995));
     }
 
     private static List<Atlas.Point> points(

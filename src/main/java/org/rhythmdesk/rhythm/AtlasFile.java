@@ -15,8 +15,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.rhythmdesk.io.source.ProtectedFiles;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.task.UserException;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import org.rhythmdesk.dsp.Butterworth;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.edf.EdfWriter;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
@@ -39,9 +39,10 @@ public final class SimulatedEar {
         double rateHz = reference.rateHz();
         Beats beats = Objects.requireNonNull(chest.referenceBeats());
         float[] heart = Butterworth.bandPass(2, rateHz, 1, 40).zeroPhase(reference.millivolts());
-        double height = Quantiles.median(Arrays.stream(beats.seconds())
-                .map(seconds -> heart[Math.min(heart.length - 1, reference.indexAt(seconds))])
-                .toArray());
+        double height = Sample.of(Arrays.stream(beats.seconds())
+                        .map(seconds -> heart[Math.min(heart.length - 1, reference.indexAt(seconds))])
+                        .toArray())
+                .median();
         var random = new Random(seed);
         float[] slow = Noises.band(random, heart.length, rateHz, 0.5, 6);
         float[] alpha = Noises.band(random, heart.length, rateHz, 8, 12);

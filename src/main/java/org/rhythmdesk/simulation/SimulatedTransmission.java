@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.task.UserException;

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Made;

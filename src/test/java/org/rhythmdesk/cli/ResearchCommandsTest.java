@@ -17,7 +17,7 @@ import org.rhythmdesk.detect.deepmf.DeepMfNetwork;
 import org.rhythmdesk.detect.deepmf.Kernel;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.dsp.Butterworth;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
 import org.rhythmdesk.evaluation.ear.SubjectFolds;
 import org.rhythmdesk.io.ReadOptions;
@@ -108,7 +108,7 @@ class ResearchCommandsTest {
                                 .mapToDouble(i -> Math.abs(tensor.getValue().values()[i]
                                         - again.tensor(tensor.getKey()).values()[i])))
                         .toArray();
-        assertThat(Quantiles.median(differences)).isLessThan(0.005);
+        assertThat(Sample.of(differences).median()).isLessThan(0.005);
         assertThat(Files.readAllLines(folder.resolve("a-curve.csv"))).hasSize(4).startsWith("steps,validation_f1");
         assertThat(folder.resolve("a.checkpoint")).doesNotExist();
         succeed(

@@ -18,9 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rhythmdesk.SharedData;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.denoise.estimate.DenoiseMethod;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.dsp.Butterworth;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.evaluation.denoise.AddedNoise;
 import org.rhythmdesk.evaluation.denoise.HkfExperiment;
 import org.rhythmdesk.evaluation.denoise.NoiseTrial;
@@ -135,10 +136,11 @@ class DenoiserHarmTest {
             assertThat(noted(
                             "P wave added to AF at " + snrDecibels,
                             noise,
-                            Quantiles.median(Arrays.stream(beats)
-                                    .filter(at -> at > 61)
-                                    .map(added)
-                                    .toArray())))
+                            Sample.of(Arrays.stream(beats)
+                                            .filter(at -> at > 61)
+                                            .map(added)
+                                            .toArray())
+                                    .median()))
                     .isLessThan(0.15);
             assertThat(Arrays.stream(beats)
                             .filter(at -> at > 1 && at < 59)
@@ -247,7 +249,10 @@ class DenoiserHarmTest {
                         return Math.sqrt(share(result, clean) * share(clean, result));
                     })
                     .toArray();
-            assertThat(noted("Ventricular beats of " + name, noise, Quantiles.median(correlations)))
+            assertThat(noted(
+                            "Ventricular beats of " + name,
+                            noise,
+                            Sample.of(correlations).median()))
                     .isGreaterThanOrEqualTo(0.99);
         }
     }
@@ -265,7 +270,8 @@ class DenoiserHarmTest {
         double[] changes = Arrays.stream(
                         recording.referenceBeats().within(new Span(1, 299)).seconds())
                 .map(at -> {
-                    ToDoubleFunction<Lead> level = lead -> Quantiles.median(cut(lead, at - 0.14, at - 0.06));
+                    ToDoubleFunction<Lead> level =
+                            lead -> Sample.of(cut(lead, at - 0.14, at - 0.06)).median();
                     int peak = IntStream.range(raw.indexAt(at - 0.05), raw.indexAt(at + 0.05))
                             .boxed()
                             .max(Comparator.comparingDouble(
@@ -275,7 +281,10 @@ class DenoiserHarmTest {
                     return Math.abs(height.applyAsDouble(result) / height.applyAsDouble(raw) - 1);
                 })
                 .toArray();
-        assertThat(noted("Largest change of an R height", name, Quantiles.of(changes, 1)))
+        assertThat(noted(
+                        "Largest change of an R height",
+                        name,
+                        Sample.of(changes).quantile(1)))
                 .isLessThanOrEqualTo(largestChange);
         assertThat(noted(
                         "Share of R heights changed by over 3 %",
@@ -300,10 +309,14 @@ class DenoiserHarmTest {
     @Test
     void aNoisyLeadBorrowsFromOtherBeatsAndACleanOneDoesNot() throws UserException {
         Recording recording = new SimulatedEcg(1, 1).sinus(62, 70).recording("sinus", RATE_HZ, 60);
-        ToDoubleFunction<Trial> atPeaks = trial -> Quantiles.median(Arrays.stream(
-                        recording.referenceBeats().within(new Span(1, 59)).seconds())
-                .map(at -> trial.result.borrowedShare().get(0)[recording.lead().indexAt(at)])
-                .toArray());
+        ToDoubleFunction<Trial> atPeaks = trial -> Sample.of(Arrays.stream(recording
+                                .referenceBeats()
+                                .within(new Span(1, 59))
+                                .seconds())
+                        .map(at -> trial.result.borrowedShare()
+                                .get(0)[recording.lead().indexAt(at)])
+                        .toArray())
+                .median();
         assertThat(atPeaks.applyAsDouble(Trial.of(recording.lead(), AddedNoise.MUSCLE, -3)))
                 .isGreaterThan(0.5);
         assertThat(atPeaks.applyAsDouble(Trial.of(recording.lead(), AddedNoise.MUSCLE, 40)))

@@ -10,6 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.denoise.estimate.BeatFusion;
+import org.rhythmdesk.denoise.estimate.DenoiseMethod;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.Butterworth;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 import org.junit.jupiter.api.Test;
 
 class SampleTest {
@@ -14,9 +15,12 @@ class SampleTest {
             double[] values = random.ints(length, 0, 1 + length / (1 + length % 5))
                     .asDoubleStream()
                     .toArray();
-            Sample sample = Sample.of(0, length, i -> values[i]);
+            Sample sample = Sample.of(values);
             for (double fraction : new double[] {0.5, 0, 0.88, 1, 0.15}) {
-                assertThat(sample.quantile(fraction)).isCloseTo(Quantiles.of(values, fraction), within(1e-9));
+                double expected = new Percentile()
+                        .withEstimationType(Percentile.EstimationType.R_7)
+                        .evaluate(values, Math.max(1e-12, 100 * fraction));
+                assertThat(sample.quantile(fraction)).isCloseTo(expected, within(1e-9));
             }
         }
     }

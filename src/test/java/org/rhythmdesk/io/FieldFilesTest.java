@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.Pieces;
+import org.rhythmdesk.io.source.timing.Pieces;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
@@ -439,7 +439,9 @@ class FieldFilesTest {
     void aRateThatMakesTheHeartImplausibleIsReported(double trueHz, double givenHz, String words) {
         List<String> warnings = new ArrayList<>();
         Plausibility.check(
-                new Lead("ECG", givenHz, Simulated.sinus(trueHz, 30).lead().millivolts()), "mV", warnings::add);
+                new Lead("ECG", givenHz, Simulated.sinus(trueHz, 30).lead().millivolts()),
+                "mV",
+                warning -> warnings.add(warning.text()));
         assertThat(warnings).hasSize(words == null ? 0 : 1).allMatch(warning -> warning.contains(words));
     }
 }

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rhythmdesk.analysis.Analyzer;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Range;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -87,8 +87,11 @@ class SharedDocumentsTest {
                     ReadOptions.DEFAULT.withChannel(row[1].isEmpty() ? null : row[1].split(" ")[1]));
             assertThat(read.lead().durationSeconds()).as(row[0]).isCloseTo(Double.parseDouble(row[2]), within(0.05));
             assertThat(60
-                            / Quantiles.median(
-                                    Analyzer.standard().analyze(read).beats().intervalsSeconds()))
+                            / Sample.of(Analyzer.standard()
+                                            .analyze(read)
+                                            .beats()
+                                            .intervalsSeconds())
+                                    .median())
                     .as(row[0])
                     .isCloseTo(Double.parseDouble(row[3]), within(4.0));
             Double span = Map.of("aecg.xml", 1.0, "waveform.dcm", 1.35, "fhir-observation.json", 0.8)

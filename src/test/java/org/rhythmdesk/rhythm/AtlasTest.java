@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.features.FeatureSet;
@@ -179,7 +179,7 @@ class AtlasTest {
         assertThat(Atlas.named("default").clusters().stream()
                         .mapToDouble(Cluster::labelledCount)
                         .toArray())
-                .satisfies(sizes -> assertThat(Quantiles.of(sizes, 0.1)).isGreaterThanOrEqualTo(40));
+                .satisfies(sizes -> assertThat(Sample.of(sizes).quantile(0.1)).isGreaterThanOrEqualTo(40));
     }
 
     @Test

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.SubEpisode;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
@@ -47,7 +47,7 @@ final class AnalysisTable {
     }
 
     static String row(Recording recording, Analysis analysis) {
-        double interval = Quantiles.median(analysis.beats().intervalsSeconds());
+        double interval = Sample.of(analysis.beats().intervalsSeconds()).median();
         Alert alert = analysis.alert();
         Optional<RecordingSummary> summary = RecordingSummary.of(analysis);
         String opinion = alert == null

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.detect.WorkingLead;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /**
  * Sameni's maxima search: with the dominant polarity upward, a sample is a beat if it is the highest within half an
@@ -52,8 +52,9 @@ public final class MaximaSearch implements ClassicDetector {
     }
 
     private static double nearby(double[] values, int index) {
-        return Quantiles.median(Arrays.copyOfRange(
-                values, Math.max(0, index - NEARBY_BEATS), Math.min(values.length, index + NEARBY_BEATS)));
+        return Sample.of(Arrays.copyOfRange(
+                        values, Math.max(0, index - NEARBY_BEATS), Math.min(values.length, index + NEARBY_BEATS)))
+                .median();
     }
 
     private static float highest(float[] x, int from, int to) {

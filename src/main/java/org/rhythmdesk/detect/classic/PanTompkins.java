@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.rhythmdesk.detect.WorkingLead;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 
 /**
@@ -95,7 +95,9 @@ public final class PanTompkins implements ClassicDetector {
          */
         private boolean standsAlone(int p) {
             return integral[peaks[p]]
-                    > 25 * Quantiles.median(Windows.cut(integral, peaks[p] - lead.samples(0.5), lead.samples(1)));
+                    > 25
+                            * Sample.of(Windows.cut(integral, peaks[p] - lead.samples(0.5), lead.samples(1)))
+                                    .median();
         }
 
         private boolean isTWave(int p) {

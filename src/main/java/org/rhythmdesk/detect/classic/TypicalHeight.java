@@ -3,7 +3,7 @@ package org.rhythmdesk.detect.classic;
 import java.util.Arrays;
 import org.rhythmdesk.detect.WorkingLead;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /** The height of a usual beat in a detection signal, before any beat is known. */
 final class TypicalHeight {
@@ -19,7 +19,7 @@ final class TypicalHeight {
      * later beat.
      */
     static double ceiling(float[] signal, WorkingLead lead) {
-        return 1.5 * Quantiles.of(Peaks.perWindow(signal, lead.samples(2)), 0.8);
+        return 1.5 * Sample.of(Peaks.perWindow(signal, lead.samples(2))).quantile(0.8);
     }
 
     /**
@@ -29,7 +29,8 @@ final class TypicalHeight {
     static double atStart(float[] signal, WorkingLead lead) {
         double[] peaks = Peaks.perWindow(signal, lead.samples(2));
         return Math.max(
-                Quantiles.median(Arrays.copyOf(peaks, Math.min(OPENING_WINDOWS, peaks.length))),
-                0.4 * Quantiles.of(peaks, 0.7));
+                Sample.of(Arrays.copyOf(peaks, Math.min(OPENING_WINDOWS, peaks.length)))
+                        .median(),
+                0.4 * Sample.of(peaks).quantile(0.7));
     }
 }

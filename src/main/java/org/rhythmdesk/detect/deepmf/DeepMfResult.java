@@ -8,7 +8,7 @@ import org.rhythmdesk.detect.ear.PauseCheck;
 import org.rhythmdesk.detect.ear.RhythmLattice;
 import org.rhythmdesk.dsp.LocalMaxima;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 
 /**
@@ -54,7 +54,8 @@ public record DeepMfResult(DeepMfInput input, boolean inverted, float[] output, 
             logRatio[peak] = (float) Math.log(PRIOR_ODDS * probability / (1 - probability));
         }
         Beats chosen = RhythmLattice.choose(logRatio);
-        double level = FAINT_SHARE * Quantiles.median(Peaks.perWindow(output, TYPICAL_WINDOW_SAMPLES));
+        double level = FAINT_SHARE
+                * Sample.of(Peaks.perWindow(output, TYPICAL_WINDOW_SAMPLES)).median();
         IntPredicate faint = i -> output[EarSignal.sampleAt(chosen.seconds()[i])] < level;
         float[] confidence = chosen.confidence().clone();
         IntStream.range(0, confidence.length).filter(faint).forEach(i -> confidence[i] = FAINT_CONFIDENCE);

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.recording.Beats;
 
@@ -150,7 +150,7 @@ record AdaptedFilter(float[] logRatio, RhythmLattice.Posterior posterior) {
      */
     private static float[] localVariance(float[] match) {
         float[] local = meanSquare(match, LOCAL_REACH);
-        double typical = Math.max(Quantiles.median(local), 0.05 * Math.pow(EarSignal.rms(match, 0, match.length), 2));
+        double typical = Math.max(Sample.of(local).median(), 0.05 * Math.pow(EarSignal.rms(match, 0, match.length), 2));
         for (int i = 0; i < local.length; i++) {
             local[i] = (float) (0.65 * local[i] + 0.35 * typical + 1e-12);
         }

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 
@@ -45,7 +45,7 @@ public final class EarSignal {
                 .mapToDouble(from -> rms(band, from, Math.min(band.length, from + SCALE_BLOCK_SAMPLES)))
                 .filter(level -> level > floor)
                 .toArray();
-        return levels.length == 0 ? 0 : 1 / Quantiles.median(levels);
+        return levels.length == 0 ? 0 : 1 / Sample.of(levels).median();
     }
 
     public static float[] scaled(float[] samples, double gain) {

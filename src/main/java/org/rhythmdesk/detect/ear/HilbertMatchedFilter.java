@@ -10,7 +10,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.LocalMaxima;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.SlidingDot;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -148,7 +148,7 @@ public record HilbertMatchedFilter(@Nullable Double templateSeconds) implements 
                             .toArray();
                     contrast.put(
                             at,
-                            peaks.length == 0 ? 0 : Quantiles.median(peaks) / EarSignal.rms(match, 0, match.length));
+                            peaks.length == 0 ? 0 : Sample.of(peaks).median() / EarSignal.rms(match, 0, match.length));
                 });
         return contrast.entrySet().stream()
                 .max(Map.Entry.comparingByValue())

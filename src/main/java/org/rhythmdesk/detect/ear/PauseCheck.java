@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
@@ -89,10 +89,11 @@ public record PauseCheck(Beats beats, List<Span> doubtful) {
     private static double improbability(double[] intervals, int index) {
         double[] around = Arrays.copyOfRange(
                 intervals, Math.max(0, index - NEIGHBOURS), Math.min(intervals.length, index + NEIGHBOURS + 1));
-        double usual = Quantiles.median(around);
-        double spread = Quantiles.median(Arrays.stream(around)
-                .map(seconds -> Math.abs(Math.log(seconds / usual)))
-                .toArray());
+        double usual = Sample.of(around).median();
+        double spread = Sample.of(Arrays.stream(around)
+                        .map(seconds -> Math.abs(Math.log(seconds / usual)))
+                        .toArray())
+                .median();
         double deviations =
                 Math.log(intervals[index] / usual) / Math.max(LEAST_SPREAD, SPREAD_PER_MEDIAN_DEVIATION * spread);
         return (DEGREES_OF_FREEDOM + 1) / 2 * Math.log1p(deviations * deviations / DEGREES_OF_FREEDOM);

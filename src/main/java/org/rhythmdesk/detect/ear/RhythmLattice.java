@@ -3,7 +3,7 @@ package org.rhythmdesk.detect.ear;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.rhythmdesk.dsp.LocalMaxima;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 
 /**
@@ -139,8 +139,9 @@ public final class RhythmLattice {
     /** The posterior under the kind of rhythm that fits best, at the rate that an earlier one found. */
     static Posterior likeliest(float[] logRatio, Posterior earlier, double breakCost) {
         Beats all = earlier.candidates();
-        double typicalRr =
-                Quantiles.median(all.keeping(i -> all.confidence()[i] > 0.5).intervalsSeconds()) * EarSignal.RATE_HZ;
+        double typicalRr = Sample.of(all.keeping(i -> all.confidence()[i] > 0.5).intervalsSeconds())
+                        .median()
+                * EarSignal.RATE_HZ;
         double plausibleRr = typicalRr >= SHORTEST_RR && typicalRr <= LONGEST_RR ? typicalRr : Double.NaN;
         return Arrays.stream(SPREADS)
                 .mapToObj(spread -> new RhythmLattice(logRatio, new Prior(spread, plausibleRr, breakCost)).solve())

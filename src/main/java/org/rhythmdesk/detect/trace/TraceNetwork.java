@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.UNet;
 import org.rhythmdesk.recording.Lead;
@@ -54,7 +54,7 @@ public final class TraceNetwork {
     public static float[] centred(float[] signal) {
         double[] sparse = new double[(signal.length + 15) / 16];
         Arrays.setAll(sparse, i -> signal[16 * i]);
-        float median = (float) Quantiles.median(sparse);
+        float median = (float) Sample.of(sparse).median();
         float[] centred = new float[signal.length];
         for (int i = 0; i < signal.length; i++) {
             centred[i] = signal[i] - median;

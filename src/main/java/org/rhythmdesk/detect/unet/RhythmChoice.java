@@ -1,7 +1,7 @@
 package org.rhythmdesk.detect.unet;
 
 import java.util.BitSet;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
@@ -33,8 +33,9 @@ record RhythmChoice(double evenConfidence, double rhythmWeight) {
             boolean forced = lastConfident == i - 1 && (i == n || confidence[i] >= CONFIDENT);
             double usual = forced || i == n
                     ? Double.NaN
-                    : Quantiles.median(likely.within(new Span(at[i] - NEARBY_SECONDS, at[i] + NEARBY_SECONDS))
-                            .intervalsSeconds());
+                    : Sample.of(likely.within(new Span(at[i] - NEARBY_SECONDS, at[i] + NEARBY_SECONDS))
+                                    .intervalsSeconds())
+                            .median();
             best[i] = Double.NEGATIVE_INFINITY;
             for (int j = lastConfident; j < i; j++) {
                 double straying = j < 0 || Double.isNaN(usual)

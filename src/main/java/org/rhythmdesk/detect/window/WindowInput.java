@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.dsp.Gaps;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Resampling;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 
@@ -87,7 +87,8 @@ public record WindowInput(float[] samples, float[] qrsStrength, Kind kind) {
 
     private static double around(double[] tops, int block, int reach, double quantile) {
         int from = Math.max(0, Math.min(block - reach, tops.length - 2 * reach - 1));
-        return Quantiles.of(Arrays.copyOfRange(tops, from, Math.min(tops.length, from + 2 * reach + 1)), quantile);
+        return Sample.of(Arrays.copyOfRange(tops, from, Math.min(tops.length, from + 2 * reach + 1)))
+                .quantile(quantile);
     }
 
     private static double between(double[] perBlock, int sample) {

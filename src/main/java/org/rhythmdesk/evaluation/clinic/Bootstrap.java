@@ -8,7 +8,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /** 95 % confidence intervals from resampling patients, since one patient's strips are far from independent. */
 final class Bootstrap {
@@ -35,7 +35,7 @@ final class Bootstrap {
                 : String.format(
                         Locale.ROOT,
                         "%." + decimals + "f-%." + decimals + "f",
-                        Quantiles.of(values, 0.025),
-                        Quantiles.of(values, 0.975));
+                        Sample.of(values).quantile(0.025),
+                        Sample.of(values).quantile(0.975));
     }
 }

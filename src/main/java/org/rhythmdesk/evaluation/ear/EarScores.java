@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.rhythmdesk.detect.BeatDetector;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.training.ear.EarRecording;
@@ -47,8 +47,9 @@ public record EarScores(String detector, List<Scored> recordings) {
     }
 
     public double median(EarRecording.Tier tier, ToDoubleFunction<BeatScore> figure) {
-        return Quantiles.median(
-                of(tier).stream().map(Scored::score).mapToDouble(figure).toArray());
+        return Sample.of(
+                        of(tier).stream().map(Scored::score).mapToDouble(figure).toArray())
+                .median();
     }
 
     public ConstructedPauses.Count pauses() {
@@ -80,12 +81,14 @@ public record EarScores(String detector, List<Scored> recordings) {
         return PrecisionRecall.area(IntStream.range(0, scored.get(0).curve().size())
                 .mapToObj(i -> new PrecisionRecall(
                         scored.get(0).curve().get(i).threshold(),
-                        Quantiles.median(scored.stream()
-                                .mapToDouble(each -> each.curve().get(i).precision())
-                                .toArray()),
-                        Quantiles.median(scored.stream()
-                                .mapToDouble(each -> each.curve().get(i).recall())
-                                .toArray())))
+                        Sample.of(scored.stream()
+                                        .mapToDouble(each -> each.curve().get(i).precision())
+                                        .toArray())
+                                .median(),
+                        Sample.of(scored.stream()
+                                        .mapToDouble(each -> each.curve().get(i).recall())
+                                        .toArray())
+                                .median()))
                 .toList());
     }
 }

@@ -23,7 +23,7 @@ import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfPolicy;
 import org.rhythmdesk.detect.window.WindowInput;
 import org.rhythmdesk.dsp.LocalMaxima;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.SampleUNet;
 import org.rhythmdesk.neural.Weights;
@@ -87,7 +87,8 @@ public record SmfExperiment(WindowTable table, Kind lead, Path folder, Sizes siz
         }
 
         public double milliseconds() {
-            return Quantiles.median(runs.stream().mapToDouble(Run::milliseconds).toArray());
+            return Sample.of(runs.stream().mapToDouble(Run::milliseconds).toArray())
+                    .median();
         }
 
         /** The run that a user would pick, not having seen the test rows. */

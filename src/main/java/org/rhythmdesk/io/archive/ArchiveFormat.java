@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.PaperSettings;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads a gzip or ZIP file as the folder that it unpacks to. Each episode of each recording in it is a part. */
@@ -99,7 +100,7 @@ public final class ArchiveFormat implements MultipartFormat {
 
     private record Member(Unpacked unpacked, Part inner, String suffix) implements Part {
         @Override
-        public SignalFile open(Consumer<String> warnings) throws IOException, UserException {
+        public SignalFile open(Consumer<Warning> warnings) throws IOException, UserException {
             unpacked.hold(this);
             SignalFile file = inner.open(warnings);
             return file.name() != null ? file : file.withName(FileNames.stem(file.main()) + suffix);

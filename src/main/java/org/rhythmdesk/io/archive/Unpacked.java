@@ -24,10 +24,10 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.PrivateFiles;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.UnpackingBudget;
 import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.io.source.files.PrivateFiles;
 import org.rhythmdesk.task.UserException;
 
 /**

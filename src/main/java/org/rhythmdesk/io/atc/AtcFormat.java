@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.atc;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+import static org.rhythmdesk.recording.Warning.Kind.DAMAGED;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -11,12 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Dates;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads little-endian blocks, each of a tag, a length, data, and the sum of all those bytes. */
@@ -32,7 +36,7 @@ public final class AtcFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Map<String, ByteBuffer> blocks =
                 blocks(ByteBuffer.wrap(Limits.readDocument(file)).order(ByteOrder.LITTLE_ENDIAN), warnings);
         ByteBuffer format = blocks.get("fmt ");
@@ -61,7 +65,7 @@ public final class AtcFormat implements Format {
                 file, channels, new EpisodeFacts(null, null, null, Dates.dateTime(date), null, null, "Kardia"));
     }
 
-    private static Map<String, ByteBuffer> blocks(ByteBuffer in, Consumer<String> warnings) {
+    private static Map<String, ByteBuffer> blocks(ByteBuffer in, Consumer<Warning> warnings) {
         Map<String, ByteBuffer> blocks = new LinkedHashMap<>();
         for (int at = HEADER_BYTES; at + 8 <= in.limit(); ) {
             String tag = new String(in.array(), at, 4, StandardCharsets.ISO_8859_1);
@@ -71,10 +75,11 @@ public final class AtcFormat implements Format {
             if (LEADS.containsKey(tag) || tag.equals("fmt ") || tag.equals("info")) {
                 blocks.putIfAbsent(tag, in.slice(at + 8, length).order(ByteOrder.LITTLE_ENDIAN));
                 if (end + 4 > in.limit()) {
-                    warnings.accept("The file is shorter than its header says; the samples that are there were read");
+                    warnings.accept(CUT_SHORT.because(
+                            "The file is shorter than its header says; the samples that are there were read"));
                 } else if (IntStream.range(at, end).map(i -> in.get(i) & 0xFF).sum() != in.getInt(end)) {
-                    warnings.accept("The checksum of the block \"" + tag.strip()
-                            + "\" does not match, so the file may be damaged");
+                    warnings.accept(DAMAGED.because("The checksum of the block \"" + tag.strip()
+                            + "\" does not match, so the file may be damaged"));
                 }
             }
             at = end + 4;

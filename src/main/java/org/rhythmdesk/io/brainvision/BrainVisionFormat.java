@@ -7,15 +7,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.DataFiles;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Opens a BrainVision recording by its header, its marker file or its data file. */
@@ -29,7 +30,7 @@ public final class BrainVisionFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Path headerFile = main(file);
         Settings header = Settings.read(headerFile);
         double count = header.number("NumberOfChannels", "");
@@ -83,7 +84,7 @@ public final class BrainVisionFormat implements Format {
         return TextDecoding.decode(head).matches("(?is)\\s*Brain ?Vision [^\\n]*Header File.*");
     }
 
-    private static Path dataFile(Settings header, Consumer<String> warnings) throws UserException {
+    private static Path dataFile(Settings header, Consumer<Warning> warnings) throws UserException {
         String name = header.fileName("DataFile");
         if (name.isEmpty()) {
             throw new UserException(header.file(), "it names no DataFile");

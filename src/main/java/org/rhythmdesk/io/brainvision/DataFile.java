@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.brainvision;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,14 +15,15 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.Blocks;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** The samples of a BrainVision recording: binary or text, sample by sample or channel by channel. */
-record DataFile(Settings header, Path data, int channels, Consumer<String> warnings) {
+record DataFile(Settings header, Path data, int channels, Consumer<Warning> warnings) {
     private static final int BLOCK_BYTES = 1 << 20;
 
     float[] read(int channel, double resolution, int enough) throws IOException, UserException {
@@ -32,7 +35,7 @@ record DataFile(Settings header, Path data, int channels, Consumer<String> warni
             values[i] = (float) (values[i] * resolution);
         }
         if (enough == Channel.WHOLE && values.length < header.number("DataPoints", "0")) {
-            warnings.accept(FileNames.name(data) + " is shorter than its header says");
+            warnings.accept(CUT_SHORT.because(FileNames.name(data) + " is shorter than its header says"));
         }
         return values;
     }

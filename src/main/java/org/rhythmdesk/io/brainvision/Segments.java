@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.brainvision;
 
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -11,10 +14,11 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Skips;
+import org.rhythmdesk.io.source.format.DataFiles;
+import org.rhythmdesk.io.source.timing.Skips;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -33,20 +37,20 @@ record Segments(@Nullable LocalDateTime start, Skips skips) {
     private static final double LEAST_PAUSE_SECONDS = 0.05;
 
     /** The marker file that the header names, or else the header's namesake. */
-    static Optional<Path> fileOf(Settings header, Consumer<String> warnings) {
+    static Optional<Path> fileOf(Settings header, Consumer<Warning> warnings) {
         String name = header.fileName("MarkerFile");
         try {
             return name.isEmpty()
                     ? FileNames.sibling(header.file(), "vmrk")
                     : Optional.of(DataFiles.namedOrRenamed(header.file(), name, warnings));
         } catch (UserException e) {
-            warnings.accept(
-                    "The markers were left out, so a pause in the recording would go unnoticed. " + e.getMessage());
+            warnings.accept(LEFT_OUT.because(
+                    "The markers were left out, so a pause in the recording would go unnoticed. " + e.getMessage()));
             return Optional.empty();
         }
     }
 
-    static Segments of(Settings header, double rateHz, Consumer<String> warnings) throws IOException, UserException {
+    static Segments of(Settings header, double rateHz, Consumer<Warning> warnings) throws IOException, UserException {
         Optional<Path> file = fileOf(header, warnings);
         List<Matcher> markers = file.isEmpty()
                 ? List.of()
@@ -67,7 +71,8 @@ record Segments(@Nullable LocalDateTime start, Skips skips) {
                 skips.add(sample(markers.get(i)), pauseSeconds * rateHz);
             } else {
                 warnings.accept(
-                        "The recording was paused and resumed; its segments follow each other without the time between them");
+                        TIMING.because(
+                                "The recording was paused and resumed; its segments follow each other without the time between them"));
             }
         }
         return new Segments(markers.isEmpty() ? null : time(markers.get(0)), skips);

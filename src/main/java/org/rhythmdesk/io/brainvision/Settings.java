@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.DataFiles;
 import org.rhythmdesk.task.UserException;
 
 /** The {@code key=value} lines of a BrainVision header or marker file. Keys match in any letter case. */

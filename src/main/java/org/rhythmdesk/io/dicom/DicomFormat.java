@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.dicom;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,16 +18,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.Inflater;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads the waveform module of DICOM PS3.3, C.10.9. Derived waveforms, such as median beats, are left out if there is an original. */
@@ -119,7 +122,7 @@ public final class DicomFormat implements MultipartFormat {
         }
     }
 
-    private static List<Channel> channels(Path file, DataSet group, Consumer<String> warnings) throws UserException {
+    private static List<Channel> channels(Path file, DataSet group, Consumer<Warning> warnings) throws UserException {
         List<DataSet> definitions = group.items(CHANNEL_DEFINITIONS);
         Limits.checkChannels(file, group.unsigned(CHANNELS));
         String kind = group.text(INTERPRETATION);
@@ -130,7 +133,8 @@ public final class DicomFormat implements MultipartFormat {
         ByteBuffer data = group.bytes(DATA);
         int count = (int) Math.min(group.unsigned(SAMPLES), data.limit() / bytes / definitions.size());
         if (count < group.unsigned(SAMPLES)) {
-            warnings.accept("The file is shorter than its header says; the samples that are there were read");
+            warnings.accept(CUT_SHORT.because(
+                    "The file is shorter than its header says; the samples that are there were read"));
         }
         double padding = group.bytes(PADDING).limit() >= bytes ? sample(group.bytes(PADDING), 0, kind) : Double.NaN;
         double rateHz = group.decimal(RATE, Double.NaN);

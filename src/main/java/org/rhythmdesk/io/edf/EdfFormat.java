@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.edf;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -9,10 +12,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads EDF, EDF+ and BDF. The gaps of a discontinuous file become missing samples. */
@@ -33,7 +37,7 @@ public final class EdfFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         EdfHeader header = EdfHeader.read(file);
         List<EdfHeader.Signal> signals = header.signals().stream()
                 .filter(signal -> !signal.holdsAnnotations())
@@ -47,15 +51,15 @@ public final class EdfFormat implements Format {
             throw new UserException(file, "its header gives no duration for a data record, so the rate is unknown");
         }
         if (header.records() < header.statedRecords()) {
-            warnings.accept("The file is shorter than its header says: it holds " + header.records()
-                    + " whole data records of " + header.statedRecords());
+            warnings.accept(CUT_SHORT.because("The file is shorter than its header says: it holds " + header.records()
+                    + " whole data records of " + header.statedRecords()));
         }
         long unread = header.recordBytes() == 0
                 ? 0
                 : (Files.size(file) - header.dataOffset()) / header.recordBytes() - header.records();
         if (unread > 0) {
-            warnings.accept("The file is longer than its header says: the last " + unread + " of its "
-                    + (header.records() + unread) + " data records were left out");
+            warnings.accept(LEFT_OUT.because("The file is longer than its header says: the last " + unread + " of its "
+                    + (header.records() + unread) + " data records were left out"));
         }
         Timeline timeline = Timeline.read(file, header);
         List<Channel> channels = new ArrayList<>();

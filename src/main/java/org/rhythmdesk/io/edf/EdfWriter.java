@@ -19,7 +19,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.Range;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.task.UserException;

@@ -19,6 +19,7 @@ import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** What the annotation signal of an EDF+ file says: when each data record starts, and the notes. */
@@ -127,7 +128,7 @@ final class Timeline {
     }
 
     /** The header's facts, with the exact start and the trigger. An origin beyond a day is a clock's, and is ignored. */
-    EpisodeFacts added(EpisodeFacts header, Consumer<String> warnings) {
+    EpisodeFacts added(EpisodeFacts header, Consumer<Warning> warnings) {
         LocalDateTime start = header.recordedAt();
         if (start != null && Math.abs(originSeconds) < Duration.ofDays(1).toSeconds()) {
             start = start.plusNanos(Math.round(originSeconds * 1e9));
@@ -138,7 +139,7 @@ final class Timeline {
     }
 
     /** The trigger of an annotation such as {@code Trigger: pause}, with its time unless it stands at the start. */
-    private EpisodeFacts trigger(Consumer<String> warnings) {
+    private EpisodeFacts trigger(Consumer<Warning> warnings) {
         return notes.stream()
                 .filter(note -> note.text.startsWith(TRIGGER))
                 .findFirst()

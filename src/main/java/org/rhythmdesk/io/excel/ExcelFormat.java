@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.Part;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.text.TextFormat;
 import org.rhythmdesk.task.UserException;
 

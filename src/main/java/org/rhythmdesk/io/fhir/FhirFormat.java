@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.fhir;
 
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -21,19 +23,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
 import org.rhythmdesk.io.source.NumberLists;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads an Observation in JSON, alone or in a Bundle. Each one with sampled data is a part. */
@@ -91,7 +94,7 @@ public final class FhirFormat implements MultipartFormat {
                 .toList();
     }
 
-    private static List<Channel> channels(Path file, JsonObject observation, Consumer<String> warnings)
+    private static List<Channel> channels(Path file, JsonObject observation, Consumer<Warning> warnings)
             throws UserException {
         Map<String, List<JsonObject>> byLead = waveforms(observation).stream()
                 .collect(Collectors.groupingBy(
@@ -134,7 +137,7 @@ public final class FhirFormat implements MultipartFormat {
         return values;
     }
 
-    private static double rateHz(JsonObject waveform, JsonObject observation, Consumer<String> warnings) {
+    private static double rateHz(JsonObject waveform, JsonObject observation, Consumer<Warning> warnings) {
         double interval = number(waveform, Double.NaN, "valueSampledData", "interval");
         if (!Double.isNaN(interval)) {
             return Units.rateHz(interval
@@ -154,7 +157,8 @@ public final class FhirFormat implements MultipartFormat {
             return statedHz;
         }
         if (period < SHORTEST_PERIOD_MS) {
-            warnings.accept("The period is too short to be in milliseconds, as FHIR has it, and was read as seconds");
+            warnings.accept(TIMING.because(
+                    "The period is too short to be in milliseconds, as FHIR has it, and was read as seconds"));
         }
         return Units.rateHz(period < SHORTEST_PERIOD_MS ? period : period / 1000);
     }

@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.idco;
 
+import static org.rhythmdesk.recording.Warning.Kind.FACTS;
+import static org.rhythmdesk.recording.Warning.Kind.NO_TRACE;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -20,12 +23,13 @@ import org.rhythmdesk.io.pdf.PdfReport;
 import org.rhythmdesk.io.picture.PictureFormat;
 import org.rhythmdesk.io.picture.Pictures;
 import org.rhythmdesk.io.source.Digests;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.strip.PrintedEpisode;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -141,8 +145,8 @@ final class ReportMatching {
         }
         return warnings -> {
             if (episode.trigger() == null && !episode.typeInWords().isEmpty()) {
-                warnings.accept(
-                        "The device calls the episode \"" + episode.typeInWords() + "\", which names no known trigger");
+                warnings.accept(FACTS.because("The device calls the episode \"" + episode.typeInWords()
+                        + "\", which names no known trigger"));
             }
             String key = transmission.keyOf(episode);
             SignalFile opened = printed != null
@@ -156,8 +160,8 @@ final class ReportMatching {
                                     : failureOf(candidates),
                             warnings);
             if (opened.channels().isEmpty() && episode.trigger() != null) {
-                warnings.accept("The device calls the episode \"" + episode.typeInWords() + "\""
-                        + (episode.duration().isEmpty() ? "" : ", lasting " + episode.duration()));
+                warnings.accept(FACTS.because("The device calls the episode \"" + episode.typeInWords() + "\""
+                        + (episode.duration().isEmpty() ? "" : ", lasting " + episode.duration())));
             }
             return opened;
         };
@@ -235,11 +239,11 @@ final class ReportMatching {
                 .orElse(new EpisodeFacts(null, null, null, episode.time(), episode.trigger(), null, null));
     }
 
-    private SignalFile opened(PrintedEpisode printed, EpisodeFacts facts, String key, Consumer<String> warnings) {
+    private SignalFile opened(PrintedEpisode printed, EpisodeFacts facts, String key, Consumer<Warning> warnings) {
         String printedId = printed.facts().patientId();
         if (printedId != null && !transmission.patientIds.isEmpty() && !transmission.patientIds.contains(printedId)) {
-            warnings.accept(
-                    "The report gives another patient ID than the message does; check that it is this patient's");
+            warnings.accept(FACTS.because(
+                    "The report gives another patient ID than the message does; check that it is this patient's"));
         }
         return printed.open(file, facts.orElse(printed.facts()), key, warnings);
     }
@@ -259,8 +263,8 @@ final class ReportMatching {
     }
 
     private SignalFile withoutTrace(
-            EpisodeFacts facts, String key, List<Read> candidates, String why, Consumer<String> warnings) {
-        warnings.accept("There is no trace, since " + why);
+            EpisodeFacts facts, String key, List<Read> candidates, String why, Consumer<Warning> warnings) {
+        warnings.accept(NO_TRACE.because("There is no trace, since " + why));
         List<Provenance.Document> documents = candidates.stream()
                 .flatMap(report -> Stream.ofNullable(report.document))
                 .toList();

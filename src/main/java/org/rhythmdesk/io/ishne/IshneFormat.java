@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.ishne;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,14 +16,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads ISHNE 1.0: a header of 522 bytes, then interleaved samples of 16 bits, all little-endian. */
@@ -69,7 +72,7 @@ public final class IshneFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         ByteBuffer header =
                 ByteBuffer.wrap(TextDecoding.head(file, HEADER_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
         int leads = header.limit() < HEADER_BYTES ? 0 : header.getShort(LEAD_COUNT);
@@ -84,7 +87,8 @@ public final class IshneFormat implements Format {
         // Writers differ on whether the header counts one lead's samples or all of them.
         long stated = Integer.toUnsignedLong(header.getInt(SAMPLE_COUNT));
         if (stated > count && stated / leads != count) {
-            warnings.accept("The file is shorter than its header says; the samples that are there were read");
+            warnings.accept(CUT_SHORT.because(
+                    "The file is shorter than its header says; the samples that are there were read"));
         }
         Limits.checkLength(file, count);
         double rateHz = header.getShort(RATE) > 0 ? header.getShort(RATE) : Double.NaN;

@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.matlab;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -14,13 +17,14 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.Blocks;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.Skips;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.DataFiles;
+import org.rhythmdesk.io.source.timing.Skips;
 import org.rhythmdesk.io.variables.Grid;
 import org.rhythmdesk.io.variables.Variables;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -44,7 +48,7 @@ record Eeglab(Path file, Variables variables, String scope) {
         return (struct + "." + field).matches("(.*\\.)?(chanlocs\\.labels|event\\.(type|latency|duration))");
     }
 
-    List<Channel> channels(Consumer<String> warnings) throws IOException, UserException {
+    List<Channel> channels(Consumer<Warning> warnings) throws IOException, UserException {
         if (number("trials") > 1) {
             throw new UserException(
                     file, "it is cut into epochs, which do not follow each other; save the continuous data set");
@@ -57,7 +61,7 @@ record Eeglab(Path file, Variables variables, String scope) {
         long stored =
                 inside.isPresent() ? inside.get().columns() : Files.size(outside) / Float.BYTES / Math.max(1, count);
         if (stored < number("pnts")) {
-            warnings.accept(FileNames.name(outside) + " is shorter than its header says");
+            warnings.accept(CUT_SHORT.because(FileNames.name(outside) + " is shorter than its header says"));
         }
         long length = (long) Math.max(0, Math.min(stored, number("pnts")));
         Limits.checkLength(file, length);
@@ -83,7 +87,7 @@ record Eeglab(Path file, Variables variables, String scope) {
         return channels;
     }
 
-    private Path dataFile(Consumer<String> warnings) throws UserException {
+    private Path dataFile(Consumer<Warning> warnings) throws UserException {
         String name = String.join("", variables.texts(scope + "data"));
         if (!name.toLowerCase(Locale.ROOT).endsWith(".fdt")) {
             throw new UserException(file, "it holds no samples and names no .fdt file; save it again with EEGLAB");
@@ -92,7 +96,7 @@ record Eeglab(Path file, Variables variables, String scope) {
     }
 
     /** A boundary event stands between two samples, counted from 1, and lasts as many samples as were cut out there. */
-    private Skips boundaries(long length, Consumer<String> warnings) {
+    private Skips boundaries(long length, Consumer<Warning> warnings) {
         List<String> types = variables.texts(scope + "event.type");
         Skips skips = new Skips();
         for (int i = 0; i < types.size(); i++) {
@@ -102,7 +106,8 @@ record Eeglab(Path file, Variables variables, String scope) {
                     skips.add((int) sample, eventNumber("duration", i));
                 } else {
                     warnings.accept(
-                            "The data set has a boundary of unknown length; its parts follow each other without the time between them");
+                            TIMING.because(
+                                    "The data set has a boundary of unknown length; its parts follow each other without the time between them"));
                 }
             }
         }

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.variables.VariableSignals;
 import org.rhythmdesk.io.variables.Variables;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads the numeric vectors and matrices of a MAT file, inside structs and cells too, and EEGLAB's data sets. */
@@ -24,7 +25,7 @@ public final class MatlabFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Path main = main(file);
         boolean hdf5 = new String(TextDecoding.head(main, 10), StandardCharsets.ISO_8859_1).equals("MATLAB 7.3");
         Variables variables = hdf5 ? Mat73Variables.read(main) : Mat5Variables.read(main);

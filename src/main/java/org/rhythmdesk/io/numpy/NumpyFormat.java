@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.numpy;
 
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -11,16 +13,17 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.variables.VariableSignals;
 import org.rhythmdesk.io.variables.Variables;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads NumPy's files. The names of an archive's arrays say what they are, as those of MATLAB's variables do. */
@@ -40,7 +43,7 @@ public final class NumpyFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Variables variables = new Variables();
         List<String> pickled = new ArrayList<>();
         if (Zips.isZip(TextDecoding.head(file, 4))) {
@@ -68,8 +71,8 @@ public final class NumpyFormat implements Format {
                     file, "it holds pickled Python objects, which are never loaded; save an array of plain numbers");
         }
         if (!pickled.isEmpty()) {
-            warnings.accept(
-                    "Pickled Python objects are never loaded, so these were left out: " + String.join(", ", pickled));
+            warnings.accept(LEFT_OUT.because(
+                    "Pickled Python objects are never loaded, so these were left out: " + String.join(", ", pickled)));
         }
         return new SignalFile(file, channels, EpisodeFacts.NONE);
     }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.strip.Curve;
 import org.rhythmdesk.io.strip.Paper;
 import org.rhythmdesk.io.strip.Pulse;
@@ -89,7 +89,7 @@ final class Rules {
             }
             double[] places =
                     places(down.stream().filter(rule -> rule.crosses(middle) && rule.length() >= 0.7 * any.length()));
-            double usual = Quantiles.median(distances(places));
+            double usual = Sample.of(distances(places)).median();
             for (int from = 0, to = 1; to <= places.length; to++) {
                 if (to == places.length || places[to] - places[to - 1] > Math.max(2.5 * usual, 3)) {
                     double pitch = pitch(Arrays.copyOfRange(places, from, to), 5);
@@ -147,7 +147,7 @@ final class Rules {
     /** The even distance between lines, measured over all of them; NaN if they are too few or uneven. */
     private static double pitch(double[] places, int fewest) {
         double[] distances = distances(places);
-        double usual = Quantiles.median(distances);
+        double usual = Sample.of(distances).median();
         double[] even = Arrays.stream(distances)
                 .filter(distance -> Math.abs(distance / usual - 1) < 0.2)
                 .toArray();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /**
  * A strip of ECG paper in a straightened picture, in pixels.
@@ -24,7 +24,7 @@ record Band(double left, double right, int top, int bottom, double cell) {
         for (int i = 0; i < strengths.length; i++) {
             strengths[i] = lineStrength(plane.columnMeans(i * slab, (i + 1) * slab), cell);
         }
-        double least = Math.max(1.5, 0.3 * Quantiles.of(strengths, 1 - 4.0 / Math.max(8, strengths.length)));
+        double least = Math.max(1.5, 0.3 * Sample.of(strengths).quantile(1 - 4.0 / Math.max(8, strengths.length)));
         List<Band> bands = new ArrayList<>();
         for (int from = 0, to = 0; from < strengths.length; from = ++to) {
             // A 1-bit scan breaks faint lines into dashes, so one weak slab does not end the paper.
@@ -65,7 +65,7 @@ record Band(double left, double right, int top, int bottom, double cell) {
                 .mapToDouble(x -> Math.max(
                         ridges[x], Math.max(ridges[Math.max(0, x - 1)], ridges[Math.min(ridges.length - 1, x + 1)])))
                 .toArray();
-        double least = 0.35 * Quantiles.of(lines, 0.75);
+        double least = 0.35 * Sample.of(lines).quantile(0.75);
         int[] present = IntStream.range(0, lines.length)
                 .filter(k -> lines[k] > least
                         && (k > 1 && Math.min(lines[k - 1], lines[k - 2]) > least

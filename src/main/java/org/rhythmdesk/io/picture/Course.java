@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.strip.Curve;
 
 /**
@@ -20,9 +20,10 @@ record Course(int[] tops, int[] bottoms) {
     }
 
     double level() {
-        return Quantiles.median(Arrays.stream(columns())
-                .mapToDouble(x -> (tops[x] + bottoms[x]) / 2.0)
-                .toArray());
+        return Sample.of(Arrays.stream(columns())
+                        .mapToDouble(x -> (tops[x] + bottoms[x]) / 2.0)
+                        .toArray())
+                .median();
     }
 
     /** The width of the pen, which shows where the line is level. */

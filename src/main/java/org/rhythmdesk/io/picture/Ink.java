@@ -3,7 +3,7 @@ package org.rhythmdesk.io.picture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /** The pixels of a straightened picture that belong to a pen, without the grid's. */
 final class Ink {
@@ -24,7 +24,8 @@ final class Ink {
             DoubleStream.Builder trace = DoubleStream.builder();
             for (Band band : bands) {
                 double[] rows = plane.rowMeans(band.firstColumn(), band.lastColumn());
-                double ruledRow = Quantiles.of(Arrays.copyOfRange(rows, band.top(), band.bottom()), 0.5);
+                double ruledRow = Sample.of(Arrays.copyOfRange(rows, band.top(), band.bottom()))
+                        .quantile(0.5);
                 for (double line = band.left() + band.cell(); line < band.right() - band.cell(); line += band.cell()) {
                     int between = (int) (line + band.cell() / 2);
                     int darkest = 0;
@@ -39,9 +40,9 @@ final class Ink {
                 }
             }
             return new Levels(
-                    Quantiles.median(paper.build().toArray()),
-                    Quantiles.of(grid.build().toArray(), 0.75),
-                    Quantiles.of(trace.build().toArray(), 0.6));
+                    Sample.of(paper.build().toArray()).median(),
+                    Sample.of(grid.build().toArray()).quantile(0.75),
+                    Sample.of(trace.build().toArray()).quantile(0.6));
         }
 
         double contrast() {
@@ -141,7 +142,7 @@ final class Ink {
                 starts[i - from] = low;
                 thicknesses[i - from] = high - low;
             }
-            double usual = Quantiles.of(thicknesses, blurred ? 0.75 : 0.35);
+            double usual = Sample.of(thicknesses).quantile(blurred ? 0.75 : 0.35);
             for (int i = from; i < to; i++) {
                 for (int k = 0; thicknesses[i - from] <= Math.max(1, usual) && k < thicknesses[i - from]; k++) {
                     kinds[(starts[i - from] + k) * sideways + i * along] = RULED;

@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.strip.Curve;
 import org.rhythmdesk.io.strip.Paper;
 import org.rhythmdesk.io.strip.Pulse;
@@ -71,9 +71,10 @@ public final class PictureSheet {
         if (!sheet.pulses().isEmpty()) {
             return sheet;
         }
-        double forwardness = Quantiles.median(sheet.rows().stream()
-                .mapToDouble(row -> new Spikes(row.curve(), row.curve().left(), 25).forwardness())
-                .toArray());
+        double forwardness = Sample.of(sheet.rows().stream()
+                        .mapToDouble(row -> new Spikes(row.curve(), row.curve().left(), 25).forwardness())
+                        .toArray())
+                .median();
         if (hangingPulse || sideways && forwardness < -0.3) {
             return turned().turned().read();
         }

@@ -2,7 +2,7 @@ package org.rhythmdesk.io.picture;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /** The evenly spaced lines in a profile of darkness, found by how well the profile matches itself when shifted. */
 final class Ruling {
@@ -21,7 +21,7 @@ final class Ruling {
     Ruling(double[] profile) {
         double[] sharp = ridges(profile, Math.max(4, profile.length / 250));
         // A frame or a rule must not outweigh the many faint lines.
-        double cap = Math.max(1, Quantiles.of(sharp, 0.985));
+        double cap = Math.max(1, Sample.of(sharp).quantile(0.985));
         ridges = new double[sharp.length];
         for (int i = 1; i < sharp.length - 1; i++) {
             ridges[i] = (Math.min(cap, sharp[i - 1]) + 2 * Math.min(cap, sharp[i]) + Math.min(cap, sharp[i + 1])) / 4;

@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.source;
 
+import static org.rhythmdesk.recording.Warning.Kind.FACTS;
+
 import java.text.Normalizer;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -17,6 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.recording.Warning;
 
 /** Episode facts as named fields, the way header comments, title rows and {@code episodes.csv} give them. */
 public final class FactFields {
@@ -25,7 +28,7 @@ public final class FactFields {
     private FactFields() {}
 
     /** Reads lines such as {@code Patient: p0142}. Other lines are passed over. */
-    public static EpisodeFacts ofLines(List<String> lines, Consumer<String> warnings) {
+    public static EpisodeFacts ofLines(List<String> lines, Consumer<Warning> warnings) {
         Map<String, String> fields = new HashMap<>();
         for (String line : lines) {
             Matcher field = FIELD.matcher(line);
@@ -53,7 +56,7 @@ public final class FactFields {
     }
 
     /** Reads fields by their {@link #key}; an absent one is empty. */
-    public static EpisodeFacts of(UnaryOperator<String> field, Consumer<String> warnings) {
+    public static EpisodeFacts of(UnaryOperator<String> field, Consumer<Warning> warnings) {
         String time = first(field, "time", "recorded", "recordedat", "recordeddate");
         String born = first(field, "birthdate", "dateofbirth", "born");
         String trigger = first(field, "trigger");
@@ -62,14 +65,17 @@ public final class FactFields {
         Trigger cause = trigger == null ? null : Trigger.parse(trigger).orElse(null);
         Double triggerSeconds = triggerTime == null ? null : seconds(triggerTime, recordedAt);
         if (time != null && recordedAt == null) {
-            warnings.accept("The episode's time is unclear and was left out; write it as 2026-12-21 03:12:00");
+            warnings.accept(
+                    FACTS.because("The episode's time is unclear and was left out; write it as 2026-12-21 03:12:00"));
         }
         if (trigger != null && cause == null) {
-            warnings.accept("The trigger \"" + trigger + "\" is unknown and was left out; the known ones are "
-                    + Arrays.stream(Trigger.values()).map(Trigger::id).collect(Collectors.joining(", ")));
+            warnings.accept(
+                    FACTS.because("The trigger \"" + trigger + "\" is unknown and was left out; the known ones are "
+                            + Arrays.stream(Trigger.values()).map(Trigger::id).collect(Collectors.joining(", "))));
         }
         if (triggerTime != null && triggerSeconds == null) {
-            warnings.accept("The trigger time is unclear and was left out; write it as seconds from the first sample");
+            warnings.accept(FACTS.because(
+                    "The trigger time is unclear and was left out; write it as seconds from the first sample"));
         }
         return new EpisodeFacts(
                 first(field, "patient", "patientid"),

@@ -1,4 +1,4 @@
-/** What a file format provides, and what all formats share: units, limits and text decoding. */
+/** What all formats share: units, dates, limits, names and text decoding. */
 @NullMarked
 package org.rhythmdesk.io.source;
 

@@ -3,7 +3,7 @@ package org.rhythmdesk.io.strip;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /**
  * A line that runs from left to right. A point whose y is NaN marks a gap; the first and last points are never gaps.
@@ -32,7 +32,7 @@ public record Curve(double[] x, double[] y) {
         double[] heights = Arrays.stream(sample(left(), width() / 200, 201))
                 .filter(Double::isFinite)
                 .toArray();
-        return heights.length == 0 ? y[0] : Quantiles.median(heights);
+        return heights.length == 0 ? y[0] : Sample.of(heights).median();
     }
 
     public boolean isBroken() {
@@ -45,7 +45,7 @@ public record Curve(double[] x, double[] y) {
         if (steps.length == 0) {
             return Double.POSITIVE_INFINITY;
         }
-        double usual = Quantiles.of(steps, 0.25);
+        double usual = Sample.of(steps).quantile(0.25);
         return Arrays.stream(steps)
                 .filter(step -> step <= 1.75 * usual)
                 .average()

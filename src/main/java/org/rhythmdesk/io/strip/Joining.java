@@ -10,7 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
@@ -61,10 +61,11 @@ final class Joining {
         float[] samples = new float[(int) Math.floor(seconds * rateHz + 0.25) + 1];
         Arrays.fill(samples, Float.NaN);
         placed.forEach(row -> draw(row, samples));
-        double median = Quantiles.median(IntStream.range(0, samples.length)
-                .mapToDouble(i -> samples[i])
-                .filter(Double::isFinite)
-                .toArray());
+        double median = Sample.of(IntStream.range(0, samples.length)
+                        .mapToDouble(i -> samples[i])
+                        .filter(Double::isFinite)
+                        .toArray())
+                .median();
         for (int i = 0; i < samples.length; i++) {
             samples[i] -= (float) median;
         }
@@ -129,10 +130,11 @@ final class Joining {
                 .orElse(0);
         double second = scales.get(0).second();
         if (strips.get(0).isPicture()) {
-            double usual = Quantiles.median(IntStream.range(0, strips.size())
-                    .mapToDouble(this::reachSeconds)
-                    .filter(one -> one > reach - 1.2 / second)
-                    .toArray());
+            double usual = Sample.of(IntStream.range(0, strips.size())
+                            .mapToDouble(this::reachSeconds)
+                            .filter(one -> one > reach - 1.2 / second)
+                            .toArray())
+                    .median();
             double cells = 5 * Math.rint(usual * second / 5) / second;
             return Math.abs(cells - usual) * second < 0.8 ? cells : usual;
         }

@@ -1,15 +1,18 @@
 package org.rhythmdesk.io.strip;
 
+import static org.rhythmdesk.recording.Warning.Kind.NO_TRACE;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Digests;
-import org.rhythmdesk.io.source.Part;
-import org.rhythmdesk.io.source.SignalFile;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Part;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Provenance;
+import org.rhythmdesk.recording.Warning;
 
 /**
  * An episode as a document prints it.
@@ -35,9 +38,9 @@ public record PrintedEpisode(
     }
 
     /** Opens the episode under given facts, such as those of the message that carried the document. */
-    public SignalFile open(Path file, EpisodeFacts known, String key, Consumer<String> warnings) {
+    public SignalFile open(Path file, EpisodeFacts known, String key, Consumer<Warning> warnings) {
         if (leads.isEmpty()) {
-            warnings.accept("No trace was taken from the document: " + doubt);
+            warnings.accept(NO_TRACE.because("No trace was taken from the document: " + doubt));
             return new SignalFile(
                     file,
                     List.of(),

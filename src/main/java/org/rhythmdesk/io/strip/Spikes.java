@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /** The steep places of a printed row. They are no beat detector's result, and serve only to judge a layout. */
 public final class Spikes {
@@ -26,8 +26,8 @@ public final class Spikes {
             double slope = Math.abs(heights[i + 2] - heights[i - 2]);
             slopes[i] = Double.isNaN(slope) ? 0 : slope;
         }
-        double steep = Quantiles.of(slopes, 0.99);
-        sharp = steep > 4 * Quantiles.median(slopes) && steep > 0.3;
+        double steep = Sample.of(slopes).quantile(0.99);
+        sharp = steep > 4 * Sample.of(slopes).median() && steep > 0.3;
         List<Integer> found = new ArrayList<>();
         for (int i = 0; i < slopes.length; i++) {
             if (slopes[i] > 0.55 * steep && (found.isEmpty() || i - found.get(found.size() - 1) > APART)) {
@@ -44,9 +44,10 @@ public final class Spikes {
     }
 
     private double medianIntervalSeconds() {
-        return Quantiles.median(IntStream.range(1, places.length)
-                .mapToDouble(i -> (places[i] - places[i - 1]) / RATE_HZ)
-                .toArray());
+        return Sample.of(IntStream.range(1, places.length)
+                        .mapToDouble(i -> (places[i] - places[i - 1]) / RATE_HZ)
+                        .toArray())
+                .median();
     }
 
     /** Whether two rows show the same heartbeats: they coincide, and keep one distance from each other to the end. */
@@ -60,7 +61,7 @@ public final class Spikes {
                         Arrays.stream(other.places).map(there -> there - place).filter(lag -> Math.abs(lag) <= 14))
                 .asDoubleStream()
                 .toArray();
-        double usual = Quantiles.median(lags);
+        double usual = Sample.of(lags).median();
         long steady =
                 Arrays.stream(lags).filter(lag -> Math.abs(lag - usual) <= 2).count();
         return sharp
@@ -97,7 +98,8 @@ public final class Spikes {
                 .mapToDouble(place -> range(place - 64, place - 20))
                 .filter(Double::isFinite)
                 .toArray();
-        double ratio = Math.log((Quantiles.median(after) + 0.2) / (Quantiles.median(before) + 0.2));
+        double ratio =
+                Math.log((Sample.of(after).median() + 0.2) / (Sample.of(before).median() + 0.2));
         return Double.isNaN(ratio) ? 0 : ratio;
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 
 /**
  * The times that are printed along a row, such as "10s" or "0:10".
@@ -48,7 +48,7 @@ record TimeLabels(double x, double seconds, double lengthOfSecond) {
                 .mapToDouble(i -> (labels.get(i).left() - labels.get(i - 1).left())
                         / (seconds(labels.get(i)) - seconds(labels.get(i - 1))))
                 .toArray();
-        double median = Quantiles.median(lengths);
+        double median = Sample.of(lengths).median();
         return median > 0 && Arrays.stream(lengths).allMatch(length -> Math.abs(length / median - 1) < 0.1)
                 ? median
                 : Double.NaN;

@@ -16,8 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rhythmdesk.io.excel.Workbook;
 import org.rhythmdesk.io.source.FactFields;
-import org.rhythmdesk.io.source.ProtectedFiles;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Units;
 
@@ -129,7 +129,7 @@ record Column(int index, String name, String unit, boolean clock, char decimalMa
         if (rises.length < 8 || 8 * steps(step -> step < 0) > rises.length) {
             return false;
         }
-        double usual = Quantiles.median(rises);
+        double usual = Sample.of(rises).median();
         return steps(step -> Math.abs(step - usual) <= usual / 2) >= 0.75 * rises.length;
     }
 

@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.LeadNames;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.TimeAxis;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.timing.TimeAxis;
 import org.rhythmdesk.task.UserException;
 
 /**

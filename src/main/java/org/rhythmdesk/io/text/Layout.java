@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.text;
 
+import static org.rhythmdesk.recording.Warning.Kind.ASSUMED;
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -12,8 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.NotARecordingException;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -32,7 +36,7 @@ record Layout(
         List<String> headings,
         List<Column> columns,
         @Nullable LocalDateTime start,
-        List<String> warnings) {
+        List<Warning> warnings) {
     private static final int MOST_BARE_NUMBERS = 8;
     private static final int JUDGED_ROWS = 200;
     static final int LEAST_ROWS = 32;
@@ -68,13 +72,13 @@ record Layout(
             throw tooFewRows(file, filled);
         }
         Header header = Header.above(first, lines.stream().map(head::get).toList(), filled, numeric, separator);
-        List<String> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>();
         List<List<String>> below = filled.subList(header.firstRow(), filled.size());
         int bare =
                 numeric.size() == 1 ? bareNumbers(Column.of(0, "", "", column(below, numeric.get(0)), List.of())) : 0;
         if (bare > 0) {
-            warnings.add("The numbers above the signal are no samples of it, and were left out: "
-                    + String.join(", ", column(below.subList(0, bare), numeric.get(0))));
+            warnings.add(LEFT_OUT.because("The numbers above the signal are no samples of it, and were left out: "
+                    + String.join(", ", column(below.subList(0, bare), numeric.get(0)))));
         }
         List<List<String>> data = below.subList(bare, below.size());
         List<String> written = separator == Cells.SPACES
@@ -129,7 +133,7 @@ record Layout(
     }
 
     /** The numbers decide which column is the time. If another column has its heading, the two were swapped. */
-    private static List<Column> withHeadingsInPlace(List<Column> columns, List<String> warnings) {
+    private static List<Column> withHeadingsInPlace(List<Column> columns, List<Warning> warnings) {
         List<Column> headed = columns.stream().filter(Column::isNamedTime).toList();
         List<Column> rising = columns.stream()
                 .filter(column -> column.clock() || column.risesSteadily())
@@ -145,8 +149,8 @@ record Layout(
             return columns;
         }
         Column signal = misnamed.get(0);
-        warnings.add("The headings " + signal.name() + " and " + time.name()
-                + " stand over each other's numbers, and were swapped");
+        warnings.add(ASSUMED.because("The headings " + signal.name() + " and " + time.name()
+                + " stand over each other's numbers, and were swapped"));
         return columns.stream()
                 .map(column -> column.index() == time.index()
                         ? time.headedAs(signal)

@@ -10,10 +10,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.Dates;
-import org.rhythmdesk.io.source.MultipartFormat;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.Part;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -1,7 +1,7 @@
 package org.rhythmdesk.io.text;
 
 import java.util.Arrays;
-import org.rhythmdesk.io.source.Skips;
+import org.rhythmdesk.io.source.timing.Skips;
 
 /** Finds lost rows by the skips in a column that numbers them. */
 final class RowCounter {

@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.text;
 
+import static org.rhythmdesk.recording.Warning.Kind.AMPLITUDE;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -12,13 +14,14 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.NotARecordingException;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.NotARecordingException;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads columns or rows of numbers. Time and counter columns are no channels, so channel 0 is the first signal. */
@@ -50,7 +53,7 @@ public final class TextFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         String head = TextDecoding.decode(TextDecoding.head(file, 64));
         for (Map.Entry<Pattern, String> foreign : FOREIGN.entrySet()) {
             if (foreign.getKey().matcher(head).lookingAt()) {
@@ -61,11 +64,12 @@ public final class TextFormat implements Format {
     }
 
     /** Reads a text that stands for a file's content, such as a sheet of a workbook. */
-    public static SignalFile open(Path file, String text, Consumer<String> warnings) throws IOException, UserException {
+    public static SignalFile open(Path file, String text, Consumer<Warning> warnings)
+            throws IOException, UserException {
         return open(file, TextLines.of(file, text), warnings);
     }
 
-    private static SignalFile open(Path file, TextLines lines, Consumer<String> warnings) throws UserException {
+    private static SignalFile open(Path file, TextLines lines, Consumer<Warning> warnings) throws UserException {
         Layout layout = Layout.of(file, lines);
         layout.warnings().forEach(warnings);
         TitleRows titles = TitleRows.of(layout.titles(), warnings);
@@ -96,7 +100,7 @@ public final class TextFormat implements Format {
      * A scale that the titles give in words holds for whole numbers without a unit of their own. Where it may or may not
      * have been applied already, the user is told.
      */
-    private static Scaling scaling(Column signal, TitleRows titles, List<String> lines, Consumer<String> warnings) {
+    private static Scaling scaling(Column signal, TitleRows titles, List<String> lines, Consumer<Warning> warnings) {
         OptionalDouble own = StatedScale.inHeading(signal.name());
         if (own.isPresent()) {
             return new Scaling(own.getAsDouble(), "mV");
@@ -115,7 +119,8 @@ public final class TextFormat implements Format {
         if (stated.isPresent() && !counts && Units.isVoltage(unit)) {
             return new Scaling(1, unit);
         }
-        warnings.accept("The scale in \"" + mention.get().strip() + "\" was not applied; check the amplitude");
+        warnings.accept(AMPLITUDE.because(
+                "The scale in \"" + mention.get().strip() + "\" was not applied; check the amplitude"));
         return new Scaling(1, voltage ? unit : "");
     }
 

@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.Pieces;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.timing.Pieces;
 import org.rhythmdesk.task.UserException;
 
 /**

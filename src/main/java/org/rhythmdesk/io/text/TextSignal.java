@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.text;
 
+import static org.rhythmdesk.recording.Warning.Kind.DAMAGED;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,11 +11,12 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.Skips;
-import org.rhythmdesk.io.source.TimedLoader;
-import org.rhythmdesk.io.source.TimedRows;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.TimedLoader;
+import org.rhythmdesk.io.source.timing.Skips;
+import org.rhythmdesk.io.source.timing.TimedRows;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** One column of a text file, read in a single pass. */
@@ -23,7 +27,7 @@ record TextSignal(
         ColumnRoles roles,
         Column signal,
         double scale,
-        Consumer<String> warnings)
+        Consumer<Warning> warnings)
         implements TimedLoader {
     /** This many rows in a row without numbers count as lost samples. Fewer are taken for spacing or a remark. */
     private static final int LEAST_RUN = 5;
@@ -47,14 +51,15 @@ record TextSignal(
             }
         }
         // A preview stops early, and what is said of a file must hold for all of it.
-        Consumer<String> heard = enough == Channel.WHOLE ? warnings : warning -> {};
+        Consumer<Warning> heard = enough == Channel.WHOLE ? warnings : warning -> {};
         if (rows.unreadable > 0) {
-            heard.accept("Rows that hold no readable sample: " + rows.unreadable + ", the first on line "
-                    + rows.firstUnreadable);
+            heard.accept(DAMAGED.because("Rows that hold no readable sample: " + rows.unreadable
+                    + ", the first on line " + rows.firstUnreadable));
         }
         if (rows.joinedBlocks > 0) {
             heard.accept(
-                    "Its header repeats, and does not say when each block starts; the blocks follow each other without the time between them");
+                    TIMING.because(
+                            "Its header repeats, and does not say when each block starts; the blocks follow each other without the time between them"));
         }
         double statedRateHz = roles.statedRateHz();
         if (roles.time() == null || rows.count < 2) {
@@ -174,10 +179,10 @@ record TextSignal(
             values[count++] = (float) value;
         }
 
-        float[] evenlySpaced(Consumer<String> heard) throws UserException {
+        float[] evenlySpaced(Consumer<Warning> heard) throws UserException {
             if (emptyPassed > 0 && emptyPassed < count / 2) {
-                heard.accept("Empty rows between samples were passed over: " + emptyPassed
-                        + ". If they stand for lost samples, write NaN in them");
+                heard.accept(TIMING.because("Empty rows between samples were passed over: " + emptyPassed
+                        + ". If they stand for lost samples, write NaN in them"));
             }
             float[] samples = Arrays.copyOf(values, lastSample);
             return skips.insertedInto(samples, file, heard);

@@ -11,6 +11,7 @@ import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 
 /**
  * What the lines above the header say. An Apple Watch export is read by the shape of its values, not by its words, so
@@ -28,7 +29,7 @@ record TitleRows(double rateHz, String unit, String leadName, EpisodeFacts facts
     private static final Pattern STATEMENT = Pattern.compile("([^,;:=\\t]+)[,;:=\\t]+\\h*\"?(.*?)[\",;\\s]*");
     static final Pattern WATCH = Pattern.compile("Watch\\d+,\\d+");
 
-    static TitleRows of(List<String> lines, Consumer<String> warnings) {
+    static TitleRows of(List<String> lines, Consumer<Warning> warnings) {
         List<String> values = lines.stream()
                 .filter(line -> !line.isBlank())
                 .map(TitleRows::value)

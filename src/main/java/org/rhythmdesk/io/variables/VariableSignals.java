@@ -1,5 +1,7 @@
 package org.rhythmdesk.io.variables;
 
+import static org.rhythmdesk.recording.Warning.Kind.ASSUMED;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,12 +10,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.Pieces;
-import org.rhythmdesk.io.source.TimeAxis;
-import org.rhythmdesk.io.source.TimedLoader;
-import org.rhythmdesk.io.source.TimedRows;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.TimedLoader;
+import org.rhythmdesk.io.source.timing.Pieces;
+import org.rhythmdesk.io.source.timing.TimeAxis;
+import org.rhythmdesk.io.source.timing.TimedRows;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Turns a file's named arrays into channels. A matrix has a signal along its longer side, unless it is one in pieces. */
@@ -30,7 +33,7 @@ public final class VariableSignals {
 
     private VariableSignals() {}
 
-    public static List<Channel> of(Path file, Variables variables, Consumer<String> warnings) throws UserException {
+    public static List<Channel> of(Path file, Variables variables, Consumer<Warning> warnings) throws UserException {
         List<Channel> channels = new ArrayList<>();
         for (Map.Entry<String, Grid> signal : variables.signals().entrySet()) {
             String name = signal.getKey();
@@ -51,16 +54,16 @@ public final class VariableSignals {
             for (int c = own.isPresent() ? 1 : 0; c < count; c++) {
                 int index = c;
                 TimedLoader loader = (enough, givenHz) -> {
-                    Consumer<String> heard = enough == Channel.WHOLE ? warnings : warning -> {};
+                    Consumer<Warning> heard = enough == Channel.WHOLE ? warnings : warning -> {};
                     float[] values = new float[times.isPresent() ? grid.length() : Math.min(enough, grid.length())];
                     for (int i = 0; i < values.length; i++) {
                         values[i] = (float) grid.sample(index, i);
                     }
                     if (joined.isPresent()) {
-                        heard.accept("The matrix " + name
+                        heard.accept(ASSUMED.because("The matrix " + name
                                 + (count == 1
                                         ? " holds consecutive pieces of one signal, which were joined"
-                                        : " was read as two signals, but they may be consecutive pieces of one"));
+                                        : " was read as two signals, but they may be consecutive pieces of one")));
                     }
                     return times.isPresent()
                             ? new TimedRows(file, times.get().seconds(), values, values.length)

@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
+import org.rhythmdesk.io.source.format.DataFiles;
 import org.rhythmdesk.task.UserException;
 
 /**

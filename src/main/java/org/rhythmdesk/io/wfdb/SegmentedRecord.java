@@ -7,18 +7,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.Units;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.DataFiles;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** A multi-segment record, of fixed or variable layout. A gap, or a segment without the signal, is missing. */
 final class SegmentedRecord {
     private final Header master;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
 
-    SegmentedRecord(Header master, Consumer<String> warnings) {
+    SegmentedRecord(Header master, Consumer<Warning> warnings) {
         this.master = master;
         this.warnings = warnings;
     }

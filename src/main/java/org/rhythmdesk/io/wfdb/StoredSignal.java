@@ -1,5 +1,9 @@
 package org.rhythmdesk.io.wfdb;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+import static org.rhythmdesk.recording.Warning.Kind.DAMAGED;
+import static org.rhythmdesk.recording.Warning.Kind.LEFT_OUT;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -9,9 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.DataFiles;
 import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.DataFiles;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** One signal of a single-segment record, read from the file that it may share with others. */
@@ -28,13 +33,13 @@ final class StoredSignal {
     private final Header header;
     private final Header.Signal signal;
     private final Path data;
-    private final Consumer<String> warnings;
+    private final Consumer<Warning> warnings;
     private int frameSamples;
     private int firstInFrame;
     private int column;
     private long offset = -1;
 
-    StoredSignal(Header header, int index, Consumer<String> warnings) throws UserException {
+    StoredSignal(Header header, int index, Consumer<Warning> warnings) throws UserException {
         this.warnings = warnings;
         this.header = header;
         this.signal = header.signals().get(index);
@@ -77,17 +82,18 @@ final class StoredSignal {
         long wanted = Math.min(stated > 0 ? stated : Limits.SAMPLES + 1, enough);
         Physical out = FLAC_FORMATS.contains(signal.format()) ? flac(wanted, skew) : packed(wanted, skew);
         if (enough == Channel.WHOLE && out.values.length < stated) {
-            warnings.accept(String.format(
+            warnings.accept(CUT_SHORT.because(String.format(
                     Locale.ROOT,
                     "%s is shorter than its header says: it holds %.1f s of %.1f s",
                     signal.fileName(),
                     out.values.length / (header.frameRateHz() * perFrame),
-                    header.frames() / header.frameRateHz()));
+                    header.frames() / header.frameRateHz())));
         } else if (out.values.length == stated
                 && skew == 0
                 && signal.checksum() != 0
                 && (short) out.sum != (short) signal.checksum()) {
-            warnings.accept("The checksum of " + signal.name() + " does not match its header: the file may be damaged");
+            warnings.accept(DAMAGED.because(
+                    "The checksum of " + signal.name() + " does not match its header: the file may be damaged"));
         }
         return out.values;
     }
@@ -102,11 +108,11 @@ final class StoredSignal {
             double spareSeconds = ((double) present - skew) / perFrame / header.frameRateHz()
                     - header.frames() / header.frameRateHz();
             if (header.frames() > 0 && spareSeconds >= LEAST_SPARE_SECONDS) {
-                warnings.accept(String.format(
+                warnings.accept(LEFT_OUT.because(String.format(
                         Locale.ROOT,
                         "%s is longer than its header says: its last %.1f s were left out",
                         signal.fileName(),
-                        spareSeconds));
+                        spareSeconds)));
             }
             Physical out = new Physical(Limits.allocate(header.file(), length, length), skew, packing.bits);
             long left = Math.min(present, length + skew);

@@ -10,14 +10,15 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.rhythmdesk.io.source.Channel;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.Format;
-import org.rhythmdesk.io.source.SignalFile;
 import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.Zips;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Opens a WFDB record by any of its files. */
@@ -35,7 +36,7 @@ public final class WfdbFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Header header = Header.read(main(file));
         List<Channel> channels = new ArrayList<>();
         if (!header.segments().isEmpty()) {

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.task.UserException;

@@ -1,5 +1,8 @@
 package org.rhythmdesk.io.xdf;
 
+import static org.rhythmdesk.recording.Warning.Kind.CUT_SHORT;
+import static org.rhythmdesk.recording.Warning.Kind.TIMING;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -13,14 +16,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
-import org.rhythmdesk.io.source.Channel;
-import org.rhythmdesk.io.source.Format;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.SignalFile;
-import org.rhythmdesk.io.source.TimedLoader;
-import org.rhythmdesk.io.source.TimedRows;
+import org.rhythmdesk.io.source.format.Channel;
+import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.SignalFile;
+import org.rhythmdesk.io.source.format.TimedLoader;
+import org.rhythmdesk.io.source.timing.TimedRows;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Reads the sampled streams of an XDF file. All start when the first stream with an ECG does, so that they line up. */
@@ -42,7 +46,7 @@ public final class XdfFormat implements Format {
     }
 
     @Override
-    public SignalFile open(Path file, Consumer<String> warnings) throws IOException, UserException {
+    public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         List<XdfStream> streams = streams(file, warnings).stream()
                 .filter(stream ->
                         stream.isSampled() && stream.samples() >= LEAST_SAMPLES && stream.rateHz() >= LOWEST_RATE_HZ)
@@ -74,7 +78,7 @@ public final class XdfFormat implements Format {
     }
 
     private static TimedLoader loader(
-            Path file, XdfStream stream, int channel, double origin, Consumer<String> warnings) {
+            Path file, XdfStream stream, int channel, double origin, Consumer<Warning> warnings) {
         return (enough, givenHz) -> {
             int count = (int) Math.min(stream.samples(), enough);
             Limits.checkHeld(file, (double) count * (Double.BYTES + 2 * Float.BYTES));
@@ -92,7 +96,7 @@ public final class XdfFormat implements Format {
                 return placed;
             }
             if (Math.abs(late) >= own.length) {
-                warnings.accept("The file's streams do not overlap in time, so they were not lined up");
+                warnings.accept(TIMING.because("The file's streams do not overlap in time, so they were not lined up"));
                 return placed;
             }
             float[] shifted = Limits.allocate(file, own.length + late, own.length);
@@ -103,7 +107,7 @@ public final class XdfFormat implements Format {
     }
 
     /** Walks the chunks, each of which is a length, a tag and its content. */
-    private static Collection<XdfStream> streams(Path file, Consumer<String> warnings)
+    private static Collection<XdfStream> streams(Path file, Consumer<Warning> warnings)
             throws IOException, UserException {
         Map<Integer, XdfStream> streams = new LinkedHashMap<>();
         try (FileChannel in = FileChannel.open(file)) {
@@ -113,8 +117,8 @@ public final class XdfFormat implements Format {
                 Blocks.read(in, position, prefix.array(), PREFIX_BYTES);
                 long length = count(prefix);
                 if (length < Short.BYTES || length > size - position - prefix.position()) {
-                    warnings.accept("The file is cut off or damaged at byte " + position
-                            + "; what stands before that was read");
+                    warnings.accept(CUT_SHORT.because("The file is cut off or damaged at byte " + position
+                            + "; what stands before that was read"));
                     break;
                 }
                 long end = position + prefix.position() + length;

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.store.Outbox;

@@ -26,6 +26,7 @@ import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.review.store.InboxLedger;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.Progress;
@@ -138,8 +139,7 @@ public final class Inbox {
 
     private boolean isCutShort(Path file) {
         try {
-            return Recordings.parts(file, options).get(0).read().warnings().stream()
-                    .anyMatch(warning -> warning.contains("shorter than"));
+            return Recordings.parts(file, options).get(0).read().hasWarning(Warning.Kind.CUT_SHORT);
         } catch (UserException | RuntimeException unreadable) {
             // The importer will refuse it and say why.
             return false;

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.PrivateFiles;
-import org.rhythmdesk.io.source.ProtectedFiles;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.PrivateFiles;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -213,10 +213,8 @@ public final class Episodes {
                         ? null
                         : reference.with(SampleBlocks.read(handle, summary.id(), 1, 0, reference.length())),
                 header.referenceBeats(),
-                header.warnings(),
-                header.provenance() == null
-                        ? null
-                        : header.provenance().withDocuments(documents(handle, summary.id())));
+                header.provenance() == null ? null : header.provenance().withDocuments(documents(handle, summary.id())),
+                header.typedWarnings());
     }
 
     private static List<Provenance.Document> documents(Handle handle, long id) {

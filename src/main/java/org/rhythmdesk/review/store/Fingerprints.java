@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
 import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Recording;
 
@@ -17,7 +18,7 @@ final class Fingerprints {
     /** Takes the patient to be the ID that the file gives, or else the name and birth date. */
     static String of(Recording recording) {
         EpisodeFacts facts = recording.facts();
-        MessageDigest digest = Columns.sha256();
+        MessageDigest digest = Digests.sha256();
         String patient = facts.patientId() != null
                 ? "id " + facts.patientId()
                 : "name " + facts.patientName() + " " + facts.birthDate();

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
 import java.util.Set;
+import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.task.UserException;
 
 /** The inbox files that have been dealt with, so that a deleted patient does not come back with the next look. */
@@ -16,7 +17,7 @@ public final class InboxLedger {
 
     /** What stands for some files in the ledger: a hash, since their names can name a patient. */
     public static String signature(String description) {
-        return HexFormat.of().formatHex(Columns.sha256().digest(description.getBytes(UTF_8)), 0, 16);
+        return HexFormat.of().formatHex(Digests.sha256().digest(description.getBytes(UTF_8)), 0, 16);
     }
 
     public Set<String> signatures() throws UserException {

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.task.UserException;
 
 /** Where a workspace is kept. Its {@code toString} is fit for a message. */

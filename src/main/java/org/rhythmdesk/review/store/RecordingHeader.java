@@ -1,12 +1,14 @@
 package org.rhythmdesk.review.store;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
 /** Everything about a stored recording except its samples, its documents and its patient. */
@@ -17,6 +19,7 @@ record RecordingHeader(
         @Nullable Double triggerSeconds,
         @Nullable String device,
         List<String> warnings,
+        @Nullable List<Warning.Kind> warningKinds,
         @Nullable Provenance provenance) {
 
     record LeadHeader(String name, double rateHz, int length, boolean calibrated) {
@@ -42,7 +45,16 @@ record RecordingHeader(
                 recording.facts().triggerSeconds(),
                 recording.facts().device(),
                 recording.warnings(),
+                recording.typedWarnings().stream().map(Warning::kind).toList(),
                 recording.provenance() == null ? null : recording.provenance().withDocuments(List.of()));
+    }
+
+    /** Earlier releases stored the sentences without their kinds. */
+    List<Warning> typedWarnings() {
+        return IntStream.range(0, warnings.size())
+                .mapToObj(i -> new Warning(
+                        warningKinds == null ? Warning.Kind.UNSPECIFIED : warningKinds.get(i), warnings.get(i)))
+                .toList();
     }
 
     static RecordingHeader read(Handle handle, long episodeId) throws UserException {

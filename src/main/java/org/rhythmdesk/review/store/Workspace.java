@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jdbi.v3.core.Handle;
-import org.rhythmdesk.io.source.PrivateFiles;
-import org.rhythmdesk.io.source.ProtectedFiles;
+import org.rhythmdesk.io.source.files.PrivateFiles;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

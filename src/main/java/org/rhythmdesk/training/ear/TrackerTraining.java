@@ -7,7 +7,7 @@ import org.rhythmdesk.detect.ear.EarModel;
 import org.rhythmdesk.detect.ear.EarSignal;
 import org.rhythmdesk.detect.ear.EarTracker;
 import org.rhythmdesk.detect.ear.PlainMatchedFilter;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -35,10 +35,13 @@ public final class TrackerTraining {
             }
         }
         var open = new EarModel(EarSignal.normalised(sum), 0, 0);
-        double withBeats =
-                Math.max(LOWEST_BAR_PER_SECOND, Quantiles.of(evidence(clear, open, progress.stage(0, 0.5)), 0.25));
+        double withBeats = Math.max(
+                LOWEST_BAR_PER_SECOND,
+                Sample.of(evidence(clear, open, progress.stage(0, 0.5))).quantile(0.25));
         double[] absent = evidence(ofTier(recordings, EarRecording.Tier.ABSENT), open, progress.stage(0.5, 1));
-        double without = Math.max(LOWEST_BAR_PER_SECOND, absent.length == 0 ? 0 : Quantiles.median(absent));
+        double without = Math.max(
+                LOWEST_BAR_PER_SECOND,
+                absent.length == 0 ? 0 : Sample.of(absent).median());
         // The threshold lies between the evidence of a typical lead without a heartbeat and that of the weaker leads
         // with one. Each stretch is also checked on its own.
         return new EarModel(open.template(), matchThreshold(clear, open), Math.sqrt(withBeats * without));

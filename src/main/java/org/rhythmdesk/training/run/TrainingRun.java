@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.WholeFile;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;

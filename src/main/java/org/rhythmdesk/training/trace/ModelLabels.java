@@ -8,7 +8,7 @@ import org.rhythmdesk.detect.trace.TraceFrames;
 import org.rhythmdesk.detect.trace.TraceNetwork;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.detect.vote.Vote;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.BeatType;
@@ -103,12 +103,13 @@ record ModelLabels(Map<String, Tensor> network) {
         for (int i = 1; i < at.length; i++) {
             int from = Math.max(0, i - NEIGHBOURS);
             double[] nearby = Arrays.copyOfRange(leads, from, Math.min(at.length, i + NEIGHBOURS));
-            double usualLead = Quantiles.median(nearby);
+            double usualLead = Sample.of(nearby).median();
             long agreeing = Arrays.stream(nearby)
                     .filter(other -> Math.abs(other - usualLead) < SAME_PR_SECONDS)
                     .count();
-            double usualInterval =
-                    Quantiles.median(Arrays.copyOfRange(intervals, from, Math.min(intervals.length, i + NEIGHBOURS)));
+            double usualInterval = Sample.of(
+                            Arrays.copyOfRange(intervals, from, Math.min(intervals.length, i + NEIGHBOURS)))
+                    .median();
             if (usualLead > 0
                     && agreeing >= 0.6 * nearby.length
                     && Math.abs(intervals[i - 1] / usualInterval - 1) < 0.15

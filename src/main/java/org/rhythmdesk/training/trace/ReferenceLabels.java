@@ -3,7 +3,7 @@ package org.rhythmdesk.training.trace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.trace.TraceOutput;
-import org.rhythmdesk.dsp.Quantiles;
+import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.BeatType;
@@ -61,7 +61,7 @@ final class ReferenceLabels {
      */
     static void addWaves(LabelledTrace trace, List<Annotation> annotations, BeatType type, boolean continuous) {
         double[] beats = AnnotationFile.beatsOf(annotations).seconds();
-        double shortest = Quantiles.of(Beats.of(beats).intervalsSeconds(), 0.25);
+        double shortest = Sample.of(Beats.of(beats).intervalsSeconds()).quantile(0.25);
         for (int i = 0; i < beats.length; i++) {
             boolean follows = i > 0 && (continuous || beats[i] - beats[i - 1] < Math.min(1.6, 1.4 * shortest));
             trace.clearWaves(new Span(follows ? beats[i - 1] : beats[i] - (continuous ? 0.08 : 0.35), beats[i] + 0.2));

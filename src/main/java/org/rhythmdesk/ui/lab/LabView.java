@@ -231,7 +231,14 @@ public final class LabView implements View {
                 ? all.referenceBeats().within(part).shifted(-part.startSeconds())
                 : reference != null ? new Vote().detect(reference) : null;
         return new Recording(
-                all.name(), all.lead().slice(part), all.kind(), all.facts(), reference, beats, all.warnings());
+                all.name(),
+                all.lead().slice(part),
+                all.kind(),
+                all.facts(),
+                reference,
+                beats,
+                null,
+                all.typedWarnings());
     }
 
     /** Changes the kind of lead. A file is read again, because the kind also decides which lead is read. */

@@ -3,7 +3,6 @@ package org.rhythmdesk.ui.review;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Peaks;
-import org.rhythmdesk.dsp.Quantiles;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -39,12 +38,13 @@ final class BeatOverlay extends Sketch {
 
     /** Returns how far the typical beat of a group swings from its baseline. */
     static double reachOf(Lead lead, BeatGroup group) {
-        return Quantiles.median(drawn(group)
-                .map(seconds -> {
-                    float[] wave = wave(lead, seconds);
-                    return Peaks.magnitude(wave, 0, wave.length);
-                })
-                .toArray());
+        return Sample.of(drawn(group)
+                        .map(seconds -> {
+                            float[] wave = wave(lead, seconds);
+                            return Peaks.magnitude(wave, 0, wave.length);
+                        })
+                        .toArray())
+                .median();
     }
 
     @Override

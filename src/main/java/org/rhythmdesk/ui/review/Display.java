@@ -14,7 +14,7 @@ import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.rhythmdesk.app.UserSettings;
-import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;

@@ -9,7 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
-import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.exchange.EpisodeResult;

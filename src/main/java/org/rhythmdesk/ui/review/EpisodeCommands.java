@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
-import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Verdict;

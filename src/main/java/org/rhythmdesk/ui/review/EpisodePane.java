@@ -21,7 +21,7 @@ import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
-import org.rhythmdesk.denoise.DisplayFilter;
+import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.EcgPaper;

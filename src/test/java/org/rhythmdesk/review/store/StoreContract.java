@@ -31,6 +31,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
@@ -112,7 +113,8 @@ abstract class StoreContract {
                 facts,
                 new Lead("chest", 250, new float[] {1, 2}, false),
                 Beats.of(1, 2),
-                List.of("a warning"));
+                null,
+                List.of(Warning.Kind.CUT_SHORT.because("a warning")));
         long added = Made.add(anna, given);
 
         Episode loaded = ben.episodes().load("long");
