@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.store.Decisions;
-import org.rhythmdesk.review.store.Worklist;
-import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 
 /** How fast a large workspace answers. Every episode is left open, which is the worst case for the worklist. */

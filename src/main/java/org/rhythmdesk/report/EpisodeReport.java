@@ -25,13 +25,13 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.TextDirection;
-import org.rhythmdesk.review.Triage;
+import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.triage.Triage;
 import org.rhythmdesk.task.UserException;
 
 /** One episode as a PDF: who, what was decided and by whom, and the strips to scale. */

@@ -19,8 +19,8 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
-import org.rhythmdesk.review.NamedSpan;
 import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.triage.NamedSpan;
 
 /** An episode's strips as vectors on millimetre paper, at a true 25 mm/s, with every sample drawn. */
 final class PdfStrips {

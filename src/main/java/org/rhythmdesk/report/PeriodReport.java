@@ -29,14 +29,14 @@ import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.report.PdfTable.Column;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.TextDirection;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.store.PatientPlans;
-import org.rhythmdesk.review.store.Patients;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.patients.PatientPlans;
+import org.rhythmdesk.review.store.patients.Patients;
+import org.rhythmdesk.review.triage.Priority;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 
 /** The workspace as tables. Each method returns the number of rows written. No patient's name is in any of them. */

@@ -16,6 +16,7 @@ import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.review.triage.Priority;
 
 /** An episode as it stood at one moment: the recording, its analysis and the decisions, by sub-episode's ordinal. */
 public record Episode(

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.plans.Indication;
+import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.triage.WorklistPlace;
 
 /**
  * An episode's line in the worklist.

@@ -16,6 +16,9 @@ import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.triage.NamedSpan;
+import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.triage.Triage;
 
 /**
  * One kind of thing that an episode shows once the reviewer's labels and verdict are taken into account. This is what

@@ -11,6 +11,8 @@ import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.triage.Triage;
 
 /**
  * The priority of each of an episode's sub-episodes, from the gravest thing that it shows. An individual decision on a

@@ -5,7 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
-import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.task.UserException;
 
 /** Opens the workspace on another thread while JavaFX starts, since each takes most of a second. */

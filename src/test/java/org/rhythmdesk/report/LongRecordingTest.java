@@ -28,11 +28,11 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Made;
-import org.rhythmdesk.review.NamedSpan;
-import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.triage.NamedSpan;
+import org.rhythmdesk.review.triage.Priority;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 

@@ -31,8 +31,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.task.Progress;
 
 class ReportTest {

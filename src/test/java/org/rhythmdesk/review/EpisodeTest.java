@@ -21,7 +21,9 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.triage.Triage;
 
 class EpisodeTest {
     private static Episode episode(Opinion opinion, Label suggested, Label decided) {

@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Indication;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.store.Outbox;
-import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.review.plans.Indication;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Outbox;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 
 class SigningWindowTest {
     private static final LocalDateTime NIGHT = LocalDateTime.of(2026, 3, 1, 22, 0);

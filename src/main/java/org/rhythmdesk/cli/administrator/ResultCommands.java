@@ -10,7 +10,7 @@ import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.report.exchange.Delivery;
-import org.rhythmdesk.review.store.Outbox;
+import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

@@ -11,9 +11,9 @@ import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
-import org.rhythmdesk.review.store.Location;
-import org.rhythmdesk.review.store.Role;
-import org.rhythmdesk.review.store.Team;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.Role;
+import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

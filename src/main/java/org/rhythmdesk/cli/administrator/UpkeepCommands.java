@@ -6,8 +6,8 @@ import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
-import org.rhythmdesk.review.store.Location;
-import org.rhythmdesk.review.store.Patients;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -91,7 +91,7 @@ public final class UpkeepCommands {
             try (Desk source = workspace.openExisting(this);
                     Desk target = WorkspaceOptions.open(
                             this, Desk.Request.of(AppFolders.ofUser()).at(server))) {
-                source.workspace().backups().copyInto(target.workspace(), progress());
+                source.workspace().backups().copyInto(target.workspace().backups(), progress());
                 print(
                         "Moved to %s. Open it with --workspace and that URL. %s is left as a backup; later changes there do not follow.",
                         server, source.workspace().location());
@@ -120,7 +120,7 @@ public final class UpkeepCommands {
         @Override
         public Integer call() throws UserException {
             try (Desk desk = workspace.openExisting(this)) {
-                Patients.Erased erased = desk.workspace().patients().delete(patientId, reason);
+                Erasing.Erased erased = desk.workspace().erasing().deletePatient(patientId, reason);
                 print(
                         erased.finished()
                                 ? "Deleted the patient and %d of their episodes."
@@ -141,7 +141,7 @@ public final class UpkeepCommands {
         @Override
         public Integer call() throws UserException {
             try (Desk desk = workspace.openExisting(this)) {
-                Patients.Erased erased = desk.workspace().patients().finishErasing();
+                Erasing.Erased erased = desk.workspace().erasing().finish();
                 if (erased.finished()) {
                     print("Nothing that was deleted remains in the database's tables.");
                 }
@@ -150,7 +150,7 @@ public final class UpkeepCommands {
         }
     }
 
-    private static int report(Subcommand command, Patients.Erased erased) {
+    private static int report(Subcommand command, Erasing.Erased erased) {
         erased.remains().forEach(command.out()::println);
         command.out().println("Backups kept elsewhere, exports, reports and the original files are not touched.");
         return erased.finished() ? 0 : 1;

@@ -20,7 +20,7 @@ import org.rhythmdesk.io.FilePart;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Recording;
-import org.rhythmdesk.review.store.Location;
+import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;

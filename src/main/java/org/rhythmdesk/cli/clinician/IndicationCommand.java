@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
-import org.rhythmdesk.review.AlertPlan;
-import org.rhythmdesk.review.Concern;
-import org.rhythmdesk.review.Indication;
-import org.rhythmdesk.review.Precedence;
-import org.rhythmdesk.review.store.PatientPlans;
+import org.rhythmdesk.review.plans.AlertPlan;
+import org.rhythmdesk.review.plans.Concern;
+import org.rhythmdesk.review.plans.Indication;
+import org.rhythmdesk.review.plans.Precedence;
+import org.rhythmdesk.review.store.patients.PatientPlans;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
-import org.rhythmdesk.review.store.Location;
-import org.rhythmdesk.review.store.LoginException;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.LoginException;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 

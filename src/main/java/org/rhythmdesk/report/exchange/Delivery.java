@@ -23,8 +23,8 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.store.Outbox;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
 

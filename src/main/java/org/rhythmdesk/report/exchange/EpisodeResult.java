@@ -28,7 +28,7 @@ import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Standing;
-import org.rhythmdesk.review.store.Outbox;
+import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -17,7 +17,7 @@ import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Analyst;
-import org.rhythmdesk.review.store.Episodes;
+import org.rhythmdesk.review.store.episodes.Episodes;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;

@@ -27,8 +27,8 @@ import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.recording.Warning;
-import org.rhythmdesk.review.store.InboxLedger;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.InboxLedger;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

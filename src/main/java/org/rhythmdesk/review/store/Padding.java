@@ -5,6 +5,9 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.review.store.database.Database;
+import org.rhythmdesk.review.store.database.Team;
+import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

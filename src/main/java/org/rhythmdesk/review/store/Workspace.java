@@ -4,9 +4,31 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.io.source.files.PrivateFiles;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.database.Columns;
+import org.rhythmdesk.review.store.database.Database;
+import org.rhythmdesk.review.store.database.InboxLedger;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.Migrations;
+import org.rhythmdesk.review.store.database.Presence;
+import org.rhythmdesk.review.store.database.Risks;
+import org.rhythmdesk.review.store.database.SharedSettings;
+import org.rhythmdesk.review.store.database.Team;
+import org.rhythmdesk.review.store.decisions.Consequences;
+import org.rhythmdesk.review.store.decisions.Countersigning;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.store.decisions.Outbox;
+import org.rhythmdesk.review.store.episodes.AtlasVersions;
+import org.rhythmdesk.review.store.episodes.Episodes;
+import org.rhythmdesk.review.store.episodes.MapPlaces;
+import org.rhythmdesk.review.store.episodes.SubEpisodes;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.patients.PatientPlans;
+import org.rhythmdesk.review.store.patients.Patients;
+import org.rhythmdesk.review.store.upkeep.Backups;
+import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -47,6 +69,7 @@ public final class Workspace implements AutoCloseable {
         Database database = location instanceof Location.Local local
                 ? openFile(local)
                 : Database.postgres((Location.Server) location);
+        database.endWritesWith(Consequences::follow);
         try {
             Backups backups = new Backups(
                     database,
@@ -111,7 +134,7 @@ public final class Workspace implements AutoCloseable {
 
     /** Grows with every change by anyone, so that a window can tell cheaply when to look again. */
     public long revision() throws UserException {
-        return database.connected(Workspace::revision);
+        return database.connected(Database::revision);
     }
 
     public Episodes episodes() {
@@ -131,7 +154,11 @@ public final class Workspace implements AutoCloseable {
     }
 
     public Patients patients() {
-        return new Patients(database, backups);
+        return new Patients(database);
+    }
+
+    public Erasing erasing() {
+        return new Erasing(database, backups);
     }
 
     public PatientPlans plans() {
@@ -182,10 +209,6 @@ public final class Workspace implements AutoCloseable {
 
     Database database() {
         return database;
-    }
-
-    static long revision(Handle handle) {
-        return handle.select("SELECT revision FROM workspace").mapTo(long.class).one();
     }
 
     private static String checked(String reviewer) throws UserException {

@@ -11,7 +11,7 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
-import org.rhythmdesk.review.store.Action;
+import org.rhythmdesk.review.store.decisions.Action;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Tasks;

@@ -13,7 +13,7 @@ import javafx.geometry.Pos;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import org.rhythmdesk.review.SubEpisodeKey;
-import org.rhythmdesk.review.store.SubEpisodes;
+import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.rhythm.Cluster;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.shell.LabelChip;

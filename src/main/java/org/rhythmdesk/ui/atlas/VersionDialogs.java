@@ -14,7 +14,7 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.annotation.Retraining;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.review.store.AtlasVersions;
+import org.rhythmdesk.review.store.episodes.AtlasVersions;
 import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;

@@ -23,7 +23,7 @@ import javafx.stage.Stage;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.benchmark.WorklistSpeed;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.Launch;
@@ -36,7 +36,7 @@ import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.plot.Drawing;
 import org.rhythmdesk.ui.plot.Panel;
 import org.rhythmdesk.ui.plot.Plotted;
-import org.rhythmdesk.ui.review.ReviewModel;
+import org.rhythmdesk.ui.review.state.ReviewModel;
 
 /** Times the real window, from a key to the frame that shows its effect. Its scratch workspace starts empty. */
 public final class WindowSpeed {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.review.Priority;
+import org.rhythmdesk.review.triage.Priority;
 
 /** A colour of the theme, for code that draws on a canvas. {@code TRACE} is the CSS variable {@code -rd-trace}. */
 public enum Ink {

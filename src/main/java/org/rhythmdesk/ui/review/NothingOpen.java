@@ -4,8 +4,9 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import org.kordamp.ikonli.feather.Feather;
-import org.rhythmdesk.review.store.Worklist;
-import org.rhythmdesk.review.store.WorklistFilter;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.ui.review.state.WorklistModel;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 

@@ -14,9 +14,9 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.GridPane;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import org.rhythmdesk.review.AlertPlan;
-import org.rhythmdesk.review.Concern;
-import org.rhythmdesk.review.Precedence;
+import org.rhythmdesk.review.plans.AlertPlan;
+import org.rhythmdesk.review.plans.Concern;
+import org.rhythmdesk.review.plans.Precedence;
 import org.rhythmdesk.task.UserException;
 
 /** A row of controls for each priority and limit of a plan. What is left as it is in the base plan is not set. */

@@ -21,11 +21,11 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
-import org.rhythmdesk.review.store.Action;
-import org.rhythmdesk.review.store.AuditTrail;
-import org.rhythmdesk.review.store.Role;
-import org.rhythmdesk.review.store.UndoHistory;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.database.Role;
+import org.rhythmdesk.review.store.decisions.Action;
+import org.rhythmdesk.review.store.decisions.UndoHistory;
 
 /** The open workspace as the views share it: undo, blind mode, and word of every change, whoever made it. */
 public final class Session {

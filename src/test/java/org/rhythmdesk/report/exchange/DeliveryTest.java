@@ -22,10 +22,10 @@ import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.store.Action;
-import org.rhythmdesk.review.store.Outbox;
-import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Action;
+import org.rhythmdesk.review.store.decisions.Outbox;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

@@ -17,8 +17,8 @@ import org.rhythmdesk.io.wfdb.WfdbWriter;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
-import org.rhythmdesk.review.store.WorklistFilter;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -115,7 +115,7 @@ class InboxTest {
     @Test
     void aDeletedPatientDoesNotComeBack() throws Exception {
         assertThat(after(10)).hasSize(1);
-        workspace.patients().delete("p1", "");
+        workspace.erasing().deletePatient("p1", "");
         // As after a restore, the ledger does not know the file as it now is.
         Files.setLastModifiedTime(folder.resolve("night.dat"), java.nio.file.attribute.FileTime.fromMillis(1000));
         restart();

@@ -22,8 +22,8 @@ import org.rhythmdesk.report.EpisodeReport;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Verdict;
-import org.rhythmdesk.review.store.Decisions;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.simulation.SimulatedTransmission;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -70,7 +70,7 @@ class TransmissionTest {
                     .containsExactly(traced.recording().lead().millivolts(), within(0.005f));
             assertThat(back.facts().patientId()).isEqualTo("sim-31");
 
-            workspace.patients().delete("sim-31", "Asked for");
+            workspace.erasing().deletePatient("sim-31", "Asked for");
             assertThat(new String(Files.readAllBytes(folder.resolve("w/workspace.db")), StandardCharsets.ISO_8859_1))
                     .doesNotContain("%PDF-");
         }

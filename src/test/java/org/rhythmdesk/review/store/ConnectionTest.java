@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.Risks;
 import org.rhythmdesk.task.UserException;
 
 /** What a user is told about how a workspace is reached. Every server here is the test's own, on loopback. */

@@ -21,6 +21,8 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.SubEpisodeKey;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 
 class KillTest {

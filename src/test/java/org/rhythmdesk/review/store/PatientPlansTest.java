@@ -16,6 +16,8 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.decisions.Action;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 
 class PatientPlansTest {
@@ -97,7 +99,7 @@ class PatientPlansTest {
         workspace.patients().moveEpisode(workspace.episodes().load("pause").id(), "new", "misfiled");
         assertThat(order()).containsExactly("af", "first", "second", "pause", "treated", "unsure");
 
-        workspace.patients().delete("plain", "asked for");
+        workspace.erasing().deletePatient("plain", "asked for");
         assertThat(workspace.audit().latest(100))
                 .noneMatch(entry ->
                         entry.subject().equals("indication") && !entry.episode().equals("pause"));

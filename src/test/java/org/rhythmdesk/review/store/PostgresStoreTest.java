@@ -21,6 +21,12 @@ import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.LoginException;
+import org.rhythmdesk.review.store.database.Role;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
 class PostgresStoreTest extends UpkeepContract {
@@ -146,7 +152,7 @@ class PostgresStoreTest extends UpkeepContract {
             dmitri.backups().backUp(backup, Progress.NONE);
             assertThatThrownBy(() -> dmitri.backups().restore(backup, Progress.NONE))
                     .hasMessageContaining("needs the administrator role");
-            assertThatThrownBy(() -> carla.patients().delete("p1", ""))
+            assertThatThrownBy(() -> carla.erasing().deletePatient("p1", ""))
                     .hasMessageContaining("needs the administrator role");
             assertThat(Run.of("restore", backup, "--workspace", server.url("anna")))
                     .satisfies(run -> assertThat(run.err()).contains("No episode would go"))
@@ -175,14 +181,11 @@ class PostgresStoreTest extends UpkeepContract {
             reader.setAutoCommit(false);
             reader.createStatement()
                     .execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ; SELECT * FROM workspace");
-            Patients.Erased erased = anna.patients().delete("Findable-id", "");
+            Erasing.Erased erased = anna.erasing().deletePatient("Findable-id", "");
             assertThat(erased.finished()).isFalse();
             assertThat(erased.remains().get(0)).contains("older transaction", "finish-erasing");
         }
-        assertThat(anna.patients().finishErasing().remains())
-                .singleElement()
-                .asString()
-                .contains("write-ahead log");
+        assertThat(anna.erasing().finish().remains()).singleElement().asString().contains("write-ahead log");
         assertThat(filesHolding("Findable")).isZero();
     }
 

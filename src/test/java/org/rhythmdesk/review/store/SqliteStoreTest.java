@@ -15,6 +15,10 @@ import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
 class SqliteStoreTest extends UpkeepContract {
@@ -46,7 +50,7 @@ class SqliteStoreTest extends UpkeepContract {
                         .withFacts(new EpisodeFacts("Findable-id", "Findable Name", null, null, null, null, null)));
         anna.decisions().setNote(added, "", "Findable note");
         assertThat(everyByte()).contains("Findable");
-        anna.patients().delete("Findable-id", "");
+        anna.erasing().deletePatient("Findable-id", "");
         assertThat(everyByte()).doesNotContainIgnoringCase("findable");
     }
 
@@ -55,9 +59,9 @@ class SqliteStoreTest extends UpkeepContract {
         Made.add(
                 anna,
                 Made.recording("e2").withFacts(new EpisodeFacts("p2", "Findable Name", null, null, null, null, null)));
-        Patients.Erased erased = ben.database().read(reader -> {
+        Erasing.Erased erased = ben.database().read(reader -> {
             Worklist.size(reader);
-            return anna.patients().delete("p2", "");
+            return anna.erasing().deletePatient("p2", "");
         });
         assertThat(erased.finished()).isFalse();
         assertThat(erased.remains())

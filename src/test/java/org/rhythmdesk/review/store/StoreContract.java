@@ -38,11 +38,18 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
-import org.rhythmdesk.review.Priority;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.decisions.Action;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.store.decisions.UndoHistory;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.review.triage.Priority;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -414,7 +421,7 @@ abstract class StoreContract {
                 .extractingByKey(id)
                 .isEqualTo(new float[] {1, 2});
         assertThat(ben.mapPlaces().read("atlas", "v2")).isEmpty();
-        ben.patients().delete("p1", "");
+        ben.erasing().deletePatient("p1", "");
         assertThat(ben.mapPlaces().read("atlas", "v1")).isEmpty();
     }
 

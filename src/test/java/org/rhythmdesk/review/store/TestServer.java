@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.Role;
 import org.rhythmdesk.task.UserException;
 
 /** The throwaway PostgreSQL that {@code .ci/with-postgres} starts. Without it, the tests that ask for one are skipped. */

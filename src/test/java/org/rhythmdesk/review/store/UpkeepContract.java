@@ -25,6 +25,13 @@ import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
+import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.database.EpisodeGoneException;
+import org.rhythmdesk.review.store.database.Migrations;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.review.store.patients.Patients;
+import org.rhythmdesk.review.store.upkeep.RestorePreview;
 import org.rhythmdesk.task.Progress;
 
 /** What deleting, restoring, upgrading, importing and refiling must do on either database. */
@@ -33,7 +40,7 @@ abstract class UpkeepContract extends StoreContract {
     void deletingAPatientLeavesOnlyTheRecordThatItHappened() throws Exception {
         Made.add(anna, Made.recording("kept", "p2", 1, 60));
         anna.decisions().label(Map.of(first, AF));
-        assertThat(ben.patients().delete("p1", "asked for it").episodes()).isEqualTo(1);
+        assertThat(ben.erasing().deletePatient("p1", "asked for it").episodes()).isEqualTo(1);
         assertThatThrownBy(() -> anna.episodes().load(id)).isInstanceOf(EpisodeGoneException.class);
         assertThat(anna.subEpisodes().all()).extracting(SubEpisodeRow::episode).containsOnly("kept");
         assertThat(anna.subEpisodes().decisions()).isEmpty();
@@ -103,8 +110,8 @@ abstract class UpkeepContract extends StoreContract {
         long later = Made.add(anna, Made.recording("later", "p3", 3, 60));
         ben.decisions().label(Map.of(first, AF));
         ben.decisions().setNote(later, "", "a later note");
-        anna.patients().delete("p2", "asked");
-        anna.patients().deleteEpisode(mistake, "wrong file");
+        anna.erasing().deletePatient("p2", "asked");
+        anna.erasing().deleteEpisode(mistake, "wrong file");
         List<AuditTrail.Entry> trail = anna.audit().latest(99);
         EpisodeSummary seen = summary();
 
@@ -128,7 +135,7 @@ abstract class UpkeepContract extends StoreContract {
         assertThatThrownBy(() -> ben.decisions().signOff(List.of(new Decisions.Closing(seen, Map.of(), null))))
                 .hasMessageContaining("has changed");
 
-        assertThat(anna.patients().delete("p3", "").remains())
+        assertThat(anna.erasing().deletePatient("p3", "").remains())
                 .as("only the audit rows and a backup hold p3")
                 .anyMatch(place -> place.contains("before-restore-"));
         assertThat(anna.audit().latest(99)).extracting(AuditTrail.Entry::after).doesNotContain("a later note");

@@ -32,8 +32,8 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
-import org.rhythmdesk.review.store.Location;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Notices;
@@ -195,7 +195,7 @@ class AtlasModelTest {
     @Test
     void aDeletedPatientLeavesTheMap() throws Exception {
         double[] place = state().map().places()[6];
-        colleague.patients().delete("p0", "");
+        colleague.erasing().deletePatient("p0", "");
         session.poll();
         assertThat(state().map().rows())
                 .hasSize(6 * EPISODES - 6)

@@ -1,0 +1,189 @@
+package org.rhythmdesk.review.store.decisions;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Signing;
+import org.rhythmdesk.review.store.database.Columns;
+import org.rhythmdesk.review.store.database.Database;
+import org.rhythmdesk.review.store.database.Role;
+import org.rhythmdesk.review.store.database.SharedSettings;
+import org.rhythmdesk.review.store.database.Team;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.task.UserException;
+
+/**
+ * The folder that receives each final result, and the record of what it has received. A result's message is due from
+ * the moment of signing, staged once it is whole on disk, and sent once it has its name in the folder.
+ */
+public final class Outbox {
+    private static final String FOLDER = "outbox.folder";
+    private static final String FORMAT = "outbox.format";
+
+    /** SQL that is true of a due result {@code r} unless its episode {@code e} has been reopened or has gone. */
+    private static final String STANDS = "e.stage = 'final' AND e.result_version = r.version";
+
+    private final Database database;
+
+    /** How a result is written. */
+    public enum Format {
+        HL7("hl7", "HL7 v2 message"),
+        FHIR("json", "FHIR R4 bundle");
+
+        private final String extension;
+        private final String title;
+
+        Format(String extension, String title) {
+            this.extension = extension;
+            this.title = title;
+        }
+
+        public String extension() {
+            return extension;
+        }
+
+        public String title() {
+            return title;
+        }
+    }
+
+    /** Where results go, and how. */
+    public record Target(Path folder, Format format) {}
+
+    /**
+     * A result that is not yet known to be in the folder.
+     *
+     * @param episodeId null if the episode has gone since its message was staged
+     * @param stagedIn the name of the hidden folder that its message was written to, or null if it is only due
+     * @param held whether it must wait until its patient's identity conflict is settled
+     */
+    public record Waiting(
+            String fingerprint,
+            int version,
+            @Nullable Long episodeId,
+            String episode,
+            @Nullable String stagedIn,
+            boolean held) {}
+
+    public Outbox(Database database) {
+        this.database = database;
+    }
+
+    public Optional<Target> target() throws UserException {
+        return database.read(Outbox::target);
+    }
+
+    /** Sets the folder, or with null ends the sending. Results that were final before it was first set are not sent. */
+    public void set(@Nullable Target target) throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "changing the outbox");
+        if (target != null && !(Files.isDirectory(target.folder) && Files.isWritable(target.folder))) {
+            throw new UserException(target.folder, "the outbox must be an existing folder that you can write to");
+        }
+        String folder =
+                target == null ? "" : target.folder.toAbsolutePath().normalize().toString();
+        new SharedSettings(database)
+                .put(
+                        target == null
+                                ? Map.of(FOLDER, folder)
+                                : Map.of(FOLDER, folder, FORMAT, Columns.id(target.format)),
+                        Map.of(FOLDER, ""));
+    }
+
+    /** Oldest first, so that a correction never overtakes what it corrects. */
+    public List<Waiting> waiting() throws UserException {
+        return database.read(handle -> handle.select("""
+                SELECT r.fingerprint, r.version, e.id, e.name, r.staged_in, p.disputed_id
+                FROM final_result r LEFT JOIN episode e ON e.fingerprint = r.fingerprint LEFT JOIN patient p ON p.id = e.patient_id
+                WHERE r.delivery IN ('due', 'staged') AND (r.delivery = 'staged' OR (%s)) ORDER BY r.final_at, r.version""".formatted(STANDS))
+                .map((row, context) -> new Waiting(
+                        row.getString(1),
+                        row.getInt(2),
+                        row.getObject(3) == null ? null : Long.valueOf(row.getLong(3)),
+                        Objects.requireNonNullElse(row.getString(4), "a deleted episode"),
+                        row.getString(5),
+                        row.getString(5) == null && row.getString(6) != null))
+                .list());
+    }
+
+    /**
+     * Records that a result's message is whole on disk. Of several programs that have written one, only the first
+     * succeeds.
+     *
+     * @param written the episode as the message shows it
+     * @return false if this message must not be sent, because another will be or the episode has changed
+     */
+    public boolean stage(EpisodeSummary written, String stagedIn) throws UserException {
+        return database.write(
+                "Send result",
+                transaction -> transaction.handle.execute(
+                                """
+                UPDATE final_result SET delivery = 'staged', staged_in = ? WHERE fingerprint = ? AND version = ? AND delivery = 'due'
+                    AND EXISTS (SELECT 1 FROM episode WHERE id = ? AND revision = ? AND stage = 'final')""",
+                                stagedIn,
+                                written.signing().fingerprint(),
+                                written.signing().version(),
+                                written.id(),
+                                written.revision())
+                        == 1);
+    }
+
+    /** Records that a staged message has its name in the folder. */
+    public void confirm(Waiting result, String stagedIn) throws UserException {
+        database.write("Send result", transaction -> {
+            boolean first = transaction.handle.execute(
+                            "UPDATE final_result SET delivery = 'sent', staged_in = NULL WHERE fingerprint = ? AND version = ? AND staged_in = ?",
+                            result.fingerprint,
+                            result.version,
+                            stagedIn)
+                    == 1;
+            if (first) {
+                transaction
+                        .handle
+                        .select("SELECT id FROM episode WHERE fingerprint = ?", result.fingerprint)
+                        .mapTo(long.class)
+                        .findOne()
+                        .ifPresent(id -> transaction.audit(
+                                id, null, "result", null, "version " + result.version + " put in the outbox", null));
+            }
+            return first;
+        });
+    }
+
+    /** Makes a final result due, whether or not it was sent before. Its message has the same ID as then. */
+    public void sendAgain(EpisodeSummary episode) throws UserException {
+        database.write("Send result", transaction -> {
+            Signing signing = Worklist.summary(transaction.handle, episode.id()).signing();
+            if (!signing.isFinal() || target(transaction.handle).isEmpty()) {
+                throw new UserException(
+                        signing.isFinal()
+                                ? "No outbox is set."
+                                : episode.name() + " has no final result to send: it still needs a signature.");
+            }
+            // An earlier version whose fate is in doubt is given up, since this one replaces it.
+            transaction.handle.execute(
+                    "UPDATE final_result SET delivery = CASE WHEN version = ? THEN 'due' ELSE 'unsent' END, staged_in = NULL WHERE fingerprint = ? AND (version = ? OR delivery = 'staged')",
+                    signing.version(),
+                    signing.fingerprint(),
+                    signing.version());
+            transaction.audit(
+                    episode.id(), null, "result", null, "version " + signing.version() + " queued on request", null);
+            return signing;
+        });
+    }
+
+    static Optional<Target> target(Handle handle) {
+        return SharedSettings.read(handle, FOLDER)
+                .filter(folder -> !folder.isEmpty())
+                .map(folder -> new Target(
+                        Path.of(folder),
+                        Columns.constant(
+                                Format.class,
+                                SharedSettings.read(handle, FORMAT).orElse("hl7"))));
+    }
+}

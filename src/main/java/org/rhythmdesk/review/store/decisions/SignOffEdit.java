@@ -1,0 +1,64 @@
+package org.rhythmdesk.review.store.decisions;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.store.database.Transaction;
+import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.task.UserException;
+
+/** Signs an episode off, or reopens it. */
+record SignOffEdit(
+        long episodeId,
+        @Nullable SignOff before,
+        @Nullable SignOff after,
+        @Nullable String reason) implements Edit {
+    @Override
+    public void apply(Transaction transaction) throws UserException {
+        EpisodeSummary episode = Worklist.summary(transaction.handle, episodeId);
+        if (!Objects.equals(episode.signOff(), before)) {
+            Worklist.requireOpen(transaction.handle, episodeId);
+            throw new UserException(episode.name() + " has already been reopened.");
+        }
+        SignOff countersignature = episode.signing().countersignature();
+        if (countersignature != null) {
+            if (reason == null) {
+                throw new UserException(episode.name() + " has been countersigned by " + countersignature.reviewer()
+                        + ". Reopen it, with a reason, to change it.");
+            }
+            CountersignEdit.remove(transaction, episodeId, countersignature);
+        }
+        if (after != null
+                && transaction
+                                .handle
+                                .select(
+                                        "SELECT count(*) FROM sub_episode WHERE episode_id = ? AND origin = 'conflict'",
+                                        episodeId)
+                                .mapTo(int.class)
+                                .one()
+                        > 0) {
+            throw new UserException(
+                    episode.name()
+                            + " cannot be signed off while reviewers disagree on a strip. Nothing was saved; look at their labels first.");
+        }
+        transaction
+                .handle
+                .createUpdate("UPDATE episode SET signed_by = ?, signed_at = ? WHERE id = ?")
+                .bind(0, after == null ? null : after.reviewer())
+                .bind(1, after == null ? null : Long.valueOf(after.at().toEpochMilli()))
+                .bind(2, episodeId)
+                .execute();
+        transaction.audit(episodeId, null, "status", words(before), words(after), reason);
+        transaction.advance(episodeId, Transaction.Occasion.SIGNATURES);
+    }
+
+    @Override
+    public Edit inverse() {
+        return new SignOffEdit(episodeId, after, before, null);
+    }
+
+    private static String words(@Nullable SignOff signOff) {
+        return signOff == null ? "open" : "signed off by " + signOff.reviewer();
+    }
+}

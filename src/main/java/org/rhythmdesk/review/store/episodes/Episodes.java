@@ -1,0 +1,229 @@
+package org.rhythmdesk.review.store.episodes;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Provenance;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.review.Decision;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.store.database.Columns;
+import org.rhythmdesk.review.store.database.Database;
+import org.rhythmdesk.review.store.database.Documents;
+import org.rhythmdesk.task.Progress;
+import org.rhythmdesk.task.UserException;
+
+/** Stores and loads whole episodes. */
+public final class Episodes {
+
+    private final Database database;
+
+    /**
+     * An episode that an import has stored or found.
+     *
+     * @param isNew false if the same samples of the same patient were there already, under that name
+     * @param identityConflict whether it is new, and its patient's ID belongs to someone with another name or birth date
+     */
+    public record Added(long id, String name, boolean isNew, boolean identityConflict) {}
+
+    public Episodes(Database database) {
+        this.database = database;
+    }
+
+    /** The episode that already holds this recording, if any: cheaper to ask than to analyse it again. */
+    public Optional<Added> find(Recording recording) throws UserException {
+        String fingerprint = Fingerprints.of(recording);
+        return database.read(handle -> handle.select(
+                        "SELECT id, name FROM episode e WHERE fingerprint = ? AND " + Arrival.IS_WHOLE,
+                        Fingerprints.inWorkspace(handle, fingerprint, recording.facts()))
+                .map((row, context) -> new Added(row.getLong(1), row.getString(2), false, false))
+                .findOne());
+    }
+
+    public PaperLayouts paperLayouts() {
+        return new PaperLayouts(database);
+    }
+
+    /** Whether this recording was once erased from the workspace. */
+    public boolean wasErased(Recording recording) throws UserException {
+        String fingerprint = Fingerprints.of(recording);
+        return database.read(handle -> handle.select("SELECT count(*) FROM erasure WHERE signature = ?", fingerprint)
+                        .mapTo(int.class)
+                        .one()
+                > 0);
+    }
+
+    /** Adds all of an episode or, whatever happens, none of it. */
+    public Added add(Recording recording, Analysis analysis) throws UserException {
+        return add(recording, analysis, Progress.NONE);
+    }
+
+    /** As {@link #add(Recording, Analysis)}, with the progress of a long recording. */
+    public Added add(Recording recording, Analysis analysis, Progress progress) throws UserException {
+        return new Arrival(database, recording, analysis).store(progress);
+    }
+
+    public Episode load(long id) throws UserException {
+        return database.read(handle -> load(handle, id, null));
+    }
+
+    /** By the ID that users see. */
+    public Episode load(String name) throws UserException {
+        return database.read(handle -> {
+            // The export puts an apostrophe before a name that a spreadsheet would take for a formula.
+            long id = handle.select(
+                            "SELECT id FROM episode WHERE name IN (?, ?) ORDER BY length(name) DESC",
+                            name,
+                            name.replaceFirst("^'", ""))
+                    .mapTo(long.class)
+                    .findFirst()
+                    .orElseThrow(() -> new UserException(database.name() + ": there is no episode named " + name
+                            + ". The export's first column lists them."));
+            return load(handle, id, null);
+        });
+    }
+
+    /** The episode as it is now, without reading again what has not changed. */
+    public Episode refresh(Episode known) throws UserException {
+        return database.read(handle -> load(handle, known.id(), known));
+    }
+
+    /** The episodes that are not signed off, whose suggestions can still change. */
+    public List<Long> openIds() throws UserException {
+        return database.read(handle -> handle.select("SELECT id FROM episode e WHERE signed_at IS NULL AND "
+                        + Arrival.IS_WHOLE + " ORDER BY urgency DESC, id")
+                .mapTo(long.class)
+                .list());
+    }
+
+    /** The versions of the models that analysed these episodes. */
+    public SortedSet<String> modelVersions(List<EpisodeSummary> episodes) throws UserException {
+        return database.read(handle -> episodes.stream()
+                .flatMap(episode -> handle
+                        .select("SELECT model_version FROM episode_detail WHERE episode_id = ?", episode.id())
+                        .mapTo(String.class)
+                        .findOne()
+                        .stream())
+                .collect(Collectors.toCollection(TreeSet::new)));
+    }
+
+    /** Stores a newer analysis, unless the episode has been corrected or signed off meanwhile. Decisions stay as they are. */
+    public boolean replaceAnalysis(Episode seen, Analysis analysis) throws UserException {
+        byte[] packed = Documents.pack(analysis);
+        return database.write("Analyse again", transaction -> {
+            if (!Worklist.isOpen(transaction.handle, seen.id())
+                    || !StoredAnalysis.isCurrent(
+                            transaction.handle,
+                            seen.id(),
+                            seen.corrections(),
+                            seen.recording().kind())) {
+                return false;
+            }
+            StoredAnalysis.store(transaction, seen.id(), analysis, packed);
+            if (!analysis.modelVersion().equals(seen.analysis().modelVersion())) {
+                transaction.audit(
+                        seen.id(), null, "model", seen.analysis().modelVersion(), analysis.modelVersion(), null);
+            }
+            return true;
+        });
+    }
+
+    private static Episode load(Handle handle, long id, @Nullable Episode known) throws UserException {
+        EpisodeSummary summary = Worklist.summary(handle, id);
+        record Detail(
+                String note,
+                long analysisRevision,
+                Kind kind,
+                @Nullable String birthDate) {}
+        Detail detail = handle.select("""
+                SELECT d.note, d.analysis_revision, e.kind, p.birth_date
+                FROM episode e JOIN episode_detail d ON d.episode_id = e.id LEFT JOIN patient p ON p.id = e.patient_id WHERE e.id = ?""", id)
+                .map((row, context) -> new Detail(
+                        requireNonNullElse(row.getString(1), ""),
+                        row.getLong(2),
+                        Columns.constant(Kind.class, row.getString(3)),
+                        row.getString(4)))
+                .one();
+        Map<Integer, List<Decision>> decisions = handle.select(
+                        "SELECT * FROM decision WHERE episode_id = ? ORDER BY revision", id)
+                .map((row, context) -> Map.entry(row.getInt("ordinal"), SubEpisodes.decision(row)))
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        boolean sameRecording = known != null
+                && known.summary().name().equals(summary.name())
+                && known.summary().importedAt().equals(summary.importedAt())
+                && Objects.equals(known.summary().patientId(), summary.patientId())
+                && Objects.equals(known.summary().patientName(), summary.patientName());
+        if (known != null && sameRecording && known.analysisRevision() == detail.analysisRevision) {
+            return new Episode(
+                    summary,
+                    known.recording(),
+                    known.analysis(),
+                    detail.analysisRevision,
+                    known.corrections(),
+                    detail.note,
+                    decisions);
+        }
+        Recording recording =
+                known != null && sameRecording ? known.recording() : recording(handle, summary, detail.birthDate);
+        List<byte[]> packed = handle.select("SELECT analysis, corrections FROM episode_detail WHERE episode_id = ?", id)
+                .map((row, context) -> List.of(row.getBytes(1), row.getBytes(2)))
+                .one();
+        return new Episode(
+                summary,
+                recording.withKind(detail.kind),
+                Documents.unpack(packed.get(0), Analysis.class),
+                detail.analysisRevision,
+                Documents.unpack(packed.get(1), Corrections.class),
+                detail.note,
+                decisions);
+    }
+
+    private static Recording recording(Handle handle, EpisodeSummary summary, @Nullable String birthDate)
+            throws UserException {
+        RecordingHeader header = RecordingHeader.read(handle, summary.id());
+        RecordingHeader.LeadHeader reference = header.reference();
+        EpisodeFacts facts = new EpisodeFacts(
+                summary.patientId(),
+                summary.patientName(),
+                birthDate == null ? null : LocalDate.parse(birthDate),
+                summary.recordedAt(),
+                summary.trigger(),
+                header.triggerSeconds(),
+                header.device());
+        return new Recording(
+                summary.name(),
+                header.lead()
+                        .with(SampleBlocks.read(
+                                handle, summary.id(), 0, 0, header.lead().length())),
+                Kind.ICM,
+                facts,
+                reference == null
+                        ? null
+                        : reference.with(SampleBlocks.read(handle, summary.id(), 1, 0, reference.length())),
+                header.referenceBeats(),
+                header.provenance() == null ? null : header.provenance().withDocuments(documents(handle, summary.id())),
+                header.typedWarnings());
+    }
+
+    private static List<Provenance.Document> documents(Handle handle, long id) {
+        return handle.select(
+                        "SELECT media_type, content FROM source_document WHERE episode_id = ? ORDER BY ordinal", id)
+                .map((row, context) -> new Provenance.Document(row.getString(1), row.getBytes(2)))
+                .list();
+    }
+}

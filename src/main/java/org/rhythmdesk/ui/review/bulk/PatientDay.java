@@ -1,0 +1,106 @@
+package org.rhythmdesk.ui.review.bulk;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.rhythmdesk.analysis.Alert;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.store.decisions.Decisions;
+import org.rhythmdesk.review.triage.Priority;
+
+/**
+ * One patient's open episodes of a day, as one piece of work. It keeps track of which have been on screen as they now
+ * stand, since only then can they be signed off together.
+ */
+final class PatientDay {
+    private final Map<Long, Episode> seen = new HashMap<>();
+    private final Set<Long> unticked = new HashSet<>();
+    private List<EpisodeSummary> members = List.of();
+
+    /** Returns the episodes, the gravest and longest first. */
+    List<EpisodeSummary> members() {
+        return members;
+    }
+
+    /** Takes the day as it now stands. An episode that is new or has changed has to be shown again. */
+    void update(List<EpisodeSummary> present) {
+        members = present;
+        seen.values()
+                .removeIf(shown -> present.stream()
+                        .noneMatch(now -> now.id() == shown.id()
+                                && now.revision() == shown.summary().revision()));
+    }
+
+    void markSeen(Episode episode) {
+        seen.put(episode.id(), episode);
+    }
+
+    /** Returns the place of the first episode that has not been on screen, if there is one. */
+    OptionalInt firstUnseen() {
+        return IntStream.range(0, members.size())
+                .filter(i -> !seen.containsKey(members.get(i).id()))
+                .findFirst();
+    }
+
+    int seenCount() {
+        return seen.size();
+    }
+
+    boolean isTicked(Episode episode) {
+        return obstacle(episode).isEmpty() && !unticked.contains(episode.id());
+    }
+
+    void tick(Episode episode, boolean ticked) {
+        if (ticked) {
+            unticked.remove(episode.id());
+        } else {
+            unticked.add(episode.id());
+        }
+    }
+
+    /** Returns what signing off would record, which is nothing until every episode has been on screen. */
+    List<Decisions.Closing> closings() {
+        return firstUnseen().isPresent()
+                ? List.of()
+                : members.stream()
+                        .map(member -> Objects.requireNonNull(seen.get(member.id())))
+                        .filter(this::isTicked)
+                        .map(episode -> new Decisions.Closing(
+                                episode.summary(),
+                                episode.unconfirmed(0, episode.summary().subEpisodes()),
+                                episode.proposedVerdict()))
+                        .toList();
+    }
+
+    /** Returns why an episode cannot be signed off with the others, and what to do. */
+    static Optional<String> obstacle(Episode episode) {
+        EpisodeSummary summary = episode.summary();
+        if (!AlertCard.isShownWhole(episode)) {
+            return Optional.of(episode.recording().hasTrace() ? "Too long to show here: open it" : "No trace: open it");
+        }
+        if (summary.priority().compareTo(Priority.SUSTAINED_RUN) <= 0) {
+            return Optional.of("Too grave for a small strip: open it");
+        }
+        if (summary.signing().sentBack() != null) {
+            return Optional.of("Sent back: open it");
+        }
+        Alert alert = episode.analysis().alert();
+        if (alert != null
+                && summary.verdict() == null
+                && alert.opinion() == Opinion.LIKELY_FALSE
+                && !alert.dismissible()) {
+            return Optional.of("Not plainly false: give a verdict, or open it");
+        }
+        boolean disputed = IntStream.range(0, summary.subEpisodes())
+                .anyMatch(i -> episode.isConflict(i) || episode.contestedBy(i).isPresent());
+        return disputed ? Optional.of("A strip is disputed: open it") : Optional.empty();
+    }
+}

@@ -1,0 +1,149 @@
+package org.rhythmdesk.ui.review.episode;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import javafx.animation.PauseTransition;
+import javafx.beans.binding.Bindings;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import javafx.util.Duration;
+import org.controlsfx.control.SegmentedButton;
+import org.rhythmdesk.analysis.Cause;
+import org.rhythmdesk.review.Verdict;
+import org.rhythmdesk.ui.review.state.Deciding;
+import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+
+/** The verdict, the note and the flag for the physician. */
+final class FinishPane extends VBox {
+    private static final Duration NOTE_REST = Duration.seconds(4);
+
+    private final ReviewModel model;
+
+    private final Session session;
+    private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
+    private final TextArea note = Widgets.textBox("");
+    private final CheckBox flag;
+    private final MenuButton cause = Widgets.styled(new MenuButton(), "small");
+    private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
+
+    FinishPane(ReviewModel model, Deciding deciding, Session session, Runnable onNoteDone) {
+        super(7);
+        this.model = model;
+
+        this.session = session;
+        getStyleClass().add("bottom-bar");
+        flag = new CheckBox("Flag for the physician") {
+            @Override
+            public void fire() {
+                // The check box shows what is saved in the workspace, so a click alone does not change it.
+                deciding.toggleFlag();
+            }
+        };
+        SegmentedButton segments = new SegmentedButton();
+        segments.setToggleGroup(null);
+        for (Verdict verdict : Verdict.values()) {
+            ToggleButton button = new ToggleButton(verdict.title()) {
+                @Override
+                public void fire() {
+                    deciding.toggleVerdict(verdict);
+                }
+            };
+            button.setId("verdict-" + verdict.ordinal());
+            Widgets.named(
+                    Widgets.styled(button, "small"),
+                    "Verdict: " + verdict.title() + " (" + (verdict.ordinal() + 1) + ")");
+            verdicts.put(verdict, button);
+            segments.getButtons().add(button);
+        }
+        cause.setId("cause");
+        cause.setMaxWidth(Double.MAX_VALUE);
+        Widgets.named(cause, "Why the alert is false (4). Choosing a cause sets the verdict to false.");
+        for (Cause choice : Cause.values()) {
+            MenuItem item = new MenuItem(choice.title());
+            item.setOnAction(event -> {
+                deciding.setCause(choice);
+                onNoteDone.run();
+            });
+            cause.getItems().add(item);
+        }
+        note.setId("note");
+
+        note.setAccessibleText("Note");
+        note.prefHeightProperty()
+                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(46));
+        note.setMinHeight(46);
+        note.textProperty().bindBidirectional(model.noteDraft);
+        note.focusedProperty().subscribe((before, focused) -> {
+            if (!focused) {
+                model.saveNote();
+            }
+        });
+        // The note is saved during pauses in typing, so that a crash cannot lose a long one.
+        PauseTransition resting = new PauseTransition(NOTE_REST);
+        resting.setOnFinished(event -> model.saveNote());
+        note.setOnKeyTyped(event -> resting.playFromStart());
+        note.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.TAB) {
+                event.consume();
+                model.saveNote();
+                onNoteDone.run();
+            }
+        });
+        flag.getStyleClass().add("small");
+        Label noteKey = Widgets.key("");
+        noteKey.textProperty()
+                .bind(Bindings.when(note.focusedProperty()).then("Esc leaves").otherwise("W"));
+        getChildren()
+                .addAll(
+                        Widgets.text("Verdict", "section"),
+                        segments,
+                        cause,
+                        Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved),
+                        note,
+                        Widgets.row(6, flag, Widgets.key("F")));
+        for (ObservableValue<?> source : List.of(model.episode(), model.noteDraft, session.blind())) {
+            source.subscribe((before, after) -> update());
+        }
+        update();
+    }
+
+    void editNote() {
+        note.requestFocus();
+        note.end();
+    }
+
+    private void update() {
+        Widgets.show(this, !session.blind().get());
+        model.episode().get().ifPresent(episode -> {
+            boolean locked = episode.summary().isSignedOff();
+            verdicts.forEach((verdict, button) -> {
+                button.setSelected(episode.summary().verdict() == verdict);
+                button.setDisable(locked && !button.isSelected());
+            });
+            Cause proposed = episode.proposedCause();
+            Widgets.show(cause, episode.proposedVerdict() == Verdict.FALSE);
+            cause.setText(
+                    proposed == null
+                            ? "Choose a cause"
+                            : episode.summary().cause() == null
+                                    ? "Suggested cause: " + proposed.title().toLowerCase(Locale.ROOT)
+                                    : "Cause: " + proposed.title().toLowerCase(Locale.ROOT));
+            cause.setDisable(locked);
+            note.setEditable(!locked);
+            flag.setSelected(episode.summary().flagged());
+            unsaved.setVisible(!model.noteDraft.get().strip().equals(episode.note()));
+        });
+    }
+}

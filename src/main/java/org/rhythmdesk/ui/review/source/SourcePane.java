@@ -1,0 +1,127 @@
+package org.rhythmdesk.ui.review.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+import org.rhythmdesk.io.SourceDocuments;
+import org.rhythmdesk.recording.Provenance;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Widgets;
+
+/** Pages through an episode's documents, with our trace laid over the printed one. */
+public final class SourcePane extends VBox {
+    private record Page(Provenance.Document document, int number) {}
+
+    private final ReviewModel model;
+    private final Session session;
+    private final PageView view;
+    private final BooleanProperty overlaid = new SimpleBooleanProperty(true);
+    private final Label place = Widgets.rigid(Widgets.text("", "fine"));
+    private final Label remark = Widgets.text("", "muted", "fine");
+    private final Node bar;
+    private final Node nothing = Widgets.growing(
+            Widgets.emptyState(
+                    Feather.FILE,
+                    "No trace and no document",
+                    "The transmission tells of this episode, but holds no strip. Look it up in the maker's portal, then give a verdict."));
+    private List<Page> pages = List.of();
+    private @Nullable Recording recording;
+    private int index;
+
+    public SourcePane(ReviewModel model, Session session) {
+        this.model = model;
+        this.session = session;
+        setId("source");
+        getStyleClass().add("source-pane");
+        view = Widgets.growing(new PageView(session));
+        place.setId("source-page");
+        bar = Widgets.row(
+                4,
+                Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous page (Left)", () -> turnPage(-1)),
+                place,
+                Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next page (Right)", () -> turnPage(1)),
+                remark,
+                Widgets.spacer(),
+                Widgets.iconToggle(Feather.ACTIVITY, "Lay our trace over the page", overlaid),
+                Widgets.iconButton(Feather.MINUS, "Smaller", () -> view.zoomBy(0.8)),
+                Widgets.iconButton(Feather.PLUS, "Larger", () -> view.zoomBy(1.25)),
+                Widgets.iconButton(Feather.ROTATE_CW, "Turn", view::turn),
+                Widgets.rigid(Widgets.button("Set scale and rows…", this::setScale, "small")));
+        getChildren().addAll(bar, view, nothing);
+        overlaid.subscribe((before, after) -> draw());
+        setVisible(false);
+    }
+
+    /** @param episode null hides the pane */
+    public void show(@Nullable Episode episode) {
+        setVisible(episode != null);
+        Recording shown = episode == null ? null : episode.recording();
+        Provenance provenance = shown == null ? null : shown.provenance();
+        if (shown != null && recording != null && Objects.equals(provenance, recording.provenance())) {
+            return;
+        }
+        recording = shown;
+        pages = List.of();
+        draw();
+        if (provenance != null) {
+            session.tasks().fetch(() -> pagesOf(provenance), found -> {
+                if (Objects.equals(shown, recording)) {
+                    pages = found;
+                    double seconds = model.selected().get() * Span.SUB_EPISODE_SECONDS;
+                    index = provenance.rows().stream()
+                            .filter(row -> row.span().endSeconds() > seconds)
+                            .mapToInt(Provenance.Row::page)
+                            .findFirst()
+                            .orElse(provenance.page());
+                    draw();
+                }
+            });
+        }
+    }
+
+    public void turnPage(int step) {
+        index = Math.max(0, Math.min(pages.size() - 1, index + step));
+        draw();
+    }
+
+    private static List<Page> pagesOf(Provenance provenance) throws UserException {
+        List<Page> pages = new ArrayList<>();
+        for (Provenance.Document document : provenance.documents()) {
+            IntStream.range(0, SourceDocuments.pageCount(document))
+                    .forEach(number -> pages.add(new Page(document, number)));
+        }
+        return pages;
+    }
+
+    private void draw() {
+        Provenance provenance = recording == null ? null : recording.provenance();
+        boolean ready = index < pages.size();
+        Widgets.show(nothing, provenance != null && provenance.documents().isEmpty());
+        Widgets.show(bar, ready);
+        Widgets.show(view, ready);
+        if (ready && recording != null) {
+            place.setText("Page " + (index + 1) + " of " + pages.size());
+            remark.setText(recording.hasTrace() && overlaid.get() ? "Our trace is in blue" : "");
+            view.show(pages.get(index).document, pages.get(index).number, overlaid.get() ? recording : null);
+        }
+    }
+
+    private void setScale() {
+        if (recording != null && index < pages.size()) {
+            new PaperDialog(model, session, recording, pages.get(index).document, pages.get(index).number).show();
+        }
+    }
+}
