@@ -34,7 +34,7 @@ import org.rhythmdesk.task.UserException;
 /** The formats that can be read, in the order in which they are tried. */
 final class Formats {
     private static final int HEAD_BYTES = 4096;
-    private static final List<Format> ALL = List.of(
+    static final List<Format> ALL = List.of(
             new EdfFormat(),
             new DicomFormat(),
             new PdfFormat(),
@@ -51,7 +51,9 @@ final class Formats {
             new NumpyFormat(),
             new XdfFormat(),
             new ExcelFormat(),
-            new ArchiveFormat(Formats::of, folder -> Listing.of(List.of(folder)).recordings()),
+            new ArchiveFormat(
+                    Formats::of,
+                    folder -> Listing.withoutReading(List.of(folder)).recordings()),
             new ListCellFormat(),
             new TextFormat());
     private static final Map<String, String> FOREIGN = Map.of(
@@ -88,8 +90,13 @@ final class Formats {
                 .orElseThrow(() -> new UserException(
                         file,
                         switch (FileNames.extension(file)) {
-                            case "dat", "atr" -> "its header " + FileNames.stem(file) + ".hea is not beside it";
-                            case "eeg" -> "its header " + FileNames.stem(file) + ".vhdr is not beside it";
+                            case "dat" ->
+                                "it is in an unknown format, unless it belongs to a WFDB record whose header "
+                                        + FileNames.stem(file) + ".hea is not beside it";
+                            case "atr" -> "its header " + FileNames.stem(file) + ".hea is not beside it";
+                            case "eeg" ->
+                                "it is in an unknown format, unless it belongs to a BrainVision recording whose header "
+                                        + FileNames.stem(file) + ".vhdr is not beside it";
                             case "fdt" -> "its data set " + FileNames.stem(file) + ".set is not beside it";
                             case "mat" ->
                                 "it is no MAT file of version 5 to 7.3, and has no WFDB header beside it; save it with save(..., '-v7')";

@@ -12,11 +12,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.rhythmdesk.io.idco.IdcoFormat;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.io.source.format.DocumentFormat;
 import org.rhythmdesk.io.source.format.Format;
 import org.rhythmdesk.io.source.format.MultipartFormat;
 import org.rhythmdesk.io.source.format.NotARecordingException;
@@ -36,8 +33,6 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
             "hea", "dat", "edf", "bdf", "rec", "vhdr", "eeg", "mat", "set", "fdt", "xdf", "npy", "npz", "csv", "tsv",
             "txt", "asc", "hl7", "ecg", "atc", "scp");
     private static final Set<String> TEXT_EXTENSIONS = Set.of("csv", "tsv", "txt", "asc", "dat");
-    private static final int MOST_REMEMBERED = 50_000;
-    private static final Map<String, Boolean> HOLDS_STRIPS = new ConcurrentHashMap<>();
     private static final Set<String> SIDE_EXTENSIONS = Set.of("atr", "qrs", "vmrk");
 
     /**
@@ -48,6 +43,23 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
      * @return one path for each recording, even if several of its files were named
      */
     public static Listing of(List<Path> paths) {
+        Listing unread = withoutReading(paths);
+        Set<Path> named = Set.copyOf(paths);
+        List<Path> recordings = new ArrayList<>();
+        List<Path> skipped = new ArrayList<>(unread.skipped);
+        unread.recordings.forEach(
+                file -> (named.contains(file) || mayHoldEpisodes(file) ? recordings : skipped).add(file));
+        return new Listing(List.copyOf(recordings), skipped);
+    }
+
+    /**
+     * Lists as {@link #of} does, for a caller that is about to read every recording. Only reading a report, a picture or
+     * an archive tells whether it holds one, so these are all listed, and are then read once instead of twice.
+     *
+     * @param paths files and folders, in the order wanted
+     * @return a listing from which the caller skips each file of which {@link #isSkipped} says so
+     */
+    public static Listing withoutReading(List<Path> paths) {
         Map<Path, Path> recordings = new LinkedHashMap<>();
         List<Path> skipped = new ArrayList<>();
         for (Path path : paths) {
@@ -56,6 +68,16 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
             }
         }
         return new Listing(List.copyOf(recordings.values()), skipped);
+    }
+
+    /**
+     * Returns true if a file is to be skipped and not refused: it is plainly no recording, and was only found in a folder.
+     *
+     * @param refusal what {@link Recordings#parts} threw for the file
+     * @param paths the files and folders that were listed
+     */
+    public static boolean isSkipped(Path file, UserException refusal, List<Path> paths) {
+        return refusal instanceof NotARecordingException && !paths.contains(file);
     }
 
     /** Returns one path for all the files of a record, so that a shell's {@code *} lists the record once. */
@@ -108,12 +130,9 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         }
     }
 
-    private static boolean holdsEpisodes(Format format, Path file) {
+    private static boolean mayHoldEpisodes(Path file) {
         try {
-            if (format instanceof UnreadFormats) {
-                format.open(file, warning -> {});
-            }
-            format.parts(file).forEach(Part::release);
+            Formats.of(file).parts(file).forEach(Part::release);
             return true;
         } catch (NotARecordingException e) {
             return false;
@@ -122,30 +141,16 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
         }
     }
 
-    /** Only reading a document tells whether it holds strips, so a watched folder's answers are kept between its listings. */
-    private static boolean holdsStrips(Format format, Path file) throws IOException {
-        String version = file.toAbsolutePath() + "/" + Files.size(file) + "/" + Files.getLastModifiedTime(file);
-        Boolean known = HOLDS_STRIPS.get(version);
-        if (known == null) {
-            known = holdsEpisodes(format, file);
-            if (HOLDS_STRIPS.size() >= MOST_REMEMBERED) {
-                HOLDS_STRIPS.clear();
-            }
-            HOLDS_STRIPS.put(version, known);
-        }
-        return known;
-    }
-
     private static boolean mayBeRecording(Path file) {
         String extension = FileNames.extension(file);
         boolean expected = RECORDING_EXTENSIONS.contains(extension);
         try {
             Format format = Formats.of(file);
-            if (format instanceof DocumentFormat) {
-                return format instanceof IdcoFormat || holdsStrips(format, file);
+            if (format instanceof MultipartFormat) {
+                return true;
             }
-            if (format instanceof MultipartFormat || format instanceof UnreadFormats) {
-                return expected && format instanceof UnreadFormats || holdsEpisodes(format, file);
+            if (format instanceof UnreadFormats) {
+                return expected || UnreadFormats.isKnown(file);
             }
             if (expected && (format.isPlainlyRecording(file) || !TEXT_EXTENSIONS.contains(extension))) {
                 return true;

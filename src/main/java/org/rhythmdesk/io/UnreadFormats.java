@@ -34,6 +34,11 @@ final class UnreadFormats implements Format {
         throw new UserException(file, "it is " + name + EXPORT);
     }
 
+    /** Whether a file is refused by its format's name, unlike any other XML. */
+    static boolean isKnown(Path file) throws IOException {
+        return name(file, TextDecoding.head(file, 256)) != null;
+    }
+
     private static @Nullable String name(Path file, byte[] head) {
         if (new String(head, StandardCharsets.ISO_8859_1).startsWith("SCPECG", 16)
                 || FileNames.extension(file).equals("scp")) {

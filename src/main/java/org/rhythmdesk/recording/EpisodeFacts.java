@@ -42,6 +42,11 @@ public record EpisodeFacts(
                 either(device, others.device));
     }
 
+    /** Returns a copy with another time of the first sample, or with none if that is null. */
+    public EpisodeFacts withRecordedAt(@Nullable LocalDateTime other) {
+        return new EpisodeFacts(patientId, patientName, birthDate, other, trigger, triggerSeconds, device);
+    }
+
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
         return first != null ? first : second;
     }

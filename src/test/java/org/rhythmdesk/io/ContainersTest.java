@@ -54,7 +54,7 @@ class ContainersTest {
     @TempDir
     Path folder;
 
-    private static byte[] utf8(String text) {
+    static byte[] utf8(String text) {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
@@ -114,7 +114,7 @@ class ContainersTest {
                 .noneMatch(warning -> warning.contains("rhythmdesk-unpacked"));
     }
 
-    private static byte[] gzip(byte[] content) throws IOException {
+    static byte[] gzip(byte[] content) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
             out.write(content);
@@ -122,7 +122,7 @@ class ContainersTest {
         return bytes.toByteArray();
     }
 
-    private static ByteBuffer little(int bytes) {
+    static ByteBuffer little(int bytes) {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
@@ -240,7 +240,7 @@ class ContainersTest {
         }
     }
 
-    private static byte[] workbook(String... sheets) throws IOException {
+    static byte[] workbook(String... sheets) throws IOException {
         Map<String, byte[]> members = new HashMap<>();
         String types = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
         StringBuilder list = new StringBuilder();
@@ -301,7 +301,7 @@ class ContainersTest {
         assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(book);
     }
 
-    private static byte[] npy(String type, boolean byColumn, String shape, byte[] data) {
+    static byte[] npy(String type, boolean byColumn, String shape, byte[] data) {
         byte[] header = utf8("{'descr': " + type + ", 'fortran_order': " + (byColumn ? "True" : "False")
                 + ", 'shape': (" + shape + "), }\n");
         return little(10 + header.length + data.length)
@@ -326,7 +326,7 @@ class ContainersTest {
                         "meta.npy", npy("'|O'", false, "", new byte[9]),
                         "fs.npy", npy("'|u1'", false, "", new byte[] {(byte) 250})))));
         assertSignal(recording, SIGNAL);
-        assertThat(recording.warnings()).singleElement().asString().contains("Pickled", "meta");
+        assertThat(recording.warnings()).singleElement().asString().contains("pickled", "meta");
     }
 
     @Test
@@ -406,7 +406,7 @@ class ContainersTest {
         assertThatThrownBy(() -> Recordings.read(folder.resolve("a.set"))).hasMessageContaining("epochs");
     }
 
-    private static void chunk(ByteBuffer file, int tag, int stream, byte[] content) {
+    static void chunk(ByteBuffer file, int tag, int stream, byte[] content) {
         file.put((byte) 4)
                 .putInt(6 + content.length)
                 .putShort((short) tag)

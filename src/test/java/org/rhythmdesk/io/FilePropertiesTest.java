@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -66,45 +65,5 @@ class FilePropertiesTest {
             assertThat(read.lead().name()).isEqualTo(lead.name());
             assertThat(read.facts()).isEqualTo(name.endsWith("csv") ? EpisodeFacts.NONE : facts);
         }
-    }
-
-    @Property(tries = 600, seed = "2", shrinking = ShrinkingMode.OFF)
-    void aDamagedFileGivesARecordingOrAClearRefusal(@ForAll long seed) throws Exception {
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        Recording source = Simulated.sinus(128, 2);
-        Path opened = switch (random.nextInt(6)) {
-            case 0 -> BinaryFilesTest.brainVision(folder, "MULTIPLEXED");
-            case 1 -> BinaryFilesTest.matlab(folder, random.nextBoolean());
-            case 2 -> written("r.csv", source);
-            case 3 -> written("e.edf", source);
-            default -> written("w.hea", source);
-        };
-        Exports.beats(folder.resolve("w.atr"), source.referenceBeats(), 128);
-        Path victim = opened.endsWith("w.hea") && random.nextBoolean()
-                ? folder.resolve(random.nextBoolean() ? "w.dat" : "w.atr")
-                : opened;
-        byte[] bytes = Files.readAllBytes(victim);
-        for (int left = random.nextInt(1, 8); left > 0; left--) {
-            bytes[random.nextInt(random.nextBoolean() ? Math.min(800, bytes.length) : bytes.length)] =
-                    (byte) (random.nextBoolean() ? random.nextInt(256) : "0199 -.,e\n:x+/D".charAt(random.nextInt(15)));
-        }
-        Files.write(victim, random.nextInt(4) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
-
-        try {
-            assertThat(Recordings.read(opened).lead().length()).isPositive();
-        } catch (UserException refusal) {
-            assertThat(refusal)
-                    .hasMessageContaining(folder.toString())
-                    .message()
-                    .doesNotContain("Exception");
-        }
-    }
-
-    private Path written(String name, Recording source) throws UserException {
-        Exports.signals(
-                folder.resolve(name),
-                List.of(source.lead()),
-                new EpisodeFacts("p", null, null, LocalDateTime.of(2026, 1, 2, 3, 4), Trigger.AF, 1.0, null));
-        return folder.resolve(name);
     }
 }

@@ -5,24 +5,26 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
-import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
-import org.rhythmdesk.io.source.NumberLists;
-import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.io.source.format.Channel;
 import org.rhythmdesk.io.source.format.MultipartFormat;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
+import org.rhythmdesk.io.source.timing.Skips;
 import org.rhythmdesk.io.xml.Xml;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 import org.w3c.dom.Element;
 
-/** Reads the rhythm series of an annotated ECG. Each set of simultaneous leads is a part; derived median beats are left out. */
+/** Reads the rhythm series of an annotated ECG. Sets of leads that go on from each other are one part; derived median beats are left out. */
 public final class AecgFormat implements MultipartFormat {
+    private static final double LATEST_SECONDS = 1e9;
+
     @Override
     public boolean recognises(Path file, byte[] head) {
         return Xml.rootName(file, head).equals("AnnotatedECG");
@@ -33,10 +35,8 @@ public final class AecgFormat implements MultipartFormat {
         Element root = Xml.parse(file);
         List<Part> parts = new ArrayList<>();
         for (Element series : Xml.at(root, "component/series")) {
-            // A cart that records its leads in groups writes a set for each group.
-            List<Element> sets = Xml.at(series, "component/sequenceSet");
-            if (!sets.isEmpty() && !Xml.attribute(series, "code", "code").equals("REPRESENTATIVE_BEAT")) {
-                parts.add(warnings -> new SignalFile(file, channels(file, sets), facts(root, series)));
+            if (!Xml.attribute(series, "code", "code").equals("REPRESENTATIVE_BEAT")) {
+                parts.addAll(parts(file, Xml.at(series, "component/sequenceSet"), facts(root, series)));
             }
         }
         if (parts.isEmpty()) {
@@ -45,55 +45,72 @@ public final class AecgFormat implements MultipartFormat {
         return parts;
     }
 
-    private static List<Channel> channels(Path file, List<Element> sets) throws UserException {
-        List<Channel> channels = new ArrayList<>();
-        for (Element set : sets) {
-            List<Element> sequences = Xml.at(set, "component/sequence");
-            double rateHz = sequences.stream()
-                    .filter(AecgFormat::isTime)
-                    .mapToDouble(AecgFormat::rateHz)
-                    .findFirst()
-                    .orElse(Double.NaN);
-            sequences.stream()
-                    .filter(sequence -> !isTime(sequence)
-                            && !Xml.at(sequence, "value/digits").isEmpty())
-                    .forEach(sequence -> channels.add(channel(sequence, rateHz)));
+    private static List<Part> parts(Path file, List<Element> sets, EpisodeFacts facts) {
+        LocalDateTime start = facts.recordedAt() != null || sets.isEmpty()
+                ? facts.recordedAt()
+                : SequenceSet.absoluteStart(sets.get(0));
+        List<List<SequenceSet>> episodes = new ArrayList<>();
+        for (Element element : sets) {
+            SequenceSet set = SequenceSet.of(element, start);
+            if (episodes.isEmpty() || !set.continues(episodes.get(episodes.size() - 1))) {
+                episodes.add(new ArrayList<>());
+            }
+            episodes.get(episodes.size() - 1).add(set);
         }
-        Limits.checkChannels(file, channels.size());
+        List<Part> parts = new ArrayList<>();
+        for (List<SequenceSet> episode : episodes) {
+            double later = episode.get(0).startSeconds();
+            EpisodeFacts own = facts.withRecordedAt(
+                    start != null && Math.abs(later) < LATEST_SECONDS
+                            ? start.plusNanos(Math.round(later * 1e9))
+                            : parts.isEmpty() ? start : null);
+            parts.add(warnings -> new SignalFile(file, channels(file, episode, warnings), own));
+        }
+        return parts;
+    }
+
+    private static List<Channel> channels(Path file, List<SequenceSet> sets, Consumer<Warning> warnings)
+            throws UserException {
+        List<String> names = sets.stream()
+                .flatMap(set -> set.leads().keySet().stream())
+                .distinct()
+                .toList();
+        Limits.checkChannels(file, names.size());
+        List<Channel> channels = new ArrayList<>();
+        for (String name : names) {
+            List<SequenceSet> pieces =
+                    sets.stream().filter(set -> set.leads().containsKey(name)).toList();
+            SequenceSet first = pieces.get(0);
+            channels.add(new Channel(
+                    name,
+                    first.rateHz(),
+                    first.lead(name).unit(),
+                    enough -> new Channel.Samples(first.rateHz(), joined(file, name, pieces, warnings))));
+        }
         return channels;
     }
 
-    private static boolean isTime(Element sequence) {
-        return Xml.attribute(sequence, "code", "code").startsWith("TIME");
-    }
-
-    private static double rateHz(Element time) {
-        double increment = NumberLists.number(Xml.attribute(time, "value/increment", "value"), Double.NaN);
-        return Units.rateHz(increment
-                * Units.secondsPer(Xml.attribute(time, "value/increment", "unit"))
-                        .orElse(1));
-    }
-
-    private static Channel channel(Element sequence, double rateHz) {
-        String unit = Xml.attribute(sequence, "value/scale", "unit");
-        double scale = NumberLists.number(Xml.attribute(sequence, "value/scale", "value"), Double.NaN);
-        double inScaleUnits = Units.millivoltsPer(Xml.attribute(sequence, "value/origin", "unit"))
-                        .orElse(Double.NaN)
-                / Units.millivoltsPer(unit).orElse(Double.NaN);
-        double origin = NumberLists.number(Xml.attribute(sequence, "value/origin", "value"), 0)
-                * (Double.isNaN(inScaleUnits) ? 1 : inScaleUnits);
-        return new Channel(
-                LeadNames.fromTerm(Xml.attribute(sequence, "code", "code")),
-                rateHz,
-                Double.isNaN(scale) ? "" : unit,
-                enough -> {
-                    float[] values = NumberLists.parse(
-                            Xml.at(sequence, "value/digits").get(0).getTextContent());
-                    for (int i = 0; i < values.length && !Double.isNaN(scale); i++) {
-                        values[i] = (float) (origin + scale * values[i]);
-                    }
-                    return new Channel.Samples(rateHz, values);
-                });
+    private static float[] joined(Path file, String name, List<SequenceSet> pieces, Consumer<Warning> warnings)
+            throws UserException {
+        float[] samples = new float
+                [pieces.stream()
+                        .mapToInt(set -> set.lead(name).samples().length)
+                        .sum()];
+        Skips skips = new Skips();
+        int count = 0;
+        double lost = 0;
+        for (SequenceSet piece : pieces) {
+            double gap =
+                    Math.rint((piece.startSeconds() - pieces.get(0).startSeconds()) * piece.rateHz() - count - lost);
+            if (gap > 0) {
+                skips.add(count, gap);
+                lost += gap;
+            }
+            float[] own = piece.lead(name).samples();
+            System.arraycopy(own, 0, samples, count, own.length);
+            count += own.length;
+        }
+        return skips.insertedInto(samples, file, warnings);
     }
 
     private static EpisodeFacts facts(Element root, Element series) {

@@ -76,6 +76,8 @@ public final class ArchiveFormat implements MultipartFormat {
     private List<Part> partsOf(Path member, Function<String, PaperSettings> settingsByLayout) {
         try {
             return formats.of(member).parts(member, settingsByLayout);
+        } catch (NotARecordingException somethingElse) {
+            return List.of();
         } catch (IOException | UserException failure) {
             return List.of(warnings -> {
                 throw failure instanceof IOException cause ? new UserException(member, cause) : (UserException) failure;

@@ -2,6 +2,7 @@ package org.rhythmdesk.io.dicom;
 
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.NumberLists;
-import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.task.UserException;
 
 /** The elements of a DICOM data set or sequence item, by tag (DICOM PS3.5, chapter 7). */
 final class DataSet {
+    private static final int CHARACTER_SET = 0x00080005;
     private static final int ITEM = 0xFFFEE000;
     private static final int ITEM_END = 0xFFFEE00D;
     private static final int SEQUENCE_END = 0xFFFEE0DD;
@@ -26,6 +27,7 @@ final class DataSet {
 
     private final Map<Integer, ByteBuffer> values = new HashMap<>();
     private final Map<Integer, List<DataSet>> sequences = new HashMap<>();
+    private String characterSet = "";
 
     /** Reads elements from a buffer, in the buffer's byte order. */
     static final class Parser {
@@ -33,6 +35,7 @@ final class DataSet {
         private final ByteBuffer in;
         private final Set<Integer> sequenceTags;
         private int elements;
+        private String characterSet = "";
 
         /** @param sequenceTags the sequences to open where the encoding does not say which elements are sequences */
         Parser(Path file, ByteBuffer in, Set<Integer> sequenceTags) {
@@ -59,6 +62,8 @@ final class DataSet {
                     break;
                 }
                 element(set, tag, explicit, depth);
+                characterSet = tag == CHARACTER_SET && depth == 0 ? set.text(tag) : characterSet;
+                set.characterSet = characterSet;
             }
             return set;
         }
@@ -111,6 +116,42 @@ final class DataSet {
         }
     }
 
+    /** Whether the element at a buffer's position names its value representation, in two capital letters. */
+    static boolean isExplicit(ByteBuffer in) {
+        int at = in.position();
+        return in.remaining() >= 6
+                && in.get(at + 4) >= 'A'
+                && in.get(at + 4) <= 'Z'
+                && in.get(at + 5) >= 'A'
+                && in.get(at + 5) <= 'Z';
+    }
+
+    /** Whether some bytes start as a data set does: with several elements of group 2 or 8 and on, in rising order. */
+    static boolean startsWithElements(byte[] head) {
+        ByteBuffer in = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
+        long before = -1;
+        for (int count = 0; count < 3; count++) {
+            if (in.remaining() < 12) {
+                return false;
+            }
+            boolean explicit = isExplicit(in);
+            int group = in.getShort();
+            long tag = (long) group << 16 | in.getShort() & 0xFFFF;
+            boolean isLong = explicit && LONG_FORMS.contains("" + (char) in.get() + (char) in.get());
+            in.position(in.position() + (isLong ? 2 : 0));
+            int length = explicit && !isLong ? in.getShort() : in.getInt();
+            if (tag <= before
+                    || group != 2 && group != 8 && (count == 0 || group != 0x10)
+                    || length < 0
+                    || length > in.remaining()) {
+                return false;
+            }
+            in.position(in.position() + length);
+            before = tag;
+        }
+        return true;
+    }
+
     List<DataSet> items(int tag) {
         return sequences.getOrDefault(tag, List.of());
     }
@@ -128,7 +169,7 @@ final class DataSet {
         byte[] text = new byte[Math.min(1024, bytes(tag).limit())];
         bytes(tag).get(0, text);
         int length = text.length > 0 && text[text.length - 1] == 0 ? text.length - 1 : text.length;
-        return TextDecoding.decode(Arrays.copyOf(text, length)).strip();
+        return CharacterSets.decode(Arrays.copyOf(text, length), characterSet).strip();
     }
 
     double decimal(int tag, double otherwise) {

@@ -16,23 +16,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.Inflater;
+import org.rhythmdesk.io.pdf.PdfFormat;
+import org.rhythmdesk.io.pdf.PdfReport;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
+import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.LeadNames;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.format.Channel;
-import org.rhythmdesk.io.source.format.MultipartFormat;
+import org.rhythmdesk.io.source.format.DocumentFormat;
 import org.rhythmdesk.io.source.format.NotARecordingException;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
+import org.rhythmdesk.io.strip.Strips;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
-/** Reads the waveform module of DICOM PS3.3, C.10.9. Derived waveforms, such as median beats, are left out if there is an original. */
-public final class DicomFormat implements MultipartFormat {
+/** Reads the waveform module of DICOM PS3.3, C.10.9, or the strips of an encapsulated PDF. Derived waveforms, such as median beats, are left out if there is an original. */
+public final class DicomFormat implements DocumentFormat {
     private static final int PREAMBLE = 128;
     private static final int TRANSFER_SYNTAX = 0x00020010;
     private static final int CONTENT_DATE = 0x00080023;
@@ -45,6 +51,7 @@ public final class DicomFormat implements MultipartFormat {
     private static final int PATIENT_NAME = 0x00100010;
     private static final int PATIENT_ID = 0x00100020;
     private static final int BIRTH_DATE = 0x00100030;
+    private static final int GROUP_OFFSET = 0x00181068;
     private static final int ORIGINALITY = 0x003A0004;
     private static final int CHANNELS = 0x003A0005;
     private static final int SAMPLES = 0x003A0010;
@@ -57,6 +64,7 @@ public final class DicomFormat implements MultipartFormat {
     private static final int SENSITIVITY_UNITS = 0x003A0211;
     private static final int CORRECTION = 0x003A0212;
     private static final int BASELINE = 0x003A0213;
+    private static final int DOCUMENT = 0x00420011;
     private static final int WAVEFORMS = 0x54000100;
     private static final int INTERPRETATION = 0x54001006;
     private static final int PADDING = 0x5400100A;
@@ -66,31 +74,44 @@ public final class DicomFormat implements MultipartFormat {
 
     @Override
     public boolean recognises(Path file, byte[] head) {
+        return hasPreamble(head)
+                || DataSet.startsWithElements(head)
+                        && FileNames.sibling(file, "hea").isEmpty();
+    }
+
+    private static boolean hasPreamble(byte[] head) {
         return head.length > PREAMBLE + 4 && new String(head, PREAMBLE, 4, StandardCharsets.ISO_8859_1).equals("DICM");
     }
 
     @Override
-    public List<Part> parts(Path file) throws IOException, UserException {
+    public List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
+            throws IOException, UserException {
         DataSet root = parse(file);
         List<DataSet> all = root.items(WAVEFORMS);
         List<DataSet> rhythms = all.stream()
                 .filter(group -> !group.text(GROUP_LABEL).matches("(?i).*(median|average|representative).*")
                         && !group.text(ORIGINALITY).equals("DERIVED"))
                 .toList();
+        byte[] document = new byte[root.bytes(DOCUMENT).limit()];
+        root.bytes(DOCUMENT).get(0, document);
+        if (all.isEmpty() && PdfFormat.isPdf(document)) {
+            return Strips.asParts(file, PdfReport.episodes(file, document, settingsByLayout), facts(root, 0));
+        }
         if (all.isEmpty()) {
             throw new NotARecordingException(file, "it is a DICOM file without a waveform");
         }
         return (rhythms.isEmpty() ? all.subList(0, 1) : rhythms)
                 .stream()
-                        .<Part>map(
-                                group -> warnings -> new SignalFile(file, channels(file, group, warnings), facts(root)))
+                        .<Part>map(group -> warnings -> new SignalFile(
+                                file, channels(file, group, warnings), facts(root, group.decimal(GROUP_OFFSET, 0))))
                         .toList();
     }
 
     private static DataSet parse(Path file) throws IOException, UserException {
-        ByteBuffer in = ByteBuffer.wrap(Limits.readDocument(file))
+        byte[] content = Limits.readDocument(file);
+        ByteBuffer in = ByteBuffer.wrap(content)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .position(PREAMBLE + 4);
+                .position(hasPreamble(content) ? PREAMBLE + 4 : 0);
         Set<Integer> sequences = Set.of(WAVEFORMS, CHANNEL_DEFINITIONS, CHANNEL_SOURCE, SENSITIVITY_UNITS);
         try {
             String syntax = new DataSet.Parser(file, in, sequences).header().text(TRANSFER_SYNTAX);
@@ -101,7 +122,8 @@ public final class DicomFormat implements MultipartFormat {
             } else if (syntax.startsWith("1.2.840.10008.1.2.4") || syntax.equals("1.2.840.10008.1.2.5")) {
                 throw new NotARecordingException(file, "it is a DICOM image, and holds no waveform");
             }
-            return new DataSet.Parser(file, in, sequences).dataSet(in.limit(), !syntax.equals("1.2.840.10008.1.2"), 0);
+            boolean explicit = syntax.isEmpty() ? DataSet.isExplicit(in) : !syntax.equals("1.2.840.10008.1.2");
+            return new DataSet.Parser(file, in, sequences).dataSet(in.limit(), explicit, 0);
         } catch (BufferUnderflowException damaged) {
             throw new UserException(file, "it is a DICOM file, but damaged or cut short");
         }
@@ -176,14 +198,16 @@ public final class DicomFormat implements MultipartFormat {
         };
     }
 
-    private static EpisodeFacts facts(DataSet root) {
+    private static EpisodeFacts facts(DataSet root, double offsetMillis) {
         String[] name = (root.text(PATIENT_NAME).replaceFirst("=.*", "") + "^^").split("\\^", -1);
         LocalDateTime acquired = Dates.compactDateTime(root.text(ACQUIRED));
+        LocalDateTime start =
+                acquired != null ? acquired : Dates.compactDateTime(root.text(CONTENT_DATE) + root.text(CONTENT_TIME));
         return new EpisodeFacts(
                 FactFields.joined(root.text(PATIENT_ID)),
                 FactFields.joined(name[1], name[2], name[0]),
                 Dates.compactDate(root.text(BIRTH_DATE)),
-                acquired != null ? acquired : Dates.compactDateTime(root.text(CONTENT_DATE) + root.text(CONTENT_TIME)),
+                start == null ? null : start.plusNanos(Math.round(offsetMillis * 1e6)),
                 null,
                 null,
                 FactFields.joined(root.text(MAKER), root.text(MODEL)));

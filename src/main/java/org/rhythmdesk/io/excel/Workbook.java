@@ -32,12 +32,18 @@ public final class Workbook {
     private static final Pattern DATE_CODES = Pattern.compile("(?i)[ydhs]");
     private static final DateTimeFormatter DATE_TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT);
+    private static final int MOST_EMPTY_CELLS = 20_000_000;
+    private static final int MOST_CHARACTERS = 250_000_000;
     private static final double MICROSECONDS_A_DAY = 86_400e6;
 
     private final Map<String, Boolean> dateFormats = new HashMap<>();
     private final LocalDateTime dayZero;
+    private final Path file;
+    private long emptyCells;
+    private long characters;
 
-    private Workbook(boolean from1904) {
+    private Workbook(Path file, boolean from1904) {
+        this.file = file;
         dayZero = (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).atStartOfDay();
     }
 
@@ -51,7 +57,7 @@ public final class Workbook {
             Limits.checkHeld(file, Zips.checkedSize(file, zip));
         }
         try (ReadableWorkbook book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
-            Workbook workbook = new Workbook(book.isDate1904());
+            Workbook workbook = new Workbook(file, book.isDate1904());
             List<String> texts = new ArrayList<>();
             for (Sheet sheet : book.getSheets().toList()) {
                 if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
@@ -64,23 +70,45 @@ public final class Workbook {
         }
     }
 
-    private String text(Sheet sheet) throws IOException {
+    private String text(Sheet sheet) throws IOException, UserException {
         StringBuilder text = new StringBuilder();
         try (Stream<Row> rows = sheet.openStream()) {
             int line = 1;
             for (Iterator<Row> each = rows.iterator(); each.hasNext(); line++) {
                 Row row = each.next();
+                emptyCells += Math.max(0, row.getRowNum() - line) + row.getCellCount() - row.getPhysicalCellCount();
+                if (emptyCells > MOST_EMPTY_CELLS) {
+                    throw new UserException(
+                            file,
+                            "its cells lie far apart, with more empty ones between them than the limit of "
+                                    + MOST_EMPTY_CELLS / 1_000_000 + " million");
+                }
                 for (; line < row.getRowNum(); line++) {
                     text.append('\n');
                 }
                 for (int c = 0; c < row.getCellCount(); c++) {
-                    text.append(row.getOptionalCell(c).map(this::text).orElse(""))
-                            .append('\t');
+                    String cell = row.getOptionalCell(c).map(this::text).orElse("");
+                    count(cell);
+                    text.append(cell).append('\t');
                 }
                 text.append('\n');
             }
         }
         return text.toString();
+    }
+
+    /** Many cells can share one stored text, so the file's size says little about that of its sheets. */
+    private void count(String cell) throws UserException {
+        characters += cell.length();
+        if (characters > MOST_CHARACTERS) {
+            throw new UserException(
+                    file,
+                    "its cells hold more characters than the limit of " + MOST_CHARACTERS / 1_000_000 + " million");
+        }
+        if (!cell.isEmpty()) {
+            // A growing text is held up to three times over.
+            Limits.checkHeld(file, 3.0 * characters);
+        }
     }
 
     private String text(Cell cell) {

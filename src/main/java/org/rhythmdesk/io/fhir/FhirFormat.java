@@ -55,7 +55,7 @@ public final class FhirFormat implements MultipartFormat {
 
     @Override
     public List<Part> parts(Path file) throws IOException, UserException {
-        JsonReader reader = new JsonReader(new StringReader(TextDecoding.decode(Limits.readDocument(file))));
+        JsonReader reader = new JsonReader(new StringReader(TextDecoding.decode(Limits.readTree(file, "{[,"))));
         reader.setNestingLimit(Limits.NESTING);
         List<JsonObject> resources = new ArrayList<>();
         try {
@@ -96,6 +96,10 @@ public final class FhirFormat implements MultipartFormat {
 
     private static List<Channel> channels(Path file, JsonObject observation, Consumer<Warning> warnings)
             throws UserException {
+        String status = text(observation, "status");
+        if (status.equals("entered-in-error") || status.equals("cancelled")) {
+            throw new UserException(file, "its sender has withdrawn the observation: its status is " + status);
+        }
         Map<String, List<JsonObject>> byLead = waveforms(observation).stream()
                 .collect(Collectors.groupingBy(
                         holder -> String.valueOf(holder.get("code")), LinkedHashMap::new, Collectors.toList()));

@@ -103,7 +103,7 @@ final class ReportMatching {
             for (int i = 0; i < report.printed.size(); i++) {
                 PrintedEpisode printed = report.printed.get(i);
                 if (!used.contains(printed) && (!printed.leads().isEmpty() || !shown.contains(report))) {
-                    String key = Digests.of(printed.document().content()) + "/" + (i + 1);
+                    String key = printed.key();
                     EpisodeFacts facts = owners.size() == 1 && printed.number() == null
                             ? facts(owners.get(0))
                             : transmission.facts();

@@ -3,6 +3,7 @@ package org.rhythmdesk.io.idco;
 import ca.uhn.hl7v2.HL7Exception;
 import ca.uhn.hl7v2.model.Segment;
 import ca.uhn.hl7v2.util.Terser;
+import java.io.ByteArrayOutputStream;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -15,6 +16,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.pdf.PdfFormat;
+import org.rhythmdesk.io.picture.PictureFormat;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.strip.ReportText;
@@ -34,8 +37,35 @@ final class Transmission {
     private static final Set<String> EPISODE_TERMS =
             Set.of(EPISODE_ID, EPISODE_TIME, EPISODE_TYPE, VENDOR_TYPE, DURATION);
 
-    /** @param content empty if the encoding is damaged */
-    record Report(String title, byte[] content) {}
+    /** @param data encoded, and joined from all the segments that the report was split over */
+    record Report(String title, String group, boolean hexadecimal, StringBuilder data) {
+        /** Returns nothing if the encoding is damaged. */
+        byte[] content() {
+            try {
+                if (hexadecimal) {
+                    return HexFormat.of().parseHex(data);
+                }
+                // Pieces that were encoded one by one each end in their own padding.
+                ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+                for (String piece : data.toString().split("=+")) {
+                    bytes.writeBytes(Base64.getMimeDecoder().decode(piece));
+                }
+                return bytes.toByteArray();
+            } catch (IllegalArgumentException damaged) {
+                return new byte[0];
+            }
+        }
+
+        boolean startsDocument() {
+            byte[] head = new Report(
+                            title,
+                            group,
+                            hexadecimal,
+                            new StringBuilder(data.substring(0, Math.min(64, data.length()))))
+                    .content();
+            return PdfFormat.isPdf(head) || PictureFormat.mediaType(head) != null;
+        }
+    }
 
     /** The rows that OBX-4 groups, by their terms. */
     record Episode(String group, Map<String, String> terms) {
@@ -122,7 +152,16 @@ final class Transmission {
         String code = value(segment, 5, 1);
         String words = value(segment, 5, 2);
         if (value(segment, 2, 1).equals("ED")) {
-            reports.add(new Report(value(segment, 3, 5) + " " + value(segment, 3, 2), content(segment)));
+            Report report = report(segment);
+            Report before = reports.isEmpty() ? null : reports.get(reports.size() - 1);
+            if (before != null
+                    && before.group.equals(report.group)
+                    && before.startsDocument()
+                    && !report.startsDocument()) {
+                before.data.append(report.data);
+            } else {
+                reports.add(report);
+            }
         } else if (term.equals(MODEL) || term.equals(SERIAL) || term.equals(MAKER)) {
             device.putIfAbsent(term, (words.isEmpty() ? code : words).replace("MDC_IDC_ENUM_MFG_", ""));
         } else if (EPISODE_TERMS.contains(term)) {
@@ -145,7 +184,7 @@ final class Transmission {
     }
 
     /** The data is the fifth component, but senders leave out some before it. */
-    private static byte[] content(Segment segment) throws HL7Exception {
+    private static Report report(Segment segment) throws HL7Exception {
         StringBuilder data = new StringBuilder();
         boolean hexadecimal = false;
         for (int repetition = 0; segment.numFields() >= 5 && repetition < segment.getField(5).length; repetition++) {
@@ -157,13 +196,7 @@ final class Transmission {
             }
             data.append(longest.replaceAll("\\\\(\\.br|X0[DA](0A)?)\\\\|\\s", ""));
         }
-        try {
-            return hexadecimal
-                    ? HexFormat.of().parseHex(data)
-                    : Base64.getMimeDecoder().decode(data.toString());
-        } catch (IllegalArgumentException damaged) {
-            return new byte[0];
-        }
+        return new Report(value(segment, 3, 5) + " " + value(segment, 3, 2), value(segment, 4, 1), hexadecimal, data);
     }
 
     private static String value(Segment segment, int field, int component) throws HL7Exception {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +35,8 @@ import org.rhythmdesk.task.UserException;
  */
 record Eeglab(Path file, Variables variables, String scope) {
     private static final int BLOCK_BYTES = 1 << 20;
+    /** Where the types of the events are numbers, EEGLAB writes −99 for a boundary. */
+    private static final Set<String> BOUNDARY_TYPES = Set.of("boundary", "-99", "-99.0");
 
     static Optional<Eeglab> in(Path file, Variables variables) {
         return Stream.of("EEG.", "")
@@ -101,7 +104,7 @@ record Eeglab(Path file, Variables variables, String scope) {
         Skips skips = new Skips();
         for (int i = 0; i < types.size(); i++) {
             double sample = Math.ceil(eventNumber("latency", i)) - 1;
-            if (types.get(i).equals("boundary") && sample > 0 && sample < length) {
+            if (BOUNDARY_TYPES.contains(types.get(i)) && sample > 0 && sample < length) {
                 if (eventNumber("duration", i) >= 1) {
                     skips.add((int) sample, eventNumber("duration", i));
                 } else {

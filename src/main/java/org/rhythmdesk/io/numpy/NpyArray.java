@@ -16,6 +16,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.Units;
 import org.rhythmdesk.io.variables.Grid;
@@ -41,16 +42,19 @@ final class NpyArray {
      * Adds the array to the variables, or each of its fields if it is a table of records.
      *
      * @param storedBytes the size of the stream, beyond which the header's shape is not believed
-     * @return false if the array was passed over because it holds Python objects
+     * @return null, or why the array was passed over, as words that follow its name
      */
-    static boolean read(Path file, String name, InputStream in, long storedBytes, Variables into)
+    static @Nullable String read(Path file, String name, InputStream in, long storedBytes, Variables into)
             throws IOException, UserException {
         String header = header(file, in);
         if (header.matches("(?s).*'[|<>]?O\\d*'.*")) {
-            return false;
+            return "holds pickled Python objects, which are never loaded";
         }
         Matcher shape = SHAPE.matcher(header);
         List<Field> fields = fields(file, name, header);
+        if (fields.isEmpty()) {
+            return "holds nested records";
+        }
         if (!shape.find()) {
             throw damaged(file);
         }
@@ -61,9 +65,7 @@ final class NpyArray {
                 .filter(size -> size != 1)
                 .toArray();
         if (sizes.length > 2) {
-            throw new UserException(
-                    file,
-                    "its array " + name + " has more than two dimensions; save one recording, as samples by leads");
+            return "has more than two dimensions";
         }
         int stride = fields.stream().mapToInt(Field::bytes).sum();
         double bytes = Arrays.stream(sizes).reduce(stride, (product, size) -> product * size);
@@ -87,7 +89,7 @@ final class NpyArray {
             add(field, data, rows, columns, i -> start + stride * (byColumn ? i : i % rows * columns + i / rows), into);
             offset += field.bytes;
         }
-        return true;
+        return null;
     }
 
     private static void add(
@@ -156,7 +158,7 @@ final class NpyArray {
         }
         Matcher records = RECORDS.matcher(header);
         if (!records.find() || !FIELD.matcher(records.group(1)).replaceAll("").matches("[,\\s]+|")) {
-            throw new UserException(file, "its array " + name + " holds nested records; save plain numbers");
+            return List.of();
         }
         List<Field> fields = new ArrayList<>();
         for (MatchResult field : FIELD.matcher(records.group(1))

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -45,35 +46,30 @@ public final class NumpyFormat implements Format {
     @Override
     public SignalFile open(Path file, Consumer<Warning> warnings) throws IOException, UserException {
         Variables variables = new Variables();
-        List<String> pickled = new ArrayList<>();
+        List<String> unread = new ArrayList<>();
         if (Zips.isZip(TextDecoding.head(file, 4))) {
             try (ZipFile zip = Zips.open(file)) {
                 Limits.checkHeld(file, Zips.checkedSize(file, zip));
                 for (ZipEntry entry : Collections.list(zip.entries())) {
                     String name = entry.getName().substring(0, entry.getName().length() - SUFFIX.length());
                     try (InputStream in = zip.getInputStream(entry)) {
-                        if (!NpyArray.read(file, name, in, entry.getSize(), variables)) {
-                            pickled.add(name);
-                        }
+                        Optional.ofNullable(NpyArray.read(file, name, in, entry.getSize(), variables))
+                                .ifPresent(why -> unread.add("array " + name + " " + why));
                     }
                 }
             }
         } else {
             try (InputStream in = Files.newInputStream(file)) {
-                if (!NpyArray.read(file, "signal", in, Files.size(file), variables)) {
-                    pickled.add(FileNames.stem(file));
-                }
+                Optional.ofNullable(NpyArray.read(file, "signal", in, Files.size(file), variables))
+                        .ifPresent(why -> unread.add("array " + why));
             }
         }
         List<Channel> channels = VariableSignals.of(file, variables, warnings);
-        if (!pickled.isEmpty() && channels.isEmpty()) {
+        if (!unread.isEmpty() && channels.isEmpty()) {
             throw new UserException(
-                    file, "it holds pickled Python objects, which are never loaded; save an array of plain numbers");
+                    file, "its " + unread.get(0) + "; save one recording as plain numbers, samples by leads");
         }
-        if (!pickled.isEmpty()) {
-            warnings.accept(LEFT_OUT.because(
-                    "Pickled Python objects are never loaded, so these were left out: " + String.join(", ", pickled)));
-        }
+        unread.forEach(array -> warnings.accept(LEFT_OUT.because("The " + array + ", so it was left out")));
         return new SignalFile(file, channels, EpisodeFacts.NONE);
     }
 }

@@ -14,10 +14,12 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.pdfbox.contentstream.PDContentStream;
 import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.io.RandomAccessRead;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDFont;
@@ -34,6 +36,12 @@ import org.rhythmdesk.task.UserException;
 final class PageContent extends PDFGraphicsStreamEngine {
     private static final long MOST_OPERATIONS = 30_000_000;
     private static final int MOST_POINTS = 3_000_000;
+    private static final int MOST_SAVED_STATES = 5000;
+    private static final int MOST_CLIPS = 1000;
+    private static final int MOST_OPERANDS = 1_000_000;
+    /** A point of a two-point segment takes this much, with its share of the path and of the stroke. */
+    private static final int POINT_BYTES = 120;
+
     private static final int MOST_GLYPHS = 200_000;
     private static final double MM_PER_POINT = 25.4 / 72;
     private static final int CURVE_STEPS = 4;
@@ -84,6 +92,7 @@ final class PageContent extends PDFGraphicsStreamEngine {
         content.require(
                 content.widthMm >= 1 && content.heightMm >= 1 && content.longerSideMm() <= 5100,
                 "1 mm to 5 m for a page's side");
+        content.checkOperands(page);
         content.processPage(page);
         return content;
     }
@@ -135,6 +144,25 @@ final class PageContent extends PDFGraphicsStreamEngine {
                 .orElse(null);
     }
 
+    /** PDFBox collects operands until an operator comes, without a limit, so they are counted before it starts. */
+    private void checkOperands(PDContentStream stream) throws IOException {
+        try (RandomAccessRead in = stream.getContentsForStreamParsing()) {
+            byte[] block = new byte[1 << 14];
+            int operands = 0;
+            boolean between = true;
+            for (int read = in.read(block); read > 0; read = in.read(block)) {
+                for (int i = 0; i < read; i++) {
+                    boolean opens = block[i] == '/' || block[i] == '[' || block[i] == '(' || block[i] == '<';
+                    if (opens || between && block[i] > ' ') {
+                        operands = Character.isLetter(block[i]) ? 0 : operands + 1;
+                    }
+                    between = block[i] <= ' ' || block[i] == ']' || block[i] == ')' || block[i] == '>';
+                }
+                require(operands <= MOST_OPERANDS, "1 million operands to an operation");
+            }
+        }
+    }
+
     private void require(boolean within, String limit) {
         if (!within) {
             throw new SafePdf.BeyondLimit(new UserException(file, "it is a PDF beyond the limit of " + limit));
@@ -145,6 +173,7 @@ final class PageContent extends PDFGraphicsStreamEngine {
     protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
         require(operations.incrementAndGet() <= MOST_OPERATIONS, "30 million drawing operations");
         require(getLevel() <= Limits.NESTING, Limits.NESTING + " levels of nesting");
+        require(getGraphicsStackSize() <= MOST_SAVED_STATES, "5,000 saved graphics states");
         super.processOperator(operator, operands);
     }
 
@@ -152,6 +181,7 @@ final class PageContent extends PDFGraphicsStreamEngine {
     public void showForm(PDFormXObject form) throws IOException {
         // Opening a form costs as much as many operations, and forms that call each other multiply.
         operations.addAndGet(100);
+        checkOperands(form);
         super.showForm(form);
     }
 
@@ -200,6 +230,13 @@ final class PageContent extends PDFGraphicsStreamEngine {
     @Override
     public void lineTo(float x, float y) {
         require(++points <= MOST_POINTS, "3 million points on a page");
+        if (points % 100_000 == 0) {
+            try {
+                Limits.checkHeld(file, (double) POINT_BYTES * points + 2.0 * Double.BYTES * operations.get());
+            } catch (UserException tooLarge) {
+                throw new SafePdf.BeyondLimit(tooLarge);
+            }
+        }
         if (path.isEmpty()) {
             path.add(new Polyline(0, page));
         }
@@ -252,6 +289,7 @@ final class PageContent extends PDFGraphicsStreamEngine {
             Rectangle2D bounds = path.get(0).bounds();
             path.forEach(part -> bounds.add(part.bounds()));
             getGraphicsState().intersectClippingPath(new GeneralPath(bounds));
+            require(getGraphicsState().getCurrentClippingPaths().size() <= MOST_CLIPS, "1,000 clipping paths at once");
         }
         clipPending = false;
         path.clear();

@@ -9,6 +9,7 @@ import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.format.DocumentFormat;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.strip.Strips;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.task.UserException;
 
@@ -29,6 +30,7 @@ public final class PdfFormat implements DocumentFormat {
     @Override
     public List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
             throws IOException, UserException {
-        return Strips.asParts(file, PdfReport.episodes(file, Limits.readDocument(file), settingsByLayout));
+        return Strips.asParts(
+                file, PdfReport.episodes(file, Limits.readDocument(file), settingsByLayout), EpisodeFacts.NONE);
     }
 }

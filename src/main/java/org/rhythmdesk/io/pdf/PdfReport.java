@@ -7,7 +7,10 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -16,6 +19,7 @@ import org.apache.pdfbox.rendering.ImageType;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.rhythmdesk.io.picture.PictureSheet;
 import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.strip.PageOwners;
 import org.rhythmdesk.io.strip.Paper;
 import org.rhythmdesk.io.strip.PrintedEpisode;
 import org.rhythmdesk.io.strip.Row;
@@ -62,7 +66,21 @@ public final class PdfReport {
             }
             return found;
         });
-        return Strips.read(file, new Provenance.Document(PdfFormat.MEDIA_TYPE, content), sheets, settingsByLayout);
+        List<PrintedEpisode> episodes =
+                Strips.read(file, new Provenance.Document(PdfFormat.MEDIA_TYPE, content), sheets, settingsByLayout);
+        PageOwners owners = new PageOwners(sheets, episodes);
+        Map<Set<Integer>, byte[]> copies = new HashMap<>(Map.of(Set.of(), content));
+        List<PrintedEpisode> apart = new ArrayList<>();
+        for (PrintedEpisode episode : episodes) {
+            Set<Integer> foreign = owners.foreignTo(episode);
+            byte[] copy = copies.get(foreign);
+            if (copy == null) {
+                copy = SafePdf.read(file, content, false, document -> WithheldPages.copy(document, foreign));
+                copies.put(foreign, copy);
+            }
+            apart.add(episode.withDocument(new Provenance.Document(PdfFormat.MEDIA_TYPE, copy)));
+        }
+        return apart;
     }
 
     public static int pageCount(Path file, byte[] content) throws UserException {

@@ -10,6 +10,7 @@ import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.format.DocumentFormat;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.strip.Strips;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.task.UserException;
 
@@ -33,6 +34,7 @@ public final class PictureFormat implements DocumentFormat {
     @Override
     public List<Part> parts(Path file, Function<String, PaperSettings> settingsByLayout)
             throws IOException, UserException {
-        return Strips.asParts(file, Pictures.episodes(file, Limits.readDocument(file), settingsByLayout));
+        return Strips.asParts(
+                file, Pictures.episodes(file, Limits.readDocument(file), settingsByLayout), EpisodeFacts.NONE);
     }
 }

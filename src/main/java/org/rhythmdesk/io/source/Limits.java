@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.rhythmdesk.task.UserException;
 
 /** The largest input that is read. Each check comes before the memory is taken. */
@@ -21,6 +22,8 @@ public final class Limits {
     /** How deep XML elements, JSON values, DICOM sequences and a PDF's forms may lie within each other. */
     public static final int NESTING = 48;
 
+    private static final int TREE_NODES = 10_000_000;
+    private static final int NODE_BYTES = 100;
     private static final int DAYS = 31;
     private static final double LOWEST_RATE_HZ = 10;
     private static final double HIGHEST_RATE_HZ = 100_000;
@@ -42,6 +45,24 @@ public final class Limits {
         return Files.readAllBytes(file);
     }
 
+    /**
+     * Reads a whole file that is then parsed into a tree, whose nodes take far more memory than their text.
+     *
+     * @param marks the characters of which each starts a node
+     */
+    public static byte[] readTree(Path file, String marks) throws IOException, UserException {
+        byte[] content = readDocument(file);
+        long nodes = IntStream.range(0, content.length)
+                .filter(i -> marks.indexOf(content[i]) >= 0)
+                .count();
+        if (nodes > TREE_NODES) {
+            throw new UserException(
+                    file, "it has more elements and values than the limit of " + TREE_NODES / 1_000_000 + " million");
+        }
+        checkHeld(file, (double) NODE_BYTES * nodes + 4.0 * content.length);
+        return content;
+    }
+
     public static void checkPages(Path file, int count) throws UserException {
         if (count > PAGES) {
             throw new UserException(file, "it has " + count + " pages, and the limit is " + PAGES);
@@ -55,6 +76,7 @@ public final class Limits {
                     "it holds a picture of " + width + " by " + height + " pixels, and the limit is "
                             + PIXELS / 1_000_000 + " million");
         }
+        checkHeld(file, (double) Integer.BYTES * width * height);
     }
 
     public static void checkChannels(Path file, long count) throws UserException {
@@ -129,6 +151,7 @@ public final class Limits {
             throw new UserException(
                     file, "its gaps are far longer than its signal; save each part as a file of its own");
         }
+        checkHeld(file, Float.BYTES * total);
         float[] samples = new float[(int) total];
         Arrays.fill(samples, Float.NaN);
         return samples;

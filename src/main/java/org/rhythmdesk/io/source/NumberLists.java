@@ -1,6 +1,6 @@
 package org.rhythmdesk.io.source;
 
-import java.util.stream.DoubleStream;
+import java.util.StringTokenizer;
 
 /** Samples that are written as numbers between spaces, as in HL7's and FHIR's waveforms. */
 public final class NumberLists {
@@ -8,14 +8,10 @@ public final class NumberLists {
 
     /** Whatever is no number, such as FHIR's {@code E} for an error, is NaN. */
     public static float[] parse(String text) {
-        DoubleStream.Builder numbers = DoubleStream.builder();
-        for (java.util.StringTokenizer words = new java.util.StringTokenizer(text); words.hasMoreTokens(); ) {
-            numbers.add(number(words.nextToken(), Double.NaN));
-        }
-        double[] wide = numbers.build().toArray();
-        float[] values = new float[wide.length];
-        for (int i = 0; i < wide.length; i++) {
-            values[i] = (float) wide[i];
+        StringTokenizer words = new StringTokenizer(text);
+        float[] values = new float[words.countTokens()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) number(words.nextToken(), Double.NaN);
         }
         return values;
     }

@@ -6,9 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.io.source.format.Channel;
-import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Provenance;
@@ -17,6 +15,7 @@ import org.rhythmdesk.recording.Warning;
 /**
  * An episode as a document prints it.
  *
+ * @param key names it by the document as that arrived, and by its place there
  * @param number the device's number for it, or null
  * @param page where it starts, from 0
  * @param leads empty if its strips are in doubt
@@ -24,6 +23,7 @@ import org.rhythmdesk.recording.Warning;
  */
 public record PrintedEpisode(
         Provenance.Document document,
+        String key,
         Provenance.Medium medium,
         @Nullable String number,
         EpisodeFacts facts,
@@ -32,9 +32,9 @@ public record PrintedEpisode(
         List<RecoveredLead> leads,
         @Nullable String doubt) {
 
-    /** The episode as a part of a file that holds nothing but this document. */
-    public Part asPart(Path file, int ordinal) {
-        return warnings -> open(file, facts, Digests.of(document.content()) + "/" + ordinal, warnings);
+    /** Returns the episode with another copy of its document, which has the same pages in the same places. */
+    public PrintedEpisode withDocument(Provenance.Document other) {
+        return new PrintedEpisode(other, key, medium, number, facts, page, layout, leads, doubt);
     }
 
     /** Opens the episode under given facts, such as those of the message that carried the document. */

@@ -14,8 +14,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.io.source.format.NotARecordingException;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -37,11 +37,18 @@ public final class Strips {
             Function<String, PaperSettings> settingsByLayout)
             throws NotARecordingException {
         List<PrintedEpisode> episodes = new ArrayList<>();
-        EpisodeFacts patient = ReportText.patient(sheets.stream()
+        String digest = Digests.of(document.content());
+        EpisodeFacts patient = sheets.stream()
                 .limit(2)
-                .flatMap(sheet -> sheet.lines().stream())
-                .map(Text::words)
-                .toList());
+                .map(sheet -> ReportText.patient(
+                        sheet.lines().stream().map(Text::words).toList()))
+                .reduce(
+                        EpisodeFacts.NONE,
+                        (first, second) -> first.patientId() == null
+                                        || second.patientId() == null
+                                        || first.patientId().equals(second.patientId())
+                                ? first.orElse(second)
+                                : first);
         for (List<Strip> section : Sections.of(strips(sheets))) {
             Strip first = section.get(0);
             EpisodeFacts named = ReportText.patient(first.preamble());
@@ -67,6 +74,7 @@ public final class Strips {
             }
             episodes.add(new PrintedEpisode(
                     document,
+                    digest + "/" + (episodes.size() + 1),
                     first.sheet().medium(),
                     ReportText.episodeNumber(first.preamble()),
                     ReportText.episode(first.preamble()).orElse(patient),
@@ -90,10 +98,19 @@ public final class Strips {
         return episodes;
     }
 
-    /** The parts of a file that is one document. */
-    public static List<Part> asParts(Path file, List<PrintedEpisode> episodes) {
-        return IntStream.range(0, episodes.size())
-                .mapToObj(i -> episodes.get(i).asPart(file, i + 1))
+    /**
+     * The parts of a file that is one document.
+     *
+     * @param envelope what the file says around the document. Its time counts only for a lone episode that prints none.
+     */
+    public static List<Part> asParts(Path file, List<PrintedEpisode> episodes, EpisodeFacts envelope) {
+        EpisodeFacts timed = episodes.size() == 1 ? envelope : EpisodeFacts.NONE;
+        return episodes.stream()
+                .<Part>map(episode -> warnings -> episode.open(
+                        file,
+                        envelope.withRecordedAt(null).orElse(episode.facts()).orElse(timed),
+                        episode.key(),
+                        warnings))
                 .toList();
     }
 

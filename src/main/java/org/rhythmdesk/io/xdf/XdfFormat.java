@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.rhythmdesk.io.source.Blocks;
@@ -37,6 +38,7 @@ public final class XdfFormat implements Format {
     /** Enough for a chunk's length, tag and stream, and then a count of samples or a clock offset. */
     private static final int PREFIX_BYTES = 32;
 
+    private static final double NOTABLE_RATE_ERROR = 0.01;
     private static final int LEAST_SAMPLES = 32;
     private static final double LOWEST_RATE_HZ = 25;
 
@@ -81,15 +83,23 @@ public final class XdfFormat implements Format {
             Path file, XdfStream stream, int channel, double origin, Consumer<Warning> warnings) {
         return (enough, givenHz) -> {
             int count = (int) Math.min(stream.samples(), enough);
-            Limits.checkHeld(file, (double) count * (Double.BYTES + 2 * Float.BYTES));
+            Limits.checkHeld(file, (double) count * (3 * Double.BYTES + 3 * Float.BYTES));
             double[] seconds = new double[count];
             float[] values = new float[count];
             stream.read(channel, seconds, values);
             if (enough != Channel.WHOLE) {
                 return new Channel.Samples(stream.rateHz(), values);
             }
-            Channel.Samples placed =
-                    new TimedRows(file, seconds, values, count).place(stream.rateHz(), givenHz, warnings);
+            // The header's rate is nominal, so it counts only for a stream without time stamps.
+            double statedHz = Double.isNaN(seconds[0]) ? stream.rateHz() : Double.NaN;
+            Channel.Samples placed = new TimedRows(file, seconds, values, count).place(statedHz, givenHz, warnings);
+            if (Math.abs(placed.rateHz() / stream.rateHz() - 1) > NOTABLE_RATE_ERROR) {
+                warnings.accept(TIMING.because(String.format(
+                        Locale.ROOT,
+                        "The stream's nominal rate is %.6g Hz, but its time stamps give %.6g Hz",
+                        stream.rateHz(),
+                        placed.rateHz())));
+            }
             double late = Math.rint((stream.startSeconds() - origin) * placed.rateHz());
             float[] own = placed.values();
             if (!(Math.abs(late) > 0)) {
@@ -136,7 +146,7 @@ public final class XdfFormat implements Format {
                     long samples = count(prefix);
                     stream.addChunk(position + prefix.position(), end - position - prefix.position(), samples);
                 } else if (tag == CLOCK_OFFSET && stream != null) {
-                    stream.addClockOffset(prefix.getDouble(prefix.position() + Double.BYTES));
+                    stream.clock().addOffset(prefix.getDouble(), prefix.getDouble());
                 }
                 position = end;
             }

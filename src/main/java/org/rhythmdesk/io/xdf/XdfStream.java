@@ -40,7 +40,7 @@ final class XdfStream {
     private final double rateHz;
     private final List<Chunk> chunks = new ArrayList<>();
     private long samples;
-    private double clockOffsetSeconds = Double.NaN;
+    private final StreamClock clock = new StreamClock();
 
     XdfStream(Path file, byte[] header) throws IOException, UserException {
         this.file = file;
@@ -75,9 +75,8 @@ final class XdfStream {
         }
     }
 
-    /** The first offset between the device's clock and the recorder's lines the streams up. */
-    void addClockOffset(double seconds) {
-        clockOffsetSeconds = Double.isNaN(clockOffsetSeconds) ? seconds : clockOffsetSeconds;
+    StreamClock clock() {
+        return clock;
     }
 
     long samples() {
@@ -111,10 +110,10 @@ final class XdfStream {
     double startSeconds() throws IOException, UserException {
         double[] first = new double[1];
         read(0, first, new float[1]);
-        return first[0] + (Double.isNaN(clockOffsetSeconds) ? 0 : clockOffsetSeconds);
+        return first[0];
     }
 
-    /** Fills the arrays from the start. A sample without a time follows the one before it at the nominal rate. */
+    /** Fills the arrays from the start. The times are the recorder's. */
     void read(int channel, double[] seconds, float[] values) throws IOException, UserException {
         int at = 0;
         try (FileChannel in = FileChannel.open(file)) {
@@ -123,8 +122,7 @@ final class XdfStream {
                 ByteBuffer data = ByteBuffer.allocate(chunk.bytes).order(ByteOrder.LITTLE_ENDIAN);
                 Blocks.read(in, chunk.position, data.array(), chunk.bytes);
                 for (int i = 0; i < chunk.samples && at < values.length; i++, at++) {
-                    seconds[at] =
-                            data.get() != 0 ? data.getDouble() : at == 0 ? Double.NaN : seconds[at - 1] + 1 / rateHz;
+                    seconds[at] = data.get() != 0 ? data.getDouble() : Double.NaN;
                     values[at] = value(data, data.position() + channel * valueBytes);
                     data.position(data.position() + channels * valueBytes);
                 }
@@ -132,6 +130,7 @@ final class XdfStream {
         } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
             throw XdfFormat.damaged(file);
         }
+        clock.apply(seconds, rateHz);
     }
 
     private float value(ByteBuffer data, int at) {

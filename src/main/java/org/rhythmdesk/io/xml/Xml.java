@@ -57,7 +57,7 @@ public final class Xml {
             factory.setAttribute("jdk.xml.maxElementDepth", Limits.NESTING);
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
-            return builder.parse(new ByteArrayInputStream(Limits.readDocument(file)))
+            return builder.parse(new ByteArrayInputStream(Limits.readTree(file, "<=")))
                     .getDocumentElement();
         } catch (SAXException | java.io.CharConversionException | java.io.UnsupportedEncodingException malformed) {
             String cause = String.valueOf(malformed.getMessage());

@@ -16,6 +16,7 @@ import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.review.Analyst;
 import org.rhythmdesk.review.store.episodes.Episodes;
 import org.rhythmdesk.task.Faults;
@@ -65,16 +66,19 @@ public final class Importer {
     public Result importAll(List<Path> paths, ReadOptions options, Consumer<Outcome> listener, Progress progress)
             throws UserException {
         progress.report(0, "Looking for recordings");
-        Listing listing = Listing.of(paths);
+        Listing listing = Listing.withoutReading(paths);
         List<Path> files = listing.recordings();
         List<Refused> refused = new ArrayList<>();
+        int skipped = listing.skipped().size();
         int added = 0;
         int alreadyThere = 0;
         for (int i = 0; i < files.size(); i++) {
             String place = (i + 1) + " of " + files.size();
             Progress ofFile = progress.stage((double) i / files.size(), (i + 1.0) / files.size());
             ofFile.report(0, place);
-            for (Importing importing : partsOf(files.get(i), options, true)) {
+            Opened opened = open(files.get(i), options, true, paths);
+            skipped += opened.episodes().isEmpty() ? 1 : 0;
+            for (Importing importing : opened.episodes()) {
                 Outcome outcome;
                 try {
                     outcome = importing.run((fraction, doing) -> ofFile.report(fraction, place + ", " + doing));
@@ -91,7 +95,7 @@ public final class Importer {
                 listener.accept(outcome);
             }
         }
-        return new Result(added, alreadyThere, refused, listing.skipped().size());
+        return new Result(added, alreadyThere, refused, skipped);
     }
 
     /** What to say when an import ends early, after it has added so many episodes. */
@@ -110,17 +114,45 @@ public final class Importer {
         Outcome run(Progress progress) throws UserException;
     }
 
-    /** @param evenIfErased whether a person asked for this file, who may bring back what was erased */
-    List<Importing> partsOf(Path file, ReadOptions options, boolean evenIfErased) throws UserException {
+    /**
+     * A file that has been opened once, for all that follows.
+     *
+     * @param episodes empty if the file is skipped
+     */
+    record Opened(List<FilePart> parts, List<Importing> episodes) {
+        boolean isCutShort() {
+            try {
+                return !parts.isEmpty() && parts.get(0).read().hasWarning(Warning.Kind.CUT_SHORT);
+            } catch (UserException | RuntimeException unreadable) {
+                // Importing it will refuse it and say why.
+                return false;
+            }
+        }
+    }
+
+    /**
+     * Opens a file.
+     *
+     * @param evenIfErased whether a person asked for this file, who may bring back what was erased
+     * @param named the files to refuse, and not to skip, if they are no recording
+     */
+    Opened open(Path file, ReadOptions options, boolean evenIfErased, List<Path> named) throws UserException {
         ReadOptions remembered = options.withPaper(episodes.paperLayouts().all());
         try {
-            return Recordings.parts(file, remembered).stream()
-                    .<Importing>map(part -> progress -> importPart(file, part, evenIfErased, progress))
-                    .toList();
+            List<FilePart> parts = Recordings.parts(file, remembered);
+            return new Opened(
+                    parts,
+                    parts.stream()
+                            .<Importing>map(part -> progress -> importPart(file, part, evenIfErased, progress))
+                            .toList());
         } catch (UserException unreadable) {
-            return List.of(progress -> new Refused(file, unreadable));
+            return new Opened(
+                    List.of(),
+                    Listing.isSkipped(file, unreadable, named)
+                            ? List.of()
+                            : List.of(progress -> new Refused(file, unreadable)));
         } catch (RuntimeException fault) {
-            return List.of(progress -> refusedBy(fault, file));
+            return new Opened(List.of(), List.of(progress -> refusedBy(fault, file)));
         }
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,9 +25,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.source.FileNames;
-import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.database.InboxLedger;
 import org.rhythmdesk.task.Progress;
@@ -96,12 +95,11 @@ public final class Inbox {
     public synchronized void importArrivals(Consumer<Importer.Outcome> listener, Progress progress)
             throws UserException {
         Set<Path> ready = sightings.keySet().stream().filter(this::isReady).collect(Collectors.toSet());
-        Listing listing = Listing.of(List.of(folder));
+        Listing listing = Listing.withoutReading(List.of(folder));
         Map<Path, List<Path>> recordings = byStem(listing.recordings());
         // A transmission in a format that is not read must be refused by name, not passed over.
         byStem(listing.skipped()).forEach((stem, files) -> {
-            if (files.stream()
-                    .noneMatch(file -> EXPECTED.matcher(FileNames.name(file)).matches())) {
+            if (files.stream().noneMatch(Inbox::isExpected)) {
                 recordings.putIfAbsent(stem, files);
             }
         });
@@ -110,13 +108,17 @@ public final class Inbox {
             double share = (double) done++ / ready.size();
             progress.report(share, done + " of " + ready.size());
             String signature = signatureOf(stem);
-            List<Path> files = recordings.getOrDefault(stem, List.of());
-            if (!cutShort.contains(signature) && files.stream().anyMatch(this::isCutShort)) {
+            List<Path> paths = recordings.getOrDefault(stem, List.of());
+            List<Importer.Opened> files = new ArrayList<>();
+            for (Path file : paths) {
+                files.add(importer.open(file, options, false, isExpected(file) ? List.of() : paths));
+            }
+            if (!cutShort.contains(signature) && files.stream().anyMatch(Importer.Opened::isCutShort)) {
                 cutShort.add(signature);
                 continue;
             }
-            for (Path file : files) {
-                for (Importer.Importing importing : importer.partsOf(file, options, false)) {
+            for (Importer.Opened file : files) {
+                for (Importer.Importing importing : file.episodes()) {
                     Importer.Outcome outcome = importing.run((fraction, doing) -> progress.report(share, doing));
                     if (outcome instanceof Importer.Refused) {
                         refused.add(signature);
@@ -137,13 +139,8 @@ public final class Inbox {
                 .collect(Collectors.groupingBy(Inbox::stemOf, HashMap::new, Collectors.toList()));
     }
 
-    private boolean isCutShort(Path file) {
-        try {
-            return Recordings.parts(file, options).get(0).read().hasWarning(Warning.Kind.CUT_SHORT);
-        } catch (UserException | RuntimeException unreadable) {
-            // The importer will refuse it and say why.
-            return false;
-        }
+    private static boolean isExpected(Path file) {
+        return EXPECTED.matcher(FileNames.name(file)).matches();
     }
 
     private boolean isReady(Path stem) {

@@ -32,6 +32,7 @@ public final class TimeAxis {
 
     private static final double[] GUESSED_TICK_SECONDS = {1e-7, 1e-9};
     private static final double RATE_TOLERANCE = 0.02;
+    private static final double SAME_RATE = 1e-3;
     private static final double UNEVEN_PACE = 1.05;
     private static final double CHANGED_PACE = 1.2;
     static final int JUDGED_STEPS = 20_000;
@@ -207,7 +208,7 @@ public final class TimeAxis {
      */
     Channel.Samples place(Path file, float[] values, double statedHz, Consumer<Warning> warnings) throws UserException {
         double timedHz = rateHz();
-        double rateHz = Double.isNaN(timedHz) || Math.abs(timedHz / statedHz - 1) < RATE_TOLERANCE ? statedHz : timedHz;
+        double rateHz = Double.isNaN(timedHz) || agree(timedHz, statedHz) ? statedHz : timedHz;
         if (!Double.isNaN(statedHz) && rateHz != statedHz) {
             warnings.accept(TIMING.because(String.format(
                     Locale.ROOT,
@@ -217,6 +218,17 @@ public final class TimeAxis {
         }
         return new Channel.Samples(
                 rateHz, Double.isNaN(timedHz) ? Arrays.copyOf(values, count) : placed(file, values, rateHz, warnings));
+    }
+
+    /**
+     * Whether two rates differ by no more than the times' jitter or rounding explains. A writer that adds up a rounded
+     * period, such as 0.0028 s for 360 Hz, gives times that are a little too fast or slow throughout.
+     */
+    private boolean agree(double timedHz, double statedHz) {
+        double difference = Math.abs(timedHz / statedHz - 1);
+        double jitter = (jittery ? MOST_JITTER_SECONDS : quantum) / (seconds[count - 1] - seconds[0]);
+        boolean roundedPeriod = Math.abs(Math.rint(1 / statedHz / quantum) * quantum * timedHz - 1) < SAME_RATE;
+        return difference < RATE_TOLERANCE && (difference < SAME_RATE + jitter || roundedPeriod);
     }
 
     private float[] placed(Path file, float[] values, double rateHz, Consumer<Warning> warnings) throws UserException {

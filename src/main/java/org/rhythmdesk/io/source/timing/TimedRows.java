@@ -69,6 +69,8 @@ public final class TimedRows {
         if (!TimeAxis.fillIn(seconds, count)) {
             return new Channel.Samples(statedHz, Arrays.copyOf(values, count));
         }
+        count = TimerFaults.dropStrays(seconds, values, count, warnings);
+        TimerFaults.unwrap(seconds, count, warnings);
         // A logger that is stopped in mid-row leaves the first digits of a time.
         if (count > 2 && seconds[count - 1] < seconds[count - 2] && seconds[count - 2] > seconds[0]) {
             count--;
@@ -80,7 +82,7 @@ public final class TimedRows {
             throw new UserException(
                     file,
                     "its time runs backward at data row " + (axis.firstBackward() + 1)
-                            + "; sort the rows, or save each recording as a file of its own");
+                            + "; save each recording as a file of its own, or if the rows are in order and only the times are wrong, give --rate");
         }
         return axis.place(file, values, statedHz, warnings);
     }
