@@ -394,13 +394,41 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>org/rhythmdesk/neural/simd/*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The compiler always warns of an incubator module, and a warning fails the main compilation. -->
+            <id>vector-api</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/rhythmdesk/neural/simd/*</include>
+              </includes>
+              <useIncrementalCompilation>false</useIncrementalCompilation>
+              <showWarnings>false</showWarnings>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
                     <forkCount>${test.processes}</forkCount>
-          <argLine>@{coverage.agent} -Xmx3g -XX:+UseSerialGC -Drhythmdesk.fork=${surefire.forkNumber}</argLine>
+          <argLine>@{coverage.agent} -Xmx3g -XX:+UseSerialGC --add-exports java.base/jdk.internal.module=ALL-UNNAMED -Drhythmdesk.fork=${surefire.forkNumber}</argLine>
           <environmentVariables>
             <MALLOC_TRIM_THRESHOLD_>268435456</MALLOC_TRIM_THRESHOLD_>
             <MALLOC_MMAP_THRESHOLD_>268435456</MALLOC_MMAP_THRESHOLD_>

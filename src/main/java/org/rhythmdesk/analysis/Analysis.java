@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.analysis.findings.UsualBeat;
+import org.rhythmdesk.analysis.timeline.RhythmSpan;
+import org.rhythmdesk.analysis.timeline.Timeline;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
@@ -26,6 +28,7 @@ import org.rhythmdesk.recording.NoiseSpan;
  * @param pWaves the peaks of the P waves, conducted or not
  * @param findings what the beats and waves show beyond the five labels, in order of onset
  * @param usualBeat the usual PR interval and QRS width
+ * @param rhythms the timeline, which covers the recording without gaps or overlaps
  */
 public record Analysis(
         String modelVersion,
@@ -37,8 +40,10 @@ public record Analysis(
         List<String> warnings,
         Beats pWaves,
         List<Finding> findings,
-        UsualBeat usualBeat) {
-    /** Copies the lists. An analysis that the first release stored has none of the last three parts. */
+        UsualBeat usualBeat,
+        List<RhythmSpan> rhythms) {
+    /** Copies the lists. An analysis that the first release stored has none of the last four parts, and one of
+     * the second release has no timeline, which is then drawn from its findings and events. */
     public Analysis {
         noise = List.copyOf(noise);
         subEpisodes = List.copyOf(subEpisodes);
@@ -47,6 +52,25 @@ public record Analysis(
         pWaves = Objects.requireNonNullElse(pWaves, Beats.NONE);
         findings = List.copyOf(Objects.requireNonNullElse(findings, List.of()));
         usualBeat = Objects.requireNonNullElse(usualBeat, UsualBeat.UNKNOWN);
+        rhythms = List.copyOf(Objects.requireNonNullElse(rhythms, List.of()));
+        if (rhythms.isEmpty()) {
+            rhythms = EarlierTimeline.of(beats, subEpisodes, events, findings);
+        }
+    }
+
+    /** Makes an analysis whose timeline is drawn from its findings and events. */
+    public Analysis(
+            String modelVersion,
+            Beats beats,
+            List<NoiseSpan> noise,
+            List<SubEpisode> subEpisodes,
+            List<RhythmEvent> events,
+            @Nullable Alert alert,
+            List<String> warnings,
+            Beats pWaves,
+            List<Finding> findings,
+            UsualBeat usualBeat) {
+        this(modelVersion, beats, noise, subEpisodes, events, alert, warnings, pWaves, findings, usualBeat, List.of());
     }
 
     /** Makes an analysis without P waves or findings. */
@@ -69,6 +93,11 @@ public record Analysis(
                 Beats.NONE,
                 List.of(),
                 UsualBeat.UNKNOWN);
+    }
+
+    /** Returns the {@link #rhythms}, for looking things up in them. */
+    public Timeline timeline() {
+        return new Timeline(rhythms);
     }
 
     /** Returns false if no beat has a type, as on an ear lead or in what the first release stored. */

@@ -131,12 +131,13 @@ public final class Analyzer {
     }
 
     /**
-     * Returns a text that names the atlas, the detector and any settings that differ from the defaults. Compare it with
+     * Returns a text that names the atlas, the detector with its weights' checksum, and any settings that differ from the defaults. Compare it with
      * {@link Analysis#modelVersion} to tell whether an analysis is out of date; do not parse it.
      */
     public String modelVersion() {
         boolean usual = limits.equals(ClinicLimits.DEFAULT) && sensitivity.equals(Sensitivity.BALANCED);
-        return "atlas " + atlas.version() + ", " + detectorFor(Kind.ICM) + ", pipeline " + PIPELINE_VERSION
+        return "atlas " + atlas.version() + ", " + Detectors.withChecksums(detectorFor(Kind.ICM)) + ", pipeline "
+                + PIPELINE_VERSION
                 + (usual
                         ? ""
                         : ", settings "
@@ -164,8 +165,13 @@ public final class Analyzer {
             return RecoveredEpisodes.withoutTrace(recording, modelVersion());
         }
         List<String> warnings = new ArrayList<>(recording.warnings());
-        Signals signals =
-                Signals.measure(recording.lead(), corrections, detector(recording.kind(), warnings), featureSet);
+        BeatDetector detector = detector(recording.kind(), warnings);
+        Signals signals = Signals.measure(recording.lead(), corrections, detector, featureSet);
+        String weights = Detectors.readerChecksum(detector);
+        if (signals.measured().reading().hasWaves() && !atlas.suits(weights)) {
+            warnings.add("The atlas was built on other detector weights than those in use (" + weights
+                    + "), so its clusters may fit less well. Train it again, or use the default atlas.");
+        }
         MeasuredLead measured = signals.measured();
         List<Finding> findings =
                 Findings.in(measured, Math.min(limits.pauseSeconds(), ClinicLimits.DEFAULT.pauseSeconds()));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
@@ -22,20 +23,56 @@ record DetectorModel(String kind, Loader loader) {
         BeatDetector load(Weights weights) throws UserException;
     }
 
+    private static final Map<String, String> CHECKSUMS = new ConcurrentHashMap<>();
+
     private interface Source {
         BeatDetector load() throws UserException;
     }
 
     BeatDetector shipped(String name) throws UserException {
-        return cached(kind + ":" + name, () -> loader.load(WeightsFile.shipped(name, kind)));
+        return cached(
+                kind + ":" + name,
+                () -> WeightsFile.fitted(
+                        Path.of("models", name + WeightsFile.EXTENSION),
+                        () -> loader.load(WeightsFile.shipped(name, kind))));
+    }
+
+    /** Returns the checksum of a shipped model's weights, without starting the neural engine. */
+    String shippedChecksum(String name) throws UserException {
+        return checksum(kind + ":" + name, () -> WeightsFile.shipped(name, kind));
+    }
+
+    static String fileChecksum(Path file, List<DetectorModel> known) throws UserException {
+        return checksum(key(file), () -> read(file, known));
+    }
+
+    private static String checksum(String key, WeightsFile.Fitting<Weights> weights) throws UserException {
+        String checksum = CHECKSUMS.get(key);
+        if (checksum == null) {
+            checksum = weights.build().checksum();
+            CHECKSUMS.put(key, checksum);
+        }
+        return checksum;
+    }
+
+    private static String key(Path file) {
+        return file.toAbsolutePath() + "@" + file.toFile().lastModified();
+    }
+
+    private static Weights read(Path file, List<DetectorModel> known) throws UserException {
+        return WeightsFile.read(
+                file, known.stream().map(DetectorModel::kind).distinct().toArray(String[]::new));
     }
 
     /** Loads a file of any of the given kinds. A file that has changed since it was loaded is loaded again. */
     static BeatDetector fromFile(Path file, List<DetectorModel> known) throws UserException {
-        return cached(file.toAbsolutePath() + "@" + file.toFile().lastModified(), () -> {
-            List<String> kinds = known.stream().map(DetectorModel::kind).toList();
-            Weights weights = WeightsFile.read(file, kinds.stream().distinct().toArray(String[]::new));
-            return known.get(kinds.indexOf(weights.kind())).loader.load(weights);
+        return cached(key(file), () -> {
+            Weights weights = read(file, known);
+            DetectorModel model = known.stream()
+                    .filter(one -> one.kind.equals(weights.kind()))
+                    .findFirst()
+                    .orElseThrow();
+            return WeightsFile.fitted(file, () -> model.loader.load(weights));
         });
     }
 

@@ -2,6 +2,7 @@ package org.rhythmdesk.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rhythmdesk.detect.BeatDetector;
@@ -20,6 +21,7 @@ import org.rhythmdesk.detect.ear.PlainMatchedFilter;
 import org.rhythmdesk.detect.smf.SmfDesign;
 import org.rhythmdesk.detect.smf.SmfDetector;
 import org.rhythmdesk.detect.trace.TraceDetector;
+import org.rhythmdesk.detect.trace.TraceModel;
 import org.rhythmdesk.detect.unet.FirstUNet;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.neural.EngineUnavailableException;
@@ -38,7 +40,7 @@ public final class Detectors {
 
     private static final DetectorModel EAR_TRACKER =
             new DetectorModel(EarModel.MODEL_KIND, weights -> new EarTracker(EarModel.of(weights)));
-    private static final DetectorModel TRACE = new DetectorModel(TraceDetector.KIND, TraceDetector::new);
+    private static final DetectorModel TRACE = new DetectorModel(TraceModel.KIND, TraceDetector::new);
     private static final DetectorModel FIRST_UNET =
             new DetectorModel(FirstUNet.KIND, weights -> new FirstUNet(weights.tensors(), traceDetector()));
     private static final DetectorModel SMF =
@@ -108,10 +110,7 @@ public final class Detectors {
      */
     public static BeatDetector named(String name, Kind kind) throws UserException {
         if (name.endsWith(WeightsFile.EXTENSION)) {
-            return DetectorModel.fromFile(
-                    Path.of(name),
-                    Stream.concat(ALL.stream().flatMap(detector -> detector.model().stream()), Stream.of(FIRST_UNET))
-                            .toList());
+            return DetectorModel.fromFile(Path.of(name), models());
         }
         if (!NAMES.contains(name)) {
             throw new UserException("There is no detector \"" + name + "\"; choose one of " + String.join(", ", NAMES));
@@ -127,6 +126,39 @@ public final class Detectors {
      */
     public static TraceDetector traceDetector() throws UserException {
         return (TraceDetector) TRACE.shipped("unet");
+    }
+
+    private static List<DetectorModel> models() {
+        return Stream.concat(ALL.stream().flatMap(detector -> detector.model().stream()), Stream.of(FIRST_UNET))
+                .toList();
+    }
+
+    /**
+     * Names a detector of monitor leads with the checksums of the weights that take part: its own, and those of the networks
+     * that read around its beats. A model that cannot be read has none, and an analysis then says why.
+     */
+    static String withChecksums(String name) {
+        try {
+            String reader = TRACE.shippedChecksum("unet");
+            Optional<DetectorModel> model =
+                    NAMES.contains(name) ? ALL.get(NAMES.indexOf(name)).model() : Optional.empty();
+            String own = name.endsWith(WeightsFile.EXTENSION)
+                    ? DetectorModel.fileChecksum(Path.of(name), models())
+                    : model.isPresent() ? model.get().shippedChecksum(name) : reader;
+            return name + " " + (own.equals(reader) ? own : own + "+" + reader);
+        } catch (UserException unreadable) {
+            return name;
+        }
+    }
+
+    /**
+     * Returns the checksum of the weights that read types, P waves and quality for a detector. An atlas states it.
+     *
+     * @param detector any detector
+     * @throws UserException if the shipped model is missing or damaged
+     */
+    public static String readerChecksum(BeatDetector detector) throws UserException {
+        return readerFor(detector).model().checksum();
     }
 
     /** Returns the networks that read types, P waves and quality for a detector: its own if it has any, or the shipped ones. */

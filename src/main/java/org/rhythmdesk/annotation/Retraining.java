@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rhythmdesk.analysis.Detectors;
+import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.rhythm.Atlas;
@@ -59,6 +61,7 @@ public record Retraining(
         int trainedOn = Math.min(MOST_EXAMPLES, examples.size());
         List<Example> simulated = SimulatedExamples.suiting(base, progress.stage(0, 0.3));
         Atlas atlas = AtlasBuilder.refining(base)
+                .readBy(Detectors.readerChecksum(Detectors.named(base.detector(), Kind.ICM)))
                 .build(
                         Stream.concat(examples.stream().limit(trainedOn), simulated.stream())
                                 .toList(),

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /**
  * Adam (Kingma and Ba, arXiv 1412.6980) with clipping by norm and a state that can be saved, which DJL's optimiser
@@ -29,18 +28,13 @@ public final class Adam {
 
     private final ParameterSet parameters;
     private final Settings settings;
-    private final Predicate<String> byMuon;
+
     private final Map<String, NDArray> moments = new TreeMap<>();
     private int steps;
 
     /** Makes the parameters trainable. Its own memory is freed with theirs. */
     public Adam(ParameterSet parameters, Settings settings) {
-        this(parameters, settings, name -> false);
-    }
 
-    /** Makes the parameters trainable, and steps those whose names pass a test by {@link Muon} instead. */
-    public Adam(ParameterSet parameters, Settings settings, Predicate<String> byMuon) {
-        this.byMuon = byMuon;
         this.parameters = parameters;
         this.settings = settings;
         for (String name : parameters.names()) {
@@ -89,31 +83,20 @@ public final class Adam {
             float scale = (float) Math.min(1, settings.largestNorm() / (Math.sqrt(squares) + 1e-6));
             double root = Math.sqrt(1 - Math.pow(BETA_2, steps));
             float corrected = (float) (learningRate * root / (1 - Math.pow(BETA_1, steps)));
-            gradients.forEach((name, gradient) -> {
-                if (byMuon.test(name)) {
-                    Muon.update(
-                            parameters.get(name),
-                            gradient.muli(scale),
-                            moment("mean." + name),
-                            learningRate,
-                            settings.weightDecay());
-                } else {
-                    JniUtils.adamUpdate(
-                            (PtNDArray) parameters.get(name),
-                            (PtNDArray) gradient,
-                            moment("mean." + name),
-                            moment("square." + name),
-                            (float) learningRate,
-                            corrected,
-                            (float) settings.weightDecay(),
-                            scale,
-                            -1,
-                            BETA_1,
-                            BETA_2,
-                            (float) (settings.epsilon() * root),
-                            true);
-                }
-            });
+            gradients.forEach((name, gradient) -> JniUtils.adamUpdate(
+                    (PtNDArray) parameters.get(name),
+                    (PtNDArray) gradient,
+                    moment("mean." + name),
+                    moment("square." + name),
+                    (float) learningRate,
+                    corrected,
+                    (float) settings.weightDecay(),
+                    scale,
+                    -1,
+                    BETA_1,
+                    BETA_2,
+                    (float) (settings.epsilon() * root),
+                    true));
         }
         gradients.keySet().forEach(name -> JniUtils.zeroGrad((PtNDArray) parameters.get(name)));
     }

@@ -1,6 +1,6 @@
 package org.rhythmdesk.neural;
 
-import ai.djl.ndarray.NDArray;
+import org.rhythmdesk.neural.MatrixProduct.Matrix;
 
 /**
  * Muon's update of one layer's weights (Jordan et al., 2024): the gradient with momentum, made orthogonal by
@@ -13,22 +13,50 @@ final class Muon {
 
     private Muon() {}
 
-    /** Changes the weights and their momentum in place. The gradient must belong to a scope that is closed later. */
-    static void update(NDArray weights, NDArray gradient, NDArray momentum, double learningRate, double weightDecay) {
-        momentum.muli(MOMENTUM).addi(gradient);
-        NDArray x = gradient.duplicate()
-                .muli(1 / MOMENTUM)
-                .addi(momentum)
-                .reshape(weights.getShape().get(0), -1);
-        NDArray flat = x.reshape(-1);
-        x.muli(1 / (Math.sqrt(flat.dot(flat).getFloat()) + 1e-12));
-        for (int step = 0; step < STEPS; step++) {
-            NDArray gram = x.matMul(x.transpose());
-            NDArray polynomial = gram.matMul(gram).muli(2.0315f).addi(gram.muli(-4.775f));
-            x = polynomial.matMul(x).addi(x.muli(3.4445f));
+    /** Changes a layer's weights and their momentum in place. */
+    static void update(PackedLayer layer, float[] gradient, float[] momentum, double rate, MatrixProduct product) {
+        int columns = layer.outputs();
+        int rows = layer.terms();
+        float[] x = new float[gradient.length];
+        for (int i = 0; i < x.length; i++) {
+            momentum[i] = MOMENTUM * momentum[i] + gradient[i];
+            x[i] = gradient[i] + MOMENTUM * momentum[i];
         }
-        double size = 0.2 * Math.sqrt(Math.max(x.getShape().get(0), x.getShape().get(1)));
-        weights.muli(1 - learningRate * weightDecay)
-                .subi(x.muli(learningRate * size).reshape(weights.getShape()));
+        scale(x, 1 / (Math.sqrt(squares(x)) + 1e-12));
+        for (int step = 0; step < STEPS; step++) {
+            Matrix now = Matrix.dense(x, columns);
+            Matrix gram = Matrix.dense(new float[columns * columns], columns);
+            product.add(now.transposed(), now, gram, columns, rows, columns);
+            float[] polynomial = new float[columns * columns];
+            product.add(gram, gram, Matrix.dense(polynomial, columns), columns, columns, columns);
+            for (int i = 0; i < polynomial.length; i++) {
+                polynomial[i] = 2.0315f * polynomial[i] - 4.775f * gram.values()[i];
+            }
+            for (int i = 0; i < polynomial.length; i += columns + 1) {
+                polynomial[i] += 3.4445f;
+            }
+            x = new float[x.length];
+            product.add(now, Matrix.dense(polynomial, columns), Matrix.dense(x, columns), rows, columns, columns);
+        }
+        float size = (float) (rate * 0.2 * Math.sqrt(Math.max(rows, columns)));
+        float[] weights = layer.weights();
+        for (int i = 0; i < x.length; i++) {
+            weights[i] -= size * x[i];
+        }
+    }
+
+    static double squares(float[] values) {
+        double sum = 0;
+        for (float value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
+
+    static void scale(float[] values, double factor) {
+        float by = (float) factor;
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= by;
+        }
     }
 }

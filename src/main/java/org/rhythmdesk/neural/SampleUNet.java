@@ -28,9 +28,14 @@ public record SampleUNet(List<Integer> widths) {
         return Torch.slice(phases.swapAxes(1, 2).reshape(batch, -1), 1, 0, length);
     }
 
-    /** Runs the network on one signal, without the neural engine. */
-    public float[] logits(Map<String, Tensor> tensors, float[] input) {
-        float[][] phases = layers().logits(tensors, new float[][] {input});
+    /** Makes the network ready to run without the neural engine. */
+    public TrainedUNet with(Map<String, Tensor> tensors) {
+        return new TrainedUNet(layers(), tensors);
+    }
+
+    /** Runs such a network on one signal. */
+    public static float[] logits(TrainedUNet network, float[] input) {
+        float[][] phases = network.logits(new float[][] {input});
         float[] logits = new float[input.length];
         for (int i = 0; i < logits.length; i++) {
             logits[i] = phases[i & 1][i >> 1];

@@ -4,6 +4,7 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
 import java.util.Arrays;
+import java.util.Map;
 
 /** An array of floats on the Java heap, in row-major order. The arrays are shared: never write to them. */
 public record Tensor(long[] shape, float[] values) {
@@ -43,5 +44,27 @@ public record Tensor(long[] shape, float[] values) {
     /** A native copy that lives as long as the scope. */
     public NDArray in(NDManager scope) {
         return scope.create(values, new Shape(shape));
+    }
+
+    /**
+     * Checks that some tensors have exactly the names and shapes that an architecture needs.
+     *
+     * @throws IllegalArgumentException naming the first that is missing, surplus or of another shape
+     */
+    static void checkShapes(Map<String, long[]> shapes, Map<String, Tensor> tensors) {
+        shapes.forEach((name, shape) -> {
+            Tensor tensor = tensors.get(name);
+            if (tensor == null) {
+                throw new IllegalArgumentException("it lacks the tensor " + name);
+            } else if (!Arrays.equals(shape, tensor.shape)) {
+                throw new IllegalArgumentException("its tensor " + name + " is " + Arrays.toString(tensor.shape)
+                        + ", where " + Arrays.toString(shape) + " is needed");
+            }
+        });
+        for (String name : tensors.keySet()) {
+            if (!shapes.containsKey(name)) {
+                throw new IllegalArgumentException("it has a tensor " + name + ", which its architecture lacks");
+            }
+        }
     }
 }

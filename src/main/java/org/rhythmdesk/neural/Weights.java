@@ -1,9 +1,15 @@
 package org.rhythmdesk.neural;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.rhythmdesk.io.source.Digests;
 
 /**
  * Everything in a model file: named tensors, and facts about them as text.
@@ -56,5 +62,22 @@ public record Weights(String kind, Map<String, String> metadata, Map<String, Ten
             }
         });
         return found;
+    }
+
+    /** Returns the SHA-256 of the tensors' names, shapes and values, in hexadecimal. */
+    public String tensorHash() {
+        MessageDigest digest = Digests.sha256();
+        tensors.forEach((name, tensor) -> {
+            digest.update((name + Arrays.toString(tensor.shape())).getBytes(StandardCharsets.UTF_8));
+            ByteBuffer values = ByteBuffer.allocate(Float.BYTES * tensor.values().length);
+            values.asFloatBuffer().put(tensor.values());
+            digest.update(values);
+        });
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    /** Returns eight hexadecimal digits that tell these weights from any others. */
+    public String checksum() {
+        return tensorHash().substring(0, 8);
     }
 }

@@ -29,6 +29,7 @@ public final class WeightsFile {
 
     private static final byte[] MAGIC = "RDMODEL\n".getBytes(StandardCharsets.US_ASCII);
     private static final int VERSION = 1;
+    private static final String TENSOR_HASH = "tensors.sha256";
     private static final long LARGEST_BYTES = 1L << 30;
 
     private WeightsFile() {}
@@ -60,7 +61,25 @@ public final class WeightsFile {
 
     /** Replaces the file in one step, so that an interruption leaves the old one whole. */
     public static void write(Path file, Weights weights) throws UserException {
-        WholeFile.write(file, out -> out.write(encode(weights)));
+        WholeFile.write(file, out -> out.write(encode(weights.with(TENSOR_HASH, weights.tensorHash()))));
+    }
+
+    /** Builds something from a model's weights. It throws {@link IllegalArgumentException} if they do not fit it. */
+    @FunctionalInterface
+    public interface Fitting<T> {
+        T build() throws UserException;
+    }
+
+    /** Builds something from a file's weights, and refuses the file if they do not fit. */
+    public static <T> T fitted(Path file, Fitting<T> fitting) throws UserException {
+        try {
+            return fitting.build();
+        } catch (IllegalArgumentException misfit) {
+            throw new UserException(
+                    file,
+                    "this RhythmDesk cannot run the model: " + misfit.getMessage()
+                            + "; use the release that wrote it, or train it again");
+        }
     }
 
     private static byte[] encode(Weights weights) throws IOException {
@@ -108,7 +127,7 @@ public final class WeightsFile {
             if (in.getInt(end) != checksum(bytes, end)) {
                 throw new UserException(file, damaged.formatted("its checksum does not match"));
             }
-            Weights weights = decode(in);
+            Weights weights = withoutHash(decode(in), file);
             if (!List.of(kinds).contains(weights.kind())) {
                 throw new UserException(
                         file,
@@ -119,6 +138,17 @@ public final class WeightsFile {
         } catch (BufferUnderflowException | IllegalArgumentException | ArithmeticException failure) {
             throw new UserException(file, damaged.formatted("its sizes do not add up"));
         }
+    }
+
+    /** Checks the hash, which files of the first two releases lack, and takes it out of the facts. */
+    private static Weights withoutHash(Weights stored, Path file) throws UserException {
+        Map<String, String> facts = new TreeMap<>(stored.metadata());
+        String hash = facts.remove(TENSOR_HASH);
+        if (hash != null && !hash.equals(stored.tensorHash())) {
+            throw new UserException(
+                    file, "the model's weights are not those that it was saved with; copy or train it again");
+        }
+        return new Weights(stored.kind(), facts, stored.tensors());
     }
 
     private static Weights decode(ByteBuffer in) {

@@ -42,6 +42,19 @@ public final class Atlas {
      */
     record Assurance(float leastShare, float[][] landmarks, float strangeSquaredDistance) {}
 
+    /**
+     * What an atlas states about how it was built. Those of the first two releases state nothing.
+     *
+     * @param weights the checksum of the detector weights whose readings it learned from, or null if it needs none
+     * @param sharePower the labels' shares are raised to this power before a cluster's counts are tested against them: one
+     *     as published, and zero for equal shares
+     */
+    public record Basis(@Nullable String weights, double sharePower) {}
+
+    /** The checksum of the second release's detector weights, on which all its atlases with learned features were built. */
+    private static final String SECOND_RELEASE_WEIGHTS = "92a5db24";
+
+    final @Nullable Basis statedBasis;
     final Projection projection;
     final Assurance assurance;
     private final String featureSetId;
@@ -55,14 +68,21 @@ public final class Atlas {
     private volatile @Nullable String version;
     private volatile @Nullable Attribution attribution;
 
-    Atlas(String featureSetId, String detector, Projection projection, List<Point> points, Assurance assurance) {
+    Atlas(
+            String featureSetId,
+            String detector,
+            Projection projection,
+            List<Point> points,
+            Assurance assurance,
+            @Nullable Basis statedBasis) {
+        this.statedBasis = statedBasis;
         this.featureSetId = featureSetId;
         this.detector = detector;
         this.projection = projection;
         this.points = List.copyOf(points);
         this.assurance = assurance;
         search = new NearestPoint(points.stream().map(Point::position).toArray(float[][]::new));
-        expectedShares = Enrichment.expectedShares(points.size(), i -> points.get(i).label, projection.isLearned());
+        expectedShares = Enrichment.expectedShares(points.size(), i -> points.get(i).label, basis().sharePower());
         Enrichment.clusters(
                         points.stream().mapToInt(Point::cluster).toArray(), i -> points.get(i).label, expectedShares)
                 .forEach(cluster -> clusters.put(cluster.id(), cluster));
@@ -93,6 +113,20 @@ public final class Atlas {
     /** The name of the beat detector that it was trained with. */
     public String detector() {
         return detector;
+    }
+
+    public Basis basis() {
+        return statedBasis != null
+                ? statedBasis
+                : new Basis(
+                        featureSetId.equals(FeatureSet.RHYTHM.id()) ? SECOND_RELEASE_WEIGHTS : null,
+                        projection.isLearned() ? 0.5 : 1);
+    }
+
+    /** Whether its features were read by the weights with this checksum, or depend on none. */
+    public boolean suits(String weights) {
+        String own = basis().weights();
+        return own == null || own.equals(weights);
     }
 
     /** Whether it follows the paper to the letter: histograms, the noise step, and the lowest p-value. */

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.DensityPeaks;
 import org.rhythmdesk.rhythm.map.NearestPoint;
@@ -27,9 +28,14 @@ import org.rhythmdesk.task.UserException;
  * others, the map is drawn of a learned {@link Projection}, and its clusters are the {@link DensityPeaks peaks of its density}.
  *
  * @param base an atlas whose projection is the starting point, so that a few new labels refine it; or null
+ * @param weights the checksum of the detector weights that read the examples, or null if none did
  */
 public record AtlasBuilder(
-        String featureSetId, String detector, @Nullable Atlas base, long seed) {
+        String featureSetId,
+        String detector,
+        @Nullable Atlas base,
+        long seed,
+        @Nullable String weights) {
     private static final String PAPER_FEATURES = "paper";
     private static final double CONFIDENT_ACCURACY = 0.98;
     private static final int NEIGHBOURS = 20;
@@ -40,12 +46,19 @@ public record AtlasBuilder(
     private static final int LANDMARKS = 400;
 
     public AtlasBuilder(String featureSetId, String detector) {
-        this(featureSetId, detector, null, 1);
+        this(featureSetId, detector, null, 1, null);
     }
 
     /** Builds a new version of an atlas. */
     public static AtlasBuilder refining(Atlas base) {
-        return new AtlasBuilder(base.featureSetId(), base.detector(), base, 1);
+        return new AtlasBuilder(
+                base.featureSetId(), base.detector(), base, 1, base.basis().weights());
+    }
+
+    /** Returns a builder for examples that were read by the weights with this checksum. */
+    public AtlasBuilder readBy(String otherWeights) {
+        return new AtlasBuilder(
+                featureSetId, detector, base, seed, featureSetId.equals(FeatureSet.RHYTHM.id()) ? otherWeights : null);
     }
 
     /** The atlas's points are the real examples, in their order; with the paper's features, once for each label. */
@@ -95,7 +108,8 @@ public record AtlasBuilder(
                 detector,
                 projection,
                 points(positions, map, clusterOf, labels),
-                new Atlas.Assurance(0, new float[0][], 0));
+                new Atlas.Assurance(0, new float[0][], 0),
+                new Atlas.Basis(weights, 1));
     }
 
     private Atlas learned(List<Example> examples, ProjectionLearning learning, Progress progress) {
@@ -118,14 +132,21 @@ public record AtlasBuilder(
                         NEIGHBOURS, Math.max(Density.DEFAULT_MIN_POINTS, Math.min(LEAST_CLUSTER, map.length / 100)))
                 .cluster(map);
         List<Atlas.Point> points = points(positions, map, clusterOf, labels);
+        Atlas.Basis basis = new Atlas.Basis(weights, 0.5);
         Atlas unassured = new Atlas(
-                featureSetId, detector, learning.projection(), points, new Atlas.Assurance(0, new float[0][], 0));
+                featureSetId,
+                detector,
+                learning.projection(),
+                points,
+                new Atlas.Assurance(0, new float[0][], 0),
+                basis);
         return new Atlas(
                 featureSetId,
                 detector,
                 learning.projection(),
                 points,
-                assurance(examples, learning.projection(), leastShare(unassured)));
+                assurance(examples, learning.projection(), leastShare(unassured)),
+                basis);
     }
 
     /**

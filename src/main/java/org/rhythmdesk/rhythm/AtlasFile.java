@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.io.source.files.WholeFile;
@@ -24,12 +25,17 @@ import org.rhythmdesk.task.UserException;
  * Reads and writes atlases ({@code .atlas}).
  *
  * <p>Big-endian: the magic {@code RDATLAS\n}, the format version, the feature set, the detector, the rank scale, the
- * networks, the points, the confidence settings, then the CRC-32 of all before it. A matrix is its two sizes and its
+ * networks, the points, the confidence settings, from version 2 on the {@link Atlas.Basis basis},
+ * then the CRC-32 of all before it. A matrix is its two sizes and its
  * 32-bit floats.
  */
 public final class AtlasFile {
     private static final byte[] MAGIC = "RDATLAS\n".getBytes(StandardCharsets.US_ASCII);
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+
+    /** The first format lacks the basis. An atlas that came in it is written in it again, and so keeps its version. */
+    private static final int FIRST_VERSION = 1;
+
     private static final long MOST_BYTES = 1 << 30;
 
     private AtlasFile() {}
@@ -75,7 +81,8 @@ public final class AtlasFile {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
             out.write(MAGIC);
-            out.writeInt(VERSION);
+            Atlas.Basis basis = atlas.statedBasis;
+            out.writeInt(basis == null ? FIRST_VERSION : VERSION);
             out.writeUTF(atlas.featureSetId());
             out.writeUTF(atlas.detector());
             RankScale scale = atlas.projection.scale();
@@ -99,6 +106,10 @@ public final class AtlasFile {
             out.writeFloat(atlas.assurance.leastShare());
             write(out, atlas.assurance.landmarks());
             out.writeFloat(atlas.assurance.strangeSquaredDistance());
+            if (basis != null) {
+                out.writeUTF(Objects.requireNonNullElse(basis.weights(), ""));
+                out.writeDouble(basis.sharePower());
+            }
             out.writeInt(crc(bytes.toByteArray(), bytes.size()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -114,21 +125,21 @@ public final class AtlasFile {
         }
         ByteBuffer in = ByteBuffer.wrap(bytes).position(MAGIC.length);
         int version = in.getInt();
-        if (version != VERSION) {
+        if (version < FIRST_VERSION || version > VERSION) {
             throw new UserException(source + ": the atlas is of format " + version
-                    + ", and this RhythmDesk reads format " + VERSION + "; update RhythmDesk");
+                    + ", and this RhythmDesk reads up to format " + VERSION + "; update RhythmDesk");
         }
         try {
             if (in.getInt(bytes.length - Integer.BYTES) != crc(bytes, bytes.length - Integer.BYTES)) {
                 throw new BufferUnderflowException();
             }
-            return parse(in);
+            return parse(in, version);
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw new UserException(source + ": the atlas is damaged or cut short; copy or train it again", e);
         }
     }
 
-    private static Atlas parse(ByteBuffer in) {
+    private static Atlas parse(ByteBuffer in, int version) {
         String featureSet = text(in);
         String detector = text(in);
         float[][] knots = matrix(in);
@@ -152,7 +163,13 @@ public final class AtlasFile {
                 detector,
                 new Projection(knots.length == 0 ? null : new RankScale(knots), networks),
                 points,
-                new Atlas.Assurance(in.getFloat(), matrix(in), in.getFloat()));
+                new Atlas.Assurance(in.getFloat(), matrix(in), in.getFloat()),
+                version == FIRST_VERSION ? null : basis(in));
+    }
+
+    private static Atlas.Basis basis(ByteBuffer in) {
+        String weights = text(in);
+        return new Atlas.Basis(weights.isEmpty() ? null : weights, in.getDouble());
     }
 
     private static void write(DataOutputStream out, float[][] matrix) throws IOException {

@@ -24,23 +24,23 @@ public final class Enrichment {
      * @return the clusters by ID, the outliers first if there are any
      */
     public static List<Cluster> clusters(int[] clusterOf, IntFunction<@Nullable Label> labelOf) {
-        return clusters(clusterOf, labelOf, expectedShares(clusterOf.length, labelOf, false));
+        return clusters(clusterOf, labelOf, expectedShares(clusterOf.length, labelOf, 1));
     }
 
     /**
      * Returns the share that each label's counts are tested against.
      *
-     * @param evened false for the labels' shares overall, as published; true for their square roots, scaled to add up
-     *     to one. Against its overall share, a rare label wins any cluster that holds a few of it.
+     * @param power one for the labels' shares overall, as published; less for those shares evened out, and scaled to add
+     *     up to one. Against its overall share, a rare label wins any cluster that holds a few of it.
      */
-    static double[] expectedShares(int points, IntFunction<@Nullable Label> labelOf, boolean evened) {
+    static double[] expectedShares(int points, IntFunction<@Nullable Label> labelOf, double power) {
         double[] counts = new double[Label.values().length];
         IntStream.range(0, points)
                 .mapToObj(labelOf)
                 .filter(Objects::nonNull)
                 .forEach(label -> counts[label.ordinal()]++);
         double[] weights = Arrays.stream(counts)
-                .map(count -> evened ? Math.sqrt(count) : count)
+                .map(count -> count == 0 ? 0 : Math.pow(count, power))
                 .toArray();
         double total = Math.max(1, Arrays.stream(weights).sum());
         return Arrays.stream(weights).map(weight -> weight / total).toArray();

@@ -19,7 +19,7 @@ import org.rhythmdesk.SharedData;
 import org.rhythmdesk.Simulated;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.detect.trace.ShapeGroups;
-import org.rhythmdesk.detect.trace.TraceDetector;
+import org.rhythmdesk.detect.trace.TraceModel;
 import org.rhythmdesk.detect.trace.TraceNetwork;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.detect.unet.FirstUNet;
@@ -28,6 +28,8 @@ import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.neural.ParameterSet;
 import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.TrainedUNet;
+import org.rhythmdesk.neural.UNet;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
@@ -115,14 +117,16 @@ class DetectorsTest {
     @Test
     void theUNetIsTheSameInPlainJavaAndOnTheEngine() throws UserException {
         Map<String, Tensor> tensors =
-                WeightsFile.shipped("unet", TraceDetector.KIND).tensorsUnder(TraceDetector.TRACE_PREFIX);
+                WeightsFile.shipped("unet", TraceModel.KIND).tensorsUnder("trace.");
+        UNet layers = Detectors.traceDetector().model().traceNetwork().layers();
         float[] band = MonitorBand.of(Simulated.sinus(128, 21).lead());
         float[][] input = TraceNetwork.input(band, band, 1, 1);
         try (ParameterSet parameters = new ParameterSet(tensors);
                 NDManager scope = parameters.newScope()) {
-            NDArray onEngine =
-                    TraceNetwork.LAYERS.logits(parameters, scope.create(input).expandDims(0));
-            float[][] plain = TraceNetwork.LAYERS.logits(tensors, input);
+            NDArray onEngine = layers.logits(
+                    parameters,
+                    scope.create(Arrays.copyOf(input, layers.inputs())).expandDims(0));
+            float[][] plain = new TrainedUNet(layers, tensors).logits(input);
             for (int output = 0; output < plain.length; output++) {
                 Simulated.assertSameSignal(
                         plain[output],

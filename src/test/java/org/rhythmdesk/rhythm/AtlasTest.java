@@ -215,7 +215,7 @@ class AtlasTest {
                 new AtlasBuilder("paper", "vote").build(blobs(1, 3).subList(0, 1), Progress.NONE));
         assertThatThrownBy(() -> AtlasFile.fromBytes(Arrays.copyOf(bytes, 40), "a.atlas"))
                 .hasMessageContainingAll("a.atlas", "damaged");
-        bytes[11] = 2;
-        assertThatThrownBy(() -> AtlasFile.fromBytes(bytes, "a.atlas")).hasMessageContaining("format 2");
+        bytes[11] = 3;
+        assertThatThrownBy(() -> AtlasFile.fromBytes(bytes, "a.atlas")).hasMessageContaining("format 3");
     }
 }

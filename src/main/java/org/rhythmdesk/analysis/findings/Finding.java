@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rhythmdesk.analysis.timeline.Rhythm;
 import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Span;
@@ -68,6 +69,15 @@ public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean c
         /** Whether a person must look at it, so that its episode is never dismissed in bulk. */
         public boolean isSerious() {
             return serious;
+        }
+
+        /** Returns the rhythm that it is a view of. For AV block, that is the commonest of three. */
+        public Rhythm rhythm() {
+            return switch (this) {
+                case SINUS_ARREST, PAUSE_AFTER_AF, PAUSE_IN_AF -> Rhythm.PAUSE;
+                case AV_BLOCK -> Rhythm.SECOND_DEGREE_BLOCK;
+                default -> Rhythm.valueOf(name());
+            };
         }
 
         /** Whether it says what a pause is. */

@@ -12,6 +12,7 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.timeline.RhythmSpan;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
@@ -115,7 +116,20 @@ final class AnalysisJson {
         json.endObject();
         json.name("prMilliseconds").value(whole(1000 * analysis.usualBeat().prSeconds()));
         json.name("qrsMilliseconds").value(whole(1000 * analysis.usualBeat().qrsSeconds()));
-        json.name("findings").beginArray();
+        json.name("rhythms").beginArray();
+        for (RhythmSpan rhythm : analysis.rhythms()) {
+            span(json, rhythm.span())
+                    .name("rhythm")
+                    .value(rhythm.rhythm().id())
+                    .name("rateBpm")
+                    .value(whole(rhythm.rateBpm()));
+            json.name("probability")
+                    .value(rounded(rhythm.probability()))
+                    .name("confident")
+                    .value(rhythm.confident())
+                    .endObject();
+        }
+        json.endArray().name("findings").beginArray();
         for (Finding finding : analysis.findings()) {
             span(json, finding.span())
                     .name("kind")

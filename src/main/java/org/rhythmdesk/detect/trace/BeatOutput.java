@@ -1,6 +1,6 @@
 package org.rhythmdesk.detect.trace;
 
-/** What the beat network reports for each beat. The order is that of its output channels, and so of model files. */
+/** What the beat network reports for each beat. The order is that of its output channels, and model files name them. */
 public enum BeatOutput {
     /** The candidate is a heartbeat, and not a P wave, a T wave or noise. */
     HEARTBEAT,
@@ -10,5 +10,15 @@ public enum BeatOutput {
     /** The beat falls in atrial fibrillation. */
     ATRIAL_FIBRILLATION,
     /** The beat falls in atrial flutter. */
-    ATRIAL_FLUTTER
+    ATRIAL_FLUTTER,
+    /** The beat falls in a junctional rhythm. */
+    JUNCTIONAL,
+    /** The beat falls in an ectopic atrial rhythm. */
+    ECTOPIC_ATRIAL,
+    /** The beat falls in a Wenckebach period. */
+    WENCKEBACH,
+    /** The beat falls in Mobitz II, 2:1 or high-grade block. */
+    SECOND_DEGREE_BLOCK,
+    /** The beat is an escape beat in complete block. */
+    COMPLETE_BLOCK
 }

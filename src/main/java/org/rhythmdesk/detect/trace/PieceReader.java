@@ -3,17 +3,16 @@ package org.rhythmdesk.detect.trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Range;
-import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.TrainedUNet;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 
 /** Reads one piece of a lead with both networks. Time starts at zero in the piece. */
-record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork, boolean calibrated) {
+record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrated) {
     /** The thresholds were picked on the validation patients. */
     private static final double LEAST_HEARTBEAT = 0.45;
 
@@ -53,7 +52,7 @@ record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork, boolean 
     private List<ReadBeat> accepted() {
         Beats candidates = frames.candidates();
         BeatSequence sequence = new BeatSequence(frames, candidates);
-        float[][] outputs = BeatNetwork.read(beatNetwork, sequence);
+        float[][] outputs = BeatNetwork.read(beatNetwork, sequence.features());
         float[] heartbeat = outputs[BeatOutput.HEARTBEAT.ordinal()];
         int[] kept = IntStream.range(0, candidates.count())
                 .filter(i -> heartbeat[i] >= LEAST_HEARTBEAT)
@@ -64,7 +63,7 @@ record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork, boolean 
                     Beats.of(Arrays.stream(kept)
                             .mapToDouble(i -> candidates.seconds()[i])
                             .toArray()));
-            outputs = BeatNetwork.read(beatNetwork, sequence);
+            outputs = BeatNetwork.read(beatNetwork, sequence.features());
         }
         List<ReadBeat> beats = new ArrayList<>();
         for (int i = 0; i < kept.length; i++) {
@@ -91,7 +90,7 @@ record PieceReader(TraceFrames frames, Map<String, Tensor> beatNetwork, boolean 
                 .sorted()
                 .toArray();
         BeatSequence sequence = new BeatSequence(frames, Beats.of(seen));
-        float[][] outputs = BeatNetwork.read(beatNetwork, sequence);
+        float[][] outputs = BeatNetwork.read(beatNetwork, sequence.features());
         return IntStream.range(0, seen.length)
                 .mapToObj(i -> describe(sequence, outputs, i, seen[i], given.confidence()[i])
                         .at(given.seconds()[i]))

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.Piecewise;
-import org.rhythmdesk.neural.Tensor;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -20,24 +19,21 @@ import org.rhythmdesk.recording.Span;
  * lead is read two minutes at a time, on all cores.
  */
 public final class TraceDetector implements BeatDetector {
-    /** The kind of its model file, and the prefixes of its two networks' tensors there. */
-    public static final String KIND = "trace";
-
-    public static final String TRACE_PREFIX = "trace.";
-    public static final String BEAT_PREFIX = "beat.";
 
     private static final double PIECE_SECONDS = 120;
     private static final double MARGIN_SECONDS = 4;
     private static final double SAME_WAVE_SECONDS = 0.1;
 
-    private final Map<String, Tensor> traceNetwork;
-    private final Map<String, Tensor> beatNetwork;
+    private final TraceModel model;
 
     private record Piece(List<ReadBeat> beats, Beats pWaves) {}
 
     public TraceDetector(Weights weights) {
-        traceNetwork = weights.tensorsUnder(TRACE_PREFIX);
-        beatNetwork = weights.tensorsUnder(BEAT_PREFIX);
+        model = TraceModel.of(weights);
+    }
+
+    public TraceModel model() {
+        return model;
     }
 
     @Override
@@ -80,8 +76,8 @@ public final class TraceDetector implements BeatDetector {
     private Piece readPiece(Lead lead, Span own, @Nullable Beats given, Map<TraceOutput, Track> tracks, Track swing) {
         Span read = new Span(own.startSeconds() - MARGIN_SECONDS, own.endSeconds() + MARGIN_SECONDS);
         double origin = lead.indexAt(read.startSeconds()) / lead.rateHz();
-        PieceReader reader =
-                new PieceReader(TraceNetwork.read(traceNetwork, lead.slice(read)), beatNetwork, lead.calibrated());
+        PieceReader reader = new PieceReader(
+                TraceNetwork.read(model.traceNetwork(), lead.slice(read)), model.beatNetwork(), lead.calibrated());
         tracks.forEach((output, track) -> track.fill(own, seconds -> reader.step(output, seconds - origin)));
         swing.fill(own, seconds -> reader.swing(seconds - origin));
         // Neighbours both report a wave on their border, since each may place it on the other's side.

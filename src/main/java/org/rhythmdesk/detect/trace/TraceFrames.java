@@ -59,7 +59,7 @@ public record TraceFrames(float[] band, double height, float[][] logits) {
      * Returns the candidate beats. Only a higher peak suppresses one, and not that peak's flank, which near 300 bpm
      * reaches into the refractory time of the next beat.
      */
-    Beats candidates() {
+    public Beats candidates() {
         float[] row = logits(TraceOutput.QRS);
         double least = Math.log(BeatNetwork.LEAST_CANDIDATE / (1 - BeatNetwork.LEAST_CANDIDATE));
         float[] tops = new float[row.length];

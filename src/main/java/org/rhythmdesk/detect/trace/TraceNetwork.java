@@ -2,28 +2,39 @@ package org.rhythmdesk.detect.trace;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.rhythmdesk.dsp.Gaps;
 import org.rhythmdesk.dsp.MonitorBand;
+import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.dsp.Resampling;
 import org.rhythmdesk.dsp.Sample;
-import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.TrainedUNet;
 import org.rhythmdesk.neural.UNet;
 import org.rhythmdesk.recording.Lead;
 
-/** The first of the detector's two networks: a U-Net that sees about 4 s on each side of a frame. */
+/** The first of the detector's two networks: a U-Net that sees about 8 s on each side of a frame. */
 public final class TraceNetwork {
     /** There is one output frame for every two samples of the monitor's band. */
     public static final double FRAME_RATE_HZ = MonitorBand.RATE_HZ / 2;
 
-    public static final UNet LAYERS = new UNet(3, 2, 11, List.of(16, 32, 32, 48, 48, 64), TraceOutput.values().length);
+    public static final UNet LAYERS =
+            new UNet(4, 2, 11, List.of(32, 32, 48, 64, 64, 64, 64), TraceOutput.values().length);
+
+    /** The local height is that of the tallest wave within this many blocks of samples on each side. */
+    private static final int LOCAL_BLOCKS = 5;
+
+    private static final int BLOCK_SAMPLES = 16;
+
+    /** The local height is at least this share of a usual beat's, which limits how far a still baseline is magnified. */
+    private static final float LEAST_LOCAL_SHARE = 0.02f;
 
     private TraceNetwork() {}
 
     /**
-     * Builds the network's three inputs: the band, the baseline that the band leaves out, and the size of a beat. The
+     * Builds the network's four inputs: the band, the baseline that the band leaves out, the size of a beat, and the band
+     * in local heights. The
      * first two are measured in beat heights and compressed, so that an artefact cannot swamp them. The baseline shows
-     * an amplifier at its rail. The size tells a row of P waves from a row of beats.
+     * an amplifier at its rail. The size helps to tell a row of P waves from a row of beats. The last input shows the
+     * shape of waves that are a few hundredths of the usual beat.
      *
      * @param unfiltered the lead at 128 Hz, less its median
      * @param band the same in the monitor's band
@@ -31,7 +42,8 @@ public final class TraceNetwork {
      * @param heightMillivolts the same in millivolts, or NaN for an uncalibrated lead
      */
     public static float[][] input(float[] unfiltered, float[] band, double height, double heightMillivolts) {
-        float[][] input = new float[3][band.length];
+        float[][] input = new float[4][band.length];
+        writeInLocalHeights(band, (float) (LEAST_LOCAL_SHARE * height), input[3]);
         float scale = (float) (1 / height);
         for (int i = 0; i < band.length; i++) {
             float value = band[i] * scale;
@@ -43,6 +55,22 @@ public final class TraceNetwork {
             Arrays.fill(input[2], (float) (0.5 * Math.max(-2, Math.min(2, Math.log(heightMillivolts / 0.5)))));
         }
         return input;
+    }
+
+    private static void writeInLocalHeights(float[] band, float leastHeight, float[] out) {
+        float[] peaks = new float[band.length / BLOCK_SAMPLES + 2];
+        for (int i = 0; i < band.length; i++) {
+            float size = Math.abs(band[i]);
+            peaks[i / BLOCK_SAMPLES] = size > peaks[i / BLOCK_SAMPLES] ? size : peaks[i / BLOCK_SAMPLES];
+        }
+        float[] gains = new float[peaks.length];
+        for (int block = 0; block < gains.length; block++) {
+            gains[block] = 2 / (leastHeight + Peaks.magnitude(peaks, block - LOCAL_BLOCKS, block + LOCAL_BLOCKS));
+        }
+        for (int i = 0; i < band.length; i++) {
+            int block = i / BLOCK_SAMPLES;
+            out[i] = band[i] * (gains[block] + (gains[block + 1] - gains[block]) * (i % BLOCK_SAMPLES) / BLOCK_SAMPLES);
+        }
     }
 
     /** Returns a lead at 128 Hz with its gaps bridged and its median at zero. */
@@ -63,11 +91,11 @@ public final class TraceNetwork {
     }
 
     /** Runs the network on a lead of a few minutes at most. */
-    public static TraceFrames read(Map<String, Tensor> tensors, Lead lead) {
+    public static TraceFrames read(TrainedUNet network, Lead lead) {
         float[] unfiltered = unfiltered(lead);
         float[] band = MonitorBand.filtered(unfiltered);
         double height = MonitorBand.typicalHeight(band, lead.calibrated());
         float[][] input = input(unfiltered, band, height, lead.calibrated() ? height : Double.NaN);
-        return new TraceFrames(band, height, LAYERS.logits(tensors, input));
+        return new TraceFrames(band, height, TraceModel.withAll(TraceOutput.values().length, network.logits(input)));
     }
 }

@@ -1,6 +1,6 @@
 package org.rhythmdesk.detect.trace;
 
-/** What the trace network reports for each frame. The order is that of its output channels, and so of model files. */
+/** What the trace network reports for each frame. The order is that of its output channels, and model files name them. */
 public enum TraceOutput {
     /** Peaks at the mark of each QRS complex. */
     QRS,
@@ -25,5 +25,15 @@ public enum TraceOutput {
     /** High where noise hides the rhythm. */
     UNREADABLE,
     /** High where the amplifier is saturated or recovering, so that the trace holds no ECG. */
-    LOST
+    LOST,
+    /** High during a junctional rhythm. */
+    JUNCTIONAL,
+    /** High while an ectopic atrial focus leads at under 100 bpm. */
+    ECTOPIC_ATRIAL,
+    /** High during second-degree block in which the PR interval grows before a beat is dropped. */
+    WENCKEBACH,
+    /** High during Mobitz II, 2:1 or high-grade block. */
+    SECOND_DEGREE_BLOCK,
+    /** High while no P wave is conducted and an escape rhythm leads. */
+    COMPLETE_BLOCK
 }

@@ -8,6 +8,7 @@ import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Peaks;
 import org.rhythmdesk.neural.SampleUNet;
 import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.TrainedUNet;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 
@@ -34,13 +35,13 @@ public final class FirstUNet implements BeatDetector {
     private static final double TALL_SHARE = 0.5;
     private static final double LOG_ODDS_SLACK = 2.5;
 
-    private final Map<String, Tensor> tensors;
+    private final TrainedUNet network;
 
     private final BeatDetector guard;
 
     public FirstUNet(Map<String, Tensor> tensors, BeatDetector guard) {
         this.guard = guard;
-        this.tensors = Map.copyOf(tensors);
+        network = LAYERS.with(tensors);
     }
 
     /** The network's input: the signal in beat heights, compressed so that an artefact cannot swamp it. */
@@ -72,7 +73,7 @@ public final class FirstUNet implements BeatDetector {
         }
         float[] band = MonitorBand.of(lead);
         double height = MonitorBand.typicalHeight(band, lead.calibrated());
-        float[] logits = LAYERS.logits(tensors, input(band, height));
+        float[] logits = SampleUNet.logits(network, input(band, height));
         int[] peaks = Peaks.dominant(logits, REFRACTORY_SAMPLES, Math.log(LEAST_CANDIDATE / (1 - LEAST_CANDIDATE)));
         double[] seconds = new double[peaks.length];
         float[] confidence = new float[peaks.length];

@@ -24,9 +24,10 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.data.RecordSets;
 
 /** Scores P waves, fibrillation, flutter, lost signal and bad leads on the sets that label them. */
-public record FindingReport(MoreRecords records, Analyzer analyzer, Lines out) {
+public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
     private static final double P_TOLERANCE_SECONDS = 0.075;
 
     public void print() throws UserException {
@@ -39,7 +40,7 @@ public record FindingReport(MoreRecords records, Analyzer analyzer, Lines out) {
     /** A record is scored from its first marked QRS complex to its last. */
     private void printPWaves() throws UserException {
         BeatScore score = BeatScore.ZERO;
-        for (MoreRecords.Entry entry : records.of("waves")) {
+        for (RecordSets.Entry entry : records.of("waves")) {
             if (entry.source().equals("ludb")) {
                 Recording recording = Recordings.read(entry.header());
                 List<Annotation> waves = AnnotationFile.read(
@@ -104,7 +105,7 @@ public record FindingReport(MoreRecords records, Analyzer analyzer, Lines out) {
     private void printQuality() throws UserException {
         List<Analysis> bad = new ArrayList<>();
         List<Analysis> good = new ArrayList<>();
-        for (MoreRecords.Entry entry : records.of("quality")) {
+        for (RecordSets.Entry entry : records.of("quality")) {
             for (Lead lead : Recordings.readEcgLeads(entry.header(), ReadOptions.DEFAULT, warning -> {})) {
                 if (Range.of(lead.millivolts()).width() > 0) {
                     (entry.tags().contains("bad-" + lead.name()) ? bad : good)
@@ -159,9 +160,9 @@ public record FindingReport(MoreRecords records, Analyzer analyzer, Lines out) {
         }
     }
 
-    private List<Analysis> analyses(String set, Predicate<MoreRecords.Entry> wanted) throws UserException {
+    private List<Analysis> analyses(String set, Predicate<RecordSets.Entry> wanted) throws UserException {
         List<Analysis> analyses = new ArrayList<>();
-        for (MoreRecords.Entry entry : records.of(set)) {
+        for (RecordSets.Entry entry : records.of(set)) {
             if (wanted.test(entry)) {
                 analyses.add(analyzer.analyze(Recordings.read(entry.header())));
             }

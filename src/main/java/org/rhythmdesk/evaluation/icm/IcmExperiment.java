@@ -33,7 +33,7 @@ public record IcmExperiment(int resNetWidth, int resNetSteps, long seed) {
         if (training.stream().map(Strip::label).distinct().count() < 2) {
             throw new UserException(trainingFolder, "its episodes need at least two different labels");
         }
-        Atlas atlas = new AtlasBuilder(FeatureSet.PAPER.id(), "vote", null, seed)
+        Atlas atlas = new AtlasBuilder(FeatureSet.PAPER.id(), "vote", null, seed, null)
                 .build(
                         training.stream()
                                 .map(strip -> Example.of(strip.histogram(), strip.label(), strip.patient()))

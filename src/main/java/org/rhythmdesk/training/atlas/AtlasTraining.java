@@ -59,7 +59,8 @@ public record AtlasTraining(
 
     /** A recording that cannot be read is reported, and the rest are used. */
     public Atlas train(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
-        return new AtlasBuilder(featureSet.id(), detectorName, null, seed)
+        return new AtlasBuilder(featureSet.id(), detectorName, null, seed, null)
+                .readBy(Detectors.readerChecksum(Detectors.named(detectorName, reading.kind())))
                 .build(examples(folder, refused, progress.stage(0, 0.7)), progress.stage(0.7, 1));
     }
 

@@ -9,9 +9,6 @@ import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Signals;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.dsp.Range;
-import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.io.Recordings;
-import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.rhythm.Example;
@@ -19,6 +16,7 @@ import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.data.RecordSets;
 
 /**
  * Examples from the training splits of the resting ECGs and of the leads of known quality. They bring other recorders,
@@ -27,40 +25,39 @@ import org.rhythmdesk.task.UserException;
 record MoreExamples(Path folder, BeatDetector detector, FeatureSet featureSet) {
     List<Example> read(Consumer<UserException> refused, Progress progress) throws UserException {
         List<Example> examples = new ArrayList<>();
-        Batch.collect(rows("resting"), this::resting, refused, progress.stage(0, 0.6))
+        Batch.collect(RecordSets.training(folder).of("resting"), this::resting, refused, progress.stage(0, 0.6))
                 .forEach(examples::addAll);
-        Batch.collect(rows("quality"), this::quality, refused, progress.stage(0.6, 1))
+        Batch.collect(RecordSets.training(folder).of("quality"), this::quality, refused, progress.stage(0.6, 1))
                 .forEach(examples::addAll);
         return examples;
     }
 
     /** Only a record's first lead is counted in the clusters, since its other leads show the same ten seconds. */
-    private List<Example> resting(Table.Row row) throws UserException {
-        String tags = row.get("tags");
+    private List<Example> resting(RecordSets.Entry row) throws UserException {
+        String tags = String.join(" ", row.tags());
         Set<Label> labels = tags.contains("flutter")
                 ? Set.of(Label.AF, Label.TACHYCARDIA)
                 : List.of(tags.split(" ")).contains("af")
                         ? Set.of(Label.AF)
                         : tags.contains("sinus") ? Set.of(Label.NORMAL) : Set.of();
         List<Example> examples = new ArrayList<>();
-        for (Lead lead : labels.isEmpty() ? List.<Lead>of() : leads("resting", row)) {
-            examples.add(
-                    new Example(features(lead), labels, row.get("patient"), labels.size() > 1 || !examples.isEmpty()));
+        for (Lead lead : labels.isEmpty() ? List.<Lead>of() : row.leads()) {
+            examples.add(new Example(features(lead), labels, row.patient(), labels.size() > 1 || !examples.isEmpty()));
         }
         return examples;
     }
 
     /** The rhythm of a good lead is unknown, so it teaches only that it is no noise. A flat lead teaches nothing. */
-    private List<Example> quality(Table.Row row) throws UserException {
-        List<String> tags = List.of(row.get("tags").split(" "));
+    private List<Example> quality(RecordSets.Entry row) throws UserException {
+        List<String> tags = row.tags();
         List<Example> examples = new ArrayList<>();
-        for (Lead lead : leads("quality", row)) {
+        for (Lead lead : row.leads()) {
             boolean bad = tags.contains("bad-" + lead.name());
             if (Range.of(lead.millivolts()).width() > 0) {
                 examples.add(new Example(
                         features(lead),
                         bad ? Set.of(Label.NOISE) : Set.of(Label.NORMAL, Label.AF),
-                        row.get("patient"),
+                        row.patient(),
                         !bad));
             }
         }
@@ -71,16 +68,5 @@ record MoreExamples(Path folder, BeatDetector detector, FeatureSet featureSet) {
         return Signals.measure(lead, Corrections.NONE, detector, featureSet)
                 .features()
                 .get(0);
-    }
-
-    private List<Table.Row> rows(String set) throws UserException {
-        return Table.read(folder.resolve(set + "/records.csv"), "record", "split", "patient", "tags").rows().stream()
-                .filter(row -> row.get("split").equals("train"))
-                .toList();
-    }
-
-    private List<Lead> leads(String set, Table.Row row) throws UserException {
-        return Recordings.readEcgLeads(
-                folder.resolve(set + "/train/" + row.get("record") + ".hea"), ReadOptions.DEFAULT, warning -> {});
     }
 }

@@ -15,6 +15,9 @@ import org.rhythmdesk.task.UserException;
 public final class NoiseBank {
     private static final double RATE_HZ = MonitorBand.RATE_HZ;
 
+    /** This share of each noise record is for training, and the rest for validation. */
+    public static final double TRAINING_SHARE = 0.9;
+
     private final List<float[]> records;
 
     private NoiseBank(List<float[]> records) {
@@ -30,7 +33,7 @@ public final class NoiseBank {
     public static NoiseBank read(Path folder, double from, double to) throws UserException {
         List<float[]> records = new ArrayList<>();
         // Electrode motion is drawn most often, because it is what looks most like beats.
-        for (String name : List.of("bw", "em", "em", "em", "em", "ma")) {
+        for (String name : List.of("bw", "em", "em", "em", "ma", "ma")) {
             float[] band = MonitorBand.of(
                     Recordings.read(folder.resolve(name + ".hea")).lead());
             records.add(Noises.unit(Arrays.copyOfRange(band, (int) (from * band.length), (int) (to * band.length))));
@@ -47,7 +50,7 @@ public final class NoiseBank {
         }
         if (record.length < step * length + 3 || random.nextDouble() < 0.25) {
             return switch (random.nextInt(5)) {
-                case 0 -> Noises.muscle(random, length, RATE_HZ);
+                case 0, 2 -> Noises.muscle(random, length, RATE_HZ);
                 case 1 -> Noises.band(random, length, RATE_HZ, 0.5, random.nextDouble(15, 60));
                 default -> Noises.motion(random, length, RATE_HZ);
             };

@@ -4,7 +4,6 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Predicate;
 import org.rhythmdesk.neural.Adam;
 import org.rhythmdesk.neural.EngineUnavailableException;
 import org.rhythmdesk.neural.ParameterSet;
@@ -13,7 +12,7 @@ import org.rhythmdesk.neural.Weights;
 
 /** Gradient descent on a loss, with a short warm-up and a cosine decay of the learning rate. */
 public final class Supervised implements Learner {
-    private static final int STEPS_PER_ROUND = 10;
+    static final int STEPS_PER_ROUND = 10;
 
     /** Draws a batch and returns its loss. */
     @FunctionalInterface
@@ -29,14 +28,9 @@ public final class Supervised implements Learner {
 
     public Supervised(Map<String, Tensor> start, Loss loss, double learningRate, long seed)
             throws EngineUnavailableException {
-        this(start, loss, learningRate, seed, name -> false);
-    }
 
-    /** Steps the tensors whose names pass a test by Muon, which needs fewer batches than Adam in a deep network. */
-    public Supervised(Map<String, Tensor> start, Loss loss, double learningRate, long seed, Predicate<String> byMuon)
-            throws EngineUnavailableException {
         parameters = new ParameterSet(start);
-        adam = new Adam(parameters, new Adam.Settings(1e-8, 1, 0.01), byMuon);
+        adam = new Adam(parameters, new Adam.Settings(1e-8, 1, 0.01));
         this.loss = loss;
         this.learningRate = learningRate;
         this.seed = seed;
@@ -50,8 +44,7 @@ public final class Supervised implements Learner {
     @Override
     public void learn(int round, int rounds) {
         Random random = Learner.random(seed, round);
-        double done = (round + 0.5) / rounds;
-        double rate = learningRate * Math.min(1, 0.2 + 25 * done) * (1 + Math.cos(Math.PI * done)) / 2;
+        double rate = learningRate * schedule(round, rounds);
         for (int step = 0; step < STEPS_PER_ROUND; step++) {
             adam.minimise(rate, scope -> loss.of(parameters, scope, random));
         }
@@ -81,5 +74,11 @@ public final class Supervised implements Learner {
     @Override
     public void close() {
         parameters.close();
+    }
+
+    /** Returns the share of the full learning rate at which a round is taken. */
+    static double schedule(int round, int rounds) {
+        double done = (round + 0.5) / rounds;
+        return Math.min(1, 0.2 + 25 * done) * (1 + Math.cos(Math.PI * done)) / 2;
     }
 }

@@ -39,20 +39,8 @@ record BeatDonor(List<Wave> normal, List<Wave> ventricular, Wave pWave, double l
                 if (at >= samples.length - 1) {
                     return;
                 }
-                signal[i] += (float) (gain * valueAt(Math.max(0, at)));
+                signal[i] += (float) (gain * LabelledTrace.valueAt(samples, Math.max(0, at)));
             }
-        }
-
-        /** Catmull-Rom interpolation, which keeps a narrow complex sharp. */
-        private double valueAt(double at) {
-            int whole = (int) at;
-            double t = at - whole;
-            double before = samples[Math.max(0, whole - 1)];
-            double from = samples[whole];
-            double to = samples[whole + 1];
-            double after = samples[Math.min(samples.length - 1, whole + 2)];
-            double cubic = 3 * (from - to) + after - before;
-            return from + 0.5 * t * (to - before + t * (2 * before - 5 * from + 4 * to - after + t * cubic));
         }
 
         double height() {
@@ -63,8 +51,7 @@ record BeatDonor(List<Wave> normal, List<Wave> ventricular, Wave pWave, double l
     /** Cuts the waves of a stretch, if it holds enough sinus beats that lie clear of their neighbours. */
     static Optional<BeatDonor> of(LabelledTrace trace, Span stretch) {
         Beats beats = trace.beatTimes();
-        Beats pWaves =
-                Beats.of(trace.pWaves.stream().mapToDouble(at -> at).sorted().toArray());
+        Beats pWaves = trace.pWaveTimes();
         double[] at = beats.seconds();
         List<Wave> normal = new ArrayList<>();
         List<Wave> ventricular = new ArrayList<>();

@@ -1,15 +1,13 @@
 package org.rhythmdesk.training.trace;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import org.rhythmdesk.detect.trace.BeatNetwork;
 import org.rhythmdesk.detect.trace.BeatOutput;
 import org.rhythmdesk.detect.trace.BeatSequence;
 import org.rhythmdesk.detect.trace.TraceFrames;
 import org.rhythmdesk.detect.trace.TraceNetwork;
 import org.rhythmdesk.detect.trace.TraceOutput;
-import org.rhythmdesk.neural.Tensor;
+import org.rhythmdesk.neural.TrainedUNet;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 
@@ -26,7 +24,7 @@ record BeatLesson(float[][] features, byte[][] answers) {
      * Reads an example with the trace network. The lesson holds either all candidates, or the likely ones alone as the
      * detector's second pass does.
      */
-    static BeatLesson of(LabelledTrace trace, Map<String, Tensor> traceNetwork, Random random) {
+    static BeatLesson of(LabelledTrace trace, TrainedUNet traceNetwork, Random random) {
         TraceFrames frames = TraceNetwork.read(traceNetwork, trace.lead());
         // The trace network has seen these patients, and will be less sure of others.
         for (TraceOutput output : List.of(
@@ -42,7 +40,7 @@ record BeatLesson(float[][] features, byte[][] answers) {
             }
         }
         Beats reference = trace.beatTimes();
-        Beats candidates = frames.peaks(TraceOutput.QRS, BeatNetwork.LEAST_CANDIDATE);
+        Beats candidates = frames.candidates();
         boolean secondPass = random.nextDouble() < 0.35;
         Beats beats = secondPass
                 ? Beats.of(candidates
@@ -63,8 +61,7 @@ record BeatLesson(float[][] features, byte[][] answers) {
                     case VENTRICULAR -> answer(type != BeatType.UNKNOWN, type == BeatType.VENTRICULAR);
                     case SUPRAVENTRICULAR -> answer(type != BeatType.UNKNOWN, type == BeatType.SUPRAVENTRICULAR);
                     case PACED -> answer(type != BeatType.UNKNOWN, type == BeatType.PACED);
-                    case ATRIAL_FIBRILLATION -> trace.at(TraceOutput.ATRIAL_FIBRILLATION, seconds);
-                    case ATRIAL_FLUTTER -> trace.at(TraceOutput.ATRIAL_FLUTTER, seconds);
+                    default -> trace.at(TraceOutput.valueOf(output.name()), seconds);
                 };
             }
         }

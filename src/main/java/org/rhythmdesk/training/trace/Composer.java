@@ -1,56 +1,108 @@
 package org.rhythmdesk.training.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.rhythmdesk.detect.trace.TraceOutput;
+import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.Draws;
 import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.simulation.monitor.Interference;
 
 /** Lays one patient's real waves on a {@link RhythmPlan}, which gives a trace about which everything is known. */
 final class Composer {
     private static final double RATE_HZ = LabelledTrace.RATE_HZ;
 
+    /** A smaller P wave, in beat heights, cannot be seen, and nor can a rhythm that is told by it. */
+    private static final double VISIBLE_P_WAVE = 0.022;
+
     private final Random random;
     private final BeatDonor donor;
-    private final List<BeatDonor.Wave> ventricular;
-    private final BeatDonor.Wave ectopicP;
-    private final double ventricularGain;
-    private final double pGain;
-    private final double ectopicGain;
+    private final Shape conducted;
+    private final List<Shape> ventricular = new ArrayList<>();
+    private final List<Shape> ectopicP = new ArrayList<>();
+    private final Shape sinusP;
+    private final Shape focusP;
+    private final double pHeight;
     private final double leadSeconds;
     private final double ectopicLeadSeconds;
-    private final double qrsWidth;
+    private final double retrogradeSeconds;
     private final double spikeHeight;
     private final double spikeLeadSeconds;
+    private final double atrialSpikeHeight;
+    private final double spikeTail;
+    private final double breathHz;
+    private final double breathDepth;
     private final LabelledTrace trace;
 
+    /** Some examples of one wave, and how they are scaled. */
+    private record Shape(List<BeatDonor.Wave> waves, double gain, double width) {
+        static Shape ofHeight(List<BeatDonor.Wave> waves, double height, double width) {
+            return new Shape(waves, height / (waves.get(0).height() + 1e-3), width);
+        }
+    }
+
     /**
-     * Chooses the waves of one trace.
+     * Chooses the waves of one trace. A type is relative to the patient, so a conducted beat is sometimes as wide as a
+     * ventricular one, and a ventricular beat is sometimes small or only a little wider than the others.
      *
      * @param withVentricular the donors who have ventricular beats to lend to one who has none
      */
     Composer(Random random, List<BeatDonor> donors, List<BeatDonor> withVentricular, int length) {
         this.random = random;
-        donor = any(random.nextDouble() < 0.35 ? withVentricular : donors);
-        boolean own = !donor.ventricular().isEmpty();
-        ventricular = own ? donor.ventricular() : any(withVentricular).ventricular();
-        ventricularGain = own
-                ? 1
-                : sign()
-                        * random.nextDouble(0.6, 1.8)
-                        / (0.05 + ventricular.get(0).height());
-        double pHeight = donor.pWave().height() + 1e-3;
-        pGain = Math.min(
-                0.5 / pHeight, Math.max(0.035 / pHeight, random.nextDouble() < 0.25 ? random.nextDouble(1, 3) : 1));
-        ectopicP = any(donors).pWave();
-        ectopicGain = sign() * random.nextDouble(0.5, 1.2) * pGain * pHeight / (ectopicP.height() + 1e-3);
-        leadSeconds = donor.leadSeconds() + (random.nextDouble() < 0.2 ? random.nextDouble(0.02, 0.14) : 0);
-        ectopicLeadSeconds = Math.max(0.1, leadSeconds + random.nextDouble(-0.05, 0.04));
-        qrsWidth = random.nextDouble() < 0.12 ? random.nextDouble(1.2, 1.6) : random.nextDouble(0.9, 1.1);
-        spikeHeight = sign() * random.nextDouble(0.15, 1.3);
-        spikeLeadSeconds = random.nextDouble(0.05, 0.1);
+        donor = any(random.nextDouble() < 0.2 ? withVentricular : donors);
+        boolean bundleBranchBlock = random.nextDouble() < 0.08;
+        conducted = bundleBranchBlock
+                ? Shape.ofHeight(any(withVentricular).ventricular().subList(0, 1), sign(), random.nextDouble(0.8, 1))
+                : new Shape(
+                        donor.normal(),
+                        1,
+                        random.nextDouble() < 0.12 ? random.nextDouble(1.2, 1.6) : random.nextDouble(0.9, 1.1));
+        for (int focus = 0; focus < 2; focus++) {
+            double height = sign() * Draws.logUniform(random, 0.35, 2.2);
+            ventricular.add(
+                    focus == 0 && !donor.ventricular().isEmpty()
+                            ? new Shape(donor.ventricular().subList(0, 1), 1, 1)
+                            : random.nextDouble() < 0.2
+                                    ? Shape.ofHeight(
+                                            any(donors).normal(),
+                                            height,
+                                            conducted.width * random.nextDouble(1.25, 1.8))
+                                    : Shape.ofHeight(
+                                            List.of(any(any(withVentricular).ventricular())),
+                                            height,
+                                            random.nextDouble(0.85, 1.15)));
+        }
+        double own = donor.pWave().height();
+        double size = random.nextDouble();
+        pHeight = size < 0.08
+                ? random.nextDouble(0.02)
+                : Math.min(0.5, Math.max(0.025, own) * (size < 0.3 ? random.nextDouble(1, 3) : 1));
+        sinusP = Shape.ofHeight(List.of(donor.pWave()), pHeight, random.nextDouble(0.85, 1.15));
+        for (int focus = random.nextInt(1, 4); focus > 0; focus--) {
+            ectopicP.add(
+                    Shape.ofHeight(List.of(any(donors).pWave()), sign() * random.nextDouble(0.4, 1.2) * pHeight, 1));
+        }
+        BeatDonor.Wave otherP =
+                random.nextBoolean() ? donor.pWave() : any(donors).pWave();
+        double likeness =
+                Math.signum(Windows.dot(otherP.samples(), donor.pWave().samples()));
+        focusP = Shape.ofHeight(
+                List.of(otherP), -likeness * random.nextDouble(0.5, 1.3) * pHeight, random.nextDouble(0.7, 1.1));
+        leadSeconds = donor.leadSeconds()
+                + (bundleBranchBlock ? 0.03 : 0)
+                + (random.nextDouble() < 0.25 ? random.nextDouble(0.02, 0.18) : 0);
+        ectopicLeadSeconds = Math.max(0.1, donor.leadSeconds() + random.nextDouble(-0.05, 0.03));
+        retrogradeSeconds = random.nextDouble(-0.075, 0.17);
+        spikeHeight = random.nextDouble() < 0.1 ? 0 : sign() * Draws.logUniform(random, 0.15, 6);
+        atrialSpikeHeight = random.nextDouble() < 0.4 ? spikeHeight * random.nextDouble(-1, 1) : 0;
+        spikeLeadSeconds = random.nextDouble(0.05, 0.11);
+        spikeTail = random.nextDouble(-0.3, 0.1);
+        breathHz = random.nextDouble(0.12, 0.4);
+        breathDepth = Draws.logUniform(random, 0.01, 0.25);
         trace = new LabelledTrace(new float[length], donor.heightMillivolts());
     }
 
@@ -67,17 +119,33 @@ final class Composer {
             }
             last = seconds;
         }
-        for (double due : plan.blocked) {
-            if (drawn.contains(due - startSeconds)) {
-                addPWave(donor.pWave(), due - startSeconds - leadSeconds, pGain);
+        for (RhythmPlan.Blocked wave : plan.blocked) {
+            if (drawn.contains(wave.dueSeconds() - startSeconds)) {
+                boolean sinus = wave.atria() == RhythmPlan.Atria.SINUS;
+                addPWave(
+                        sinus ? sinusP : any(ectopicP),
+                        wave.dueSeconds() - startSeconds - (sinus ? leadSeconds : ectopicLeadSeconds));
             }
+        }
+        for (RhythmPlan.Named named : plan.named) {
+            Span span = visible(named.span(), startSeconds);
+            ReferenceLabels.setRhythm(trace, span, named.rhythm());
+            if (pHeight < VISIBLE_P_WAVE) {
+                trace.set(span, LabelledTrace.UNKNOWN, ReferenceLabels.RHYTHMS);
+                trace.set(span, LabelledTrace.NO, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+            }
+        }
+        plan.doubtful.forEach(
+                named -> trace.set(visible(named.span(), startSeconds), LabelledTrace.UNKNOWN, named.rhythm()));
+        if (pHeight < VISIBLE_P_WAVE) {
+            trace.set(trace.whole(), LabelledTrace.UNKNOWN, TraceOutput.P_WAVE);
         }
         plan.fibrillation.forEach(span -> addFibrillation(visible(span, startSeconds)));
         plan.flutter.forEach(flutter -> addFlutter(visible(flutter.span(), startSeconds), flutter.cycleSeconds()));
         // A P wave that falls on a QRS complex cannot be seen.
         Beats beats = trace.beatTimes();
         for (double seconds : List.copyOf(trace.pWaves)) {
-            if (beats.within(new Span(seconds - 0.14, seconds + 0.07)).count() > 0) {
+            if (beats.within(new Span(seconds - 0.11, seconds + 0.06)).count() > 0) {
                 trace.set(new Span(seconds - 0.08, seconds + 0.08), LabelledTrace.UNKNOWN, TraceOutput.P_WAVE);
             }
         }
@@ -85,32 +153,39 @@ final class Composer {
     }
 
     private void addBeat(RhythmPlan.Beat beat, double seconds, double intervalSeconds) {
-        boolean wide = beat.type() == BeatType.VENTRICULAR || beat.type() == BeatType.PACED;
-        double gain = (wide ? ventricularGain : 1) / 2;
+        boolean paced = beat.type() == BeatType.PACED;
+        Shape shape = paced || beat.type() == BeatType.VENTRICULAR
+                ? ventricular.get(paced || random.nextDouble() < 0.9 ? 0 : 1)
+                : conducted;
+        double gain = shape.gain * (1 + breathDepth * Math.sin(2 * Math.PI * breathHz * seconds));
         // The mean of two beats has less noise, which would otherwise stop where the wave does.
-        BeatDonor.Wave first =
-                wide && random.nextDouble() < 0.85 ? ventricular.get(0) : any(wide ? ventricular : donor.normal());
-        for (BeatDonor.Wave wave : List.of(first, wide ? first : any(donor.normal()))) {
-            double tStretch = Math.max(0.4, Math.min(1.2, Math.pow(intervalSeconds / wave.intervalSeconds(), 0.5)));
-            wave.addTo(trace.signal, seconds, gain * (1 + 0.05 * random.nextGaussian()), wide ? 1 : qrsWidth, tStretch);
+        for (int half = 0; half < 2; half++) {
+            BeatDonor.Wave wave = any(shape.waves);
+            double tStretch = Math.max(0.4, Math.min(1.2, Math.pow(intervalSeconds / wave.intervalSeconds(), 0.4)));
+            wave.addTo(trace.signal, seconds, gain / 2 * (1 + 0.04 * random.nextGaussian()), shape.width, tStretch);
         }
-        double mark = seconds;
-        if (beat.type() == BeatType.PACED) {
-            mark = seconds - spikeLeadSeconds / 2;
-            new BeatDonor.Wave(new float[] {0, 0, 1, -0.25f, -0.1f, 0}, 2, 1)
-                    .addTo(trace.signal, seconds - spikeLeadSeconds, spikeHeight, 1, 1);
+        double lead =
+                Math.min(leadSeconds, 0.5 * intervalSeconds) + beat.delaySeconds() + (paced ? spikeLeadSeconds : 0);
+        if (paced) {
+            Interference pacemaker = new Interference(random, trace.signal);
+            pacemaker.spike(seconds - spikeLeadSeconds, spikeHeight * random.nextDouble(0.7, 1.1), spikeTail, 0.75);
+            if (beat.atria() == RhythmPlan.Atria.SINUS) {
+                pacemaker.spike(seconds - lead - 0.05, atrialSpikeHeight, spikeTail, 0.75);
+            }
         }
-        trace.beats.add(new LabelledTrace.Beat(mark, beat.type()));
-        if (beat.atria() == RhythmPlan.Atria.SINUS) {
-            double lead = leadSeconds + beat.delaySeconds() + (wide ? spikeLeadSeconds : 0);
-            addPWave(donor.pWave(), seconds - Math.min(lead, 0.55 * intervalSeconds), pGain);
-        } else if (beat.atria() == RhythmPlan.Atria.ECTOPIC) {
-            addPWave(ectopicP, seconds - Math.min(ectopicLeadSeconds, 0.5 * intervalSeconds), ectopicGain);
+        BeatType type = paced && spikeHeight == 0 ? BeatType.UNKNOWN : beat.type();
+        trace.beats.add(new LabelledTrace.Beat(paced ? seconds - spikeLeadSeconds / 3 : seconds, type));
+        switch (beat.atria()) {
+            case SINUS -> addPWave(sinusP, seconds - lead);
+            case ECTOPIC -> addPWave(any(ectopicP), seconds - Math.min(ectopicLeadSeconds, 0.5 * intervalSeconds));
+            case FOCUS -> addPWave(focusP, seconds - ectopicLeadSeconds);
+            case RETROGRADE -> addPWave(focusP, seconds + retrogradeSeconds);
+            case NONE -> {}
         }
     }
 
-    private void addPWave(BeatDonor.Wave wave, double seconds, double gain) {
-        wave.addTo(trace.signal, seconds, gain * (1 + 0.1 * random.nextGaussian()), 1, 1);
+    private void addPWave(Shape shape, double seconds) {
+        shape.waves.get(0).addTo(trace.signal, seconds, shape.gain * (1 + 0.1 * random.nextGaussian()), shape.width, 1);
         trace.pWaves.add(seconds);
     }
 
@@ -148,7 +223,7 @@ final class Composer {
             }
         } else {
             for (double at = -phase * cycleSeconds; at < span.durationSeconds(); at += cycleSeconds) {
-                ectopicP.addTo(waves, at, 1, 1.1, 1);
+                ectopicP.get(0).waves.get(0).addTo(waves, at, 1, 1.1, 1);
             }
         }
         double level = sign() * 0.02 * Math.pow(6, random.nextDouble());
@@ -163,10 +238,10 @@ final class Composer {
     }
 
     private <T> T any(List<T> choices) {
-        return choices.get(random.nextInt(choices.size()));
+        return Draws.any(random, choices);
     }
 
     private int sign() {
-        return random.nextBoolean() ? 1 : -1;
+        return Draws.sign(random);
     }
 }

@@ -5,10 +5,12 @@ import java.util.Random;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Windows;
-import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.Draws;
 import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.simulation.monitor.Interference;
+import org.rhythmdesk.simulation.monitor.Posture;
 
 /** Does on purpose what happens to real leads, and keeps the trace's labels true. */
 record Corruptions(Random random, LabelledTrace trace) {
@@ -18,75 +20,82 @@ record Corruptions(Random random, LabelledTrace trace) {
     /** Noise below this root mean square leaves the rhythm as readable as it was. */
     private static final double READABLE_LEVEL = 0.15;
 
-    /** Takes some beats out, from the end of a T wave on, as in a sinus arrest. */
-    void pause() {
-        double[] at = trace.beatTimes().seconds();
-        if (at.length < 3) {
-            return;
+    /** Turns the lead for a while, as a change of posture does, and returns the height of the beats meanwhile. */
+    double turn() {
+        Posture posture = Posture.random(random, trace.whole().endSeconds());
+        Beats beats = trace.beatTimes();
+        Beats inside = beats.within(posture.span());
+        posture.apply(random, trace.signal, trace.across, inside.count() < 3 ? beats : inside);
+        if (posture.heightShare() < 0.3) {
+            trace.set(
+                    posture.span(),
+                    LabelledTrace.UNKNOWN,
+                    TraceOutput.P_WAVE,
+                    TraceOutput.INSIDE_P_WAVE,
+                    TraceOutput.INSIDE_QRS);
         }
-        int kept = random.nextInt(-1, at.length - 1);
-        int next = kept + 1 + random.nextInt(1, Math.min(14, at.length + 1));
-        Span span = new Span(
-                kept < 0 ? -0.2 : at[kept] + Math.min(0.48, at[kept + 1] - at[kept] - 0.16),
-                next >= at.length
-                        ? trace.whole().endSeconds() + 0.2
-                        : at[next] - Math.min(0.28, 0.45 * (at[next] - at[next - 1])));
-        flatten(span);
-        trace.clearWaves(span);
-        trace.set(
-                span, LabelledTrace.NO, TraceOutput.UNREADABLE, TraceOutput.LOST, TraceOutput.VENTRICULAR_FIBRILLATION);
-        trace.set(span, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
-        if (next < at.length) {
-            trace.beats.replaceAll(beat -> beat.seconds() == at[next] && beat.type() == BeatType.SUPRAVENTRICULAR
-                    ? new LabelledTrace.Beat(beat.seconds(), BeatType.UNKNOWN)
-                    : beat);
-        }
-    }
-
-    /** Takes out the QRS complex and T wave of some beats and leaves their real P waves, as in a heart block. */
-    void block() {
-        double[] at = trace.beatTimes().seconds();
-        Beats pWaves =
-                Beats.of(trace.pWaves.stream().mapToDouble(p -> p).sorted().toArray());
-        int period = random.nextInt(2, 6);
-        int dropped = random.nextBoolean() ? 1 : random.nextInt(1, period + 1);
-        int phase = random.nextInt(period);
-        for (int i = 0; i + 1 < at.length; i++) {
-            Beats own = pWaves.within(new Span(at[i] - 0.35, at[i] - 0.11));
-            Beats next = pWaves.within(new Span(at[i] + 0.42, at[i + 1]));
-            if ((i + phase) % period < dropped && own.count() == 1 && next.count() == 1) {
-                Span span = new Span(Math.min(own.seconds()[0] + 0.085, at[i] - 0.055), next.seconds()[0] - 0.09);
-                flatten(span);
-                trace.clearWaves(span);
-            }
-        }
-    }
-
-    /** Shrinks a stretch, as a change of posture does. */
-    void fade() {
-        float[] signal = trace.signal;
-        int from = random.nextInt(-signal.length / 2, signal.length);
-        int to = from + random.nextInt(signal.length / 6, 2 * signal.length);
-        double gain = logUniform(0.07, 0.6);
-        int ramp = random.nextInt(8, 128);
-        for (int i = Math.max(0, from); i < Math.min(signal.length, to); i++) {
-            signal[i] *= (float) (1 + (gain - 1) * Math.min(1, (1.0 + Math.min(i - from, to - 1 - i)) / ramp));
-        }
+        return Math.min(1, posture.heightShare());
     }
 
     void tallTWaves() {
-        addToEachBeat(
-                random.nextDouble(0.032, 0.065), random.nextDouble(0.22, 0.34), sign() * random.nextDouble(0.3, 1.5));
+        interference().tallTWaves(trace.beatTimes(), Draws.sign(random) * random.nextDouble(0.3, 1.5));
+    }
+
+    void hum() {
+        double seconds = trace.whole().endSeconds();
+        double start = random.nextBoolean() ? 0 : random.nextDouble(-seconds / 2, seconds);
+        interference().hum(new Span(start, start + seconds), logUniform(0.02, 0.5));
+    }
+
+    /** Adds a train of spikes, through which the beats march on. */
+    void spikes() {
+        Span span = anySpan(2, 30);
+        interference().spikes(span, logUniform(0.3, 4));
+        trace.set(span, LabelledTrace.UNKNOWN, TraceOutput.UNREADABLE);
+    }
+
+    void loseContact() {
+        Span span = anySpan(2, 16);
+        interference().loseContact(span, logUniform(1.5, 25));
+        lose(span, TraceOutput.LOST);
+    }
+
+    /** Replaces the ECG by what an open lead picks up, which is hum or broad noise, for some seconds or throughout. */
+    void disconnect() {
+        Span span = random.nextBoolean() ? new Span(-1, trace.whole().endSeconds() + 1) : anySpan(4, 60);
+        float[] signal = trace.signal;
+        int from = Math.max(0, LabelledTrace.index(span.startSeconds()));
+        int to = Math.min(signal.length, LabelledTrace.index(span.endSeconds()));
+        Arrays.fill(signal, from, to, random.nextBoolean() ? 0 : (float) random.nextGaussian());
+        boolean humming = random.nextBoolean();
+        if (humming) {
+            interference().hum(span, logUniform(0.04, 4));
+        } else {
+            float[] broad = Noises.band(random, signal.length, RATE_HZ, logUniform(0.3, 4), logUniform(14, 70));
+            Noises.mix(signal, from, Arrays.copyOf(broad, to - from), logUniform(0.2, 1.2), 1);
+        }
+        lose(span, humming ? TraceOutput.LOST : TraceOutput.UNREADABLE);
+    }
+
+    /** Draws a span of which at least a second lies inside the trace. */
+    private Span anySpan(double shortestSeconds, double longestSeconds) {
+        double length = logUniform(shortestSeconds, longestSeconds);
+        double start = random.nextDouble(1 - length, Math.max(0, trace.whole().endSeconds() - 1));
+        return new Span(start, start + length);
+    }
+
+    private Interference interference() {
+        return new Interference(random, trace.signal);
     }
 
     /** Makes the known P waves tall and narrow, of one phase or two, as a lead near the atria shows them. */
     void tallPWaves() {
-        double height = sign() * random.nextDouble(0.12, 0.6);
+        double height = Draws.sign(random) * random.nextDouble(0.12, 0.6);
         double widthSeconds = logUniform(0.01, 0.03);
         double recoil = -Math.max(0, random.nextDouble(-1, 1));
         for (double seconds : trace.pWaves) {
-            addBell(seconds, widthSeconds, height);
-            addBell(seconds + 2 * widthSeconds, widthSeconds, height * recoil);
+            interference().bell(seconds, widthSeconds, height);
+            interference().bell(seconds + 2 * widthSeconds, widthSeconds, height * recoil);
         }
     }
 
@@ -131,7 +140,7 @@ record Corruptions(Random random, LabelledTrace trace) {
     /** Adds spikes and steps, as from a loose contact. */
     void jolts() {
         for (int left = random.nextInt(1, 4); left > 0; left--) {
-            double size = sign() * logUniform(0.3, random.nextDouble() < 0.2 ? 80 : 4);
+            double size = Draws.sign(random) * logUniform(0.3, random.nextDouble() < 0.2 ? 80 : 4);
             double decay = random.nextDouble() < 0.3 ? 0.1 : random.nextDouble(0.9, 1);
             int first = random.nextInt(trace.signal.length);
             if (Math.abs(size) > 2) {
@@ -161,7 +170,7 @@ record Corruptions(Random random, LabelledTrace trace) {
         int from = random.nextInt(-200, signal.length - 100);
         int held = (int) (RATE_HZ * logUniform(0.3, 12));
         int drifting = random.nextBoolean() ? 0 : (int) (RATE_HZ * logUniform(1, 10));
-        double rail = sign() * logUniform(1.5, 15);
+        double rail = Draws.sign(random) * logUniform(1.5, 15);
         double driftSamples = drifting * random.nextDouble(0.4, 1.5) + 1;
         double settleSamples = RATE_HZ * logUniform(0.02, 1.5);
         double ripple = random.nextBoolean() ? 0 : logUniform(0.003, 0.06);
@@ -195,7 +204,7 @@ record Corruptions(Random random, LabelledTrace trace) {
     }
 
     double logUniform(double low, double high) {
-        return low * Math.pow(high / low, random.nextDouble());
+        return Draws.logUniform(random, low, high);
     }
 
     private void lose(Span span, TraceOutput how) {
@@ -205,36 +214,8 @@ record Corruptions(Random random, LabelledTrace trace) {
                 TraceOutput.values());
         trace.clearWaves(span);
         trace.set(span, LabelledTrace.NO, TraceOutput.VENTRICULAR_FIBRILLATION);
+        ReferenceLabels.setSinus(trace, span);
+        trace.set(span, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION);
         trace.set(span, LabelledTrace.YES, how);
-    }
-
-    /** Replaces a span by the straight line between its ends, or by the baseline where an end lies outside. */
-    private void flatten(Span span) {
-        float[] signal = trace.signal;
-        int from = Math.max(0, LabelledTrace.index(span.startSeconds()));
-        int to = Math.min(signal.length - 1, LabelledTrace.index(span.endSeconds()));
-        if (from >= to) {
-            return;
-        }
-        float first = from > 0 ? signal[from] : to < signal.length - 1 ? signal[to] : 0;
-        float last = to < signal.length - 1 ? signal[to] : first;
-        for (int i = from; i <= to; i++) {
-            signal[i] = first + (last - first) * (i - from) / (to - from);
-        }
-    }
-
-    private void addToEachBeat(double widthSeconds, double delaySeconds, double height) {
-        trace.beats.forEach(beat -> addBell(beat.seconds() + delaySeconds, widthSeconds, height));
-    }
-
-    private void addBell(double seconds, double widthSeconds, double height) {
-        int last = Math.min(trace.signal.length - 1, LabelledTrace.index(seconds + 4 * widthSeconds));
-        for (int i = Math.max(0, LabelledTrace.index(seconds - 4 * widthSeconds)); i <= last; i++) {
-            trace.signal[i] += (float) (height * Math.exp(-0.5 * Math.pow((i / RATE_HZ - seconds) / widthSeconds, 2)));
-        }
-    }
-
-    private int sign() {
-        return random.nextBoolean() ? 1 : -1;
     }
 }

@@ -3,17 +3,21 @@ package org.rhythmdesk.training.trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.Butterworth;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.Draws;
+import org.rhythmdesk.simulation.Noises;
+import org.rhythmdesk.simulation.monitor.Interference;
 import org.rhythmdesk.training.data.NoiseBank;
 
 /** Draws training examples: stretches of real or composed traces, altered and corrupted at random. */
 final class Examples {
     private static final double DONOR_STRETCH_SECONDS = 120;
 
-    /** Makes a clean trace of a given length. */
+    /** Makes a clean trace of a given length, or a shorter one if its record is short. */
     @FunctionalInterface
     interface Source {
         LabelledTrace draw(Random random, int length);
@@ -32,8 +36,10 @@ final class Examples {
 
     /** Adds a source that gives a share of the examples. The shares need not add up to one. */
     Examples with(double share, Source source) {
-        sources.add(source);
-        shares.add(share);
+        if (share > 0) {
+            sources.add(source);
+            shares.add(share);
+        }
         return this;
     }
 
@@ -42,12 +48,7 @@ final class Examples {
     }
 
     /** Adds the waves of some traces, laid on recorded rhythms, on simulated ones, and on fast ventricular ones. */
-    Examples withComposed(
-            double recordedShare,
-            double simulatedShare,
-            double fastShare,
-            List<LabelledTrace> traces,
-            RecordedRhythms rhythms) {
+    Examples withComposed(Recipe.Shares shares, List<LabelledTrace> traces, Function<Random, RhythmPlan> recorded) {
         List<BeatDonor> donors = new ArrayList<>();
         for (LabelledTrace trace : traces) {
             double seconds = trace.whole().endSeconds();
@@ -61,17 +62,17 @@ final class Examples {
         if (withVentricular.isEmpty()) {
             return this;
         }
-        with(recordedShare, (random, length) -> {
+        with(shares.recordedTiming(), (random, length) -> {
             double spare = Math.max(0.1, 62 - length / LabelledTrace.RATE_HZ);
             double start = spare / 2 + random.nextDouble(-1, 1) * Math.min(5, spare / 2);
-            return new Composer(random, donors, withVentricular, length).compose(rhythms.draw(random), start);
+            return new Composer(random, donors, withVentricular, length).compose(recorded.apply(random), start);
         });
         with(
-                simulatedShare,
+                shares.simulatedTiming(),
                 (random, length) -> new Composer(random, donors, withVentricular, length)
                         .compose(SimulatedRhythms.draw(random, length / LabelledTrace.RATE_HZ), 0));
         return with(
-                fastShare,
+                shares.fastVentricular(),
                 (random, length) -> new Composer(random, donors, withVentricular, length)
                         .compose(SimulatedRhythms.fastVentricular(random, length / LabelledTrace.RATE_HZ), 0));
     }
@@ -79,10 +80,10 @@ final class Examples {
     /** Draws one example, whose polarity and size are random too. */
     LabelledTrace draw(Random random, int length) {
         LabelledTrace trace = clean(random, length);
-        if (random.nextDouble() < 0.07) {
+        if (random.nextDouble() < 0.04) {
             changeShape(random, trace, clean(random, length));
         }
-        corrupt(random, trace);
+        double leastHeight = corrupt(random, trace);
         float[] shaped = trace.signal;
         if (random.nextDouble() < 0.15) {
             shaped = Butterworth.lowPass(2, LabelledTrace.RATE_HZ, random.nextDouble(16, 35))
@@ -93,12 +94,19 @@ final class Examples {
                     .causal(shaped);
         }
         float polarity = random.nextBoolean() ? 1 : -1;
-        for (int i = 0; i < length; i++) {
+        for (int i = 0; i < shaped.length; i++) {
             trace.signal[i] = polarity * shaped[i];
         }
-        double gain =
-                random.nextDouble() < 0.1 ? random.nextDouble(0.08, 0.4) : Math.exp(0.4 * random.nextGaussian() - 0.2);
-        trace.heightMillivolts = random.nextDouble() < 0.1 ? Double.NaN : gain * trace.heightMillivolts;
+        if (random.nextDouble() < 0.08) {
+            new Interference(random, trace.signal)
+                    .quantise(Draws.logUniform(random, 0.003, 0.25 * Math.min(0.2, leastHeight)));
+        }
+        double size = random.nextDouble();
+        trace.heightMillivolts = size < 0.07
+                ? Double.NaN
+                : size < 0.5
+                        ? Draws.logUniform(random, 0.045, 0.9)
+                        : Math.exp(0.4 * random.nextGaussian() - 0.2) * trace.heightMillivolts;
         return trace;
     }
 
@@ -119,14 +127,15 @@ final class Examples {
         int attempts = random.nextBoolean() ? 1 : 12;
         while (true) {
             LabelledTrace trace = traces.get(random.nextInt(traces.size()));
-            int taken = (int) (length * speed);
+            int fitting = Math.min(length, (int) (trace.signal.length / speed) & ~1);
+            int taken = (int) (fitting * speed);
             int start = random.nextInt(Math.max(1, trace.signal.length - taken));
             double middle = (start + taken / 2.0) / LabelledTrace.RATE_HZ;
             if (--attempts == 0
                     || trace.at(TraceOutput.VENTRICULAR_FIBRILLATION, middle) == LabelledTrace.YES
                     || trace.hasEctopyNear(middle)) {
                 double turn = random.nextDouble() < 0.4 ? random.nextDouble(-1, 1) : 0;
-                LabelledTrace cut = trace.cut(start, length, speed, turn);
+                LabelledTrace cut = trace.cut(start, fitting, speed, turn);
                 if (speed > 1.28) {
                     // So much faster, a wide beat looks narrow and sinus rhythm looks ectopic.
                     cut.beats.replaceAll(beat -> new LabelledTrace.Beat(beat.seconds(), BeatType.UNKNOWN));
@@ -149,48 +158,68 @@ final class Examples {
         double entry = next.length < 2 ? 0 : next[0] + 0.6 * (next[1] - next[0]);
         trace.continueWith(joint, other, entry, 0.2 * Math.pow(7, random.nextDouble()));
         Span around = new Span(joint - 2, joint + 2);
-        trace.set(around, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+        trace.set(around, LabelledTrace.UNKNOWN, ReferenceLabels.RHYTHMS);
         trace.beats.replaceAll(beat -> beat.seconds() > around.startSeconds()
                 ? new LabelledTrace.Beat(beat.seconds(), BeatType.UNKNOWN)
                 : beat);
     }
 
-    private void corrupt(Random random, LabelledTrace trace) {
+    /** Returns the height of the smallest beats that it leaves, as a share of the usual one's. */
+    private double corrupt(Random random, LabelledTrace trace) {
         Corruptions corruptions = new Corruptions(random, trace);
         int length = trace.signal.length;
-        if (random.nextDouble() < 0.05) {
+        boolean marked = trace.beats.size() >= 3;
+        if (random.nextDouble() < 0.04) {
             corruptions.tallTWaves();
         }
-        if (random.nextDouble() < 0.07) {
+        double event = random.nextDouble();
+        if (random.nextDouble() < (event < 0.09 ? 0.3 : 0.04)) {
             corruptions.tallPWaves();
         }
-        double event = random.nextDouble();
-        if (event < 0.06) {
-            corruptions.pause();
-        } else if (event < 0.13) {
-            corruptions.block();
-        } else if (event < 0.21) {
-            corruptions.fade();
+        if (event < 0.09) {
+            new RhythmEdits(random, trace).pause();
+        } else if (event < 0.14) {
+            new RhythmEdits(random, trace).secondDegreeBlock();
+        } else if (event < 0.2) {
+            new RhythmEdits(random, trace).otherPacemaker();
         }
-        corruptions.noise(noises.draw(random, length), corruptions.logUniform(0.002, 0.03), false);
-        if (random.nextDouble() < noisyShare * (event < 0.13 ? 0.5 : event < 0.21 ? 0.1 : 1)) {
-            double level = random.nextBoolean() ? corruptions.logUniform(0.04, 0.3) : random.nextDouble(0.2, 0.7);
-            boolean burst = random.nextDouble() < 0.4;
-            corruptions.noise(noises.draw(random, length), burst ? 1.3 * level : level, burst);
+        double least = marked && random.nextDouble() < (event < 0.2 ? 0.06 : 0.15) ? corruptions.turn() : 1;
+        double floor = Math.min(least / 6, corruptions.logUniform(0.002, 0.035));
+        corruptions.noise(
+                random.nextBoolean()
+                        ? noises.draw(random, length)
+                        : Noises.band(random, length, LabelledTrace.RATE_HZ, 0.5, random.nextDouble(25, 60)),
+                floor,
+                false);
+        if (random.nextDouble() < noisyShare * (event < 0.2 ? 0.6 : 1)) {
+            double level = random.nextDouble() < 0.6 ? corruptions.logUniform(0.04, 0.3) : random.nextDouble(0.2, 0.7);
+            boolean burst = random.nextBoolean();
+            corruptions.noise(noises.draw(random, length), (burst ? 1.3 : 1) * level * least, burst);
         }
-        if (random.nextDouble() < 0.2) {
+        if (random.nextDouble() < 0.15) {
             corruptions.wander();
         }
-        if (random.nextDouble() < 0.08) {
+        if (random.nextDouble() < 0.06) {
             corruptions.jolts();
         }
-        double fault = random.nextDouble();
-        if (fault < 0.04) {
-            corruptions.clip();
-        } else if (fault < 0.08) {
-            corruptions.saturate(noises.draw(random, length));
-        } else if (fault < 0.1) {
-            corruptions.thrash(noises.draw(random, length));
+        if (random.nextDouble() < 0.04) {
+            corruptions.hum();
         }
+        double fault = random.nextDouble();
+        if (fault < 0.02) {
+            corruptions.clip();
+        } else if (fault < 0.045) {
+            corruptions.saturate(noises.draw(random, length));
+        } else if (fault < 0.057) {
+            corruptions.thrash(noises.draw(random, length));
+        } else if (fault < 0.08) {
+            corruptions.loseContact();
+            corruptions.noise(Noises.band(random, length, LabelledTrace.RATE_HZ, 0.5, 45), floor, false);
+        } else if (fault < 0.095) {
+            corruptions.disconnect();
+        } else if (fault < 0.11) {
+            corruptions.spikes();
+        }
+        return least;
     }
 }

@@ -10,6 +10,7 @@ import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.simulation.monitor.Interference;
 
 /**
  * Makes the grave rhythms that most resemble noise or beats, and of which the recordings hold too few: short, large
@@ -43,11 +44,7 @@ record GraveRhythms(List<LabelledTrace> hosts, List<LabelledTrace> ventricular) 
             host.continueWith(end, original, beat < at.length ? resumed : end, 1);
             Span unsure = new Span(end - 0.2, end + 0.2);
             host.set(unsure, LabelledTrace.UNKNOWN, TraceOutput.values());
-            host.set(
-                    new Span(start - 1, end + 3),
-                    LabelledTrace.UNKNOWN,
-                    TraceOutput.ATRIAL_FIBRILLATION,
-                    TraceOutput.ATRIAL_FLUTTER);
+            host.set(new Span(start - 1, end + 3), LabelledTrace.UNKNOWN, ReferenceLabels.RHYTHMS);
             original = host.cut(0, length, 1, 0);
             at = original.beatTimes().seconds();
             beat = original.beatTimes().indexFrom(end);
@@ -61,7 +58,7 @@ record GraveRhythms(List<LabelledTrace> hosts, List<LabelledTrace> ventricular) 
                 random.nextDouble() < 0.7 ? sustained(random, length, Math.min(4, length / RATE_HZ)) : null;
         if (trace == null) {
             trace = Examples.cut(random, hosts, length);
-            new Corruptions(random, trace).pause();
+            new RhythmEdits(random, trace).pause();
         }
         double interval = 60 / random.nextDouble(50, 100);
         double size = 0.5 * Math.pow(10, random.nextDouble());
@@ -73,7 +70,7 @@ record GraveRhythms(List<LabelledTrace> hosts, List<LabelledTrace> ventricular) 
                     && beats.within(new Span(seconds - 0.7, seconds + 0.3)).types().length > 0
                     && !isFastVentricular(trace, new Span(seconds - 1, seconds + 1));
             if (!inhibited) {
-                addSpike(trace.signal, seconds * RATE_HZ, size * random.nextDouble(0.8, 1.2), tail, decay);
+                new Interference(random, trace.signal).spike(seconds, size * random.nextDouble(0.8, 1.2), tail, decay);
             }
         }
         return trace;
@@ -103,16 +100,5 @@ record GraveRhythms(List<LabelledTrace> hosts, List<LabelledTrace> ventricular) 
                         .filter(beat -> beat.type() == BeatType.VENTRICULAR && span.contains(beat.seconds()))
                         .count()
                 >= LEAST_BURST_BPM / 60 * span.durationSeconds();
-    }
-
-    /** Adds an impulse as a recorder's band leaves it: narrower than any QRS complex, ringing, and with the slow tail of the electrode's recharge. */
-    private static void addSpike(float[] signal, double position, double size, double tail, double decay) {
-        for (int i = Math.max(0, (int) position - 6); i < Math.min(signal.length, position + 50); i++) {
-            double after = i - position;
-            double turn = 0.85 * Math.PI * after + 1e-9;
-            signal[i] += (float) (size
-                    * (Math.sin(turn) / turn * Math.exp(-after * after / 16)
-                            + (after > 0 ? tail * Math.min(1, after / 2) * Math.pow(decay, after) : 0)));
-        }
     }
 }

@@ -11,6 +11,7 @@ import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.dsp.Resampling;
 import org.rhythmdesk.dsp.Windows;
+import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
@@ -42,6 +43,23 @@ final class LabelledTrace {
     /** Another lead of the same recording, or null. */
     @Nullable
     LabelledTrace otherLead;
+
+    /** The type that all its beats have according to its record's tags, which is mostly unknown. */
+    BeatType typeOfAllBeats = BeatType.UNKNOWN;
+
+    /** The sub-episodes that are labelled as ventricular tachycardia, or null. */
+    @Nullable
+    SpanSet tachycardia;
+
+    /** A span in which experts found five fast ventricular beats in a row, or null. */
+    @Nullable
+    Span holdsOneRun;
+
+    /** Whether experts found no ventricular run in it, though a monitor did. */
+    boolean holdsNoRun;
+
+    /** In an example, the same stretch in another direction, toward which the lead can turn; or null. */
+    float @Nullable [] across;
 
     private final byte[][] frames;
 
@@ -80,17 +98,50 @@ final class LabelledTrace {
         return new Lead("ECG", RATE_HZ, samples, calibrated);
     }
 
+    Beats pWaveTimes() {
+        return Beats.of(pWaves.stream().mapToDouble(at -> at).sorted().toArray());
+    }
+
     Beats beatTimes() {
         return Beats.of(beats.stream().mapToDouble(Beat::seconds).toArray());
     }
 
     /** Whether one of the five beats around a time is ectopic. */
     boolean hasEctopyNear(double seconds) {
-        int found = Collections.binarySearch(
-                beats, new Beat(seconds, BeatType.UNKNOWN), Comparator.comparingDouble(Beat::seconds));
-        int next = found < 0 ? -found - 1 : found;
+        int next = firstBeatFrom(seconds);
         return beats.subList(Math.max(0, next - 2), Math.min(beats.size(), next + 3)).stream()
                 .anyMatch(beat -> beat.type() == BeatType.VENTRICULAR || beat.type() == BeatType.SUPRAVENTRICULAR);
+    }
+
+    private int firstBeatFrom(double seconds) {
+        int found = Collections.binarySearch(
+                beats, new Beat(seconds, BeatType.UNKNOWN), Comparator.comparingDouble(Beat::seconds));
+        return found < 0 ? -found - 1 : found;
+    }
+
+    /** Resamples to a length. Within a quarter of the old one, cubic interpolation is good enough, and much faster. */
+    private static float[] stretched(float[] piece, int length) {
+        double step = (double) piece.length / length;
+        if (step > 1.25) {
+            return Arrays.copyOf(Resampling.resample(piece, piece.length, length), length);
+        }
+        float[] out = new float[length];
+        for (int i = 0; i < length; i++) {
+            out[i] = (float) valueAt(piece, Math.min(i * step, piece.length - 1.001));
+        }
+        return out;
+    }
+
+    /** Returns the value between two samples by Catmull-Rom interpolation, which keeps a narrow complex sharp. */
+    static double valueAt(float[] samples, double at) {
+        int whole = (int) at;
+        double t = at - whole;
+        double before = samples[Math.max(0, whole - 1)];
+        double from = samples[whole];
+        double to = samples[whole + 1];
+        double after = samples[Math.min(samples.length - 1, whole + 2)];
+        double cubic = 3 * (from - to) + after - before;
+        return from + 0.5 * t * (to - before + t * (2 * before - 5 * from + 4 * to - after + t * cubic));
     }
 
     byte[] frames(TraceOutput output) {
@@ -135,8 +186,10 @@ final class LabelledTrace {
         }
         int present = Math.min(taken, signal.length - start);
         Arrays.fill(piece, present, taken, piece[present - 1]);
-        LabelledTrace cut =
-                new LabelledTrace(Arrays.copyOf(Resampling.resample(piece, taken, length), length), heightMillivolts);
+        LabelledTrace cut = new LabelledTrace(stretched(piece, length), heightMillivolts);
+        if (otherLead != null && otherLead.signal.length >= start + taken) {
+            cut.across = stretched(Windows.cut(otherLead.signal, start, taken), length);
+        }
         double step = (double) taken / length;
         for (int row = 0; row < frames.length; row++) {
             for (int frame = 0; frame < cut.frames[row].length; frame++) {
@@ -145,10 +198,8 @@ final class LabelledTrace {
             }
         }
         Span span = new Span(start / RATE_HZ - 0.05, (start + taken) / RATE_HZ + 0.05);
-        for (Beat beat : beats) {
-            if (span.contains(beat.seconds())) {
-                cut.beats.add(new Beat((beat.seconds() - start / RATE_HZ) / step, beat.type()));
-            }
+        for (Beat beat : beats.subList(firstBeatFrom(span.startSeconds()), firstBeatFrom(span.endSeconds()))) {
+            cut.beats.add(new Beat((beat.seconds() - start / RATE_HZ) / step, beat.type()));
         }
         for (double seconds : pWaves) {
             if (span.contains(seconds)) {
@@ -166,6 +217,7 @@ final class LabelledTrace {
         if (joint < 0 || entry < 0 || count < 2) {
             return;
         }
+        across = null;
         double offset = signal[joint] - gain * other.signal[entry];
         for (int i = 0; joint + i < signal.length; i++) {
             double next = gain * other.signal[entry + Math.min(i, count - 1)] + offset * Math.exp(-i / 60.0);

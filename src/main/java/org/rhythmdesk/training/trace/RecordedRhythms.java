@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.BeatType;
@@ -109,6 +110,13 @@ final class RecordedRhythms {
                         ? plan.fibrillation.remove(plan.fibrillation.size() - 1).startSeconds()
                         : interval.startSeconds();
                 plan.fibrillation.add(new Span(start, interval.endSeconds()));
+            }
+            if (type == BeatType.SUPRAVENTRICULAR
+                    && beats.get(i - 1).beatType() == type
+                    && interval.durationSeconds() > 0.55) {
+                plan.doubtful.add(new RhythmPlan.Named(
+                        new Span(interval.startSeconds() - 0.4, interval.endSeconds() + 0.4),
+                        TraceOutput.ECTOPIC_ATRIAL));
             }
             plan.beats.add(new RhythmPlan.Beat(interval.endSeconds(), type, atria, 0));
         }

@@ -6,14 +6,60 @@ import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
+import org.rhythmdesk.quality.LeadFaults;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.training.data.RecordSets;
 
 /** Turns the databases' own annotations into what is known about a trace. */
 final class ReferenceLabels {
+    /** The outputs that name a rhythm above the ventricles. All are low in sinus rhythm. */
+    static final TraceOutput[] RHYTHMS = {
+        TraceOutput.ATRIAL_FIBRILLATION,
+        TraceOutput.ATRIAL_FLUTTER,
+        TraceOutput.JUNCTIONAL,
+        TraceOutput.ECTOPIC_ATRIAL,
+        TraceOutput.WENCKEBACH,
+        TraceOutput.SECOND_DEGREE_BLOCK,
+        TraceOutput.COMPLETE_BLOCK
+    };
+
     private ReferenceLabels() {}
+
+    static boolean isLiveThroughout(Lead lead) {
+        return LeadFaults.find(lead).stream().noneMatch(fault -> fault.cause().isDead());
+    }
+
+    /** Records that a span shows an ECG that can be read, and that is no ventricular fibrillation. */
+    static void setReadable(LabelledTrace trace, Span span) {
+        trace.set(
+                span, LabelledTrace.NO, TraceOutput.UNREADABLE, TraceOutput.LOST, TraceOutput.VENTRICULAR_FIBRILLATION);
+    }
+
+    static void setSinus(LabelledTrace trace, Span span) {
+        trace.set(span, LabelledTrace.NO, RHYTHMS);
+    }
+
+    /** Records that a span is in one of the {@link #RHYTHMS}, and so in none of the others. */
+    static void setRhythm(LabelledTrace trace, Span span, TraceOutput rhythm) {
+        setSinus(trace, span);
+        trace.set(span, LabelledTrace.YES, rhythm);
+    }
+
+    /** Adds what the cardiologists' statements on a resting ECG say. */
+    static void addStatements(LabelledTrace trace, RecordSets.Entry entry) {
+        setReadable(trace, trace.whole());
+        if (entry.hasAny("flutter")) {
+            setAtrialFlutter(trace, trace.whole());
+        } else if (entry.hasAny("af")) {
+            setAtrialFibrillation(trace, trace.whole());
+        } else if (entry.hasAny("sinus", "sinus-arrhythmia") && !entry.hasAny("unspecified-block")) {
+            setSinus(trace, trace.whole());
+        }
+    }
 
     /** Adds typed beats, and the rhythm changes of MIT-BIH. Noisy stretches say nothing about quality. */
     static void addBeatsAndRhythms(LabelledTrace trace, List<Annotation> annotations) {
@@ -23,12 +69,14 @@ final class ReferenceLabels {
             if (annotation.isBeat()) {
                 trace.beats.add(new LabelledTrace.Beat(annotation.seconds(), annotation.beatType()));
             } else if (annotation.symbol() == '+') {
-                trace.set(rest, LabelledTrace.NO, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+                setSinus(trace, rest);
                 trace.set(rest, LabelledTrace.UNKNOWN, TraceOutput.P_WAVE, TraceOutput.INSIDE_P_WAVE);
                 if (annotation.note().equals("(AFIB")) {
                     setAtrialFibrillation(trace, rest);
                 } else if (annotation.note().equals("(AFL")) {
                     setAtrialFlutter(trace, rest);
+                } else if (annotation.note().equals("(NOD")) {
+                    setRhythm(trace, rest, TraceOutput.JUNCTIONAL);
                 }
             } else if (annotation.symbol() == '~') {
                 Span around = new Span(annotation.seconds() - 8, annotation.seconds() + 8);
@@ -93,7 +141,10 @@ final class ReferenceLabels {
     static void addLabel(LabelledTrace trace, Span span, @Nullable Label label) {
         if (label == Label.NOISE) {
             trace.set(span, LabelledTrace.YES, TraceOutput.UNREADABLE);
-            trace.set(span, LabelledTrace.NO, TraceOutput.VENTRICULAR_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+            trace.set(span, LabelledTrace.NO, TraceOutput.VENTRICULAR_FIBRILLATION);
+            // Few of the recordings that are too noisy to classify can be in any rhythm but sinus.
+            setSinus(trace, span);
+            trace.set(span, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION);
         } else if (label == Label.PAUSE) {
             trace.set(span, LabelledTrace.NO, TraceOutput.UNREADABLE, TraceOutput.LOST);
         } else if (label == Label.NORMAL || label == Label.AF) {
@@ -107,13 +158,13 @@ final class ReferenceLabels {
     }
 
     static void setAtrialFibrillation(LabelledTrace trace, Span span) {
-        trace.set(span, LabelledTrace.YES, TraceOutput.ATRIAL_FIBRILLATION);
+        setRhythm(trace, span, TraceOutput.ATRIAL_FIBRILLATION);
         trace.set(span, LabelledTrace.NO, TraceOutput.ATRIAL_FLUTTER, TraceOutput.P_WAVE, TraceOutput.INSIDE_P_WAVE);
     }
 
     /** Flutter waves are not P waves. Flutter and AF shade into each other, so neither label rules out AF. */
     static void setAtrialFlutter(LabelledTrace trace, Span span) {
-        trace.set(span, LabelledTrace.YES, TraceOutput.ATRIAL_FLUTTER);
+        setRhythm(trace, span, TraceOutput.ATRIAL_FLUTTER);
         trace.set(span, LabelledTrace.UNKNOWN, TraceOutput.ATRIAL_FIBRILLATION);
         trace.set(span, LabelledTrace.NO, TraceOutput.P_WAVE, TraceOutput.INSIDE_P_WAVE);
     }
@@ -123,7 +174,7 @@ final class ReferenceLabels {
         trace.set(around, LabelledTrace.UNKNOWN, TraceOutput.values());
         trace.clearWaves(span);
         trace.set(span, LabelledTrace.NO, TraceOutput.UNREADABLE, TraceOutput.LOST);
-        trace.set(span, LabelledTrace.NO, TraceOutput.ATRIAL_FIBRILLATION, TraceOutput.ATRIAL_FLUTTER);
+        trace.set(span, LabelledTrace.NO, RHYTHMS);
         trace.set(span, LabelledTrace.YES, TraceOutput.VENTRICULAR_FIBRILLATION);
     }
 }

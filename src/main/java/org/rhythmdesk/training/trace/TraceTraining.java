@@ -1,156 +1,218 @@
 package org.rhythmdesk.training.trace;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.detect.trace.BeatNetwork;
-import org.rhythmdesk.detect.trace.TraceDetector;
+import org.rhythmdesk.detect.trace.TraceModel;
 import org.rhythmdesk.detect.trace.TraceNetwork;
 import org.rhythmdesk.detect.unet.FirstUNet;
 import org.rhythmdesk.neural.Tensor;
-import org.rhythmdesk.neural.UNet;
+import org.rhythmdesk.neural.TrainedUNet;
+import org.rhythmdesk.neural.UNetDescent;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.data.NoiseBank;
+import org.rhythmdesk.training.data.ValidationPatients;
 import org.rhythmdesk.training.run.Learner;
-import org.rhythmdesk.training.run.Supervised;
 import org.rhythmdesk.training.run.TrainingRun;
+import org.rhythmdesk.training.run.UNetLearner;
 
 /**
- * Trains the default detector. The trace network first learns from what people labelled. It then labels the beats and P
- * waves that they did not, and learns on from those and from real waves laid on other rhythms. It can
- * then mark the beats of sustained ventricular tachycardia, and learns from those too. Last, the beat network
- * learns from what the finished trace network reads. Each stage resumes from its own checkpoint.
- *
- * @param data the folder that holds {@code mitdb}, {@code nstdb}, {@code episodes} and {@code more}
- * @param start a model to go on from, or null
- * @param steps the number of batches for the trace network, in its first two stages; the third adds a quarter as many
+ * Trains the default detector by a {@link Recipe}. The trace network first learns from what people labelled. Twice, it
+ * then marks the beats and P waves that they did not, and learns on from those and from real waves laid on other
+ * rhythms. Last, the beat network learns from what the finished trace network reads. Each stage resumes from its own
+ * checkpoint.
  */
-public record TraceTraining(Path data, @Nullable Path start, int steps, long seed) {
-    private static final double LEARNING_RATE = 3.5e-3;
-    private static final int FIRST_STAGE_ONE_IN = 10;
-    /** This share of each noise record is for training, and the rest for validation. */
-    private static final double TRAINING_NOISE = 0.9;
-    /** The lengths of the beat network's examples in seconds, taken in turn. */
-    private static final int[] LESSON_SECONDS = {56, 56, 56, 28, 28, 10, 10};
+public final class TraceTraining {
+    private static final double LEARNING_RATE = 3e-3;
+    private static final double WEIGHT_DECAY = 0.03;
 
-    private static final int MOST_VALIDATION_LESSONS = 1000;
+    /** The share of the steps in each of the trace network's stages. */
+    private static final double[] STAGE_SHARES = {0.06, 0.16, 0.78};
 
-    /** Trains, writes the model with its learning curve beside it, and returns the trace network's validation score. */
-    public double run(Path out, Progress progress) throws UserException {
-        Weights from = startingWeights();
-        Corpus corpus = Corpus.read(data);
-        Mixtures training = new Mixtures(corpus::training, NoiseBank.read(data.resolve("nstdb"), 0, TRAINING_NOISE));
-        Mixtures heldOut = new Mixtures(corpus::validation, NoiseBank.read(data.resolve("nstdb"), TRAINING_NOISE, 1));
-        RecordedRhythms rhythms = RecordedRhythms.read(data.resolve("more/timing"), new Random(seed));
-        TraceValidation validation = TraceValidation.draw(heldOut.marked(), new Random(seed));
-        int firstSteps = Math.max(1, steps / FIRST_STAGE_ONE_IN);
-        TrainingRun first = new TrainingRun(toString(), firstSteps, 1, TrainingRun.beside(out, ".first.checkpoint"));
-        TrainingRun second = new TrainingRun(toString(), steps - firstSteps, 8, TrainingRun.beside(out, ".checkpoint"));
-        TrainingRun third = new TrainingRun(toString(), steps / 4 + 1, 1, TrainingRun.beside(out, ".third.checkpoint"));
-        TrainingRun last = new TrainingRun(toString(), steps / 4, 6, TrainingRun.beside(out, ".beats.checkpoint"));
+    /** The longest lengths of the beat network's examples in seconds, taken in turn. */
+    private static final int[] LESSON_SECONDS = {56, 56, 30, 30, 30, 10};
 
-        Map<String, Tensor> early = train(
-                        first,
-                        from.tensorsUnder(TraceDetector.TRACE_PREFIX),
-                        new TraceLoss(training.labelled()),
-                        LEARNING_RATE,
-                        validation::score,
-                        progress.stage(0, 0.08))
-                .best();
-        addModelLabels(corpus, new ModelLabels(early));
-        TrainingRun.Outcome longest = train(
-                second,
-                early,
-                new TraceLoss(training.all(rhythms)),
-                LEARNING_RATE,
-                validation::score,
-                progress.stage(0.08, 0.72));
-        ModelLabels labels = new ModelLabels(longest.best());
-        corpus.all(Corpus.Group.VENTRICULAR_TACHYCARDIA)
-                .forEach(one -> labels.addVentricularTachycardia(one, corpus.tachycardiaOf(one)));
-        TrainingRun.Outcome trace = train(
-                third,
-                longest.best(),
-                new TraceLoss(training.withTachycardia(rhythms)),
-                LEARNING_RATE / 3,
-                validation::score,
-                progress.stage(0.72, 0.88));
-        int lessons = Math.max(LESSON_SECONDS.length, steps * 2 / 3);
-        BeatLoss taught = lessons(training, rhythms, trace.best(), lessons, progress.stage(0.88, 0.95));
-        BeatLoss checked =
-                lessons(heldOut, rhythms, trace.best(), Math.min(lessons, MOST_VALIDATION_LESSONS), Progress.NONE);
-        TrainingRun.Outcome beats = train(
-                last,
-                from.tensorsUnder(TraceDetector.BEAT_PREFIX),
-                taught,
-                LEARNING_RATE,
-                checked::score,
-                progress.stage(0.95, 1));
+    private static final int MOST_VALIDATION_EXAMPLES = 1200;
 
+    /**
+     * What a training reads besides its recipe's sources.
+     *
+     * @param heldOut says which patients are kept for validation
+     * @param recordedTiming draws a minute of recorded beat times
+     */
+    record Supplies(
+            Path data,
+            Predicate<String> heldOut,
+            NoiseBank trainingNoise,
+            NoiseBank validationNoise,
+            Function<Random, RhythmPlan> recordedTiming) {}
+
+    private final Recipe recipe;
+    private final Supplies supplies;
+    private final Path out;
+    private final List<TrainingRun> runs = new ArrayList<>();
+
+    TraceTraining(Recipe recipe, Supplies supplies, Path out) {
+        this.recipe = recipe;
+        this.supplies = supplies;
+        this.out = out;
+    }
+
+    /**
+     * Prepares a training by the shipped model's recipe.
+     *
+     * @param data the folder that holds {@code mitdb}, {@code nstdb}, {@code episodes} and {@code more}
+     * @param out the model file to write; its learning curve is written beside it
+     */
+    public static TraceTraining standard(Path data, int steps, long seed, Path out) throws UserException {
+        Path noise = data.resolve("nstdb");
+        return new TraceTraining(
+                Recipe.standard(steps, seed),
+                new Supplies(
+                        data,
+                        ValidationPatients.read(data)::contains,
+                        NoiseBank.read(noise, 0, NoiseBank.TRAINING_SHARE),
+                        NoiseBank.read(noise, NoiseBank.TRAINING_SHARE, 1),
+                        RecordedRhythms.read(data.resolve("more/timing"), new Random(seed))::draw),
+                out);
+    }
+
+    /**
+     * Trains, writes the model, and returns the trace network's validation score.
+     *
+     * @param start a model to go on from, or null. One of an earlier release has other layers, and is passed over.
+     */
+    public double run(@Nullable Path start, Progress progress) throws UserException {
+        Optional<TraceModel> earlier = earlier(start);
+        Corpus corpus = corpus();
+        String dataHash = corpus.hash();
+        String identity = recipe.describe() + "; data: " + dataHash
+                + earlier.map(model -> "; from: " + model.checksum()).orElse("");
+        TraceValidation validation = TraceValidation.draw(
+                heldOut(corpus).marked(), Math.min(recipe.steps(), 500), new Random(recipe.seed()));
+        var trace = new TrainingRun.Outcome(
+                earlier.map(model -> model.traceNetwork().tensors())
+                        .orElseGet(() -> TraceNetwork.LAYERS.initialTensors(recipe.seed())),
+                List.of());
+        double done = 0;
+        for (int stage = 0; stage < STAGE_SHARES.length; stage++) {
+            // A stage that an interrupted run finished draws no examples, so it needs no labels.
+            if (stage > 0 && !Files.exists(checkpoint(stage + 1))) {
+                corpus = corpus().with(new ModelLabels(new TrainedUNet(TraceNetwork.LAYERS, trace.best())));
+            }
+            Examples examples =
+                    stage == 0 ? training(corpus).labelled() : training(corpus).all(supplies.recordedTiming);
+            int steps = (int) Math.ceil(recipe.steps() * STAGE_SHARES[stage]);
+            trace = train(
+                    new TrainingRun(identity, steps, stage == STAGE_SHARES.length - 1 ? 8 : 1, checkpoint(stage)),
+                    new UNetDescent(TraceNetwork.LAYERS, trace.best(), WEIGHT_DECAY),
+                    new TraceLessons(examples)::batch,
+                    validation::score,
+                    progress.stage(0.9 * done, 0.9 * (done + STAGE_SHARES[stage])));
+            done += STAGE_SHARES[stage];
+        }
+        Map<String, Tensor> beats = trainBeatNetwork(
+                corpus,
+                new TrainedUNet(TraceNetwork.LAYERS, trace.best()),
+                earlier.map(model -> model.beatNetwork().tensors())
+                        .orElseGet(() -> BeatNetwork.LAYERS.initialTensors(recipe.seed())),
+                identity,
+                progress.stage(0.9, 1));
         WeightsFile.write(
-                out, model(trace.best(), beats.best()).with("steps", steps).with("seed", seed));
-        longest.writeCurve(TrainingRun.beside(out, ".curve.csv"), "validation_f1");
-        for (TrainingRun run : List.of(first, second, third, last)) {
+                out,
+                TraceModel.weightsOf(trace.best(), beats)
+                        .with("recipe", recipe.describe())
+                        .with("data.sha256", dataHash));
+        trace.writeCurve(TrainingRun.beside(out, ".curve.csv"), "validation_f1");
+        for (TrainingRun run : runs) {
             run.discardCheckpoint();
         }
         return trace.bestScore();
     }
 
-    /** A model of the first release has other layers, so only its beat detection could be carried over, and is not. */
-    private Weights startingWeights() throws UserException {
-        Weights earlier = start == null ? null : WeightsFile.read(start, TraceDetector.KIND, FirstUNet.KIND);
-        return earlier != null && earlier.kind().equals(TraceDetector.KIND)
-                ? earlier
-                : model(TraceNetwork.LAYERS.initialTensors(seed), BeatNetwork.LAYERS.initialTensors(seed));
+    private Map<String, Tensor> trainBeatNetwork(
+            Corpus corpus, TrainedUNet traceNetwork, Map<String, Tensor> start, String identity, Progress progress)
+            throws UserException {
+        int count = Math.max(LESSON_SECONDS.length, recipe.steps() * 2 / 3);
+        BeatLessons taught = lessons(training(corpus), traceNetwork, count, progress.stage(0, 0.5));
+        BeatLessons checked =
+                lessons(heldOut(corpus), traceNetwork, Math.min(count, MOST_VALIDATION_EXAMPLES), Progress.NONE);
+        return train(
+                        new TrainingRun(
+                                identity, recipe.steps() / 5 + 1, 5, TrainingRun.beside(out, ".beats.checkpoint")),
+                        new UNetDescent(BeatNetwork.LAYERS, start, 3 * WEIGHT_DECAY),
+                        taught::batch,
+                        checked::score,
+                        progress.stage(0.5, 1))
+                .best();
     }
 
-    private static Weights model(Map<String, Tensor> traceNetwork, Map<String, Tensor> beatNetwork) {
-        return new Weights(TraceDetector.KIND, Map.of(), Map.of())
-                .withTensors(TraceDetector.TRACE_PREFIX, traceNetwork)
-                .withTensors(TraceDetector.BEAT_PREFIX, beatNetwork);
+    private static Optional<TraceModel> earlier(@Nullable Path start) throws UserException {
+        if (start == null) {
+            return Optional.empty();
+        }
+        Weights weights = WeightsFile.read(start, TraceModel.KIND, FirstUNet.KIND);
+        return weights.kind().equals(TraceModel.KIND)
+                ? Optional.of(WeightsFile.fitted(start, () -> TraceModel.of(weights)))
+                        .filter(model -> model.traceNetwork().layers().equals(TraceNetwork.LAYERS)
+                                && model.beatNetwork().layers().equals(BeatNetwork.LAYERS))
+                : Optional.empty();
+    }
+
+    private Path checkpoint(int stage) {
+        return TrainingRun.beside(out, "." + (stage + 1) + ".checkpoint");
+    }
+
+    private Corpus corpus() throws UserException {
+        return Corpus.read(supplies.data, recipe.sources(), supplies.heldOut);
+    }
+
+    private Mixtures training(Corpus corpus) {
+        return new Mixtures(recipe.shares(), corpus::training, supplies.trainingNoise);
+    }
+
+    private Mixtures heldOut(Corpus corpus) {
+        return new Mixtures(recipe.shares(), corpus::validation, supplies.validationNoise);
     }
 
     private TrainingRun.Outcome train(
             TrainingRun run,
-            Map<String, Tensor> from,
-            Supervised.Loss loss,
-            double learningRate,
+            UNetDescent descent,
+            Function<Random, List<UNetDescent.Lesson>> batches,
             TrainingRun.Validation validation,
             Progress progress)
             throws UserException {
-        try (Supervised learner = new Supervised(from, loss, learningRate, seed + run.steps(), UNet::isHiddenWeight)) {
-            return run.run(learner, validation, progress, curve -> {});
-        }
+        runs.add(run);
+        return run.run(
+                new UNetLearner(descent, batches, LEARNING_RATE, recipe.seed() + run.steps()),
+                validation,
+                progress,
+                curve -> {});
     }
 
-    private BeatLoss lessons(
-            Mixtures mixtures, RecordedRhythms rhythms, Map<String, Tensor> network, int count, Progress progress) {
-        Map<Integer, Examples> byLength = new HashMap<>();
+    private BeatLessons lessons(Mixtures mixtures, TrainedUNet network, int count, Progress progress) {
+        Examples examples = mixtures.all(supplies.recordedTiming);
         List<BeatLesson> lessons = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             progress.report((double) i / count, "Reading examples for the beat network");
-            Random random = Learner.random(-seed, i);
-            int length = LabelledTrace.index(LESSON_SECONDS[i % LESSON_SECONDS.length]);
-            Examples examples = byLength.computeIfAbsent(length, any -> mixtures.lasting(length, rhythms));
-            lessons.add(BeatLesson.of(examples.draw(random, length), network, random));
+            Random random = Learner.random(-recipe.seed(), i);
+            lessons.add(BeatLesson.of(
+                    examples.draw(random, LabelledTrace.index(LESSON_SECONDS[i % LESSON_SECONDS.length])),
+                    network,
+                    random));
         }
-        return new BeatLoss(
+        return new BeatLessons(
                 lessons.stream().filter(lesson -> lesson.count() > 0).toList());
-    }
-
-    private static void addModelLabels(Corpus corpus, ModelLabels labels) {
-        for (Corpus.Group group : List.of(Corpus.Group.MIT_BIH, Corpus.Group.HOLTER)) {
-            corpus.all(group).forEach(labels::addPWaves);
-        }
-        for (Corpus.Group group : List.of(Corpus.Group.RHYTHM, Corpus.Group.RARE_RHYTHM)) {
-            corpus.all(group).forEach(trace -> labels.addBeatsAndPWaves(trace, corpus.typeOfAllBeats(trace)));
-        }
     }
 }

@@ -20,7 +20,6 @@ import org.rhythmdesk.evaluation.clinic.BeatReport;
 import org.rhythmdesk.evaluation.clinic.Ec57Report;
 import org.rhythmdesk.evaluation.clinic.FindingReport;
 import org.rhythmdesk.evaluation.clinic.HardCases;
-import org.rhythmdesk.evaluation.clinic.MoreRecords;
 import org.rhythmdesk.evaluation.clinic.PlainForest;
 import org.rhythmdesk.evaluation.clinic.ScoredEpisode;
 import org.rhythmdesk.evaluation.clinic.SuggestionReport;
@@ -33,6 +32,7 @@ import org.rhythmdesk.scoring.MitBih;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.atlas.AtlasTraining;
 import org.rhythmdesk.training.data.NoiseBank;
+import org.rhythmdesk.training.data.RecordSets;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -170,11 +170,11 @@ public final class EvaluateCommand extends Subcommand {
                     progress());
         }
         if (collection && Files.isDirectory(root.resolve("more"))) {
-            MoreRecords more = new MoreRecords(root.resolve("more"), "test", patient -> true);
+            RecordSets more = new RecordSets(root.resolve("more"), "test", patient -> true);
             out().println();
             table.print(
                     "more/holter",
-                    more.of("holter").stream().map(MoreRecords.Entry::header).toList(),
+                    more.of("holter").stream().map(RecordSets.Entry::header).toList(),
                     progress());
             out().println();
             FindingReport findings = new FindingReport(more, analyzer, out()::println);

@@ -26,14 +26,14 @@ public final class TrainUNetCommand extends Subcommand {
     @Option(
             names = "--steps",
             paramLabel = "N",
-            description = "Batches of 24 stretches of 10 s. Default: ${DEFAULT-VALUE}.")
+            description = "Batches of 11 stretches of up to 16 s. Default: ${DEFAULT-VALUE}.")
     int steps = 22_000;
 
     @Option(
             names = "--from",
             paramLabel = "FILE",
             description =
-                    "A model to go on training. One of the first release has other layers, so training then starts afresh.")
+                    "A model to go on training. One of an earlier release has other layers, so training then starts afresh.")
     @Nullable
     Path start;
 
@@ -49,7 +49,9 @@ public final class TrainUNetCommand extends Subcommand {
             ProtectedFiles.input(start);
         }
         WholeFile.check(out);
-        print("Wrote %s; validation F1 %.4f", out, new TraceTraining(data, start, steps, seed).run(out, progress()));
+        print(
+                "Wrote %s; validation F1 %.4f",
+                out, TraceTraining.standard(data, steps, seed, out).run(start, progress()));
         return 0;
     }
 }
