@@ -562,11 +562,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/.ci/api-baseline.jar</path>
-                </file>
-              </oldVersion>
               <newVersion>
                 <file>
                   <path>${project.build.directory}/${project.build.finalName}.jar</path>
@@ -597,6 +592,13 @@
                   <include>org.rhythmdesk.analysis.RhythmEvent*</include>
                   <include>org.rhythmdesk.analysis.Alert</include>
                   <include>org.rhythmdesk.analysis.Opinion</include>
+                  <include>org.rhythmdesk.analysis.Cause</include>
+                  <include>org.rhythmdesk.analysis.DetectorDescriptor</include>
+                  <include>org.rhythmdesk.analysis.findings.Finding</include>
+                  <include>org.rhythmdesk.analysis.findings.Finding$Kind</include>
+                  <include>org.rhythmdesk.analysis.findings.UsualBeat</include>
+                  <include>org.rhythmdesk.io.FilePart</include>
+                  <include>org.rhythmdesk.detect.Detection</include>
                   <include>org.rhythmdesk.detect.BeatDetector</include>
                   <include>org.rhythmdesk.rhythm.Atlas</include>
                   <include>org.rhythmdesk.rhythm.Sensitivity</include>
@@ -610,16 +612,44 @@
                   <exclude>org.rhythmdesk.analysis.RhythmEvent#RhythmEvent(org.rhythmdesk.analysis.RhythmEvent$Type,org.rhythmdesk.recording.Span,double)</exclude>
                   <exclude>org.rhythmdesk.analysis.Alert#Alert(org.rhythmdesk.recording.Trigger,org.rhythmdesk.analysis.Opinion,java.lang.String)</exclude>
                   <exclude>org.rhythmdesk.rhythm.Suggestion#Suggestion(org.rhythmdesk.recording.Label,boolean,org.rhythmdesk.rhythm.Cluster,float,float,java.util.List)</exclude>
+                  <exclude>org.rhythmdesk.analysis.Analysis#Analysis(java.lang.String,org.rhythmdesk.recording.Beats,java.util.List,java.util.List,java.util.List,org.rhythmdesk.analysis.Alert,java.util.List,org.rhythmdesk.recording.Beats,java.util.List,org.rhythmdesk.analysis.findings.UsualBeat)</exclude>
+                  <exclude>org.rhythmdesk.analysis.RhythmEvent#RhythmEvent(org.rhythmdesk.analysis.RhythmEvent$Type,org.rhythmdesk.recording.Span,double,org.rhythmdesk.analysis.RhythmEvent$Activity)</exclude>
+                  <exclude>org.rhythmdesk.analysis.Alert#Alert(org.rhythmdesk.recording.Trigger,org.rhythmdesk.analysis.Opinion,org.rhythmdesk.rhythm.Reason,org.rhythmdesk.analysis.Cause,boolean)</exclude>
+                  <exclude>org.rhythmdesk.analysis.findings.Finding#Finding(org.rhythmdesk.analysis.findings.Finding$Kind,org.rhythmdesk.recording.Span,int,double,boolean)</exclude>
+                  <exclude>org.rhythmdesk.analysis.findings.UsualBeat#UsualBeat(double,double)</exclude>
+                  <exclude>org.rhythmdesk.rhythm.Suggestion#Suggestion(org.rhythmdesk.recording.Label,boolean,org.rhythmdesk.rhythm.Cluster,float,float,java.util.List,org.rhythmdesk.rhythm.Suggestion$Decider,java.util.List)</exclude>
                   <exclude>org.rhythmdesk.rhythm.Cluster#Cluster(int,int,int[],double[])</exclude>
                 </excludes>
               </parameter>
             </configuration>
             <executions>
               <execution>
+                <id>api-of-de12d12</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/.ci/api/de12d12.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>api-of-4ee5694</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/.ci/api/4ee5694.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

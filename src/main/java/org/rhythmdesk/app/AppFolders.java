@@ -29,6 +29,11 @@ public record AppFolders(Path root) {
         return root.resolve("workspace");
     }
 
+    /** The folder in which each running program lists its temporary files. */
+    public Path scratchJournals() {
+        return root.resolve("scratch");
+    }
+
     public Path settings() {
         return root.resolve("settings.properties");
     }

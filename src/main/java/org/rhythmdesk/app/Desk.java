@@ -108,6 +108,13 @@ public final class Desk implements AutoCloseable {
         return new Delivery(workspace, paper()).run();
     }
 
+    /** Whether a person has said who is reviewing. Until then a local workspace knows only the system account's name. */
+    public boolean hasReviewer() {
+        return workspace.isShared()
+                || request.reviewer != null
+                || !settings.text("reviewer", "").isEmpty();
+    }
+
     public void switchReviewer(String name) throws UserException {
         workspace.switchReviewer(name);
         settings.set("reviewer", workspace.reviewer());

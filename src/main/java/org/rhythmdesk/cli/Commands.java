@@ -112,7 +112,8 @@ final class Commands {
                         IdentityCommands.MoveEpisode.class,
                         IdentityCommands.MergePatients.class,
                         UpkeepCommands.DeletePatient.class,
-                        UpkeepCommands.FinishErasing.class),
+                        UpkeepCommands.FinishErasing.class,
+                        UpkeepCommands.RemoveSamples.class),
                 Group.of(
                         "Commands for annotators (see also train atlas and evaluate annotation)",
                         ImportLabelsCommand.class,

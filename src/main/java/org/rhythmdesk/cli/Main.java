@@ -10,6 +10,7 @@ import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Log;
 import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.io.source.files.Scratch;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.Logger;
@@ -22,6 +23,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Log.start(AppFolders.ofUser());
+        Scratch.keepJournalIn(AppFolders.ofUser().scratchJournals());
         System.exit(run(writer(FileDescriptor.out), writer(FileDescriptor.err), args));
     }
 

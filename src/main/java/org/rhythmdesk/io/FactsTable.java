@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.io.table.EpisodeNames;
 import org.rhythmdesk.io.table.Table;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -52,6 +53,7 @@ final class FactsTable {
     }
 
     private static Map<String, Table.Row> rows(Path file) throws UserException {
+        ProtectedFiles.input(file);
         Cached cached = latest;
         long modified = file.toFile().lastModified();
         long bytes = file.toFile().length();

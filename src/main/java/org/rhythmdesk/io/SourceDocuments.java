@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.rhythmdesk.io.pdf.PdfFormat;
@@ -30,6 +31,16 @@ public final class SourceDocuments {
         return isPdf(document)
                 ? PdfReport.pageCount(NAME, document.content())
                 : Pictures.pageCount(NAME, document.content());
+    }
+
+    /** Returns a document without the pages of any patient but the one whose episode starts on a page, from 0. */
+    public static Provenance.Document ownPages(Provenance.Document document, int page) throws UserException {
+        return !isPdf(document)
+                ? document
+                : PdfReport.episodes(NAME, document.content(), layout -> PaperSettings.NONE).stream()
+                        .min(Comparator.comparingInt(episode -> Math.abs(episode.page() - page)))
+                        .map(PrintedEpisode::document)
+                        .orElse(document);
     }
 
     /** Draws a page, from 0, with about the given number of pixels along its longer side, or fewer. */

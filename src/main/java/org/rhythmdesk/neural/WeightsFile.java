@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.task.UserException;
 
@@ -53,7 +54,7 @@ public final class WeightsFile {
             if (Files.size(file) > LARGEST_BYTES) {
                 throw new UserException(file, "not a RhythmDesk model file: it is far too large");
             }
-            return parse(file, Files.readAllBytes(file), kinds);
+            return parse(file, Files.readAllBytes(ProtectedFiles.input(file)), kinds);
         } catch (IOException failure) {
             throw new UserException(file, failure);
         }

@@ -50,7 +50,7 @@ public final class DataSetExport {
     }
 
     /**
-     * Returns the number of episodes. No patient's name or birth date is ever written.
+     * Returns the number of episodes. No field holds a patient's name or birth date, but an episode's ID is its file's name.
      *
      * @param pseudonyms also replaces patients' and episodes' IDs by numbers drawn for this export alone, and leaves out
      *     times, devices and reviewers
@@ -70,6 +70,7 @@ public final class DataSetExport {
             Collections.shuffle(ids, new SecureRandom());
         }
         WholeFile.writeFolder(folder, partial -> {
+            new Pseudonyms(pseudonyms).record(workspace, "data set of " + ids.size() + " episodes");
             DataSetExport export = new DataSetExport(partial, pseudonyms);
             for (int i = 0; i < ids.size(); i++) {
                 progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());

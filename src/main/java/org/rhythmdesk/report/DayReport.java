@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.report.PdfTable.Column;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -64,6 +66,8 @@ public final class DayReport {
             Consumer<String> warnings)
             throws UserException {
         List<EpisodeSummary> episodes = workspace.worklist().ofDay(day);
+        WholeFile.check(file);
+        workspace.audit().record(AuditTrail.Reading.REPORT, "day " + day + ", " + episodes.size() + " episodes", null);
         List<EpisodeSummary> notable = episodes.stream()
                 .filter(episode -> isMarked(episode)
                         || (episode.isSignedOff() && episode.priority().isArrhythmia()))
@@ -90,7 +94,7 @@ public final class DayReport {
             new PdfTable<>(COLUMNS).draw(sheets, episodes);
             for (int i = 0; i < notable.size(); i++) {
                 progress.report((double) i / notable.size(), "Drawing strips");
-                Episode episode = workspace.episodes().load(notable.get(i).id());
+                Episode episode = workspace.results().load(notable.get(i).id());
                 // An alert can be false for its trigger and still show another arrhythmia.
                 if (!isMarked(episode.summary()) && !new SubEpisodePriorities(episode).showArrhythmia()) {
                     continue;

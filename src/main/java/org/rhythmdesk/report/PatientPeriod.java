@@ -70,7 +70,7 @@ record PatientPeriod(List<Entry> episodes) {
         List<Entry> entries = new ArrayList<>();
         for (EpisodeSummary summary : within) {
             progress.report((double) entries.size() / within.size(), "Reading episodes");
-            entries.add(Entry.of(workspace.episodes().load(summary.id())));
+            entries.add(Entry.of(workspace.results().load(summary.id())));
         }
         return new PatientPeriod(entries);
     }

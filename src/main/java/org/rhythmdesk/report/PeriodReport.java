@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Cause;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Provenance;
@@ -34,6 +35,7 @@ import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.TextDirection;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.patients.PatientPlans;
 import org.rhythmdesk.review.store.patients.Patients;
 import org.rhythmdesk.review.triage.Priority;
@@ -107,6 +109,17 @@ public final class PeriodReport {
                 .orElseThrow(() -> new UserException("The workspace has no patient " + scope.patientId + "."));
         PatientPeriod period = PatientPeriod.load(workspace, scope.patientId, scope.first, scope.last, progress);
         String days = DATE.format(scope.first) + " to " + DATE.format(scope.last);
+        WholeFile.check(file);
+        // The row belongs to one of the patient's episodes, so that erasing the patient takes it along.
+        workspace
+                .audit()
+                .record(
+                        AuditTrail.Reading.REPORT,
+                        "the patient's period, " + days,
+                        workspace.worklist().ofPatient(scope.patientId).stream()
+                                .map(EpisodeSummary::id)
+                                .findFirst()
+                                .orElse(null));
         int unfinished = period.where(episode -> !episode.signing().isFinal()).size();
         PdfSheets.write(file, paper, "Patient " + scope.patientId + ", " + days, warnings, sheets -> {
             sheets.heading(

@@ -4,17 +4,26 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.task.UserException;
 
-/** The workspace as tables. Each method returns the number of rows written. No patient's name is in any of them. */
+/** The workspace as tables. Each method returns the number of rows written. None has a column for a patient's name, but an
+ * episode's ID is its file's name, which may hold one. An anonymous table has numbers in place of both IDs. */
 public final class WorkspaceTables {
+    /** The audit trail's subjects whose values RhythmDesk chose, and which so cannot name a patient. */
+    private static final Pattern CODED = Pattern.compile(
+            ".* label|verdict|cause|flag|status|countersignature|kind|model|beats|beat types|marked noise|result|episode");
+
     private WorkspaceTables() {}
 
     /** One row per sub-episode. */
-    public static int subEpisodes(Workspace workspace, Path file) throws UserException {
+    public static int subEpisodes(Workspace workspace, Path file, boolean anonymous) throws UserException {
+        Pseudonyms ids = begin(workspace, file, anonymous, "labels");
         AtomicInteger count = new AtomicInteger();
         CsvFile.write(
                 file,
@@ -22,8 +31,8 @@ public final class WorkspaceTables {
                 csv -> count.set(workspace
                         .subEpisodes()
                         .forEach(row -> csv.writeRecord(
-                                CsvFile.text(row.episode()),
-                                CsvFile.text(row.patientId()),
+                                CsvFile.text(ids.episode(row.episode())),
+                                CsvFile.text(ids.patient(row.patientId())),
                                 CsvFile.seconds(row.span().startSeconds()),
                                 CsvFile.seconds(row.span().endSeconds()),
                                 row.suggestion().id(),
@@ -36,7 +45,8 @@ public final class WorkspaceTables {
     }
 
     /** One row per episode, with its verdict and the cause of a false alert. */
-    public static int episodes(Workspace workspace, Path file) throws UserException {
+    public static int episodes(Workspace workspace, Path file, boolean anonymous) throws UserException {
+        Pseudonyms ids = begin(workspace, file, anonymous, "episodes");
         List<EpisodeSummary> episodes = workspace
                 .worklist()
                 .query(new WorklistFilter(
@@ -46,8 +56,8 @@ public final class WorkspaceTables {
                 file,
                 "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at",
                 csv -> episodes.forEach(episode -> csv.writeRecord(
-                        CsvFile.text(episode.name()),
-                        CsvFile.text(episode.patientId()),
+                        CsvFile.text(ids.episode(episode.name())),
+                        CsvFile.text(ids.patient(episode.patientId())),
                         episode.trigger() == null ? "" : episode.trigger().id(),
                         episode.opinion() == null ? "" : episode.opinion().id(),
                         episode.verdict() == null
@@ -63,7 +73,8 @@ public final class WorkspaceTables {
         return episodes.size();
     }
 
-    public static int auditTrail(Workspace workspace, Path file) throws UserException {
+    public static int auditTrail(Workspace workspace, Path file, boolean anonymous) throws UserException {
+        Pseudonyms ids = begin(workspace, file, anonymous, "audit trail");
         AtomicInteger count = new AtomicInteger();
         CsvFile.write(
                 file,
@@ -74,12 +85,24 @@ public final class WorkspaceTables {
                                 CsvFile.time(entry.at()),
                                 CsvFile.text(entry.reviewer()),
                                 entry.action(),
-                                CsvFile.text(entry.episode()),
+                                CsvFile.text(ids.episode(entry.episode())),
                                 entry.startSeconds() == null ? "" : CsvFile.seconds(entry.startSeconds()),
                                 CsvFile.text(entry.subject()),
-                                CsvFile.text(entry.before()),
-                                CsvFile.text(entry.after()),
-                                CsvFile.text(entry.reason())))));
+                                CsvFile.text(value(ids, entry, entry.before())),
+                                CsvFile.text(value(ids, entry, entry.after())),
+                                CsvFile.text(ids.freeText(entry.reason()))))));
         return count.get();
+    }
+
+    private static Pseudonyms begin(Workspace workspace, Path file, boolean anonymous, String what)
+            throws UserException {
+        WholeFile.check(file);
+        Pseudonyms ids = new Pseudonyms(anonymous);
+        ids.record(workspace, what);
+        return ids;
+    }
+
+    private static String value(Pseudonyms ids, AuditTrail.Entry entry, String value) {
+        return CODED.matcher(entry.subject()).matches() ? value : ids.freeText(value);
     }
 }

@@ -61,7 +61,8 @@ public record Episode(
 
     /**
      * Returns the verdict that signing off would record, or null if there is no trigger. A verdict that was given
-     * stands. Otherwise it follows the opinion, unless the reviewer's labels contradict that.
+     * stands. Otherwise it follows the opinion, unless the reviewer's labels contradict that. An uncertain alert is
+     * indeterminate until a strip that bears on it has been decided on its own.
      */
     public @Nullable Verdict proposedVerdict() {
         Alert alert = analysis.alert();
@@ -80,6 +81,9 @@ public record Episode(
             case TACHYCARDIA -> Label.TACHYCARDIA;
             case BRADYCARDIA, RATE_DROP, PATIENT -> null;
         };
+        if (alert.opinion() == Opinion.UNCERTAIN && !decidesUncertainAlert(proof)) {
+            return Verdict.INDETERMINATE;
+        }
         if (proof != null && labels.contains(proof)) {
             return alert.opinion() == Opinion.LIKELY_FALSE && suggested.contains(proof) && !isDecided(proof)
                     ? Verdict.INDETERMINATE
@@ -152,5 +156,22 @@ public record Episode(
     private boolean isDecided(Label label) {
         return decisions.keySet().stream()
                 .anyMatch(ordinal -> standing(ordinal).map(Standing::label).orElse(null) == label);
+    }
+
+    /** Whether a strip that is labelled or suggested as the trigger's rhythm was decided on its own, and not with its whole page. */
+    private boolean decidesUncertainAlert(@Nullable Label proof) {
+        return decisions.keySet().stream().anyMatch(ordinal -> {
+            Label suggested = analysis.subEpisodes().get(ordinal).suggestion().label();
+            return standing(ordinal)
+                    .filter(found ->
+                            found.origin() == Origin.INDIVIDUAL && (found.label() == proof || suggested == proof))
+                    .filter(found -> found.label() != suggested
+                            || decisions.values().stream()
+                                            .flatMap(List::stream)
+                                            .filter(other -> other.decidedAt().equals(found.decidedAt()))
+                                            .count()
+                                    == 1)
+                    .isPresent();
+        });
     }
 }

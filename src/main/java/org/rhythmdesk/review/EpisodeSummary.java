@@ -21,6 +21,7 @@ import org.rhythmdesk.review.triage.WorklistPlace;
  * @param disputedId during an identity conflict, the patient who has the ID that this episode's file gave
  * @param cause why the alert was false, as recorded with that verdict
  * @param placement where the patient's plan has moved it to in the worklist, if anywhere
+ * @param simulated whether it is one of the samples, whose results are never sent
  * @param revision changes whenever anything about the episode does
  */
 public record EpisodeSummary(
@@ -47,6 +48,7 @@ public record EpisodeSummary(
         Signing signing,
         @Nullable Indication indication,
         @Nullable WorklistPlace placement,
+        boolean simulated,
         long revision) {
 
     /** When it was recorded, or else imported. */

@@ -14,6 +14,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.ui.shell.Command;
 
@@ -28,6 +29,7 @@ final class KeyRouter {
         root.addEventFilter(KeyEvent.KEY_PRESSED, this::route);
         root.addEventFilter(KeyEvent.KEY_TYPED, this::routeCharacter);
         root.addEventFilter(KeyEvent.KEY_RELEASED, event -> release());
+        root.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> release());
         // The menus' accelerators are only for display. They must not run a command that route() has held back.
         root.addEventHandler(KeyEvent.KEY_PRESSED, event -> find(event).ifPresent(command -> event.consume()));
     }

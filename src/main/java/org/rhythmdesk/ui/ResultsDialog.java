@@ -40,7 +40,7 @@ final class ResultsDialog {
 
     private static void show(Session session, State before, Delivery.Outcome delivery) {
         Dialogs dialogs = session.shell().dialogs();
-        CheckBox countersigning = new CheckBox("A physician countersigns flagged and true episodes");
+        CheckBox countersigning = new CheckBox("A physician countersigns true, flagged and serious episodes");
         countersigning.setId("countersigning");
         countersigning.setSelected(before.countersigning);
         TextField folder = Widgets.growing(new TextField(

@@ -109,7 +109,7 @@ public final class Workbench {
         OutboxWatch outbox = new OutboxWatch(session);
         frame.outer.setBottom(new StatusLine(session.shell(), outbox.link(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
-        session.shell().dialogs().owner().focusedProperty().subscribe(keys::release);
+        session.shell().dialogs().owner().focusedProperty().subscribe(focused -> keys.release());
         // The control must give up the focus, or the next arrow key would change its value instead of selecting a
         // strip.
         frame.root.addEventHandler(ComboBoxBase.ON_HIDDEN, event -> inFront().shown());
@@ -201,6 +201,7 @@ public final class Workbench {
                 Command.of("File", "Import ear-ECG files…", () -> imports.chooseFiles(Kind.EAR)),
                 Command.of("File", "Import an ear-ECG folder…", () -> imports.chooseFolder(Kind.EAR)),
                 Command.of("File", "Import the simulated samples", imports::importSamples),
+                Command.of("File", "Remove the simulated samples…", actions::removeSamples),
                 Command.of("File", "Inbox and refused files…", inboxDialog::show, "Shortcut+I"),
                 Command.of("File", "Export labels as CSV…", actions::export, "Shortcut+E")
                         .apart(),
@@ -272,7 +273,7 @@ public final class Workbench {
     private Node identity() {
         Hyperlink reviewer = Widgets.rigid(new Hyperlink("", new FontIcon(Feather.USER)));
         reviewer.setMnemonicParsing(false);
-        reviewer.textProperty().bind(session.reviewer());
+        reviewer.textProperty().bind(session.reviewer().map(name -> name.isEmpty() ? "Who is reviewing?" : name));
         reviewer.setOnAction(event -> actions.switchReviewer());
         Label where = Widgets.named(
                 Widgets.rigid(Widgets.text("")), session.workspace().location().toString());

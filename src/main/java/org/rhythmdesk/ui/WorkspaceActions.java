@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.DatePicker;
 import javafx.scene.layout.VBox;
 import javafx.util.converter.LocalDateStringConverter;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.report.DayReport;
 import org.rhythmdesk.report.WorkspaceTables;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.database.Role;
 import org.rhythmdesk.review.store.upkeep.Backups;
+import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.review.episode.AuditTable;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
@@ -26,20 +29,36 @@ final class WorkspaceActions {
     private final Session session;
     private final Dialogs dialogs;
 
+    @FunctionalInterface
+    private interface Table {
+        int write(Workspace workspace, Path file, boolean anonymous) throws UserException;
+    }
+
     WorkspaceActions(Session session) {
         this.session = session;
         this.dialogs = session.shell().dialogs();
     }
 
     void export() {
-        dialogs.saveFile(
-                "Export labels",
-                "labels.csv",
-                file -> session.tasks()
-                        .start(
-                                "Exporting",
-                                progress -> WorkspaceTables.subEpisodes(session.workspace(), file),
-                                rows -> say(Words.count(rows, "strip") + " exported to " + file)));
+        export("Export labels", "labels.csv", "strip", WorkspaceTables::subEpisodes);
+    }
+
+    private void export(String title, String name, String noun, Table table) {
+        CheckBox anonymous = new CheckBox("Anonymous: numbers in place of IDs, and no notes or reasons");
+        dialogs.confirm(
+                title,
+                Dialogs.narrow(
+                        Widgets.paragraph("An episode's ID is its file's name, which may name the patient."),
+                        anonymous),
+                "Save…",
+                () -> dialogs.saveFile(title, name, file -> {
+                    boolean hidden = anonymous.isSelected();
+                    session.tasks()
+                            .start(
+                                    "Exporting",
+                                    progress -> table.write(session.workspace(), file, hidden),
+                                    rows -> say(Words.count(rows, noun) + " exported to " + file));
+                }));
     }
 
     void dayReport() {
@@ -165,14 +184,24 @@ final class WorkspaceActions {
         if (session.workspace().isShared()) {
             say("On a shared workspace the reviewer is the database's user");
         } else {
-            dialogs.ask(
+            session.askName(
                     "Who is reviewing?",
                     "This name goes with every decision from now on.",
-                    session.reviewer().get(),
-                    "Switch",
-                    name -> !name.isEmpty(),
-                    session::switchReviewer);
+                    name -> true,
+                    () -> {},
+                    () -> {});
         }
+    }
+
+    void removeSamples() {
+        dialogs.confirm(
+                "Remove the simulated samples",
+                "They go with their decisions. No other episode is touched.",
+                "Remove",
+                () -> session.tasks().queue(session.workspace().erasing()::removeSamples, count -> {
+                    session.forgetHistory();
+                    say(Words.count(count, "simulated episode") + " removed");
+                }));
     }
 
     void about() {
@@ -191,14 +220,7 @@ final class WorkspaceActions {
     }
 
     private void exportAuditTrail() {
-        dialogs.saveFile(
-                "Export the audit trail",
-                "audit.csv",
-                file -> session.tasks()
-                        .start(
-                                "Exporting",
-                                progress -> WorkspaceTables.auditTrail(session.workspace(), file),
-                                rows -> say(Words.count(rows, "change") + " exported to " + file)));
+        export("Export the audit trail", "audit.csv", "change", WorkspaceTables::auditTrail);
     }
 
     private void say(String remark) {

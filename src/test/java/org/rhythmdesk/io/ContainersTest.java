@@ -111,7 +111,7 @@ class ContainersTest {
     void aWarningAboutAMemberNamesNoTemporaryFile() throws Exception {
         assertThat(Recordings.read(storedRecord()).warnings())
                 .anyMatch(warning -> warning.contains("r.atr"))
-                .noneMatch(warning -> warning.contains("rhythmdesk-unpacked"));
+                .noneMatch(warning -> warning.contains(".rhythmdesk-"));
     }
 
     static byte[] gzip(byte[] content) throws IOException {
@@ -137,7 +137,7 @@ class ContainersTest {
 
     private static List<Path> temporaryFolders() throws IOException {
         try (Stream<Path> files = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
-            return files.filter(file -> file.toString().contains("rhythmdesk-unpacked"))
+            return files.filter(file -> file.toString().contains(".rhythmdesk-"))
                     .toList();
         }
     }

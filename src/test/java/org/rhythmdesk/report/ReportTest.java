@@ -196,8 +196,8 @@ class ReportTest {
     void exportsHoldNoFormulaAndNoName() throws Exception {
         Path labels = folder.resolve("labels.csv");
         Path audit = folder.resolve("audit.csv");
-        WorkspaceTables.subEpisodes(workspace, labels);
-        WorkspaceTables.auditTrail(workspace, audit);
+        WorkspaceTables.subEpisodes(workspace, labels, false);
+        WorkspaceTables.auditTrail(workspace, audit, false);
         assertThat(Files.readAllLines(labels))
                 .hasSize(7)
                 .startsWith(

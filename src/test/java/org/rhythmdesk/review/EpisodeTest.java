@@ -52,6 +52,7 @@ class EpisodeTest {
                 new Signing(Signing.Stage.OPEN, null, null, 0, ""),
                 null,
                 null,
+                false,
                 1);
         Map<Integer, List<Decision>> decisions = decided == null
                 ? Map.of()
@@ -79,7 +80,11 @@ class EpisodeTest {
         "LIKELY_FALSE, NORMAL, , FALSE",
         "LIKELY_FALSE, NORMAL, AF, TRUE",
         "LIKELY_FALSE, AF, , INDETERMINATE",
-        "UNCERTAIN, NORMAL, , INDETERMINATE"
+        "UNCERTAIN, NORMAL, , INDETERMINATE",
+        "UNCERTAIN, AF, , INDETERMINATE",
+        "UNCERTAIN, AF, AF, INDETERMINATE",
+        "UNCERTAIN, AF, NORMAL, FALSE",
+        "UNCERTAIN, NORMAL, AF, TRUE"
     })
     void theProposedVerdictFollowsTheReviewerBeforeTheOpinion(
             Opinion opinion, Label suggested, Label decided, Verdict expected) {

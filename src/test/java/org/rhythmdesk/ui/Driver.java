@@ -35,10 +35,15 @@ final class Driver extends FxRobot implements AutoCloseable {
     private final Stage stage;
 
     Driver(Path home, Path... imported) throws Exception {
+        this("demo", home, imported);
+    }
+
+    /** A null reviewer starts as a new user would. */
+    Driver(String reviewer, Path home, Path... imported) throws Exception {
         FxToolkit.registerPrimaryStage();
         Launch launch = new Launch(
                 new Desk.Request(
-                        new AppFolders(home), new Location.Local(home.resolve("workspace")), "demo", null, null),
+                        new AppFolders(home), new Location.Local(home.resolve("workspace")), reviewer, null, null),
                 List.of(imported),
                 ReadOptions.DEFAULT);
         stage = onScreen(Stage::new);
@@ -150,9 +155,15 @@ final class Driver extends FxRobot implements AutoCloseable {
 
     void await(String what, Callable<Boolean> condition) {
         try {
-            WaitForAsyncUtils.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES, () -> onScreen(condition));
+            WaitForAsyncUtils.waitFor(
+                    Integer.getInteger("rhythmdesk.patience", 60 * PATIENCE_MINUTES),
+                    TimeUnit.SECONDS,
+                    () -> onScreen(condition));
         } catch (TimeoutException never) {
-            throw new AssertionError("Waited in vain for " + what + "; the window says: " + texts("#problem"), never);
+            throw new AssertionError(
+                    "Waited in vain for " + what + "; the window says: " + texts("#problem")
+                            + workbench().session().shell().notices().status().get(),
+                    never);
         }
     }
 

@@ -281,7 +281,7 @@ class ReviewWindowTest {
         try (Driver user = new Driver(home)) {
             user.open("e0");
             user.type(KeyCode.G);
-            user.await("the cards", () -> user.texts("#dismiss").equals(List.of("Sign off 3 as false, next")));
+            user.await("the cards", () -> user.texts("#finish-gallery").equals(List.of("Sign off 3 as false, next")));
             user.type(KeyCode.DOWN, KeyCode.SPACE).push(SHIFT, ENTER);
             user.await(
                     "the sign-off",

@@ -39,21 +39,25 @@ class SigningWindowTest {
             user.await("the link", () -> user.texts("#day").equals(List.of("9 more that day")));
             user.ready();
             user.push(KeyCode.SHIFT, KeyCode.G);
-            user.await("the day", () -> user.texts("#finish-day").toString().contains("still to see"));
+            user.await(
+                    "the day",
+                    () -> user.texts("#finish-patient-day").toString().contains("still to see"));
             assertThat(user.texts("#patient-day .check-box").get(0)).endsWith("Pause alert");
             user.type(KeyCode.SPACE, KeyCode.DOWN, KeyCode.DIGIT3);
             user.await("the verdict", () -> user.texts("#patient-day .badge").contains("Indeterminate"));
-            while (user.texts("#finish-day").get(0).startsWith("Next")) {
-                List<String> before = user.texts("#finish-day");
+            while (user.texts("#finish-patient-day").get(0).startsWith("Next")) {
+                List<String> before = user.texts("#finish-patient-day");
                 user.push(KeyCode.SHIFT, KeyCode.ENTER);
-                user.await("the next screen", () -> !user.texts("#finish-day").equals(before));
+                user.await(
+                        "the next screen",
+                        () -> !user.texts("#finish-patient-day").equals(before));
             }
             assertThat(user.workspace()
                             .worklist()
                             .query(WorklistFilter.TO_REVIEW)
                             .open())
                     .isEqualTo(12);
-            assertThat(user.texts("#finish-day")).containsExactly("Sign off 9: 8 true, 1 indeterminate");
+            assertThat(user.texts("#finish-patient-day")).containsExactly("Sign off 9: 8 true, 1 indeterminate");
             user.push(KeyCode.SHIFT, KeyCode.ENTER);
             user.await(
                     "the episode that was unticked", () -> user.texts("#finish").size() == 1);
@@ -107,5 +111,30 @@ class SigningWindowTest {
             assertThat(user.workspace().plans().of("p2").describe()).isEqualTo("Cryptogenic stroke. Pause: from 2.5 s");
         }
         assertThat(outbox.toFile().list()).hasSize(1);
+    }
+
+    @Test
+    void aNameIsAskedForBeforeTheFirstDecisionAndAnotherForTheSecondSignature() throws Exception {
+        try (Workspace workspace = Workspace.open(home.resolve("workspace"), "ben")) {
+            workspace.countersigning().require(true);
+            Made.addAlert(workspace, "pause", "p1", Trigger.PAUSE, NIGHT);
+        }
+        try (Driver user = new Driver((String) null, home)) {
+            user.open("pause");
+            user.push(KeyCode.SHIFT, KeyCode.ENTER);
+            user.answer("Nora Nurse");
+            user.await("the link", () -> user.texts("#for-physician").equals(List.of("1 episode to countersign")));
+            user.click("#for-physician");
+            user.await("the episode", () -> user.texts("#finish").equals(List.of("Countersign as true")));
+            user.ready();
+            user.push(KeyCode.SHIFT, KeyCode.ENTER);
+            user.answer("Dr Carla");
+            user.await("the empty list", () -> user.episode() == null);
+            assertThat(user.workspace().episodes().load("pause").summary())
+                    .extracting(
+                            signed -> signed.signOff().reviewer(),
+                            signed -> signed.signing().countersignature().reviewer())
+                    .containsExactly("Nora Nurse", "Dr Carla");
+        }
     }
 }

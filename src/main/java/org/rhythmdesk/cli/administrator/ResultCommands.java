@@ -20,7 +20,7 @@ public final class ResultCommands {
 
     @CommandLine.Command(
             name = "countersigning",
-            description = "Shows or sets whether flagged and true episodes need a physician's signature.")
+            description = "Shows or sets whether true, flagged and serious episodes need a physician's signature.")
     public static final class RequireCountersigning extends Subcommand {
         @CommandLine.Parameters(
                 paramLabel = "on|off",

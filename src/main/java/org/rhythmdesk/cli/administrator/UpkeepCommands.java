@@ -141,12 +141,30 @@ public final class UpkeepCommands {
         @Override
         public Integer call() throws UserException {
             try (Desk desk = workspace.openExisting(this)) {
-                Erasing.Erased erased = desk.workspace().erasing().finish();
+                Erasing.Erased erased = desk.workspace().erasing().finish(err()::println);
                 if (erased.finished()) {
                     print("Nothing that was deleted remains in the database's tables.");
                 }
                 return report(this, erased);
             }
+        }
+    }
+
+    @CommandLine.Command(
+            name = "remove-samples",
+            description = "Removes the simulated sample episodes from the workspace.")
+    public static final class RemoveSamples extends Subcommand {
+        @CommandLine.Mixin
+        WorkspaceOptions workspace = new WorkspaceOptions();
+
+        @Override
+        public Integer call() throws UserException {
+            try (Desk desk = workspace.openExisting(this)) {
+                print(
+                        "Removed %d simulated episodes.",
+                        desk.workspace().erasing().removeSamples());
+            }
+            return 0;
         }
     }
 

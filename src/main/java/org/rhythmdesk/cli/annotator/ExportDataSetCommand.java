@@ -16,7 +16,7 @@ public final class ExportDataSetCommand extends Subcommand {
     Path folder = Path.of("");
 
     @CommandLine.Option(
-            names = "--pseudonyms",
+            names = {"--anonymous", "--pseudonyms"},
             description = "Numbers the patients and episodes afresh, and leaves out times, devices and reviewers.")
     boolean pseudonyms;
 

@@ -23,6 +23,12 @@ public final class ExportCommand extends Subcommand {
             description = "Writes one row per episode instead, with its verdict and the cause of a false alert.")
     boolean episodes;
 
+    @CommandLine.Option(
+            names = "--anonymous",
+            description =
+                    "Replaces the episodes' and patients' IDs by numbers drawn for this file alone, and leaves out notes and reasons.")
+    boolean anonymous;
+
     @CommandLine.Mixin
     WorkspaceOptions workspace = new WorkspaceOptions();
 
@@ -33,10 +39,10 @@ public final class ExportCommand extends Subcommand {
         }
         try (Desk desk = workspace.openExisting(this)) {
             int rows = audit
-                    ? WorkspaceTables.auditTrail(desk.workspace(), file)
+                    ? WorkspaceTables.auditTrail(desk.workspace(), file, anonymous)
                     : episodes
-                            ? WorkspaceTables.episodes(desk.workspace(), file)
-                            : WorkspaceTables.subEpisodes(desk.workspace(), file);
+                            ? WorkspaceTables.episodes(desk.workspace(), file, anonymous)
+                            : WorkspaceTables.subEpisodes(desk.workspace(), file, anonymous);
             err().println("Wrote " + rows + " rows to " + file);
             return 0;
         }

@@ -104,7 +104,12 @@ public final class ReportCommand extends Subcommand {
                 DayReport.write(desk.workspace(), date, size, file, progress(), err()::println);
             } else {
                 EpisodeResult.write(
-                        desk.workspace().episodes().load(arguments.get(0)), size, Set.of(), file, err()::println);
+                        desk.workspace(),
+                        desk.workspace().episodes().idOf(arguments.get(0)),
+                        size,
+                        Set.of(),
+                        file,
+                        err()::println);
             }
         }
         err().println("Wrote " + file);

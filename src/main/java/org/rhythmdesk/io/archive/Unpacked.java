@@ -4,21 +4,17 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -28,6 +24,7 @@ import org.rhythmdesk.io.source.TextDecoding;
 import org.rhythmdesk.io.source.UnpackingBudget;
 import org.rhythmdesk.io.source.Zips;
 import org.rhythmdesk.io.source.files.PrivateFiles;
+import org.rhythmdesk.io.source.files.Scratch;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -47,9 +44,8 @@ final class Unpacked {
 
     private final Path archive;
     private final Predicate<Path> isArchive;
-    private final Path folder = Path.of(
-                    System.getProperty("java.io.tmpdir"), "rhythmdesk-unpacked-" + UUID.randomUUID())
-            .toAbsolutePath();
+    private final Scratch scratch = Scratch.temporary();
+    private final Path folder = scratch.path();
     private final Set<Object> holders = Collections.newSetFromMap(new IdentityHashMap<>());
 
     Unpacked(Path archive, Predicate<Path> isArchive) {
@@ -66,7 +62,7 @@ final class Unpacked {
         if (PRESENT.add(this)) {
             boolean whole = false;
             try {
-                PrivateFiles.createFolder(folder);
+                PrivateFiles.createFolder(scratch.note().path());
                 unpack(archive, folder, new UnpackingBudget(archive), 1);
                 whole = true;
             } catch (ZipException | EOFException e) {
@@ -146,13 +142,12 @@ final class Unpacked {
     }
 
     private synchronized void delete() {
-        try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
-        } catch (IOException | UncheckedIOException e) {
-            System.getLogger(Unpacked.class.getName()).log(System.Logger.Level.WARNING, "Could not delete {0}", folder);
-        }
         PRESENT.remove(this);
+        try {
+            scratch.close();
+        } catch (IOException failure) {
+            System.getLogger(Unpacked.class.getName())
+                    .log(System.Logger.Level.WARNING, "An archive's unpacked files could not be deleted");
+        }
     }
 }

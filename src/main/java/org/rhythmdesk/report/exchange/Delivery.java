@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.FileNames;
@@ -110,13 +111,17 @@ public final class Delivery {
 
     private boolean send(Outbox.Waiting result, Outbox.Target target, Consumer<String> warnings)
             throws IOException, UserException {
-        if (result.held()) {
-            throw new UserException(
-                    "The result of " + result.episode() + " is not sent until its identity conflict is settled.");
+        Outbox.Hold hold = result.hold();
+        if (hold != null) {
+            throw new UserException(hold.describe(result.episode()));
         }
         String stagedIn = result.stagedIn() != null ? result.stagedIn() : stage(result, target, warnings);
         if (stagedIn == null) {
             return false;
+        }
+        if (!stagedIn.matches(Pattern.quote(HIDDEN_PREFIX) + "[0-9a-f-]+")) {
+            throw new UserException("The workspace's record of sending " + result.episode()
+                    + " is damaged. Send it with `rhythmdesk outbox --resend`.");
         }
         Path hidden = target.folder().resolve(stagedIn);
         boolean renamed = false;
@@ -149,9 +154,11 @@ public final class Delivery {
     /** Returns the hidden folder's name, or null if the result is no longer this program's to send. */
     private @Nullable String stage(Outbox.Waiting due, Outbox.Target target, Consumer<String> warnings)
             throws IOException, UserException {
-        Episode episode = workspace.episodes().load(Objects.requireNonNull(due.episodeId()));
+        Episode episode = workspace.results().load(Objects.requireNonNull(due.episodeId()));
         if (episode.summary().signing().version() != due.version()
-                || episode.summary().disputedId() != null) {
+                || Outbox.Hold.of(
+                                episode.summary().patientId(), episode.summary().disputedId())
+                        != null) {
             return null;
         }
         EpisodeResult result = EpisodeResult.of(episode, paper, warnings);

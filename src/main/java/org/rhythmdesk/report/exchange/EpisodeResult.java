@@ -28,6 +28,8 @@ import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 
@@ -60,9 +62,22 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
      * has its strips filtered; a message always carries the recorded trace.
      */
     public static void write(
-            Episode episode, PaperSize paper, Set<DisplayFilter> filters, Path file, Consumer<String> warnings)
+            Workspace workspace,
+            long episodeId,
+            PaperSize paper,
+            Set<DisplayFilter> filters,
+            Path file,
+            Consumer<String> warnings)
             throws UserException {
         Optional<Outbox.Format> format = formatOf(file);
+        Episode episode = workspace.results().load(episodeId);
+        WholeFile.check(file);
+        workspace
+                .audit()
+                .record(
+                        AuditTrail.Reading.REPORT,
+                        format.map(Outbox.Format::title).orElse("PDF"),
+                        episodeId);
         if (format.isEmpty()) {
             EpisodeReport.write(episode, paper, filters, file, warnings);
         } else {

@@ -93,6 +93,16 @@ final class FhirBundle {
                         .toJson(object(
                                 "resourceType",
                                 "Bundle",
+                                "meta",
+                                summary.simulated()
+                                        ? object(
+                                                "security",
+                                                list(object(
+                                                        "system",
+                                                        "http://terminology.hl7.org/CodeSystem/v3-ActReason",
+                                                        "code",
+                                                        "HTEST")))
+                                        : null,
                                 "identifier",
                                 object("system", LOCAL + "message", "value", result.messageId()),
                                 "type",

@@ -35,7 +35,7 @@ record Hl7Message(EpisodeResult result) {
     String text() {
         List<String> segments = new ArrayList<>();
         segments.add("MSH|^~\\&|RhythmDesk||||" + time(result.writtenAt()) + "||ORU^R01^ORU_R01|" + result.messageId()
-                + "|P|2.5.1||||||UNICODE UTF-8");
+                + (result.summary().simulated() ? "|T" : "|P") + "|2.5.1||||||UNICODE UTF-8");
         String patientId = result.summary().patientId();
         if (patientId != null) {
             segments.add(patient(patientId));

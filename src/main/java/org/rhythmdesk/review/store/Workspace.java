@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.rhythmdesk.io.source.files.PrivateFiles;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.review.store.database.Announcements;
 import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
@@ -20,6 +21,7 @@ import org.rhythmdesk.review.store.decisions.Consequences;
 import org.rhythmdesk.review.store.decisions.Countersigning;
 import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.review.store.decisions.Outbox;
+import org.rhythmdesk.review.store.decisions.Results;
 import org.rhythmdesk.review.store.episodes.AtlasVersions;
 import org.rhythmdesk.review.store.episodes.Episodes;
 import org.rhythmdesk.review.store.episodes.MapPlaces;
@@ -169,12 +171,20 @@ public final class Workspace implements AutoCloseable {
         return new Countersigning(database);
     }
 
+    public Results results() {
+        return new Results(database);
+    }
+
     public Outbox outbox() {
         return new Outbox(database);
     }
 
     public AuditTrail audit() {
         return new AuditTrail(database);
+    }
+
+    public Announcements announcements() {
+        return new Announcements(database);
     }
 
     public Presence presence() {

@@ -60,7 +60,7 @@ final class LabelDialogs {
                 Dialogs.narrow(
                         Widgets.paragraph(
                                 "Every episode that has a label is written as a WFDB record with rhythm annotations, "
-                                        + "beside two CSV tables that give each label's origin. Patients' names are never written."),
+                                        + "beside two CSV tables that give each label's origin. Without pseudonyms, each record is named after its file, which may name the patient."),
                         pseudonyms),
                 "Choose a new folder…",
                 () -> dialogs.saveFile("Name the data set's folder", "data-set", folder -> {

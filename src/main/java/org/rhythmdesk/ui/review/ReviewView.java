@@ -1,8 +1,11 @@
 package org.rhythmdesk.ui.review;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.Supplier;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -19,8 +22,9 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.store.PatientHistory;
-import org.rhythmdesk.ui.review.bulk.FalseAlertGallery;
-import org.rhythmdesk.ui.review.bulk.PatientDayPane;
+import org.rhythmdesk.ui.review.bulk.FalseAlertsModel;
+import org.rhythmdesk.ui.review.bulk.PatientDayModel;
+import org.rhythmdesk.ui.review.bulk.ShelfPane;
 import org.rhythmdesk.ui.review.episode.DenoisedOverlay;
 import org.rhythmdesk.ui.review.episode.EpisodeActions;
 import org.rhythmdesk.ui.review.episode.EpisodeCommands;
@@ -60,8 +64,9 @@ public final class ReviewView implements View {
     private final EpisodePane episode;
     private final ObjectProperty<Mode> mode = new SimpleObjectProperty<>(Mode.EPISODE);
     private final BooleanProperty worklistShown = new SimpleBooleanProperty(true);
-    private @Nullable FalseAlertGallery gallery;
-    private @Nullable PatientDayPane day;
+    private final FalseAlertsModel gallery;
+    private final PatientDayModel day;
+    private final Map<Mode, ShelfPane> shelves = new EnumMap<>(Mode.class);
     private @Nullable PatientPane patient;
     private @Nullable BeatsPane beats;
     private @Nullable SummaryPane summary;
@@ -75,7 +80,14 @@ public final class ReviewView implements View {
         this.session = session;
         this.exits = exits;
         model = new ReviewModel(session);
+        model.setOnceDrawn(Widgets::onceDrawn);
         deciding = new Deciding(model, session);
+        gallery = new FalseAlertsModel(session, card -> open(card.episode().id(), -1));
+        day = new PatientDayModel(
+                session, model.turns, card -> open(card.episode().id(), -1), signed -> {
+                    back();
+                    model.moveOnFrom(signed);
+                });
         Display display = new Display(session.desk().settings());
         actions = new EpisodeActions(model, deciding, session);
         DenoisedOverlay.attach(model, session, display);
@@ -176,10 +188,10 @@ public final class ReviewView implements View {
     @Override
     public List<Command> commands() {
         List<Command> commands = new ArrayList<>();
-        if (mode.get() == Mode.GALLERY && gallery != null) {
+        if (mode.get() == Mode.GALLERY) {
             commands.addAll(gallery.commands());
         }
-        if (mode.get() == Mode.DAY && day != null) {
+        if (mode.get() == Mode.DAY) {
             commands.addAll(day.commands());
         }
         if (mode.get() == Mode.BEATS && beats != null) {
@@ -216,11 +228,8 @@ public final class ReviewView implements View {
         if (session.blind().get()) {
             return;
         }
-        if (gallery == null) {
-            gallery = new FalseAlertGallery(session, id -> open(id, -1), this::back);
-        }
-        gallery.open(model.worklist().filter(), root.getHeight());
-        mode.set(Mode.GALLERY);
+        showShelf(Mode.GALLERY, () -> new ShelfPane(gallery, "gallery", this::back));
+        gallery.open(model.worklist().filter());
     }
 
     private void showDay() {
@@ -235,20 +244,21 @@ public final class ReviewView implements View {
                                         : "This episode names no patient");
                 return;
             }
-            if (day == null) {
-                day = new PatientDayPane(
-                        session,
-                        model.turns,
-                        id -> open(id, -1),
-                        signed -> {
-                            back();
-                            model.moveOnFrom(signed);
-                        },
-                        this::back);
-            }
-            mode.set(Mode.DAY);
-            day.open(open, root.getHeight());
+            showShelf(
+                    Mode.DAY,
+                    () -> new ShelfPane(
+                            day,
+                            "patient-day",
+                            this::back,
+                            Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous screen (Left)", () -> day.turnPage(-1)),
+                            Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next screen (Right)", () -> day.turnPage(1))));
+            day.open(open);
         });
+    }
+
+    private void showShelf(Mode wanted, Supplier<ShelfPane> pane) {
+        shelves.computeIfAbsent(wanted, absent -> pane.get()).fitTo(root.getHeight());
+        mode.set(wanted);
     }
 
     private void showBeats() {
@@ -351,8 +361,7 @@ public final class ReviewView implements View {
 
     private void fillCentre() {
         Node wanted = switch (mode.get()) {
-            case GALLERY -> gallery;
-            case DAY -> day;
+            case GALLERY, DAY -> shelves.get(mode.get());
             case PATIENT -> patient;
             case BEATS -> beats;
             case SUMMARY -> summary;

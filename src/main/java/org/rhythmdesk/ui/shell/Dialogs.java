@@ -51,13 +51,13 @@ public final class Dialogs {
 
     /** Shows content with Cancel and a button named for what it does, which is returned so that it can be disabled. */
     public Button confirm(String title, Node content, String verb, Runnable onConfirmed) {
+        return confirm(title, content, verb, onConfirmed, () -> {});
+    }
+
+    private Button confirm(String title, Node content, String verb, Runnable onConfirmed, Runnable onCancelled) {
         ButtonType proceed = new ButtonType(verb, ButtonBar.ButtonData.OK_DONE);
         Dialog<ButtonType> dialog = create(title, content, ButtonType.CANCEL, proceed);
-        dialog.setOnHidden(event -> {
-            if (proceed.equals(dialog.getResult())) {
-                onConfirmed.run();
-            }
-        });
+        dialog.setOnHidden(event -> (proceed.equals(dialog.getResult()) ? onConfirmed : onCancelled).run());
         dialog.show();
         return (Button) dialog.getDialogPane().lookupButton(proceed);
     }
@@ -81,7 +81,8 @@ public final class Dialogs {
             String initial,
             String verb,
             Predicate<String> acceptable,
-            Consumer<String> onAnswer) {
+            Consumer<String> onAnswer,
+            Runnable onCancelled) {
         TextField field = new TextField(initial);
         field.setId("answer");
         field.setAccessibleText(question);
@@ -89,7 +90,8 @@ public final class Dialogs {
                 title,
                 narrow(Widgets.paragraph(question), field),
                 verb,
-                () -> onAnswer.accept(field.getText().strip()));
+                () -> onAnswer.accept(field.getText().strip()),
+                onCancelled);
         field.textProperty().subscribe(text -> proceed.setDisable(!acceptable.test(text.strip())));
         Platform.runLater(field::requestFocus);
     }

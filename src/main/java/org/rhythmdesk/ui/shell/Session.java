@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
@@ -46,13 +47,18 @@ public final class Session {
     /** What the last look found, or null before the first. */
     private @Nullable News known;
 
-    private record News(long revision, Optional<AuditTrail.Entry> lastRestore, Map<Long, List<String>> others) {}
+    private record News(
+            long revision,
+            Optional<AuditTrail.Entry> lastRestore,
+            Optional<String> announcement,
+            Map<Long, List<String>> others) {}
 
     public Session(Shell shell, Desk desk) {
         this.shell = shell;
         this.desk = desk;
         history = new UndoHistory(desk.workspace().decisions());
-        reviewer = new SimpleStringProperty(desk.workspace().reviewer());
+        reviewer =
+                new SimpleStringProperty(desk.hasReviewer() ? desk.workspace().reviewer() : "");
         blind.set(desk.settings().flag("blind"));
         blind.subscribe(on -> desk.settings().set("blind", on));
         tasks().fetch(() -> workspace().team().ownRoles().contains(Role.PHYSICIAN), physician::set);
@@ -93,6 +99,7 @@ public final class Session {
         return physician;
     }
 
+    /** Who is reviewing. It is empty until someone has given a name. */
     public ReadOnlyStringProperty reviewer() {
         return reviewer;
     }
@@ -116,11 +123,53 @@ public final class Session {
      * once would take the processor from the drawing of the next episode.
      */
     public void actUnannounced(Tasks.Work<Action> decision, Consumer<Action> onSaved, Runnable onFailure) {
-        tasks().queue(() -> history.record(decision.run()), onSaved, problem -> {
-            shell.notices().error(problem);
-            onFailure.run();
-            poll();
-        });
+        withName(
+                () -> tasks().queue(() -> history.record(decision.run()), onSaved, problem -> {
+                    shell.notices().error(problem);
+                    onFailure.run();
+                    poll();
+                }),
+                onFailure);
+    }
+
+    /** Runs a step that goes into the record under the reviewer's name, and first asks for that name if there is none. */
+    public void withName(Runnable step, Runnable onDeclined) {
+        if (reviewer.get().isEmpty()) {
+            askName(
+                    "Who is reviewing?",
+                    "This name goes with every decision from now on.",
+                    name -> true,
+                    step,
+                    onDeclined);
+        } else {
+            step.run();
+        }
+    }
+
+    /** Asks for a name and makes that person the reviewer. One reviewer must not undo another's steps, so those are forgotten. */
+    public void askName(String title, String why, Predicate<String> acceptable, Runnable onNamed, Runnable onDeclined) {
+        shell.dialogs()
+                .ask(
+                        title,
+                        why,
+                        "",
+                        "Continue",
+                        name -> !name.isEmpty() && acceptable.test(name),
+                        name -> tasks().queue(
+                                        () -> {
+                                            desk.switchReviewer(name);
+                                            history.clear();
+                                            return workspace().reviewer();
+                                        },
+                                        switched -> {
+                                            reviewer.set(switched);
+                                            onNamed.run();
+                                        },
+                                        problem -> {
+                                            shell.notices().error(problem);
+                                            onDeclined.run();
+                                        }),
+                        onDeclined);
     }
 
     /** Waits for the keys typed before it, and holds back those typed after. */
@@ -135,17 +184,6 @@ public final class Session {
     /** Hears of each undo and redo, to show what it changed. */
     public void onRetraced(Consumer<Action> listener) {
         undoListeners.add(listener);
-    }
-
-    /** One reviewer must not undo another's steps. */
-    public void switchReviewer(String name) {
-        tasks().queue(
-                        () -> {
-                            desk.switchReviewer(name);
-                            history.clear();
-                            return workspace().reviewer();
-                        },
-                        reviewer::set);
     }
 
     /** Forgets the undo steps, after a change that they cannot lead back across. */
@@ -168,6 +206,7 @@ public final class Session {
                         () -> new News(
                                 workspace().revision(),
                                 workspace().audit().lastRestore(),
+                                workspace().announcements().current(),
                                 workspace().isShared()
                                         ? workspace().presence().announce(windowId, openEpisode)
                                         : Map.<Long, List<String>>of()),
@@ -183,6 +222,9 @@ public final class Session {
                             }
                             if (known != null && !known.lastRestore.equals(news.lastRestore)) {
                                 news.lastRestore.ifPresent(this::announceRestore);
+                            }
+                            if (known == null || !known.announcement.equals(news.announcement)) {
+                                news.announcement.ifPresent(shell.notices()::error);
                             }
                             known = news;
                             revision.set(news.revision);

@@ -2,6 +2,7 @@ package org.rhythmdesk.ui.shell;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a reviewer's keys take turns with the disk. A key typed ahead waits until the last step's result is on screen,
@@ -9,6 +10,7 @@ import java.util.Deque;
  */
 public final class Turns {
     private final Deque<Runnable> waiting = new ArrayDeque<>();
+    private @Nullable Runnable idleStep;
     private boolean busy;
     private boolean leaving;
 
@@ -52,6 +54,19 @@ public final class Turns {
         first.run();
         while (!busy && !waiting.isEmpty()) {
             waiting.remove().run();
+        }
+        Runnable step = idleStep;
+        if (!busy && step != null) {
+            idleStep = null;
+            step.run();
+        }
+    }
+
+    /** For a step that no key asked for: it runs once nothing else waits, is never dropped, and replaces an earlier one. */
+    public void whenIdle(Runnable step) {
+        idleStep = busy ? step : null;
+        if (!busy) {
+            step.run();
         }
     }
 

@@ -2,7 +2,9 @@ package org.rhythmdesk.ui.shell;
 
 import java.util.List;
 import java.util.function.Function;
+import javafx.animation.AnimationTimer;
 import javafx.animation.PauseTransition;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.Property;
 import javafx.beans.property.SimpleStringProperty;
@@ -78,6 +80,17 @@ public final class Widgets {
         PauseTransition delay = new PauseTransition(javafx.util.Duration.millis(80));
         delay.setOnFinished(event -> action.run());
         return delay::playFromStart;
+    }
+
+    /** Runs a step right after the next frame has been drawn. */
+    public static void onceDrawn(Runnable step) {
+        new AnimationTimer() {
+            @Override
+            public void handle(long now) {
+                stop();
+                Platform.runLater(step);
+            }
+        }.start();
     }
 
     public static Region spacer() {

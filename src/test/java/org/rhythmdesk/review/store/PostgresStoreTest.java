@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.cli.Run;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -29,7 +30,7 @@ import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
-class PostgresStoreTest extends UpkeepContract {
+class PostgresStoreTest extends SigningContract {
     private static final int DECISIONS_EACH = 60;
 
     private TestServer server;
@@ -130,6 +131,88 @@ class PostgresStoreTest extends UpkeepContract {
     }
 
     @Test
+    void aReviewersOwnSqlChangesNothingWithoutItsAuditRow() throws Exception {
+        setUpTheClinic(true);
+        long signed = countersigned();
+        Made.add(
+                anna,
+                Made.recording("named").withFacts(new EpisodeFacts("p7", "Zoë Adams", null, null, null, null, null)));
+        String now = "CAST(extract(epoch FROM clock_timestamp()) * 1000 AS BIGINT)";
+        BiFunction<Long, String, String> audit = (episode, rest) -> "INSERT INTO audit VALUES (99999, " + now
+                + ", 'dmitri', 'By hand', " + episode + ", NULL, " + rest + ", NULL); ";
+        for (String sql : List.of(
+                "UPDATE episode SET verdict = 'false' WHERE id = " + signed,
+                audit.apply(signed, "'verdict', 'true', 'false'") + "UPDATE episode SET verdict = 'false' WHERE id = "
+                        + signed,
+                "UPDATE episode SET verdict = 'false' WHERE id = " + id,
+                audit.apply(id, "'verdict', NULL, 'true'") + "UPDATE episode SET verdict = 'false' WHERE id = " + id,
+                audit.apply(id, "'status', NULL, 'signed off by carla'")
+                        + "UPDATE episode SET signed_by = 'carla', signed_at = 1 WHERE id = " + id,
+                audit.apply(id, "'status', NULL, NULL") + "INSERT INTO signature VALUES (" + id
+                        + ", 'reviewer', 'carla', " + now + ", 1, '', '', 0)",
+                audit.apply(id, "'status', NULL, NULL") + "INSERT INTO signature VALUES (" + id
+                        + ", 'physician', 'dmitri', " + now + ", 1, '', '', 0)",
+                audit.apply(signed, "'patient', 'p2', 'p1'") + "UPDATE episode SET patient_id = 'p1' WHERE id = "
+                        + signed,
+                "UPDATE signature SET content_hash = ''",
+                "DELETE FROM countersignature",
+                "UPDATE episode SET stage = 'final' WHERE id = " + id,
+                "UPDATE episode SET flagged = 1",
+                "UPDATE episode SET finding = 'likely-false', urgency = 0",
+                audit.apply(id, "'episode', NULL, NULL") + "UPDATE episode SET finding = 'arriving' WHERE id = " + id,
+                "UPDATE sub_episode SET label = 'af', origin = 'individual', reviewer = 'carla', decided_at = 1 WHERE episode_id = "
+                        + id,
+                "UPDATE sub_episode SET label = NULL, origin = NULL, reviewer = NULL, decided_at = NULL",
+                "INSERT INTO decision VALUES (" + id + ", 1, 'dmitri', 'individual', 'af', 0, " + now + ", 0)",
+                audit.apply(id, "'episode', NULL, NULL")
+                        + "UPDATE episode_detail SET header = replace(header, '128.0', '256.0') WHERE episode_id = "
+                        + id,
+                "UPDATE episode_detail SET note = 'unaudited' WHERE episode_id = " + id,
+                "INSERT INTO sample_block VALUES (" + id + ", 0, 1, '')",
+                audit.apply(id, "'patient', NULL, NULL")
+                        + "UPDATE patient SET full_name = 'Someone Else' WHERE id = 'p7'",
+                "UPDATE patient SET full_name = 'Someone' WHERE id = 'p1'",
+                "INSERT INTO patient_alias VALUES ('p1', 'p8', NULL, NULL)",
+                "INSERT INTO audit VALUES (99999, 1000, 'dmitri', 'Label', NULL, NULL, 'label', NULL, NULL, NULL)",
+                audit.apply(null, "'outbox.folder', NULL, '/elsewhere'")
+                        + "UPDATE setting SET content = '/elsewhere' WHERE name = 'outbox.folder'",
+                "UPDATE setting SET content = 'off' WHERE name = 'countersigning'",
+                "INSERT INTO setting VALUES ('limits.pause', '9')",
+                "UPDATE final_result SET delivery = 'sent'",
+                "UPDATE workspace SET revision = 0",
+                "CREATE TEMP TABLE audit AS SELECT * FROM public.audit; " + audit.apply(id, "'verdict', NULL, 'false'")
+                        + "UPDATE episode SET verdict = 'false' WHERE id = " + id)) {
+            assertThatThrownBy(() -> server.execute("dmitri", sql), sql)
+                    .isInstanceOfSatisfying(
+                            SQLException.class,
+                            refusal -> assertThat(refusal.getSQLState())
+                                    .as(sql + ": " + refusal)
+                                    .isEqualTo("42501"));
+        }
+        assertThat(deliver().sent()).isEqualTo(1);
+        server.execute(
+                "dmitri",
+                audit.apply(id, "'verdict', NULL, 'false'") + "UPDATE episode SET verdict = 'false' WHERE id = " + id);
+        assertThat(summary().verdict()).isEqualTo(Verdict.FALSE);
+    }
+
+    @Test
+    void removingAUserEndsEveryGrantOrSaysWhatKeepsThemIn() throws Exception {
+        String reviewer = server.name() + "_reviewer";
+        server.execute("admin", "GRANT " + reviewer + " TO anna WITH ADMIN OPTION");
+        server.execute("anna", "GRANT " + reviewer + " TO dmitri");
+        assertThat(Run.of("set-up-team", server.url("admin"), "--remove", "dmitri")
+                        .status())
+                .isZero();
+        assertThatThrownBy(() -> open("dmitri")).hasMessageContaining("not allowed");
+
+        server.execute("admin", "CREATE ROLE " + server.name() + "_ward IN ROLE " + reviewer + " ROLE dmitri");
+        Run refused = Run.of("set-up-team", server.url("admin"), "--remove", "dmitri");
+        assertThat(refused.status()).isEqualTo(1);
+        assertThat(refused.err()).contains("dmitri would keep the reviewer role", "_ward");
+    }
+
+    @Test
     void aReviewerDoesAllButRestoreAndErase() throws Exception {
         try (Workspace dmitri = open("dmitri");
                 Workspace carla = open("carla")) {
@@ -185,7 +268,10 @@ class PostgresStoreTest extends UpkeepContract {
             assertThat(erased.finished()).isFalse();
             assertThat(erased.remains().get(0)).contains("older transaction", "finish-erasing");
         }
-        assertThat(anna.erasing().finish().remains()).singleElement().asString().contains("write-ahead log");
+        assertThat(anna.erasing().finish(announcement -> {}).remains())
+                .singleElement()
+                .asString()
+                .contains("write-ahead log");
         assertThat(filesHolding("Findable")).isZero();
     }
 

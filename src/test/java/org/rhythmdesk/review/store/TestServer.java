@@ -40,6 +40,10 @@ public final class TestServer {
         administer("CREATE DATABASE " + database + " OWNER clinic");
     }
 
+    public String name() {
+        return database;
+    }
+
     public String url(String user) {
         return "jdbc:postgresql://" + ADDRESS + "/" + database + "?user=" + user;
     }

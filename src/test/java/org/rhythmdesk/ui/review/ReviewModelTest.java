@@ -105,7 +105,7 @@ class ReviewModelTest {
     void changingTheKindKeepsTheDecisions() throws Exception {
         start(60);
         deciding.relabel(Label.AF);
-        deciding.changeKind(Kind.EAR);
+        deciding.changeKind(shown(), Kind.EAR);
         drain();
         Episode stored = colleague.episodes().load("e0");
         assertThat(stored.recording().kind()).isEqualTo(Kind.EAR);
@@ -274,6 +274,25 @@ class ReviewModelTest {
         deciding.confirm();
         drain();
         assertThat(shown().standing(0)).isEmpty();
+    }
+
+    @Test
+    void anUncertainAlertIsIndeterminateUntilItsStripIsConfirmedOnItsOwn() throws Exception {
+        start(60);
+        Recording recording = Made.recording("unsure");
+        model.open(
+                colleague
+                        .episodes()
+                        .add(recording, Made.analysis(recording, Opinion.UNCERTAIN, List.of(), Label.NORMAL, Label.AF))
+                        .id(),
+                0);
+        drain();
+        deciding.confirm();
+        drain();
+        assertThat(shown().proposedVerdict()).isEqualTo(Verdict.INDETERMINATE);
+        deciding.confirm();
+        drain();
+        assertThat(shown().proposedVerdict()).isEqualTo(Verdict.TRUE);
     }
 
     @Test

@@ -10,14 +10,12 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.task.UserException;
@@ -83,9 +81,10 @@ public final class WholeFile {
                                 : "it is a file; name a new folder");
             }
             // A folder that is there stays, since it may be a mount point or someone's working directory.
-            Path partial = exists ? place.resolve(partialName()) : place.resolveSibling(partialName());
-            PrivateFiles.createFolder(partial);
-            try {
+            Scratch scratch = Scratch.in(exists ? place : place.resolveSibling(""));
+            Path partial = scratch.path();
+            try (scratch) {
+                PrivateFiles.createFolder(partial);
                 filling.fill(partial);
                 if (exists) {
                     for (Path entry : entries(partial)) {
@@ -97,8 +96,6 @@ public final class WholeFile {
             } catch (UserException failure) {
                 throw new UserException(
                         String.valueOf(failure.getMessage()).replace(partial.toString(), folder.toString()), failure);
-            } finally {
-                deleteTree(partial);
             }
         } catch (IOException failure) {
             throw new UserException(folder, failure);
@@ -118,7 +115,7 @@ public final class WholeFile {
         for (Path file : files.keySet()) {
             check(file);
         }
-        Map<Path, Path> placeOfPartial = new LinkedHashMap<>();
+        Map<Scratch, Path> placeOfPartial = new LinkedHashMap<>();
         Path current = files.keySet().iterator().next();
         try {
             try {
@@ -129,16 +126,16 @@ public final class WholeFile {
                         continue;
                     }
                     Path place = place(current);
-                    Path partial = place.resolveSibling(partialName());
+                    Scratch partial = Scratch.in(place.resolveSibling(""));
                     placeOfPartial.put(partial, place);
-                    fill(partial, file.getValue(), privately);
+                    fill(partial.path(), file.getValue(), privately);
                 }
-                for (Map.Entry<Path, Path> finished : placeOfPartial.entrySet()) {
-                    Files.move(finished.getKey(), finished.getValue(), StandardCopyOption.ATOMIC_MOVE);
+                for (Map.Entry<Scratch, Path> finished : placeOfPartial.entrySet()) {
+                    Files.move(finished.getKey().path(), finished.getValue(), StandardCopyOption.ATOMIC_MOVE);
                 }
             } finally {
-                for (Path partial : placeOfPartial.keySet()) {
-                    deleteTree(partial);
+                for (Scratch partial : placeOfPartial.keySet()) {
+                    partial.close();
                 }
             }
         } catch (IOException failure) {
@@ -199,24 +196,9 @@ public final class WholeFile {
         return Files.exists(inRealFolder) ? inRealFolder.toRealPath() : inRealFolder;
     }
 
-    private static String partialName() {
-        return ".rhythmdesk-" + UUID.randomUUID() + ".partial";
-    }
-
     private static List<Path> entries(Path folder) throws IOException {
         try (Stream<Path> entries = Files.list(folder)) {
             return entries.toList();
-        }
-    }
-
-    private static void deleteTree(Path partial) throws IOException {
-        if (Files.isDirectory(partial, LinkOption.NOFOLLOW_LINKS)) {
-            for (Path entry : entries(partial)) {
-                deleteTree(entry);
-            }
-        }
-        if (Files.exists(partial, LinkOption.NOFOLLOW_LINKS)) {
-            Files.delete(partial);
         }
     }
 }

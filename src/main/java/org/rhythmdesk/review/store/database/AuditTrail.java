@@ -19,6 +19,19 @@ public final class AuditTrail {
 
     private final Database database;
 
+    /** A way in which data leaves the workspace. */
+    public enum Reading {
+        EXPORT("Export"),
+        REPORT("Report"),
+        BACKUP("Back up");
+
+        private final String action;
+
+        Reading(String action) {
+            this.action = action;
+        }
+    }
+
     /** Text that does not apply is empty. */
     public record Entry(
             Instant at,
@@ -33,6 +46,19 @@ public final class AuditTrail {
 
     public AuditTrail(Database database) {
         this.database = database;
+    }
+
+    /**
+     * Records that data is about to leave the workspace. The file's name is left out, since it can name a patient.
+     *
+     * @param what such as "labels, anonymous"
+     * @param episodeId the episode that it concerns, if it is one
+     */
+    public void record(Reading reading, String what, @Nullable Long episodeId) throws UserException {
+        database.write(reading.action, transaction -> {
+            transaction.audit(episodeId, null, Columns.id(reading), null, what, null);
+            return reading;
+        });
     }
 
     /** Newest first. */

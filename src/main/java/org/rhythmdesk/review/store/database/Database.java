@@ -1,8 +1,11 @@
 package org.rhythmdesk.review.store.database;
 
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Deque;
 import java.util.List;
 import java.util.Properties;
@@ -12,6 +15,7 @@ import org.jdbi.v3.core.ConnectionFactory;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
+import org.postgresql.PGConnection;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
 import org.sqlite.SQLiteConfig;
@@ -20,6 +24,10 @@ import org.sqlite.SQLiteConfig;
 public final class Database implements AutoCloseable {
     public static final int PATIENCE_MILLIS = 60_000;
     private static final int RETRY_MILLIS = 20;
+
+    /** A machine that drops off the network must not hold up the team for long. Each transaction sets this anew, since a pooler refuses start-up options. */
+    private static final String LIMITS =
+            "SET LOCAL idle_in_transaction_session_timeout = 45000; SET LOCAL lock_timeout = " + PATIENCE_MILLIS;
 
     private final String name;
     private final boolean server;
@@ -69,10 +77,24 @@ public final class Database implements AutoCloseable {
         properties.setProperty("tcpKeepAlive", "true");
         properties.setProperty("defaultRowFetchSize", "2000");
         properties.setProperty("logServerErrorDetail", "false");
-        // A machine that drops off the network in mid-write must not hold up the team for long.
-        properties.setProperty(
-                "options", "-c idle_in_transaction_session_timeout=45000 -c lock_timeout=" + PATIENCE_MILLIS);
-        return new Database(location.toString(), true, () -> DriverManager.getConnection(location.url(), properties));
+        return new Database(location.toString(), true, () -> connect(location.url(), properties));
+    }
+
+    /** A pooler such as PgBouncer may hand each transaction to another session, which knows no statement that was prepared before. */
+    private static Connection connect(String url, Properties properties) throws SQLException {
+        Connection connection = DriverManager.getConnection(url, properties);
+        try (Statement statement = connection.createStatement();
+                ResultSet session = statement.executeQuery("SELECT pg_backend_pid()")) {
+            PGConnection driver = connection.unwrap(PGConnection.class);
+            if (session.next() && session.getInt(1) != driver.getBackendPID()) {
+                driver.setPrepareThreshold(0);
+                driver.setDefaultFetchSize(0);
+            }
+            return connection;
+        } catch (SQLException failure) {
+            connection.close();
+            throw failure;
+        }
     }
 
     public String name() {
@@ -164,6 +186,9 @@ public final class Database implements AutoCloseable {
     public <T> T transaction(boolean changing, Work<Handle, T> work) throws UserException {
         return connected(changing, handle -> {
             handle.begin();
+            if (server) {
+                handle.execute(LIMITS);
+            }
             try {
                 T result = work.run(handle);
                 handle.commit();

@@ -48,6 +48,14 @@ final class DatabaseFailures {
                         workspace + ": " + obstacle.get() + (changing ? MAYBE_SAVED : ""),
                         Faults.withoutMessages(failure));
             }
+            // A pooler gives every refusal this state: an unknown database or user, a wrong password, a full pool.
+            if (state.equals("08P01")) {
+                return new UserException(
+                        workspace
+                                + ": the server, or a connection pooler before it such as PgBouncer, refused the connection. Check the user, the password and the database's name, and the pooler's log."
+                                + (changing ? MAYBE_SAVED : ""),
+                        Faults.withoutMessages(failure));
+            }
             // The driver reports a missing password as a rejected connection.
             if (state.equals("28P01") || state.equals("08004")) {
                 return new LoginException(
@@ -136,6 +144,8 @@ final class DatabaseFailures {
             case "3D000" -> "the server has no such database. Its administrator must create it first.";
             case "42501" ->
                 "this database user is not allowed to do that. An administrator gives roles with `rhythmdesk set-up-team`.";
+            case "26000", "42P05" ->
+                "a connection pooler has lost a prepared statement. Add prepareThreshold=0 to the URL, or let the pooler keep sessions.";
             case "25006" -> "the database is read-only.";
             case "53100" -> "the server's disk is full.";
             case "55P03" -> "another reviewer's change has held the workspace for too long. Try again.";

@@ -12,9 +12,10 @@ import org.rhythmdesk.task.UserException;
 
 /** Brings a database to a format version. Script {@code n} leads from version {@code n - 1} to {@code n}. */
 public record Migrations(List<String> scripts) {
-    public static final Migrations CURRENT =
-            new Migrations(List.of(resource("migration-1.sql"), resource("migration-2.sql")));
+    public static final Migrations CURRENT = new Migrations(
+            List.of(resource("migration-1.sql"), resource("migration-2.sql"), resource("migration-3.sql")));
 
+    private static final int FIRST_WITH_HASHES = 3;
     private static final int APPLICATION_ID = 0x52_44_53_4b;
 
     public int latest() {
@@ -50,10 +51,14 @@ public record Migrations(List<String> scripts) {
             int found = version(database, handle);
             if (found > 0) {
                 // Waits for a writer of the older version, and makes the next one see the new version.
+                Team.administer(database, handle);
                 handle.execute("UPDATE workspace SET revision = revision");
             }
             for (int version = found; version < latest(); version++) {
                 handle.createScript(scripts.get(version)).executeAsSeparateStatements();
+                if (version + 1 == FIRST_WITH_HASHES) {
+                    Signatures.hashEarlier(handle);
+                }
                 handle.execute(
                         version == 0
                                 ? "INSERT INTO workspace (format_version, revision) VALUES (?, 0)"

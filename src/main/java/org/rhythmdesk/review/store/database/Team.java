@@ -26,6 +26,9 @@ public final class Team {
     public static final String NO_ROLES =
             "This database has no roles yet, so every member can restore, erase and edit the audit trail. Its administrator should run `rhythmdesk set-up-team`.";
 
+    /** The setting that says whether results are countersigned. */
+    public static final String COUNTERSIGNING = "countersigning";
+
     private static final String ADMINISTRATOR_SUFFIX = "_" + Role.ADMINISTRATOR.id();
     /** PostgreSQL cuts a name at 63 bytes. */
     private static final int LONGEST_PREFIX_BYTES = 63 - ADMINISTRATOR_SUFFIX.length();
@@ -76,6 +79,8 @@ public final class Team {
             renewRights(handle);
             SortedMap<String, Set<Role>> after = members(handle, prefix);
             for (String user : members.keySet()) {
+                requireExactly(
+                        handle, prefix, user, members.getOrDefault(user, Set.of()), after.getOrDefault(user, Set.of()));
                 if (!Objects.equals(before.get(user), after.get(user))) {
                     transaction.audit("roles of " + user, words(before.get(user)), words(after.get(user)), null);
                 }
@@ -93,14 +98,38 @@ public final class Team {
         return prefix(handle).isPresent();
     }
 
-    /** Whether anyone was given the physician's role. A superuser has every role without that, and does not count. */
-    public static boolean hasPhysician(Handle handle) {
-        return prefix(handle)
-                .filter(prefix -> holds(
-                        handle,
-                        "SELECT count(*) > 0 FROM pg_auth_members m JOIN pg_roles r ON r.oid = m.roleid JOIN pg_roles u ON u.oid = m.member WHERE r.rolname = ? AND NOT (m.admin_option AND u.rolcreaterole)",
-                        prefix + "_" + Role.PHYSICIAN.id()))
-                .isPresent();
+    /** Whether results are countersigned. Until someone chooses, they are in a team that has a physician, and nowhere else. */
+    public static boolean countersigns(Handle handle, boolean server) {
+        return SharedSettings.read(handle, COUNTERSIGNING)
+                .map("on"::equals)
+                .orElseGet(() -> server
+                        && prefix(handle)
+                                .filter(prefix -> holds(handle, physicians(handle, prefix)))
+                                .isPresent());
+    }
+
+    /** Whether a team has given the connected user the physician's role. */
+    public static boolean isNamedPhysician(Handle handle, boolean server) {
+        return server
+                && prefix(handle)
+                        .filter(
+                                prefix -> holds(
+                                        handle,
+                                        physicians(handle, prefix)
+                                                + " AND m.member IN (SELECT oid FROM pg_roles WHERE pg_has_role(oid, 'MEMBER') AND (rolname = session_user OR NOT (SELECT rolsuper FROM pg_roles WHERE rolname = session_user)))"))
+                        .isPresent();
+    }
+
+    /** SQL for whether anyone was given the physician's role. A superuser or the role's creator has it without that, and does not count. */
+    private static String physicians(Handle handle, String prefix) {
+        return "SELECT count(*) > 0 FROM pg_auth_members m JOIN pg_roles r ON r.oid = m.roleid JOIN pg_roles u ON u.oid = m.member WHERE NOT (m.admin_option AND u.rolcreaterole) AND r.rolname = "
+                + literal(handle, prefix + "_" + Role.PHYSICIAN.id());
+    }
+
+    private static String literal(Handle handle, String text) {
+        return handle.select("SELECT quote_literal(CAST(? AS TEXT))", text)
+                .mapTo(String.class)
+                .one();
     }
 
     /** Whether the connected user owns the tables, as an upgrade needs. */
@@ -109,7 +138,7 @@ public final class Team {
                 handle, "SELECT pg_has_role(relowner, 'MEMBER') FROM pg_class WHERE oid = to_regclass('workspace')");
     }
 
-    /** Lets this transaction copy and erase audit rows, which the server allows only an administrator. */
+    /** Lifts the guards of {@code team.sql} for this transaction, which the server allows only an administrator. */
     public static void administer(Database database, Handle handle) {
         if (database.isServer()) {
             handle.execute("SET LOCAL rhythmdesk.administering = 'on'");
@@ -123,6 +152,9 @@ public final class Team {
             run(
                     handle,
                     Migrations.resource("team.sql")
+                            .replace("{path}", "SET search_path = pg_catalog, {schema}, pg_temp")
+                            .replace("{has physician}", physicians(handle, prefix))
+                            .replace("{reviewer as text}", literal(handle, name(prefix, Role.REVIEWER)))
                             .replace("{schema}", TableCopy.quoted(text(handle, "SELECT current_schema()")))
                             .replace("{reviewer}", name(prefix, Role.REVIEWER))
                             .replace("{physician}", name(prefix, Role.PHYSICIAN)));
@@ -188,12 +220,42 @@ public final class Team {
                     + ". Make one with CREATE USER first. Nothing was changed.");
         }
         for (Role role : Role.values()) {
-            run(
-                    handle,
-                    (roles.contains(role)
-                                    ? "GRANT " + name(prefix, role) + " TO "
-                                    : "REVOKE " + name(prefix, role) + " FROM ")
-                            + TableCopy.quoted(user));
+            if (roles.contains(role)) {
+                run(handle, "GRANT " + name(prefix, role) + " TO " + TableCopy.quoted(user));
+                continue;
+            }
+            // From PostgreSQL 16 on, each grantor's grant stands on its own, and REVOKE only warns of the others.
+            for (String grantor : handle.select("""
+                    SELECT pg_get_userbyid(grantor) FROM pg_auth_members WHERE pg_get_userbyid(roleid) = ? AND pg_get_userbyid(member) = ?
+                        AND (current_setting('server_version_num')::int < 160000 OR pg_has_role(grantor, 'USAGE'))""", prefix + "_" + role.id(), user)
+                    .mapTo(String.class)
+                    .list()) {
+                run(
+                        handle,
+                        "REVOKE " + name(prefix, role) + " FROM " + TableCopy.quoted(user) + " GRANTED BY "
+                                + TableCopy.quoted(grantor));
+            }
+        }
+    }
+
+    /** Refuses the whole change if a user still has a role that they were to lose, and names the cause. */
+    private void requireExactly(Handle handle, String prefix, String user, Set<Role> wanted, Set<Role> held)
+            throws UserException {
+        boolean superuser = holds(handle, "SELECT rolsuper FROM pg_roles WHERE rolname = ?", user);
+        for (Role role : held) {
+            if (wanted.contains(role) || (!wanted.isEmpty() && (role == Role.REVIEWER || superuser))) {
+                continue;
+            }
+            String cause = superuser
+                    ? "a superuser has every role"
+                    : handle.select("""
+                            SELECT 'of the membership in ' || pg_get_userbyid(roleid) || ' that ' || pg_get_userbyid(grantor) || ' granted'
+                            FROM pg_auth_members WHERE pg_get_userbyid(member) = ? AND pg_has_role(roleid, CAST(? AS NAME), 'MEMBER')""", user, prefix + "_" + role.id())
+                            .mapTo(String.class)
+                            .findFirst()
+                            .orElse("the server did not take it away");
+            throw new UserException(database.name() + ": " + user + " would keep the " + role.id() + " role, because "
+                    + cause + ". A superuser must end that first. Nothing was changed.");
         }
     }
 
@@ -237,7 +299,7 @@ public final class Team {
     }
 
     /** Passes SQL to the server as it is, since Jdbi would read parameters into names and function bodies. */
-    private static void run(Handle handle, String sql) {
+    public static void run(Handle handle, String sql) {
         try (Statement statement = handle.getConnection().createStatement()) {
             statement.execute(sql);
         } catch (SQLException failure) {

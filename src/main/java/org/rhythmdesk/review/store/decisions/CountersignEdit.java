@@ -2,6 +2,8 @@ package org.rhythmdesk.review.store.decisions;
 
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.store.database.Signatures;
+import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
@@ -22,6 +24,15 @@ record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature,
             throw new UserException(episode.name() + " no longer has that signature.");
         }
         if (adds) {
+            if (countersigned.isBy(signature.reviewer())
+                    && !Team.isNamedPhysician(transaction.handle, transaction.server)) {
+                throw new UserException(episode.name() + " was signed off by " + countersigned.reviewer()
+                        + ", so someone else must countersign it.");
+            }
+            if (!new Signatures(transaction.handle, episodeId).covers(Signatures.Capacity.REVIEWER, countersigned)) {
+                throw Results.mismatch(episode, countersigned);
+            }
+            SignOffEdit.sign(transaction, episode, Signatures.Capacity.PHYSICIAN, signature);
             transaction.handle.execute(
                     "INSERT INTO countersignature VALUES (?, ?, ?)",
                     episodeId,
@@ -29,7 +40,7 @@ record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature,
                     signature.at().toEpochMilli());
             transaction.audit(episodeId, null, "countersignature", null, signature.reviewer(), null);
         } else {
-            remove(transaction, episodeId, signature);
+            Signatures.withdrawCountersignature(transaction, episodeId);
         }
         transaction.advance(episodeId, Transaction.Occasion.COUNTERSIGNED);
     }
@@ -37,10 +48,5 @@ record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature,
     @Override
     public Edit inverse() {
         return new CountersignEdit(episodeId, countersigned, signature, !adds);
-    }
-
-    static void remove(Transaction transaction, long episodeId, SignOff signature) {
-        transaction.handle.execute("DELETE FROM countersignature WHERE episode_id = ?", episodeId);
-        transaction.audit(episodeId, null, "countersignature", signature.reviewer(), null, null);
     }
 }

@@ -1,5 +1,6 @@
 package org.rhythmdesk.review.store.decisions;
 
+import java.time.Instant;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Role;
@@ -8,9 +9,8 @@ import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.task.UserException;
 
-/** Whether flagged and true episodes need a physician's signature before their results are final. */
+/** Whether the episodes that {@link Referral} names need a physician's signature before their results are final. */
 public final class Countersigning {
-    private static final String SETTING = "countersigning";
 
     private final Database database;
 
@@ -20,18 +20,16 @@ public final class Countersigning {
 
     /** Until someone chooses, it is required in a team that has a physician, and nowhere else. */
     public boolean isRequired() throws UserException {
-        return database.read(handle -> isRequired(handle, database.isServer()));
+        return database.read(handle -> Team.countersigns(handle, database.isServer()));
     }
 
     /** Switching it on holds for later sign-offs. Switching it off makes every waiting result final. */
     public void require(boolean required) throws UserException {
         new Team(database).require(Role.ADMINISTRATOR, "switching countersigning on or off");
         database.write("Change settings", transaction -> {
-            boolean before = isRequired(transaction.handle, database.isServer());
-            SharedSettings.write(transaction.handle, SETTING, words(required));
-            if (before != required) {
-                transaction.audit(SETTING, words(before), words(required), null);
-            }
+            boolean before = Team.countersigns(transaction.handle, database.isServer());
+            SharedSettings.write(transaction.handle, Team.COUNTERSIGNING, words(required));
+            transaction.audit(Team.COUNTERSIGNING, words(before), words(required), null);
             if (!required) {
                 transaction
                         .handle
@@ -43,13 +41,20 @@ public final class Countersigning {
         });
     }
 
-    static boolean isRequired(Handle handle, boolean server) {
-        return SharedSettings.read(handle, SETTING)
-                .map(words(true)::equals)
-                .orElseGet(() -> server && Team.hasPhysician(handle));
-    }
-
     private static String words(boolean required) {
         return required ? "on" : "off";
+    }
+
+    /** Switching it off makes final what was waiting, and that stays so when it is switched on again. */
+    static boolean wasSwitchedOffSince(Handle handle, boolean server, Instant time) {
+        return !Team.countersigns(handle, server)
+                || handle.select(
+                                        "SELECT count(*) FROM audit WHERE changed_at >= ? AND subject = ? AND new_value = ?",
+                                        time.toEpochMilli(),
+                                        Team.COUNTERSIGNING,
+                                        words(false))
+                                .mapTo(int.class)
+                                .one()
+                        > 0;
     }
 }

@@ -26,8 +26,8 @@ public final class Outbox {
     private static final String FOLDER = "outbox.folder";
     private static final String FORMAT = "outbox.format";
 
-    /** SQL that is true of a due result {@code r} unless its episode {@code e} has been reopened or has gone. */
-    private static final String STANDS = "e.stage = 'final' AND e.result_version = r.version";
+    /** SQL that is true of a due result {@code r} unless its episode {@code e} has been reopened, has gone or is simulated. */
+    private static final String STANDS = "e.stage = 'final' AND e.result_version = r.version AND e.simulated = 0";
 
     private final Database database;
 
@@ -61,7 +61,7 @@ public final class Outbox {
      *
      * @param episodeId null if the episode has gone since its message was staged
      * @param stagedIn the name of the hidden folder that its message was written to, or null if it is only due
-     * @param held whether it must wait until its patient's identity conflict is settled
+     * @param hold what keeps it back, if anything
      */
     public record Waiting(
             String fingerprint,
@@ -69,7 +69,28 @@ public final class Outbox {
             @Nullable Long episodeId,
             String episode,
             @Nullable String stagedIn,
-            boolean held) {}
+            @Nullable Hold hold) {}
+
+    /** Why a final result cannot go out yet. */
+    public enum Hold {
+        NO_PATIENT("it has a patient"),
+        IDENTITY_CONFLICT("its identity conflict is settled");
+
+        private final String until;
+
+        Hold(String until) {
+            this.until = until;
+        }
+
+        /** Returns what keeps an episode's result back, if anything. */
+        public static @Nullable Hold of(@Nullable String patientId, @Nullable String disputedId) {
+            return patientId == null ? NO_PATIENT : disputedId != null ? IDENTITY_CONFLICT : null;
+        }
+
+        public String describe(String episode) {
+            return "The result of " + episode + " is held until " + until + ".";
+        }
+    }
 
     public Outbox(Database database) {
         this.database = database;
@@ -98,7 +119,7 @@ public final class Outbox {
     /** Oldest first, so that a correction never overtakes what it corrects. */
     public List<Waiting> waiting() throws UserException {
         return database.read(handle -> handle.select("""
-                SELECT r.fingerprint, r.version, e.id, e.name, r.staged_in, p.disputed_id
+                SELECT r.fingerprint, r.version, e.id, e.name, r.staged_in, e.patient_id, p.disputed_id
                 FROM final_result r LEFT JOIN episode e ON e.fingerprint = r.fingerprint LEFT JOIN patient p ON p.id = e.patient_id
                 WHERE r.delivery IN ('due', 'staged') AND (r.delivery = 'staged' OR (%s)) ORDER BY r.final_at, r.version""".formatted(STANDS))
                 .map((row, context) -> new Waiting(
@@ -107,7 +128,7 @@ public final class Outbox {
                         row.getObject(3) == null ? null : Long.valueOf(row.getLong(3)),
                         Objects.requireNonNullElse(row.getString(4), "a deleted episode"),
                         row.getString(5),
-                        row.getString(5) == null && row.getString(6) != null))
+                        row.getString(5) == null ? Hold.of(row.getString(6), row.getString(7)) : null))
                 .list());
     }
 
@@ -143,13 +164,13 @@ public final class Outbox {
                             stagedIn)
                     == 1;
             if (first) {
-                transaction
+                Long id = transaction
                         .handle
                         .select("SELECT id FROM episode WHERE fingerprint = ?", result.fingerprint)
-                        .mapTo(long.class)
+                        .mapTo(Long.class)
                         .findOne()
-                        .ifPresent(id -> transaction.audit(
-                                id, null, "result", null, "version " + result.version + " put in the outbox", null));
+                        .orElse(null);
+                transaction.audit(id, null, "result", null, "version " + result.version + " put in the outbox", null);
             }
             return first;
         });
@@ -157,6 +178,9 @@ public final class Outbox {
 
     /** Makes a final result due, whether or not it was sent before. Its message has the same ID as then. */
     public void sendAgain(EpisodeSummary episode) throws UserException {
+        if (episode.simulated()) {
+            throw new UserException(episode.name() + " is simulated, so its result is never sent.");
+        }
         database.write("Send result", transaction -> {
             Signing signing = Worklist.summary(transaction.handle, episode.id()).signing();
             if (!signing.isFinal() || target(transaction.handle).isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.store.database.Signatures;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
@@ -22,25 +23,25 @@ record SignOffEdit(
             throw new UserException(episode.name() + " has already been reopened.");
         }
         SignOff countersignature = episode.signing().countersignature();
-        if (countersignature != null) {
-            if (reason == null) {
-                throw new UserException(episode.name() + " has been countersigned by " + countersignature.reviewer()
-                        + ". Reopen it, with a reason, to change it.");
-            }
-            CountersignEdit.remove(transaction, episodeId, countersignature);
+        if (countersignature != null && reason == null) {
+            throw new UserException(episode.name() + " has been countersigned by " + countersignature.reviewer()
+                    + ". Reopen it, with a reason, to change it.");
         }
-        if (after != null
-                && transaction
-                                .handle
-                                .select(
-                                        "SELECT count(*) FROM sub_episode WHERE episode_id = ? AND origin = 'conflict'",
-                                        episodeId)
-                                .mapTo(int.class)
-                                .one()
-                        > 0) {
-            throw new UserException(
-                    episode.name()
-                            + " cannot be signed off while reviewers disagree on a strip. Nothing was saved; look at their labels first.");
+        Signatures.withdrawCountersignature(transaction, episodeId);
+        if (after != null) {
+            if (transaction
+                            .handle
+                            .select(
+                                    "SELECT count(*) FROM sub_episode WHERE episode_id = ? AND origin = 'conflict'",
+                                    episodeId)
+                            .mapTo(int.class)
+                            .one()
+                    > 0) {
+                throw new UserException(
+                        episode.name()
+                                + " cannot be signed off while reviewers disagree on a strip. Nothing was saved; look at their labels first.");
+            }
+            sign(transaction, episode, Signatures.Capacity.REVIEWER, after);
         }
         transaction
                 .handle
@@ -51,6 +52,17 @@ record SignOffEdit(
                 .execute();
         transaction.audit(episodeId, null, "status", words(before), words(after), reason);
         transaction.advance(episodeId, Transaction.Occasion.SIGNATURES);
+    }
+
+    /** Records a new signature. One that an undo or a redo brings back must still fit the episode. */
+    static void sign(Transaction transaction, EpisodeSummary episode, Signatures.Capacity capacity, SignOff signature)
+            throws UserException {
+        if (signature.equals(new SignOff(transaction.reviewer, transaction.now))) {
+            Signatures.add(transaction, episode.id(), capacity);
+        } else if (!new Signatures(transaction.handle, episode.id()).covers(capacity, signature)) {
+            throw new UserException(episode.name() + " has changed since " + signature.reviewer()
+                    + " signed it, so that signature cannot come back. Look at it again, and sign it anew.");
+        }
     }
 
     @Override

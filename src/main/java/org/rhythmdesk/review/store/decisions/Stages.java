@@ -1,15 +1,19 @@
 package org.rhythmdesk.review.store.decisions;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.Referral;
 import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.InboxLedger;
+import org.rhythmdesk.review.store.database.SignedContent;
+import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
+import org.rhythmdesk.review.store.episodes.StoredAnalysis;
+import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
 
@@ -27,11 +31,9 @@ final class Stages {
         Signing.Stage stage = Signing.Stage.OPEN;
         if (episode.isSignedOff()) {
             boolean waits = signing.countersignature() == null
-                    && (episode.flagged() || episode.verdict() == Verdict.TRUE || signing.sentBack() != null)
-                    && (!signing.isFinal()
-                            || occasion == Transaction.Occasion.FLAGGED
-                            || occasion == Transaction.Occasion.COUNTERSIGNED)
-                    && Countersigning.isRequired(transaction.handle, transaction.server);
+                    && (!signing.isFinal() || occasion != Transaction.Occasion.SIGNATURES)
+                    && Team.countersigns(transaction.handle, transaction.server)
+                    && needsPhysician(transaction.handle, episode);
             stage = waits ? Signing.Stage.AWAITING_PHYSICIAN : Signing.Stage.FINAL;
         }
         boolean issued = stage == Signing.Stage.FINAL
@@ -65,23 +67,28 @@ final class Stages {
                 last.getKey() + 1,
                 digest,
                 transaction.now.toEpochMilli(),
-                Outbox.target(handle).isPresent() ? "due" : "unsent");
+                Outbox.target(handle).isPresent() && !episode.simulated() ? "due" : "unsent");
         return last.getKey() + 1;
     }
 
+    /** Whether an episode goes to the physician where countersigning is on. One that was ever countersigned always does. */
+    static boolean needsPhysician(Handle handle, EpisodeSummary episode) throws UserException {
+        return episode.flagged()
+                || episode.verdict() == Verdict.TRUE
+                || episode.signing().sentBack() != null
+                || handle.select(
+                                        "SELECT count(*) FROM audit WHERE episode_id = ? AND subject = 'countersignature'",
+                                        episode.id())
+                                .mapTo(int.class)
+                                .one()
+                        > 0
+                || Referral.isNeeded(
+                        StoredAnalysis.read(handle, episode.id()), SubEpisodes.decisions(handle, episode.id()));
+    }
+
     private static String digest(Handle handle, EpisodeSummary episode) {
-        List<String> content = handle.select("""
-                SELECT -1, analysis_revision || ' ' || coalesce(note, '') FROM episode_detail WHERE episode_id = ?
-                UNION ALL SELECT ordinal, ordinal || ' ' || label FROM sub_episode WHERE episode_id = ? AND origin IS NOT NULL ORDER BY 1""", episode.id(), episode.id())
-                .map((row, context) -> row.getString(2))
-                .list();
         return InboxLedger.signature(Arrays.asList(
-                        episode.patientId(),
-                        episode.signOff(),
-                        episode.signing().countersignature(),
-                        episode.verdict(),
-                        episode.cause(),
-                        content)
+                        episode.signOff(), episode.signing().countersignature(), SignedContent.of(handle, episode.id()))
                 .toString());
     }
 }

@@ -42,6 +42,9 @@ public final class Arrival {
     public static final String IS_WHOLE = "(e.finding <> 'arriving')";
 
     private static final DateTimeFormatter SORTABLE = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss", Locale.ROOT);
+    /** How the files of the simulated samples name their device. */
+    private static final String SIMULATED_DEVICE = "Simulated monitor";
+
     private static final int SUB_EPISODES_PER_PIECE = 400;
     private static final int MOST_PIECES_AT_ONCE = 4;
     private static final Duration STEP = Duration.ofMillis(150);
@@ -145,6 +148,7 @@ public final class Arrival {
                 return;
             }
         }
+        progress.report(1, "storing");
     }
 
     private void addSamples(int leadIndex, Lead lead) {
@@ -225,7 +229,7 @@ public final class Arrival {
         String patientId = new Identities(handle, facts).register();
         handle.createUpdate("""
                 UPDATE episode SET name = ?, search_text = ?, patient_id = ?, kind = ?, alert_trigger = ?, recorded_at = ?,
-                imported_at = ?, local_time = ?, duration_s = ? WHERE id = ?""")
+                imported_at = ?, local_time = ?, duration_s = ?, simulated = ? WHERE id = ?""")
                 .bind(0, name)
                 .bind(1, Columns.searchable(name))
                 .bind(2, patientId)
@@ -238,7 +242,8 @@ public final class Arrival {
                         SORTABLE.format(requireNonNullElse(
                                 facts.recordedAt(), LocalDateTime.ofInstant(transaction.now, ZoneId.systemDefault()))))
                 .bind(8, recording.lead().durationSeconds())
-                .bind(9, id)
+                .bind(9, String.valueOf(facts.device()).startsWith(SIMULATED_DEVICE) ? 1 : 0)
+                .bind(10, id)
                 .execute();
         // This also touches the episode, which gives it a finding in place of "arriving".
         StoredAnalysis.storeSummary(transaction, id, analysis);

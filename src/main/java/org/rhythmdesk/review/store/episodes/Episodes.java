@@ -3,6 +3,7 @@ package org.rhythmdesk.review.store.episodes;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -83,9 +84,14 @@ public final class Episodes {
 
     /** By the ID that users see. */
     public Episode load(String name) throws UserException {
+        return load(idOf(name));
+    }
+
+    /** Finds an episode by the ID that users see. */
+    public long idOf(String name) throws UserException {
         return database.read(handle -> {
             // The export puts an apostrophe before a name that a spreadsheet would take for a formula.
-            long id = handle.select(
+            return handle.select(
                             "SELECT id FROM episode WHERE name IN (?, ?) ORDER BY length(name) DESC",
                             name,
                             name.replaceFirst("^'", ""))
@@ -93,7 +99,6 @@ public final class Episodes {
                     .findFirst()
                     .orElseThrow(() -> new UserException(database.name() + ": there is no episode named " + name
                             + ". The export's first column lists them."));
-            return load(handle, id, null);
         });
     }
 
@@ -133,8 +138,8 @@ public final class Episodes {
                             seen.recording().kind())) {
                 return false;
             }
-            StoredAnalysis.store(transaction, seen.id(), analysis, packed);
-            if (!analysis.modelVersion().equals(seen.analysis().modelVersion())) {
+            if (!Arrays.equals(packed, Documents.pack(StoredAnalysis.read(transaction.handle, seen.id())))) {
+                StoredAnalysis.store(transaction, seen.id(), analysis, packed);
                 transaction.audit(
                         seen.id(), null, "model", seen.analysis().modelVersion(), analysis.modelVersion(), null);
             }
@@ -142,7 +147,7 @@ public final class Episodes {
         });
     }
 
-    private static Episode load(Handle handle, long id, @Nullable Episode known) throws UserException {
+    public static Episode load(Handle handle, long id, @Nullable Episode known) throws UserException {
         EpisodeSummary summary = Worklist.summary(handle, id);
         record Detail(
                 String note,
@@ -158,11 +163,7 @@ public final class Episodes {
                         Columns.constant(Kind.class, row.getString(3)),
                         row.getString(4)))
                 .one();
-        Map<Integer, List<Decision>> decisions = handle.select(
-                        "SELECT * FROM decision WHERE episode_id = ? ORDER BY revision", id)
-                .map((row, context) -> Map.entry(row.getInt("ordinal"), SubEpisodes.decision(row)))
-                .collect(Collectors.groupingBy(
-                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+        Map<Integer, List<Decision>> decisions = SubEpisodes.decisions(handle, id);
         boolean sameRecording = known != null
                 && known.summary().name().equals(summary.name())
                 && known.summary().importedAt().equals(summary.importedAt())

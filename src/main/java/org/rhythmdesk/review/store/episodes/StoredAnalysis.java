@@ -93,4 +93,12 @@ public final class StoredAnalysis {
                 && Documents.json(Documents.unpack(stored.get(), Corrections.class))
                         .equals(Documents.json(corrections));
     }
+
+    public static Analysis read(Handle handle, long episodeId) throws UserException {
+        return Documents.unpack(
+                handle.select("SELECT analysis FROM episode_detail WHERE episode_id = ?", episodeId)
+                        .mapTo(byte[].class)
+                        .one(),
+                Analysis.class);
+    }
 }

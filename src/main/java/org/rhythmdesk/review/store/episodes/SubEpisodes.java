@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -151,5 +152,13 @@ public final class SubEpisodes {
                 Instant.ofEpochMilli(row.getLong("decided_at")),
                 row.getInt("settles") != 0,
                 row.getLong("revision"));
+    }
+
+    /** Returns the decisions on an episode's strips, by ordinal. */
+    public static Map<Integer, List<Decision>> decisions(Handle handle, long id) {
+        return handle.select("SELECT * FROM decision WHERE episode_id = ? ORDER BY revision", id)
+                .map((row, context) -> Map.entry(row.getInt("ordinal"), decision(row)))
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
     }
 }

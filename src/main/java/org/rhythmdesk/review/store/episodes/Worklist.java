@@ -208,6 +208,7 @@ public final class Worklist {
                                     row.getString("fingerprint")),
                             Columns.constantOrNull(Indication.class, row.getString("indication")),
                             placement == null ? null : Documents.parse(placement, WorklistPlace.class),
+                            row.getInt("simulated") != 0,
                             row.getLong("revision"));
                 })
                 .list();

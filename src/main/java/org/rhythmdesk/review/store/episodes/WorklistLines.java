@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.Origin;
@@ -139,11 +138,7 @@ public final class WorklistLines {
         if (stored.rhythms != null) {
             return Documents.parse(stored.rhythms, Rhythms.class);
         }
-        Rhythms rhythms = Rhythms.of(Documents.unpack(
-                handle.select("SELECT analysis FROM episode_detail WHERE episode_id = ?", id)
-                        .mapTo(byte[].class)
-                        .one(),
-                Analysis.class));
+        Rhythms rhythms = Rhythms.of(StoredAnalysis.read(handle, id));
         handle.execute("UPDATE episode_detail SET rhythms = ? WHERE episode_id = ?", Documents.json(rhythms), id);
         return rhythms;
     }

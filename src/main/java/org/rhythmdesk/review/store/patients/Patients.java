@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.EpisodeGoneException;
+import org.rhythmdesk.review.store.database.Signatures;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.task.UserException;
 
@@ -144,7 +145,16 @@ public final class Patients {
 
     private static void refile(
             Transaction transaction, long episodeId, @Nullable String from, String to, String reason) {
+        Signatures.withdrawCountersignature(transaction, episodeId);
         transaction.handle.execute("UPDATE episode SET patient_id = ? WHERE id = ?", to, episodeId);
+        if (transaction
+                        .handle
+                        .select("SELECT count(signed_at) FROM episode WHERE id = ?", episodeId)
+                        .mapTo(int.class)
+                        .one()
+                > 0) {
+            Signatures.add(transaction, episodeId, Signatures.Capacity.FILING);
+        }
         transaction.audit(episodeId, null, "patient", from, to, Columns.text(reason));
         transaction.advance(episodeId, Transaction.Occasion.REFILED);
     }

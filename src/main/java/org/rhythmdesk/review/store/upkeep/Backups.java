@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.files.PrivateFiles;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
+import org.rhythmdesk.io.source.files.Scratch;
 import org.rhythmdesk.io.source.files.WholeFile;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Migrations;
 import org.rhythmdesk.review.store.database.Role;
@@ -24,6 +26,7 @@ import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
+import org.slf4j.LoggerFactory;
 
 /** Backs a workspace up to one SQLite file, restores one, and copies a workspace to a server. */
 public final class Backups {
@@ -46,6 +49,20 @@ public final class Backups {
 
     /** Writes one consistent moment of the workspace, while others go on working. */
     public void backUp(Path file, Progress progress) throws UserException {
+        WholeFile.check(file);
+        try {
+            new AuditTrail(database).record(AuditTrail.Reading.BACKUP, "the whole workspace", null);
+        } catch (UserException unwritable) {
+            // A local workspace on a full or failing disk is the one that most needs its backup.
+            if (database.isServer()) {
+                throw unwritable;
+            }
+            LoggerFactory.getLogger(Backups.class).warn("A backup could not be entered in the audit trail");
+        }
+        copyTo(file, progress);
+    }
+
+    private void copyTo(Path file, Progress progress) throws UserException {
         Migrations sameVersion = migrations.upTo(migrations.versionOf(database));
         WholeFile.writePrivately(file, partial -> {
             try (Database copy = Database.sqlite(partial)) {
@@ -127,16 +144,17 @@ public final class Backups {
         try {
             PrivateFiles.createFolder(folder);
             // An older backup is upgraded as a copy, so that the backup itself stays as it is.
-            Path scratch = Files.createTempFile(folder, "restoring-", ".db");
-            try (Database source = Database.sqlite(scratch)) {
+            Scratch copy = Scratch.in(folder);
+            Path scratch = copy.path();
+            try (copy;
+                    Database source = Database.sqlite(scratch)) {
+                PrivateFiles.createFile(scratch);
                 try (OutputStream out = Files.newOutputStream(scratch)) {
                     Files.copy(file, out);
                 }
                 requireWorkspace(source, scratch, file);
                 migrations.apply(source);
                 return work.run(source);
-            } finally {
-                Files.deleteIfExists(scratch);
             }
         } catch (IOException failure) {
             throw new UserException(file, failure);
@@ -151,6 +169,7 @@ public final class Backups {
         }
         new Team(target.database).require(Role.ADMINISTRATOR, "moving a workspace here");
         Database server = target.database;
+
         database.read(from -> server.write("Move", transaction -> {
             if (Worklist.size(transaction.handle) > 0) {
                 throw new UserException(server.name()
@@ -160,6 +179,7 @@ public final class Backups {
             new Replacement(database, from, transaction).carryOut(progress);
             return target;
         }));
+        new AuditTrail(database).record(AuditTrail.Reading.BACKUP, "the whole workspace, to move it", null);
     }
 
     public Path automatic(String occasion, Progress progress) throws UserException {
@@ -169,7 +189,7 @@ public final class Backups {
             throw new UserException(folder, failure);
         }
         Path file = folder.resolve(occasion + "-" + STAMP.format(ZonedDateTime.now(ZoneId.systemDefault())) + ".db");
-        backUp(file, progress);
+        copyTo(file, progress);
         return file;
     }
 

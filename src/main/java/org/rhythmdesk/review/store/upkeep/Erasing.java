@@ -1,14 +1,19 @@
 package org.rhythmdesk.review.store.upkeep;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.io.source.FileNames;
+import org.rhythmdesk.recording.Durations;
+import org.rhythmdesk.review.store.database.Announcements;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Role;
@@ -23,6 +28,7 @@ import org.rhythmdesk.task.UserException;
 public final class Erasing {
     private final Database database;
     private final Backups backups;
+    private final Duration unnoticed;
 
     /**
      * What an erasure did.
@@ -33,6 +39,11 @@ public final class Erasing {
     public record Erased(int episodes, boolean finished, List<String> remains) {}
 
     public Erasing(Database database, Backups backups) {
+        this(database, backups, Duration.ofMillis(700));
+    }
+
+    private Erasing(Database database, Backups backups, Duration unnoticed) {
+        this.unnoticed = unnoticed;
         this.database = database;
         this.backups = backups;
     }
@@ -56,14 +67,68 @@ public final class Erasing {
                 "Delete episode", "episode", reason, transaction -> fingerprints(transaction.handle, "id", episodeId));
     }
 
-    /** Clears out of the database's files what an earlier erasure could not. */
-    public Erased finish() throws UserException {
+    /** Removes the simulated samples. They can be imported again. */
+    public int removeSamples() throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "removing the samples");
+        return database.write("Remove samples", transaction -> {
+            Team.administer(database, transaction.handle);
+            Set<Long> ids = transaction
+                    .handle
+                    .select("SELECT id FROM episode WHERE simulated = 1")
+                    .mapTo(long.class)
+                    .set();
+            delete(transaction, ids);
+            transaction.audit("samples", ids.size() + " episodes", "removed", null);
+            return ids.size();
+        });
+    }
+
+    /**
+     * Rewrites the database's files, which clears out whatever earlier erasures had to leave there. If colleagues would
+     * notice, their windows are told first.
+     *
+     * @param announce hears the same announcement
+     */
+    public Erased finish(Consumer<String> announce) throws UserException {
         new Team(database).require(Role.ADMINISTRATOR, "erasing");
+        Duration time = Scrubbing.timeToRewrite(database);
+        if (time.compareTo(unnoticed) > 0) {
+            announce.accept(new Announcements(database)
+                    .publish(
+                            "Rewrite files",
+                            database.reviewer()
+                                    + " is rewriting the workspace's files after a deletion. Decisions wait for "
+                                    + about(time) + ", and none is lost.",
+                            time));
+        }
         return scrub(
                 0,
                 database.read(handle -> handle.select("SELECT signature FROM erasure")
                         .mapTo(String.class)
-                        .set()));
+                        .set()),
+                Scrubbing.Extent.EVERYTHING);
+    }
+
+    /** Returns the same, with another limit on how long colleagues may be held up unannounced. */
+    public Erasing holdingUpFor(Duration longest) {
+        return new Erasing(database, backups, longest);
+    }
+
+    private static String about(Duration time) {
+        return "about " + Durations.words(Math.max(2, time.toSeconds()));
+    }
+
+    private static void delete(Transaction transaction, Collection<Long> episodeIds) throws UserException {
+        for (long id : episodeIds) {
+            // Without this episode, another of the patient's may be their first AF.
+            transaction
+                    .handle
+                    .select("SELECT patient_id FROM episode WHERE id = ? AND patient_id IS NOT NULL", id)
+                    .mapTo(String.class)
+                    .forEach(transaction::reorder);
+            Erasures.deleteEpisode(transaction.handle, id);
+        }
+        Identities.dropPatientsWithoutEpisodes(transaction.handle);
     }
 
     private Erased erase(
@@ -73,17 +138,8 @@ public final class Erasing {
         Map<Long, String> erased = database.write(action, transaction -> {
             Team.administer(database, transaction.handle);
             Map<Long, String> episodes = choice.run(transaction);
-            episodes.forEach((id, fingerprint) -> {
-                // Without this episode, another of the patient's may be their first AF.
-                transaction
-                        .handle
-                        .select("SELECT patient_id FROM episode WHERE id = ? AND patient_id IS NOT NULL", id)
-                        .mapTo(String.class)
-                        .forEach(transaction::reorder);
-                Erasures.deleteEpisode(transaction.handle, id);
-                Erasures.remember(transaction, fingerprint);
-            });
-            Identities.dropPatientsWithoutEpisodes(transaction.handle);
+            delete(transaction, episodes.keySet());
+            episodes.values().forEach(fingerprint -> Erasures.remember(transaction, fingerprint));
             // The record must not say who it was.
             transaction.audit(
                     subject,
@@ -92,12 +148,21 @@ public final class Erasing {
                     Columns.text(reason));
             return episodes;
         });
-        return scrub(erased.size(), Set.copyOf(erased.values()));
+        boolean quick = Scrubbing.timeToRewrite(database).compareTo(unnoticed) <= 0;
+        return scrub(
+                erased.size(),
+                Set.copyOf(erased.values()),
+                quick ? Scrubbing.Extent.EVERYTHING : Scrubbing.Extent.IDENTITIES);
     }
 
-    private Erased scrub(int episodes, Set<String> fingerprints) throws UserException {
-        Optional<String> obstacle = Scrubbing.run(database);
+    private Erased scrub(int episodes, Set<String> fingerprints, Scrubbing.Extent extent) throws UserException {
+        Optional<String> obstacle = Scrubbing.run(database, extent);
         List<String> remains = new ArrayList<>(obstacle.stream().toList());
+        if (extent == Scrubbing.Extent.IDENTITIES) {
+            remains.add(
+                    "Unused space in the large tables may still hold fragments of recordings, notes and IDs. `rhythmdesk finish-erasing` rewrites them, which holds up colleagues for "
+                            + about(Scrubbing.timeToRewrite(database)) + "; it tells them first.");
+        }
         if (database.isServer()) {
             remains.add(
                     "The server's write-ahead log keeps a copy until it is reused, and so do its archives and backups, which its administrator must expire.");

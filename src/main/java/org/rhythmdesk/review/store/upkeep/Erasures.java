@@ -8,8 +8,10 @@ import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.Arrival;
+import org.rhythmdesk.review.store.episodes.SharedDocuments;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.review.store.patients.Identities;
+import org.rhythmdesk.task.UserException;
 
 /** Erases rows, and remembers just enough of them that no restore brings them back. */
 final class Erasures {
@@ -29,14 +31,15 @@ final class Erasures {
     }
 
     /** Deletes an episode with its audit rows. The rows of every table that refers to it go by cascade. */
-    static void deleteEpisode(Handle handle, long id) {
+    static void deleteEpisode(Handle handle, long id) throws UserException {
+        SharedDocuments.withdraw(handle, id);
         handle.execute("DELETE FROM audit WHERE episode_id = ?", id);
         handle.execute("DELETE FROM former_episode WHERE id = ?", id);
         handle.execute("DELETE FROM episode WHERE id = ?", id);
     }
 
     /** Erases from a copy of a backup whatever the workspace has erased since. Returns the number of episodes. */
-    static int applyTo(Handle backup, Handle workspace) {
+    static int applyTo(Handle backup, Handle workspace) throws UserException {
         Map<String, Long> erasedAt = workspace
                 .select("SELECT signature, max(erased_at) FROM erasure GROUP BY signature")
                 .map((row, context) -> Map.entry(row.getString(1), row.getLong(2)))

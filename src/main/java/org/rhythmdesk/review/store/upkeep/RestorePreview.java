@@ -36,7 +36,7 @@ public record RestorePreview(
         SortedMap<String, Integer> changes = new TreeMap<>();
         workspace
                 .select(
-                        "SELECT reviewer, count(*) FROM audit WHERE changed_at > ? AND action NOT IN ('Import', 'Restore', 'Move', 'Set up team', 'Delete patient', 'Delete episode') GROUP BY reviewer",
+                        "SELECT reviewer, count(*) FROM audit WHERE changed_at > ? AND action NOT IN ('Import', 'Export', 'Report', 'Back up', 'Rewrite files', 'Restore', 'Move', 'Set up team', 'Delete patient', 'Delete episode') GROUP BY reviewer",
                         last)
                 .map((row, context) -> Map.entry(row.getString(1), row.getInt(2)))
                 .forEach(entry -> changes.put(entry.getKey(), entry.getValue()));

@@ -12,37 +12,38 @@ import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
-import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.ui.review.paper.PaperRows;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** A whole episode on two rows of paper, with the tick that includes it when several are signed off together. */
+/** A card on the screen: up to two rows of paper with the beats' letters and intervals, under the card's tick. */
 final class AlertCard extends VBox {
     static final double LONGEST_SECONDS = 65;
 
-    private static final double HEIGHT_PIXELS = 150;
+    private static final double HEIGHT_PIXELS = 185;
     private static final double BARS_PIXELS = 125;
     private static final double ROW_SECONDS = 30;
 
-    final Episode episode;
-    final CheckBox tick = new CheckBox();
+    final Card card;
+    private final CheckBox tick;
 
-    /** The outcome says what signing off will record. */
-    AlertCard(Episode episode, String title, String outcome) {
-        this.episode = episode;
-        EpisodeSummary summary = episode.summary();
+    AlertCard(Card card, Runnable onTick) {
+        this.card = card;
+        Episode episode = card.episode();
+        Span span = card.span();
         getStyleClass().add("card-strip");
         VBox.setVgrow(this, Priority.ALWAYS);
         setMaxHeight(1.4 * HEIGHT_PIXELS);
-        tick.setText(title);
+        tick = new CheckBox(card.title()) {
+            @Override
+            public void fire() {
+                onTick.run();
+            }
+        };
         tick.setMnemonicParsing(false);
-        tick.setSelected(true);
+        tick.setDisable(!card.tickable());
         tick.setFocusTraversable(false);
-        tick.selectedProperty()
-                .subscribe(
-                        (before, ticked) -> pseudoClassStateChanged(PseudoClass.getPseudoClass("unticked"), !ticked));
-        String labels = IntStream.range(0, summary.subEpisodes())
+        String labels = Span.subEpisodesTouching(span, episode.summary().subEpisodes())
                 .mapToObj(episode::labelOrSuggestion)
                 .distinct()
                 .map(label -> label.title())
@@ -50,27 +51,31 @@ final class AlertCard extends VBox {
         HBox heading = Widgets.row(
                 12,
                 Widgets.rigid(Widgets.styled(tick, "strong")),
-                Widgets.text(summary.headline(), "muted"),
-                Widgets.rigid(Widgets.text(outcome, "badge")),
+                Widgets.text(card.remark(), "muted"),
+                Widgets.rigid(Widgets.text(card.outcome(), "badge")),
                 Widgets.spacer(),
                 Widgets.rigid(Widgets.text(
                         (labels.isEmpty()
                                         ? ""
                                         : labels
                                                 + meanRate(
-                                                        episode.analysis().beats(),
-                                                        episode.analysis().noise()) + " · ")
-                                + summary.name(),
+                                                        episode.analysis()
+                                                                .beats()
+                                                                .within(span),
+                                                        episode.analysis().noise())
+                                                + " · ")
+                                + episode.summary().name(),
                         "muted",
                         "fine")));
         getChildren().add(heading);
-        if (isShownWhole(episode)) {
+        if (episode.recording().hasTrace() && span.durationSeconds() <= LONGEST_SECONDS) {
+            int rows = span.durationSeconds() > ROW_SECONDS ? 2 : 1;
             PaperRows paper = new PaperRows(
                     episode,
-                    new Span(0, summary.durationSeconds()),
-                    Math.max(ROW_SECONDS, summary.durationSeconds() / 2),
-                    2,
-                    false);
+                    span,
+                    Math.max(rows == 1 ? Span.SUB_EPISODE_SECONDS : ROW_SECONDS, span.durationSeconds() / rows),
+                    rows,
+                    true);
             heading.getChildren().add(paper.scale());
             getChildren().add(Widgets.growing(paper));
         } else {
@@ -87,7 +92,9 @@ final class AlertCard extends VBox {
         return (int) Math.max(2, (heightPixels - BARS_PIXELS) / HEIGHT_PIXELS);
     }
 
-    void setSelected(boolean selected) {
+    void show(boolean ticked, boolean selected) {
+        tick.setSelected(ticked);
+        pseudoClassStateChanged(PseudoClass.getPseudoClass("unticked"), !ticked);
         pseudoClassStateChanged(PseudoClass.getPseudoClass("selected"), selected);
     }
 

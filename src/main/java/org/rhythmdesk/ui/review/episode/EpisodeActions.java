@@ -13,6 +13,7 @@ import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.io.Exports;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.exchange.EpisodeResult;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.database.Role;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.review.store.upkeep.Erasing;
@@ -49,7 +50,10 @@ public final class EpisodeActions {
                 .get()
                 .filter(episode -> episode.summary().isSignedOff())
                 .ifPresentOrElse(
-                        episode -> dialogs.askWhy("Reopen " + episode.summary().name(), "Reopen", deciding::reopen),
+                        episode -> dialogs.askWhy(
+                                "Reopen " + episode.summary().name(),
+                                "Reopen",
+                                reason -> deciding.reopen(episode, reason)),
                         () -> say("Only an episode that is signed off can be reopened"));
     }
 
@@ -82,7 +86,7 @@ public final class EpisodeActions {
                                         : " The verdict will be: "
                                                 + episode.proposedVerdict().title() + "."),
                         "Sign off",
-                        deciding::signOffAsItStands));
+                        () -> deciding.signOffAsItStands(episode)));
     }
 
     void changeKind() {
@@ -96,7 +100,7 @@ public final class EpisodeActions {
                                     "The kind picks the beat detector. The episode is analysed again; its decisions stay."),
                             Widgets.choice("Kind", List.of(Kind.values()), Words::kind, kind)),
                     "Change",
-                    () -> deciding.changeKind(kind.get()));
+                    () -> deciding.changeKind(episode, kind.get()));
         });
     }
 
@@ -121,9 +125,8 @@ public final class EpisodeActions {
                                         "Report",
                                         progress -> {
                                             EpisodeResult.write(
-                                                    session.workspace()
-                                                            .episodes()
-                                                            .load(episode.id()),
+                                                    session.workspace(),
+                                                    episode.id(),
                                                     session.desk().paper(),
                                                     filters,
                                                     file,
@@ -142,6 +145,9 @@ public final class EpisodeActions {
                         file -> session.tasks()
                                 .fetch(
                                         () -> {
+                                            session.workspace()
+                                                    .audit()
+                                                    .record(AuditTrail.Reading.EXPORT, "beats", episode.id());
                                             Exports.beats(
                                                     file,
                                                     episode.analysis().beats(),

@@ -199,6 +199,16 @@ final class EpisodeHeader extends VBox {
         } else if (signing.awaitsPhysician() && !session.blind().get()) {
             badges.getChildren().add(Widgets.text("Awaits the physician", "badge", "tone-tachycardia"));
         }
+        if (episode.summary().simulated()) {
+            badges.getChildren()
+                    .add(Widgets.named(
+                            Widgets.text("Simulated", "badge"), "A simulated sample. Its result is never sent."));
+        } else if (signing.isFinal() && episode.summary().patientId() == null) {
+            badges.getChildren()
+                    .add(Widgets.named(
+                            Widgets.text("Held: no patient", "badge", "tone-pause"),
+                            "Its result is not sent until Episode > Move to another patient gives it one."));
+        }
         Provenance provenance = episode.recording().provenance();
         if (provenance != null && episode.recording().hasTrace()) {
             badges.getChildren()

@@ -127,16 +127,18 @@ public final class IdentityActions {
     }
 
     private void save(Refiling refiling, String target, String reason) {
-        session.tasks()
-                .queue(
-                        () -> {
-                            refiling.run(target.strip(), reason.strip());
-                            return target;
-                        },
-                        done -> {
-                            session.shell().notices().say("Saved, with a row in the audit trail");
-                            session.poll();
-                        });
+        session.withName(
+                () -> session.tasks()
+                        .queue(
+                                () -> {
+                                    refiling.run(target.strip(), reason.strip());
+                                    return target;
+                                },
+                                done -> {
+                                    session.shell().notices().say("Saved, with a row in the audit trail");
+                                    session.poll();
+                                }),
+                () -> {});
     }
 
     private String describe(String patientId) throws UserException {

@@ -16,6 +16,7 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.decisions.Action;
@@ -50,7 +51,7 @@ public final class Deciding {
     }
 
     public void settle(Label label) {
-        model.withEpisode(open -> {
+        model.decide(open -> {
             SubEpisodeKey key = new SubEpisodeKey(open.id(), model.selected().get());
             model.save(open, () -> decisions().settle(key, label), () -> {});
         });
@@ -58,7 +59,7 @@ public final class Deciding {
 
     /** Sets the verdict, or clears it if the episode already has that verdict. */
     public void toggleVerdict(Verdict verdict) {
-        model.withEpisode(open -> model.save(
+        model.decide(open -> model.save(
                 open,
                 () -> decisions().setVerdict(open.summary(), open.summary().verdict() == verdict ? null : verdict),
                 () -> {}));
@@ -66,12 +67,12 @@ public final class Deciding {
 
     /** Records that the alert is false, and why. */
     public void setCause(Cause cause) {
-        model.withEpisode(open -> model.save(open, () -> decisions().setCause(open.summary(), cause), () -> {}));
+        model.decide(open -> model.save(open, () -> decisions().setCause(open.summary(), cause), () -> {}));
     }
 
     /** Records the suggested cause, or the one after the cause that is recorded. */
     public void stepCause() {
-        model.withEpisode(open -> {
+        model.decide(open -> {
             Cause recorded = open.summary().cause();
             Cause next = recorded == null
                     ? Objects.requireNonNullElse(open.proposedCause(), Cause.values()[0])
@@ -88,22 +89,46 @@ public final class Deciding {
     }
 
     public void toggleFlag() {
-        model.withEpisode(open -> model.save(
+        model.decide(open -> model.save(
                 open, () -> decisions().setFlag(open.summary(), !open.summary().flagged()), () -> {}));
     }
 
-    public void reopen(String reason) {
-        model.withEpisode(open ->
-                model.save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
+    public void reopen(Episode seen, String reason) {
+        model.decide(
+                seen,
+                open -> model.save(open, () -> decisions().reopen(open.summary(), reason), () -> say("Reopened")));
     }
 
     /** Adds the physician's signature, and in the physician's list goes on to the next episode. */
     public void countersign() {
-        model.withEpisode(open -> answer(open, () -> decisions().countersign(open.summary()), " countersigned"));
+        model.decide(open -> {
+            SignOff first = open.summary().signOff();
+            Tasks.Work<Action> countersign = () -> decisions().countersign(open.summary());
+            if (first != null
+                    && first.isBy(session.reviewer().get())
+                    && !session.workspace().isShared()) {
+                model.turns.dropWaiting();
+                session.askName(
+                        "Who countersigns?",
+                        first.reviewer()
+                                + " signed this episode off, so the second signature must be someone else's. That person then stays the reviewer.",
+                        name -> !first.isBy(name),
+                        () -> model.decide(
+                                open,
+                                same -> answer(
+                                        same,
+                                        countersign,
+                                        " countersigned by "
+                                                + session.reviewer().get())),
+                        () -> {});
+            } else {
+                answer(open, countersign, " countersigned");
+            }
+        });
     }
 
     public void sendBack(Episode seen, String note) {
-        model.withEpisode(open -> answer(open, () -> decisions().sendBack(seen.summary(), note), " sent back"));
+        model.decide(seen, open -> answer(open, () -> decisions().sendBack(seen.summary(), note), " sent back"));
     }
 
     /** Whether {@link #finish} would countersign. It does so only in the physician's list, never while browsing. */
@@ -137,8 +162,8 @@ public final class Deciding {
     }
 
     /** Changes the kind of lead. That kind's detector finds the beats again, unless a reviewer has corrected them. */
-    public void changeKind(Kind kind) {
-        model.withEpisode(open -> {
+    public void changeKind(Episode seen, Kind kind) {
+        model.decide(seen, open -> {
             if (kind != open.recording().kind()) {
                 reanalyze("Change kind", open, open.corrections(), kind);
             }
@@ -164,7 +189,7 @@ public final class Deciding {
 
     /** Confirms the strips on screen, then goes to the next minute, or signs off and goes to the next episode. */
     public void finish() {
-        model.withEpisode(seen -> model.saveNoteThen(() -> {
+        model.decide(seen -> model.saveNoteThen(() -> {
             Episode open = model.episode().get().orElse(seen);
             Map<Integer, Label> labels = open.unconfirmed(model.pageStart(), model.pageEnd());
             if (finishCountersigns(open)) {
@@ -193,11 +218,14 @@ public final class Deciding {
     }
 
     /** Signs a long recording off without going through every minute. Strips not decided stay without a label. */
-    public void signOffAsItStands() {
-        model.withEpisode(seen -> model.saveNoteThen(() -> {
-            Episode open = model.episode().get().orElse(seen);
-            signOff(new Decisions.Closing(open.summary(), Map.of(), open.proposedVerdict()));
-        }));
+    public void signOffAsItStands(Episode seen) {
+        model.decide(
+                seen,
+                open -> model.saveNoteThen(() -> {
+                    Episode noted = model.episode().get().orElse(open);
+                    signOff(new Decisions.Closing(
+                            (noted.equals(open) ? seen : noted).summary(), Map.of(), seen.proposedVerdict()));
+                }));
     }
 
     private OptionalInt firstUnconfirmedElsewhere(Episode open) {

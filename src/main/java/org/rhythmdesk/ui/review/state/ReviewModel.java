@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -40,6 +41,9 @@ public final class ReviewModel {
      */
     private static final Duration GLANCE = Duration.ofSeconds(3);
 
+    /** A key that comes this soon after the screen has changed by itself was meant for what was there before. */
+    public static final Duration REACTION = Duration.ofSeconds(1);
+
     private static final double LONGEST_READ_AHEAD_SECONDS = 600;
     private static final double SLOW_TO_OPEN_SECONDS = 6 * 3600;
 
@@ -55,18 +59,29 @@ public final class ReviewModel {
     private Instant openedUnasked = Instant.MIN;
 
     private volatile @Nullable Episode readAhead;
+    private Instant replacedUnasked = Instant.MIN;
+    private Executor onceDrawn = Runnable::run;
+    private boolean refiltered;
     private boolean refreshing;
     private boolean changedMeanwhile;
 
     public ReviewModel(Session session) {
         this.session = session;
         worklist = new WorklistModel(session);
-        worklist.setOnLoaded(this::followWorklist);
+        worklist.setOnLoaded(newFilter -> {
+            refiltered |= newFilter;
+            turns.whenIdle(this::followWorklist);
+        });
         session.revision().subscribe((before, after) -> refresh());
         session.blind().subscribe((before, after) -> refresh());
         session.reviewer().subscribe((before, after) -> refresh());
         session.onRetraced(this::showRetraced);
         worklist.reload();
+    }
+
+    /** Sets what runs a step once the screen shows the model's present state. Keys are not taken for a new episode before that. */
+    public void setOnceDrawn(Executor executor) {
+        onceDrawn = executor;
     }
 
     public WorklistModel worklist() {
@@ -115,7 +130,10 @@ public final class ReviewModel {
 
     /** Opens an episode at the given strip. A negative ordinal selects the strip that most needs a look. */
     public void open(long episodeId, int ordinal) {
-        leave(() -> load(episodeId, ordinal));
+        leave(() -> {
+            refiltered = false;
+            load(episodeId, ordinal);
+        });
     }
 
     /** Moves the given number of lines down the worklist, or up if it is negative, and opens that episode. */
@@ -125,7 +143,7 @@ public final class ReviewModel {
             int index = episode.get().map(open -> worklist.indexOf(open.id())).orElse(-1);
             int target = index < 0 ? 0 : index + lines;
             if (target >= 0 && target < listed.size()) {
-                saveNoteThen(() -> load(listed.get(target).id(), -1));
+                open(listed.get(target).id());
             }
         });
     }
@@ -213,19 +231,23 @@ public final class ReviewModel {
     }
 
     /** Opens the worklist's first episode if none of the listed ones is open. */
-    private void followWorklist(boolean newFilter) {
-        if (turns.isBusy()) {
-            return;
-        }
+    private void followWorklist() {
         Episode open = episode.get().orElse(null);
         Optional<Long> first =
                 worklist.page().get().episodes().stream().findFirst().map(EpisodeSummary::id);
-        if (open == null || (newFilter && worklist.indexOf(open.id()) < 0)) {
+        boolean leftOut = open != null && refiltered && worklist.indexOf(open.id()) < 0;
+        // If the note cannot be saved the episode stays, and no key may decide about it until it is listed or opened
+        // again.
+        refiltered = leftOut;
+        if (open == null || leftOut) {
             first.ifPresentOrElse(this::open, () -> leave(() -> show(Optional.empty())));
             openedUnasked = Instant.now();
         } else if (Instant.now().isBefore(openedUnasked.plus(GLANCE))
                 && noteDraft.get().equals(open.note())) {
-            first.filter(top -> top != open.id()).ifPresent(top -> load(top, -1));
+            first.filter(top -> top != open.id()).ifPresent(top -> {
+                load(top, -1);
+                replacedUnasked = Instant.MAX;
+            });
         }
     }
 
@@ -249,6 +271,7 @@ public final class ReviewModel {
 
     private void load(long episodeId, int ordinal) {
         turns.holdToLeave();
+        replacedUnasked = Instant.MIN;
         worklist.page().get().episodes().stream()
                 .filter(listed -> listed.id() == episodeId && listed.durationSeconds() > SLOW_TO_OPEN_SECONDS)
                 .findAny()
@@ -274,7 +297,10 @@ public final class ReviewModel {
                             show(Optional.of(loaded));
                             selectNow(loaded, wanted);
                             worklist.opened(episodeId);
-                            turns.proceed();
+                            onceDrawn.execute(() -> {
+                                replacedUnasked = replacedUnasked.equals(Instant.MAX) ? Instant.now() : replacedUnasked;
+                                turns.proceed();
+                            });
                         },
                         this::failed);
     }
@@ -379,9 +405,37 @@ public final class ReviewModel {
                 () -> episode.get().filter(open -> open.id() == meant).ifPresent(step));
     }
 
-    /** As {@link #withEpisode}, for a step that needs strips. */
-    public void withTrace(Consumer<Episode> step) {
+    /**
+     * As {@link #withEpisode}, for a step that decides something. It is dropped unless the open episode is also the one
+     * that the worklist has selected, and has been on screen long enough to be meant.
+     */
+    public void decide(Consumer<Episode> step) {
         withEpisode(open -> {
+            if (refiltered || !worklist.isCurrent()) {
+                turns.dropWaiting();
+                say("The worklist is changing, so that key decided nothing");
+            } else if (Instant.now().minus(REACTION).isBefore(replacedUnasked)) {
+                say("A more urgent episode has just opened, so that key decided nothing");
+            } else {
+                step.accept(open);
+            }
+        });
+    }
+
+    /** As {@link #decide}, for the answer to a dialog that was opened on an episode. */
+    public void decide(Episode seen, Consumer<Episode> step) {
+        decide(open -> {
+            if (open.id() == seen.id()) {
+                step.accept(open);
+            } else {
+                say(seen.summary().name() + " is no longer open, so nothing was decided");
+            }
+        });
+    }
+
+    /** As {@link #decide}, for a step that needs strips. */
+    public void withTrace(Consumer<Episode> step) {
+        decide(open -> {
             if (open.recording().hasTrace()) {
                 step.accept(open);
             } else {
@@ -401,6 +455,7 @@ public final class ReviewModel {
     }
 
     private void failed(String problem) {
+        replacedUnasked = Instant.MIN;
         session.shell().notices().error(problem);
         giveUp();
     }

@@ -94,6 +94,11 @@ public final class WorklistModel {
         reload.run();
     }
 
+    /** Whether the page was loaded with the filter as it is now. */
+    boolean isCurrent() {
+        return !refiltered;
+    }
+
     public boolean isShowing(WorklistFilter wanted) {
         return !refiltered && filter().equals(wanted);
     }
