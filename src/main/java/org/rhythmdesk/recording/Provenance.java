@@ -2,6 +2,7 @@ package org.rhythmdesk.recording;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param assumptions whatever the document left open and the reader assumed, a sentence for each
  * @param rows where the trace lies on the pages
  * @param markers the device's own beats, in order of time
+ * @param choices the printed rows among which a user can choose, if no trace was taken from them
  */
 public record Provenance(
         Medium medium,
@@ -24,7 +26,20 @@ public record Provenance(
         String layout,
         List<String> assumptions,
         List<Row> rows,
-        List<Marker> markers) {
+        List<Marker> markers,
+        List<Row> choices) {
+    /** Makes a provenance that leaves no rows to choose among. */
+    public Provenance(
+            Medium medium,
+            List<Document> documents,
+            int page,
+            String key,
+            String layout,
+            List<String> assumptions,
+            List<Row> rows,
+            List<Marker> markers) {
+        this(medium, documents, page, key, layout, assumptions, rows, markers, List.of());
+    }
 
     /** What a trace was recovered from. */
     public enum Medium {
@@ -77,17 +92,18 @@ public record Provenance(
      */
     public record Marker(double seconds, String label) {}
 
-    /** Copies the lists. */
+    /** Copies the lists. What earlier releases stored has no choices. */
     public Provenance {
         documents = List.copyOf(documents);
         assumptions = List.copyOf(assumptions);
         rows = List.copyOf(rows);
         markers = List.copyOf(markers);
+        choices = List.copyOf(Objects.requireNonNullElse(choices, List.of()));
     }
 
     /** Returns a copy with other documents. */
     public Provenance withDocuments(List<Document> others) {
-        return new Provenance(medium, others, page, key, layout, assumptions, rows, markers);
+        return new Provenance(medium, others, page, key, layout, assumptions, rows, markers, choices);
     }
 
     /** Returns a sentence for screens and reports that says where the trace came from. */

@@ -14,6 +14,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -301,6 +303,19 @@ class ContainersTest {
         assertThat(Listing.of(List.of(folder)).recordings()).containsExactly(book);
     }
 
+    @Test
+    void aWorkbookWhoseCellsLieFarApartIsRefusedByALimit() throws Exception {
+        Path book = file("far.xlsx", workbook("1"));
+        try (FileSystem members = FileSystems.newFileSystem(book)) {
+            Files.writeString(
+                    members.getPath("xl/worksheets/sheet1.xml"),
+                    IntStream.range(1, 2000)
+                            .mapToObj(row -> "<row r='#'><c r='XFD#'><v>1</v></c></row>".replace("#", "" + row))
+                            .collect(Collectors.joining("", "<worksheet><sheetData>", "</sheetData></worksheet>")));
+        }
+        assertThatThrownBy(() -> Recordings.read(book)).hasMessageContaining("limit of 20 million");
+    }
+
     static byte[] npy(String type, boolean byColumn, String shape, byte[] data) {
         byte[] header = utf8("{'descr': " + type + ", 'fortran_order': " + (byColumn ? "True" : "False")
                 + ", 'shape': (" + shape + "), }\n");
@@ -375,8 +390,9 @@ class ContainersTest {
         return expected;
     }
 
-    @Test
-    void eeglabWithABoundary() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void eeglabWithABoundary(boolean numeric) throws Exception {
         ByteBuffer data = little(8 * 1750);
         IntStream.range(0, SIGNAL.length)
                 .filter(i -> i < 1000 || i >= 1250)
@@ -394,7 +410,7 @@ class ContainersTest {
                 .set(
                         "event",
                         Mat5.newStruct()
-                                .set("type", Mat5.newString("boundary"))
+                                .set("type", numeric ? Mat5.newScalar(-99) : Mat5.newString("boundary"))
                                 .set("latency", Mat5.newScalar(1000.5))
                                 .set("duration", Mat5.newScalar(250)));
         Mat5.writeToFile(

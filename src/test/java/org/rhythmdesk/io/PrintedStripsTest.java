@@ -12,15 +12,20 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.analysis.Analyzer;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Lead;
@@ -201,7 +206,9 @@ class PrintedStripsTest {
                     picture(pdf(layout, source), pixels, degrees, type),
                     seed + List.of(".png", ".jpg", ".tiff").get(seed % 3));
             Recording back = readOrNull(file);
-            String fault = back == null ? "" : fault(back.lead(), source.lead(), 0.9, 0.15);
+            // A rhythm of 300 a minute correlates less if the rows meet a pixel apart.
+            double least = source.referenceBeats().count() < 0.3 * source.lead().durationSeconds() || source.referenceBeats().count() > 3.5 * source.lead().durationSeconds() ? 0.8 : 0.9;
+            String fault = back == null ? "" : fault(back.lead(), source.lead(), least, 0.15);
             faults.addAll(
                     fault.isEmpty()
                             ? List.of()
@@ -212,6 +219,160 @@ class PrintedStripsTest {
         System.out.println("Read " + read + " of " + TRIES / 5 + " pictures");
         assertThat(faults.size()).as("wrong traces, which are listed above").isZero();
         assertThat(read).isGreaterThanOrEqualTo(TRIES / 10);
+    }
+
+    /** What the rows of a scan are to each other. */
+    private enum Rows {
+        CONTINUOUS,
+        EXCERPTS,
+        SIMULTANEOUS,
+        CART
+    }
+
+    /** Another lead of the same beats: scaled, and with some of its own slope mixed in. */
+    private static Lead otherLead(Lead lead, int changes, Random random) {
+        float[] samples = new float[lead.length()];
+        double[] mix = random.doubles(8, 0.35, 1)
+                .map(size -> random.nextBoolean() ? size : -size)
+                .toArray();
+        for (int i = 3; i < samples.length; i++) {
+            int part = changes * i / samples.length;
+            samples[i] = (float) (mix[part] * lead.millivolts()[i]
+                    + 0.6 * mix[4 + part] * (lead.millivolts()[i] - lead.millivolts()[i - 3]));
+        }
+        return lead.withMillivolts(samples);
+    }
+
+    /** Returns a pause that the analysis finds where the printed beats have none, or nothing. */
+    private static String falsePause(Recording read, Beats printed, double startSeconds) throws UserException {
+        return Analyzer.standard().analyze(read).events().stream()
+                .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
+                .map(RhythmEvent::span)
+                .filter(span -> DoubleStream.of(Beats.of(DoubleStream.concat(
+                                                DoubleStream.of(span.startSeconds(), span.endSeconds()),
+                                                Arrays.stream(printed.shifted(-startSeconds)
+                                                        .within(span)
+                                                        .seconds()))
+                                        .sorted()
+                                        .distinct()
+                                        .toArray())
+                                .intervalsSeconds())
+                        .allMatch(interval -> interval < 2.5))
+                .map(span -> "has a pause at " + span)
+                .findFirst()
+                .orElse("");
+    }
+
+    @Test
+    void hardScansGiveThePrintedTraceOrNoneAndNoPauseThatWasNotPrinted() throws Exception {
+        List<String> faults = new ArrayList<>();
+        int[] read = new int[Rows.values().length];
+        for (int seed = 0; seed < TRIES; seed++) {
+            Random random = new Random(new SplittableRandom(seed).nextLong());
+            Rows kind = Rows.values()[seed % read.length];
+            int seconds = kind == Rows.CONTINUOUS || kind == Rows.EXCERPTS ? random.nextInt(6, 9) : 10;
+            // Examples of an irregular rhythm differ from a continuous trace only by their captions, which a picture
+            // hides.
+            Recording source = kind == Rows.EXCERPTS
+                    ? new SimulatedEcg(seed, seed)
+                            .sinus(25, random.nextDouble(45, 70))
+                            .sinus(25, random.nextDouble(90, 130))
+                            .sinus(25, random.nextDouble(60, 90))
+                            .recording("x", 250, 70)
+                    : RandomEpisodes.minute(random).recording("x", 250, 30);
+            double[] starts = kind == Rows.EXCERPTS
+                    ? DoubleStream.of(26, 1, 52, 12)
+                            .map(start -> start + random.nextInt(1000) / 250.0)
+                            .toArray()
+                    : new double[] {0, seconds, 2 * seconds};
+            List<Lead> pieces = Arrays.stream(starts)
+                    .mapToObj(start -> source.lead().slice(new Span(start, start + seconds)))
+                    .toList();
+            List<Lead> rows = new ArrayList<>(pieces);
+            if (kind == Rows.SIMULTANEOUS || kind == Rows.CART) {
+                rows.replaceAll(
+                        row -> otherLead(pieces.get(0), kind == Rows.CART || random.nextBoolean() ? 4 : 1, random));
+                rows.addAll(kind == Rows.CART ? pieces.subList(0, 1) : List.of());
+            }
+            SimulatedScan scan = SimulatedScan.random(
+                    random, kind != Rows.EXCERPTS && (kind != Rows.CONTINUOUS || random.nextBoolean()));
+            Path file = written(scan.paint(rows), seed + (random.nextBoolean() ? ".png" : ".jpg"));
+            List<FilePart> parts = partsOrNone(file);
+            for (FilePart part : parts) {
+                Recording back = part.read();
+                if (back.hasTrace()) {
+                    boolean joined = kind == Rows.CONTINUOUS && parts.size() == 1;
+                    int row = Math.min(pieces.size(), part.number()) - 1;
+                    Lead printed = joined ? source.lead().slice(new Span(0, 3 * seconds)) : pieces.get(row);
+                    // A row's last second may be in doubt, and is then left off.
+                    double shown =
+                            Math.max(printed.durationSeconds() - 1, back.lead().durationSeconds());
+                    String fault = faultFromAnyStart(back.lead(), printed.slice(new Span(0, shown)))
+                            + falsePause(back, source.referenceBeats(), starts[row]);
+                    faults.addAll(
+                            fault.isEmpty()
+                                    ? List.of()
+                                    : List.of("Seed " + seed + ", " + kind + ", " + fault + ": " + scan));
+                    read[kind.ordinal()] += part.number() == 1 && (joined || kind != Rows.CONTINUOUS) ? 1 : 0;
+                }
+            }
+        }
+        faults.forEach(System.out::println);
+        System.out.println("Read " + Arrays.toString(read) + " of " + TRIES / read.length + " scans each of "
+                + Arrays.toString(Rows.values()));
+        assertThat(faults.size()).as("wrong traces, which are listed above").isZero();
+        assertThat(Stream.of(Rows.CONTINUOUS, Rows.EXCERPTS, Rows.CART))
+                .allMatch(kind -> read[kind.ordinal()] >= TRIES / 12);
+    }
+
+    /** A calibration pulse that touches the line takes its first moments along. */
+    private static String faultFromAnyStart(Lead read, Lead printed) {
+        return IntStream.range(0, 12)
+                .mapToObj(late ->
+                        fault(read, printed.slice(new Span(0.012 * late, printed.durationSeconds())), 0.85, 0.2))
+                .min(Comparator.comparingInt(String::length))
+                .orElseThrow();
+    }
+
+    private static List<FilePart> partsOrNone(Path file) {
+        try {
+            return Recordings.parts(file, ReadOptions.DEFAULT);
+        } catch (UserException refusal) {
+            return List.of();
+        }
+    }
+
+    @Test
+    void aCaptionWithATimeOfItsOwnStartsAnEpisodeUnlessTheTimeRunsOn() throws Exception {
+        Lead af = new SimulatedEcg(3, 3).af(30, 80).recording("x", 250, 21).lead();
+        List<String> times = List.of("09:20:10", "09:20:17", "09:01:35");
+        Path file = Files.write(
+                folder.resolve("holter.pdf"),
+                SimulatedReport.pdf(
+                        SimulatedReport.Layout.PLAIN,
+                        IntStream.range(0, 3)
+                                .mapToObj(i -> new SimulatedReport.Printed(
+                                        "Holter report",
+                                        List.of("Example  2026-03-14 " + times.get(i)),
+                                        af.slice(new Span(7 * i, 7 * i + 7)),
+                                        Beats.NONE))
+                                .toList()));
+        List<FilePart> parts = Recordings.parts(file, ReadOptions.DEFAULT);
+        assertThat(parts).hasSize(2);
+        assertThat(fault(parts.get(0).read().lead(), af.slice(new Span(0, 14)), 0.995, 0.02))
+                .isEmpty();
+        assertThat(parts.get(1).read().facts().recordedAt()).isEqualTo(LocalDateTime.of(2026, 3, 14, 9, 1, 35));
+    }
+
+    @Test
+    void aStrayPointAtTheStartOfARowDoesNotShiftItsLevel() throws Exception {
+        Recording source =
+                new SimulatedEcg(3, 3).sinus(6, 70).pause(3, false).sinus(9, 70).recording("x", 250, 14);
+        source.lead().millivolts()[7 * 250] += 0.67f;
+        Lead read = Recordings.read(Files.write(folder.resolve("stray.pdf"), pdf(SimulatedReport.Layout.PLAIN, source)))
+                .lead();
+        assertThat(read.millivolts()[3000] - read.millivolts()[500])
+                .isCloseTo(source.lead().millivolts()[3000] - source.lead().millivolts()[500], within(0.02f));
     }
 
     private static Recording irregular() {

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,6 +80,76 @@ class SharedDocumentsTest {
         }
         assertThatThrownBy(() -> Recordings.read(FILES.resolve("documents/no-strip.pdf")))
                 .hasMessageContaining("no ECG strip");
+    }
+
+    @Test
+    void eachReportedFileGivesItsLengthAndBeats() throws Exception {
+        List<String[]> beats = rows("reported/expected-beats.csv");
+        // Two of the files are read plainly, and test the analysis.
+        for (String[] row : rows("reported/expected.csv").stream()
+                .filter(row -> !row[0].matches("(electrodes|long-gap|recorder|pale-qrs-twelve).*"))
+                .toList()) {
+            List<FilePart> parts = Recordings.parts(FILES.resolve("reported/" + row[0]), ReadOptions.DEFAULT);
+            assertThat(parts).as(row[0]).hasSize(Integer.parseInt(row[1]));
+            for (FilePart part : parts) {
+                Recording read = part.read();
+                double seconds = Double.parseDouble(row[2].split(" ")[part.number() - 1]);
+                assertThat(read.lead().durationSeconds()).as(row[0]).isCloseTo(seconds, within(0.1));
+                Span inner = new Span(0.25, seconds - 0.25);
+                assertThat(Analyzer.standard()
+                                .analyze(read)
+                                .beats()
+                                .within(inner)
+                                .seconds())
+                        .as(row[0] + ", part " + part.number())
+                        .containsExactly(
+                                beats.stream()
+                                        .filter(beat -> beat[0].equals(row[0]) && beat[1].equals("" + part.number()))
+                                        .mapToDouble(beat -> Double.parseDouble(beat[2]))
+                                        .filter(inner::contains)
+                                        .toArray(),
+                                within(0.075));
+            }
+        }
+        Recording cart = Recordings.parts(FILES.resolve("reported/pale-qrs-twelve-leads.jpg"), ReadOptions.DEFAULT)
+                .get(0)
+                .read();
+        assertThat(cart.hasTrace()).isFalse();
+        assertThat(cart.provenance().choices()).hasSize(3);
+        Lead stray =
+                Recordings.read(FILES.resolve("reported/stray-first-point.pdf")).lead();
+        assertThat(Sample.of(stray.slice(new Span(7, 14)).millivolts()).median())
+                .isCloseTo(Sample.of(stray.slice(new Span(0, 7)).millivolts()).median(), within(0.1));
+    }
+
+    @Test
+    void eachOddFileGivesItsStatedResult() throws Exception {
+        Path odd = FILES.resolve("odd");
+        assertThat(Recordings.read(odd.resolve("two-sequence-sets.xml")).lead().durationSeconds())
+                .isEqualTo(60);
+        assertThat(Recordings.read(odd.resolve("numeric-boundary.set")).lead().durationSeconds())
+                .isEqualTo(40);
+        assertThat(Recordings.read(odd.resolve("extra-array.npz")).lead().name())
+                .isEqualTo("ecg");
+        assertThat(Recordings.read(odd.resolve("cyrillic-name.dcm")).facts().patientName())
+                .isEqualTo("Иван Тестов");
+        assertThat(Recordings.read(odd.resolve("group-offset.dcm"), ReadOptions.DEFAULT.withPart(2))
+                        .facts()
+                        .recordedAt()
+                        .toLocalTime())
+                .hasToString("02:51");
+        assertThatThrownBy(() -> Recordings.read(odd.resolve("entered-in-error.json")))
+                .hasMessageContaining("withdrawn");
+        for (String name : List.of("many-saved-states.pdf", "far-cell.xlsx")) {
+            assertThatThrownBy(() -> Recordings.read(odd.resolve(name))).hasMessageContaining("limit of");
+        }
+        try (PDDocument kept = Loader.loadPDF(Recordings.read(odd.resolve("two-patients.pdf"))
+                .provenance()
+                .documents()
+                .get(0)
+                .content())) {
+            assertThat(new PDFTextStripper().getText(kept)).contains("4711").doesNotContain("8822", "#77");
+        }
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.rhythmdesk.io.pdf;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,12 +17,15 @@ final class MarkerChannel {
     private static final Pattern CODE = Pattern.compile("[A-Z][A-Za-z]{0,2}[+*]?");
     private static final Pattern KNOWN_CODE = Pattern.compile("(?i)V[SPR]|[TF][SD]|BP");
 
+    private static final Pattern RUN_OF_CODES = Pattern.compile("(?:(?:" + KNOWN_CODE + ") ?){2,}[A-Z]?");
+
     private MarkerChannel() {}
 
     /** @param floor the height at which the next row's room starts */
     static List<Row.Mark> below(Row row, double floor, Rules rules, List<Text> texts) {
         Curve curve = row.curve();
         List<Text> codes = texts.stream()
+                .flatMap(MarkerChannel::apart)
                 .filter(text -> text.y() > row.level()
                         && text.y() < floor
                         && text.right() > curve.left()
@@ -57,6 +61,15 @@ final class MarkerChannel {
                         .filter(code -> KNOWN_CODE.matcher(code.words()).matches())
                         .map(code -> new Row.Mark(code.middle(), code.words()))
                         .toList();
+    }
+
+    /** At a fast rate the codes stand so close that they read as one text. */
+    private static Stream<Text> apart(Text text) {
+        if (!RUN_OF_CODES.matcher(text.words()).matches()) {
+            return Stream.of(text);
+        }
+        double letter = (text.right() - text.left()) / text.words().length();
+        return KNOWN_CODE.matcher(text.words()).results().map(code -> new Text(code.group(), text.left() + letter * code.start(), text.left() + letter * code.end(), text.y(), text.height()));
     }
 
     private static String codeAt(Rules.Rule tick, List<Text> codes) {

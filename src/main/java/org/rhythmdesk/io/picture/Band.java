@@ -71,9 +71,18 @@ record Band(double left, double right, int top, int bottom, double cell) {
                         && (k > 1 && Math.min(lines[k - 1], lines[k - 2]) > least
                                 || k + 2 < lines.length && Math.min(lines[k + 1], lines[k + 2]) > least))
                 .toArray();
-        return present.length < 12 || present.length < 0.4 * (present[present.length - 1] - present[0])
-                ? null
-                : new Band(phase + present[0] * cell, phase + present[present.length - 1] * cell, top, bottom, cell);
+        if (present.length < 12 || present.length < 0.4 * (present[present.length - 1] - present[0])) {
+            return null;
+        }
+        // A picture that was cropped along a line shows too little of that line.
+        double left = phase + present[0] * cell;
+        double right = phase + present[present.length - 1] * cell;
+        return new Band(
+                Math.abs(left - cell) < 1.5 ? Math.max(-0.5, left - cell) : left,
+                Math.abs(right + cell - profile.length) < 2 ? profile.length - 0.5 : right,
+                top,
+                bottom,
+                cell);
     }
 
     int firstColumn() {

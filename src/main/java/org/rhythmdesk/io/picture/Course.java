@@ -14,6 +14,11 @@ import org.rhythmdesk.io.strip.Curve;
  * @param bottoms one past the last pixel of each run
  */
 record Course(int[] tops, int[] bottoms) {
+    /** A line can hide in a rule between two beats, but a longer stretch could be a pause that was never printed. */
+    private static final double LONGEST_ON_RULE_MM = 18;
+
+    private static final double ON_RULE_MM = 0.7;
+
     /** The columns in which the line is seen. */
     int[] columns() {
         return IntStream.range(0, tops.length).filter(x -> tops[x] >= 0).toArray();
@@ -26,13 +31,32 @@ record Course(int[] tops, int[] bottoms) {
                 .median();
     }
 
-    /** The width of the pen, which shows where the line is level. */
+    /** The width of the pen. A sloping line is taller in each column than it is wide, and a fast rhythm is never level. */
     double pen() {
-        double[] heights = Arrays.stream(columns())
-                .mapToDouble(x -> bottoms[x] - tops[x])
+        double[] widths = Arrays.stream(columns())
+                .mapToDouble(x -> {
+                    boolean inner = x > 0 && x + 1 < tops.length && tops[x - 1] >= 0 && tops[x + 1] >= 0;
+                    double slope = inner ? (tops[x + 1] + bottoms[x + 1] - tops[x - 1] - bottoms[x - 1]) / 4.0 : 0;
+                    return (bottoms[x] - tops[x]) / Math.max(1, Math.abs(slope));
+                })
                 .sorted()
                 .toArray();
-        return Arrays.stream(heights, 0, (heights.length + 1) / 2).average().orElse(1);
+        return Arrays.stream(widths, 0, (widths.length + 1) / 2).average().orElse(1);
+    }
+
+    /** Whether it runs on unbroken for long stretches, as a line of text does not. */
+    boolean isConnected(double millimetre) {
+        int[] columns = columns();
+        long breaks = IntStream.range(1, columns.length)
+                .filter(i -> columns[i] - columns[i - 1] > 1)
+                .count();
+        return columns.length > 15 * millimetre * (1 + breaks);
+    }
+
+    /** Whether it is still going where the search for it ends, beyond its paper. The grid was then found only in part. */
+    boolean overruns(Band band) {
+        int limit = (int) (band.right() + band.cell()) - 1;
+        return limit < tops.length - 2 && IntStream.range(band.lastColumn(), limit).allMatch(x -> tops[x] >= 0);
     }
 
     /** Whether the line never leaves its level, as a frame or a marker channel's base line does not. */
@@ -85,21 +109,16 @@ record Course(int[] tops, int[] bottoms) {
                             > 0.8 * (bottoms[x] - tops[x]);
         }
         hideBlots(heights, thick, millimetre);
-        // A line that runs along the grid to the paper's edge is seen to end before it.
-        for (int[] end :
-                new int[][] {{columns[0], band.firstColumn()}, {columns[columns.length - 1], band.lastColumn()}}) {
-            int inner = end[0];
-            int edge = end[1];
-            if (Double.isNaN(heights[edge])
-                    && !Double.isNaN(heights[inner])
-                    && (edge < columns[0] || edge > columns[columns.length - 1])
-                    && Math.abs(edge - inner) > 0.5 * millimetre + 1) {
-                heights[edge] = heights[inner];
-                heights[edge] = isBridged(ink, Math.min(inner, edge), Math.max(inner, edge), heights, millimetre)
-                        ? heights[inner]
-                        : Double.NaN;
+        for (int x = band.firstColumn(), inner = x; x >= 0; x--) {
+            // What lies before the paper and is not joined to the line, such as the foot of a pulse, is no trace.
+            inner = Double.isNaN(heights[x]) ? inner : x;
+            if (inner - x > 0.5 * millimetre + 1) {
+                Arrays.fill(heights, 0, x, Double.NaN);
+                break;
             }
         }
+        extendAlongRule(ink, heights, columns[0], band.firstColumn(), -1, millimetre);
+        extendAlongRule(ink, heights, columns[columns.length - 1], band.lastColumn(), 1, millimetre);
         Line line = new Line();
         int last = -1;
         for (int x = 0; x < heights.length; x++) {
@@ -113,7 +132,29 @@ record Course(int[] tops, int[] bottoms) {
         }
         Curve whole = new Curve(line.x.build().toArray(), line.y.build().toArray());
         // The pen reaches beyond both ends of the line by its radius.
-        return whole.size() < 2 ? null : whole.between(whole.left() + pen / 2 - 1.2, whole.right() - pen / 2 + 1.2);
+        return whole.size() < 2
+                ? null
+                : whole.between(
+                        whole.left() + (whole.left() < columns[0] ? 0 : pen / 2 - 1.2),
+                        whole.right() - (last > columns[columns.length - 1] ? 0 : pen / 2 - 1.2));
+    }
+
+    /** A line that runs in a rule to the paper's edge is seen to end before it. It ends at the edge, after a gap. */
+    private void extendAlongRule(Ink ink, double[] heights, int end, int edge, int direction, double millimetre) {
+        int hidden = direction * (edge - end);
+        int level = (int) level();
+        int reach = (int) Math.ceil(2 * ON_RULE_MM * millimetre);
+        if (hidden > 0.5 * millimetre + 1 && hidden < 1.5 * LONGEST_ON_RULE_MM * millimetre) {
+            IntStream.rangeClosed(level - reach, level + reach)
+                    .filter(y -> isRule(ink, Math.min(end, edge), Math.max(end, edge), y))
+                    .average()
+                    .ifPresent(y -> heights[edge] = y + 0.5);
+        }
+    }
+
+    private static boolean isRule(Ink ink, int from, int to, int y) {
+        return IntStream.range(from + 1, to)
+                .allMatch(x -> IntStream.rangeClosed(-1, 1).anyMatch(off -> ink.isDark(x, y + off)));
     }
 
     private static final class Line {
@@ -156,11 +197,12 @@ record Course(int[] tops, int[] bottoms) {
         if (to - from <= 0.5 * millimetre + 1) {
             return true;
         }
-        int y = (int) ((heights[from] + heights[to]) / 2);
-        return to - from <= 8 * millimetre
-                && Math.abs(heights[from] - heights[to]) <= 0.6 * millimetre
-                && IntStream.range(from + 1, to)
-                        .allMatch(x ->
-                                tops[x] < 0 && IntStream.rangeClosed(-2, 2).anyMatch(off -> ink.isDark(x, y + off)));
+        int middle = (int) ((heights[from] + heights[to]) / 2);
+        int reach = (int) Math.ceil(ON_RULE_MM * millimetre);
+        return to - from <= LONGEST_ON_RULE_MM * millimetre
+                && IntStream.rangeClosed(middle - reach, middle + reach)
+                        .filter(y -> Math.abs(heights[from] - y) <= reach && Math.abs(heights[to] - y) <= reach)
+                        .anyMatch(y -> isRule(ink, from, to, y))
+                && IntStream.range(from + 1, to).allMatch(x -> tops[x] < 0);
     }
 }

@@ -16,6 +16,7 @@ final class Follower {
         final int top;
         final int bottom;
         boolean taken;
+        boolean meetsRule;
         double score;
 
         @Nullable
@@ -50,7 +51,9 @@ final class Follower {
                     y++;
                 }
                 if (y > start) {
-                    runs.add(new Run(x, start, y));
+                    Run run = new Run(x, start, y);
+                    run.meetsRule = ink.isRuled(x, start - 1) || ink.isRuled(x, y);
+                    runs.add(run);
                 }
             }
             columns.add(runs);
@@ -127,8 +130,10 @@ final class Follower {
                 }
                 double start = -(away < 7 ? 0 : 3 * away * millimetre);
                 run.score = start;
-                if (leapFrom != null && leapFrom.score - 2 * millimetre + start > run.score) {
-                    run.score = leapFrom.score - 2 * millimetre + start;
+                // A line that was hidden in a rule comes out of it at its own level.
+                double leap = (run.meetsRule && away < 1 ? 0.5 : 2) * millimetre;
+                if (leapFrom != null && leapFrom.score - leap + start > run.score) {
+                    run.score = leapFrom.score - leap + start;
                     run.before = leapFrom;
                 }
                 for (int back = 1; back <= lookBack && back <= x; back++) {

@@ -3,6 +3,7 @@ package org.rhythmdesk.io.picture;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.rhythmdesk.dsp.Sample;
 
 /** The pixels of a straightened picture that belong to a pen, without the grid's. */
@@ -11,6 +12,7 @@ final class Ink {
     private static final byte PEN = 1;
     private static final byte RULED = 2;
     private static final byte SEEN = 3;
+    private static final byte BLOT = 4;
 
     final int width;
     final int height;
@@ -81,11 +83,31 @@ final class Ink {
             boolean[] down = ruled(plane, faint, left, right, 1, band.top() + margin, band.bottom() - margin, width);
             erase(across, top, width, left, right, 1, blurred);
             erase(down, left, 1, top, bottom, width, blurred);
+            for (int y = top; y < bottom; y++) {
+                // The outermost columns have no neighbours to tell a rule by.
+                kinds[y * width] = kinds[y * width] == BLANK ? BLANK : RULED;
+                kinds[y * width + width - 1] = kinds[y * width + width - 1] == BLANK ? BLANK : RULED;
+            }
         }
+    }
+
+    /** Adds those of some pale strokes that meet the pen's darker line. */
+    void addStrokes(List<int[]> strokes) {
+        List<int[]> meeting = strokes.stream()
+                .filter(stroke -> Arrays.stream(stroke)
+                        .anyMatch(pixel -> IntStream.range(0, 15)
+                                .anyMatch(around ->
+                                        isPen(pixel % width + around % 3 - 1, pixel / width + around / 3 - 2))))
+                .toList();
+        meeting.forEach(stroke -> Arrays.stream(stroke).forEach(pixel -> kinds[pixel] = PEN));
     }
 
     boolean isPen(int x, int y) {
         return x >= 0 && y >= 0 && x < width && y < height && kinds[y * width + x] == PEN;
+    }
+
+    boolean isRuled(int x, int y) {
+        return y >= 0 && y < height && kinds[y * width + x] == RULED;
     }
 
     /** Whether a pixel is dark, be it from a pen or from a line of the grid. */
@@ -151,7 +173,7 @@ final class Ink {
         }
     }
 
-    /** Erases the dots of a grid, specks, and letters that touch nothing: every blot that fits within a square. */
+    /** Erases the dots of a grid, specks, and letters that touch nothing: every blot that fits within a square. A small wave that stands on a ruled line stays. */
     void eraseBlots(double side) {
         int[] blot = new int[1024];
         for (int seed = 0; seed < kinds.length; seed++) {
@@ -164,12 +186,14 @@ final class Ink {
             int left = width;
             int right = 0;
             int bottom = 0;
+            int feet = 0;
             for (int next = 0; next < count; next++) {
                 int x = blot[next] % width;
                 int y = blot[next] / width;
                 left = Math.min(left, x);
                 right = Math.max(right, x);
                 bottom = Math.max(bottom, y);
+                feet += isRuled(x, y + 1) || isRuled(x, y - 1) ? 1 : 0;
                 blot = count + 9 > blot.length ? Arrays.copyOf(blot, 2 * blot.length) : blot;
                 for (int around = 0; around < 9; around++) {
                     if (isPen(x + around % 3 - 1, y + around / 3 - 1)) {
@@ -178,8 +202,9 @@ final class Ink {
                     }
                 }
             }
-            for (int i = 0; right - left < side && bottom - seed / width < side && i < count; i++) {
-                kinds[blot[i]] = RULED;
+            boolean isWave = feet >= 2 && right - left > 0.2 * side;
+            for (int i = 0; !isWave && right - left < side && bottom - seed / width < side && i < count; i++) {
+                kinds[blot[i]] = BLOT;
             }
         }
         for (int i = 0; i < kinds.length; i++) {

@@ -123,7 +123,7 @@ public final class PictureSheet {
         Plane clearest = straight;
         Ink.Levels levels = Ink.Levels.of(straight, bands);
         for (Plane plane : planes) {
-            if (!plane.equals(withGrid) && levels.grid() > levels.share(0.3)) {
+            if (!plane.equals(withGrid) && levels.grid() > levels.share(0.1)) {
                 Plane other = plane.resampled(skew);
                 Ink.Levels otherLevels = Ink.Levels.of(other, bands);
                 clearest = otherLevels.contrast() > levels.contrast() ? other : clearest;
@@ -131,11 +131,13 @@ public final class PictureSheet {
             }
         }
         Ink ink = new Ink(clearest, bands, levels, !skew.isIdentity());
+        Relief relief = new Relief(clearest, bands, levels);
+        ink.addStrokes(relief.clearStrokes());
         ink.eraseBlots(0.62 * cell);
         AffineTransform fromMillimetres = new AffineTransform(toPage);
         fromMillimetres.concatenate(skew);
         fromMillimetres.scale(cell / 5, cell / 5);
-        return rows(ink, bands, cellHeight(straight, bands) / cell, fromMillimetres);
+        return rows(ink, relief, bands, cellHeight(straight, bands) / cell, fromMillimetres);
     }
 
     /** The height of a cell, which a stretched picture changes; the cell's width if it cannot be told apart from that. */
@@ -166,7 +168,7 @@ public final class PictureSheet {
         return cells.getMax() - cells.getMin() > MOST_DISTORTION * cell + 0.05;
     }
 
-    private Sheet rows(Ink ink, List<Band> bands, double aspect, AffineTransform fromMillimetres) {
+    private Sheet rows(Ink ink, Relief relief, List<Band> bands, double aspect, AffineTransform fromMillimetres) {
         double millimetre = bands.get(0).cell() / 5;
         List<Row> rows = new ArrayList<>();
         List<Paper> papers = new ArrayList<>();
@@ -198,8 +200,9 @@ public final class PictureSheet {
                 Pulse pulse = course.isStraight() ? null : withoutPulse(course, ink, millimetre);
                 Curve line = course.isStraight() || course.columns().length == 0 ? null : course.centreLine(ink, band);
                 if (line != null && isRow(line, course, band)) {
-                    Row row = new Row(new Curve(scaled(line.x(), millimetre), scaled(line.y(), millimetre)), paper);
+                    Row row = new Row(line.scaled(1 / millimetre), paper);
                     own.add(row);
+ lostLine |= course.overruns(band) && (pulse == null || pulse.left() < line.left());
                     if (pulse != null) {
                         pulses.add(new Pulse(
                                 pulse.left() / millimetre,
@@ -207,6 +210,10 @@ public final class PictureSheet {
                                 pulse.base() / millimetre,
                                 pulse.height() / millimetre));
                     }
+                } else if (line != null) {
+                    lostLine |= line.width() > 0.5 * (band.right() - band.left())
+                            && course.isConnected(millimetre)
+                            && paper.spans(line.level() / millimetre);
                 }
             }
             List<Row> kept = withoutScraps(own);
@@ -214,6 +221,16 @@ public final class PictureSheet {
             lostLine |= levels.length > 0 && kept.isEmpty() && band.bottom() - band.top() > 3.5 * band.cell();
         }
         rows.sort(Comparator.comparingDouble(Row::level));
+        Proof proof = new Proof(
+                ink,
+                relief.faintStrokes(),
+                rows.stream().map(row -> row.curve().scaled(millimetre)).toList(),
+                millimetre);
+        rows.replaceAll(row -> new Row(
+                proof.checked(row.curve().scaled(millimetre)).scaled(1 / millimetre),
+                row.level(),
+                row.paper(),
+                row.marks()));
         return new Sheet(
                 page,
                 Provenance.Medium.PICTURE,
@@ -296,9 +313,5 @@ public final class PictureSheet {
                             || startsAtEdge && !crowded;
                 })
                 .toList();
-    }
-
-    private static double[] scaled(double[] pixels, double millimetre) {
-        return Arrays.stream(pixels).map(value -> value / millimetre).toArray();
     }
 }

@@ -1,7 +1,6 @@
 package org.rhythmdesk.io.strip;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -49,12 +48,22 @@ final class Arrangement {
             if (below.sharesPageWith(above)) {
                 checkStacked(above, below);
                 neighbours++;
-                coinciding += !isLabelledLater(below, above) && coincide(above, below) ? 1 : 0;
+                coinciding += !below.isLabelledLaterThan(above) && coincide(above, below) ? 1 : 0;
             }
         }
         boolean oneLeadNamed = !name.equals("ECG") || strips.stream().allMatch(strip -> strip.lead() != null);
-        if (oneLeadNamed || onlyLastRowIsShort() || coinciding == 0 || coinciding < 0.4 * neighbours) {
+        if (oneLeadNamed
+                || Continuity.onlyLastIsShort(strips)
+                || coinciding == 0
+                || coinciding < 0.4 * neighbours && !RhythmStrips.changeLeads(strips)) {
             return Map.of(Objects.requireNonNullElse(strips.get(0).lead(), name), strips);
+        }
+        List<Strip> rhythmStrips = strips.get(0).isPicture() ? RhythmStrips.among(strips) : List.of();
+        if (!rhythmStrips.isEmpty()) {
+            assumptions.add("The upper rows hold several leads each, so only the rhythm strip below them was read");
+            Map<String, List<Strip>> leads = new LinkedHashMap<>();
+            rhythmStrips.forEach(strip -> leads.put("ECG row " + (strips.indexOf(strip) + 1), List.of(strip)));
+            return leads;
         }
         if (strips.get(0).isPicture()
                 || coinciding < 0.7 * neighbours
@@ -62,15 +71,6 @@ final class Arrangement {
             throw new DoubtException(Sheet.SEVERAL_CHANNELS);
         }
         return unnamedLeads();
-    }
-
-    /** A regular rhythm can fall alike on every row. But simultaneous leads end together, and one lead's last row ends alone. */
-    private boolean onlyLastRowIsShort() {
-        double[] widths = strips.stream()
-                .mapToDouble(strip -> strip.curve().right() - strip.edge())
-                .toArray();
-        return widths[widths.length - 1] < widths[0] - 8
-                && Arrays.stream(widths, 0, widths.length - 1).allMatch(width -> Math.abs(width - widths[0]) < 2);
     }
 
     private List<Strip> asTheUserSet() throws DoubtException {
@@ -120,15 +120,9 @@ final class Arrangement {
         boolean oneOfSeveralPapers = below.sharesPaperWith(above)
                 && below.row().paper() != null
                 && strips.stream().anyMatch(other -> other.sharesPageWith(below) && !other.sharesPaperWith(below));
-        if (!isLabelledLater(below, above) && (oneOfSeveralPapers || distance < 3)) {
+        if (!below.isLabelledLaterThan(above) && (oneOfSeveralPapers || distance < 3)) {
             throw new DoubtException(Sheet.SEVERAL_CHANNELS);
         }
-    }
-
-    private static boolean isLabelledLater(Strip strip, Strip than) {
-        return strip.times() != null
-                && than.times() != null
-                && strip.times().seconds() > than.times().seconds();
     }
 
     private boolean coincide(Strip one, Strip other) throws DoubtException {
@@ -139,7 +133,7 @@ final class Arrangement {
         }
         Spikes first = new Spikes(one.curve(), from, second);
         Spikes next = new Spikes(other.curve(), from, second);
-        return first.coincideWith(next) || one.isPicture() && one.sharesPaperWith(other) && first.moveWith(next);
+        return first.coincideWith(next) || one.isPicture() && (first.moveWith(next) || first.breakWith(next));
     }
 
     /** A cart prints a lead in brief and again as a rhythm strip; only a lead's widest strips can follow each other. */

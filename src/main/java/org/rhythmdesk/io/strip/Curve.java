@@ -39,6 +39,19 @@ public record Curve(double[] x, double[] y) {
         return Arrays.stream(y).anyMatch(Double::isNaN);
     }
 
+    /** How many gaps it has. */
+    public long gaps() {
+        return IntStream.range(1, y.length)
+                .filter(i -> Double.isNaN(y[i]) && !Double.isNaN(y[i - 1]))
+                .count();
+    }
+
+    public Curve scaled(double factor) {
+        return new Curve(
+                Arrays.stream(x).map(value -> value * factor).toArray(),
+                Arrays.stream(y).map(value -> value * factor).toArray());
+    }
+
     /** The distance between samples. It holds even if coordinates were rounded, or points on a straight line dropped. */
     public double step() {
         double[] steps = steps();

@@ -20,6 +20,7 @@ import org.rhythmdesk.recording.Span;
 final class Joining {
     private static final double[] USUAL_RATES_HZ = {100, 125, 128, 200, 250, 256, 300, 360, 500, 512, 1000, 1024};
     private static final double UNEVEN_RATE_HZ = 250;
+    private static final double SECONDS_PER_GAP = 4;
     private static final double LONGEST_SECONDS = 6 * 3600;
 
     /** A strip on the time axis: its place {@code origin} lies at {@code startSeconds}, and its height {@code zero} is 0 mV. */
@@ -61,6 +62,7 @@ final class Joining {
         float[] samples = new float[(int) Math.floor(seconds * rateHz + 0.25) + 1];
         Arrays.fill(samples, Float.NaN);
         placed.forEach(row -> draw(row, samples));
+        checkIsMostlyThere(samples, seconds);
         double median = Sample.of(IntStream.range(0, samples.length)
                         .mapToDouble(i -> samples[i])
                         .filter(Double::isFinite)
@@ -76,10 +78,43 @@ final class Joining {
                 .sorted(Comparator.comparingDouble(Provenance.Marker::seconds))
                 .toList();
         return new RecoveredLead(
-                new Lead(name, rateHz, samples, scales.stream().allMatch(Scale::calibrated)),
+                new Lead(
+                        name,
+                        rateHz,
+                        strips.get(0).isPicture() ? withoutLoneEnd(samples) : samples,
+                        scales.stream().allMatch(Scale::calibrated)),
                 placed.stream().map(row -> onPage(row, median)).toList(),
                 markers,
                 List.copyOf(assumptions));
+    }
+
+    /** Where much of a picture could not be followed, the rest is not to be trusted either. */
+    private void checkIsMostlyThere(float[] samples, double seconds) throws DoubtException {
+        long gaps = strips.stream()
+                .filter(Strip::isPicture)
+                .mapToLong(strip -> strip.curve().gaps())
+                .sum();
+        double peaks = gaps < 2
+                ? 0
+                : strips.stream().mapToInt(strip -> strip.spikes().count()).sum();
+        long missing = IntStream.range(0, samples.length)
+                .filter(i -> Float.isNaN(samples[i]))
+                .count();
+        if (strips.get(0).isPicture()
+                && (gaps > 1 + Math.min(seconds / SECONDS_PER_GAP, peaks / 3) || missing > samples.length / 4)) {
+            throw new DoubtException(
+                    "its line is broken, or leaves ink unexplained, in too many places; scan it darker or finer");
+        }
+    }
+
+    /** A picture's row may end in a gap and one point, which only marks the paper's edge. */
+    private float[] withoutLoneEnd(float[] samples) {
+        int end = samples.length;
+        int reach = (int) (0.02 * rateHz);
+        for (int i = samples.length - 1; i >= 0 && i >= end - 1 - reach; i--) {
+            end = Float.isNaN(samples[i]) ? i : end;
+        }
+        return Arrays.copyOf(samples, Math.max(1, end));
     }
 
     private double rateHz() {
@@ -129,6 +164,12 @@ final class Joining {
                 .max()
                 .orElse(0);
         double second = scales.get(0).second();
+        Paper paper = strips.get(0).row().paper();
+        double room = paper == null ? 0 : (paper.right() - paper.left()) / second - 2 * Math.max(0, marginSeconds);
+        // A lone row that ends well before its paper does may end in a gap, which must not be closed up.
+        if ((room - reach) * second > 15 && IntStream.range(0, strips.size()).filter(i -> reachSeconds(i) > reach - 0.05).count() == 1) {
+            return room;
+        }
         if (strips.get(0).isPicture()) {
             double usual = Sample.of(IntStream.range(0, strips.size())
                             .mapToDouble(this::reachSeconds)
@@ -270,15 +311,37 @@ final class Joining {
 
     /** Where one row's line is heading, where the next one's starts, and how far the two may differ by chance. */
     private record Seam(double end, double start, double play) {
+        private static final int LOOKED_AT = 9;
+        private static final int MOST_STRAYS = 3;
+
         static Seam of(Strip before, Strip after, double gap) {
             double step = after.isPicture() ? 0.4 : after.curve().step();
-            double[] tail = before.curve().sample(before.curve().right() - 2 * step, step, 3);
-            double[] head = after.curve().sample(after.curve().left(), step, 3);
-            double out = Double.isNaN(tail[1]) ? 0 : tail[2] - tail[1];
+            double[] last = before.curve().sample(before.curve().right() - (LOOKED_AT - 1) * step, step, LOOKED_AT);
+            double[] tail = IntStream.range(0, LOOKED_AT).mapToDouble(i -> last[LOOKED_AT - 1 - i]).toArray();
+            double[] head = after.curve().sample(after.curve().left(), step, LOOKED_AT);
+            dropStrays(tail, head);
+            dropStrays(head, tail);
+            double out = Double.isNaN(tail[1]) ? 0 : tail[0] - tail[1];
             double in = Double.isNaN(head[1]) ? 0 : head[1] - head[0];
             double play =
                     after.isPicture() ? 0.8 + 2 * (Math.abs(out) + Math.abs(in)) : 0.3 + Math.abs(out) + Math.abs(in);
-            return new Seam(tail[2] + (out + in) / 2 * gap / step, head[0], play);
+            return new Seam(tail[0] + (out + in) / 2 * gap / step, head[0], play);
+        }
+
+        /**
+         * Takes heights from both rows' ends inward. One row's first few are stray if a jump parts them from a line that
+         * is far calmer on both sides, as it is not within a QRS.
+         */
+        private static void dropStrays(double[] heights, double[] others) {
+            for (int first = MOST_STRAYS; first > 0; first--) {
+                if (Math.abs(heights[first] - heights[first - 1]) > 0.5 + 5 * Math.max(steepest(heights, first), steepest(others, 0))) {
+                    Arrays.fill(heights, 0, first, heights[first]);
+                }
+            }
+        }
+
+        private static double steepest(double[] heights, int from) {
+            return IntStream.range(from + 1, heights.length).mapToDouble(i -> Math.abs(heights[i] - heights[i - 1])).max().orElse(0);
         }
     }
 
@@ -309,6 +372,18 @@ final class Joining {
         for (int i = known + 1; known >= 0 && i < first; i++) {
             samples[i] = samples[known] + (samples[first] - samples[known]) * (i - known) / (first - known);
         }
+    }
+
+    /** Where a row lies on its page, at the usual scale, though no trace was taken from it. */
+    static Provenance.Row onPage(Strip strip) {
+        return onPage(
+                new Placed(
+                        strip,
+                        new Scale(25, 10, false, List.of()),
+                        strip.curve().left(),
+                        0,
+                        strip.row().level()),
+                0);
     }
 
     private static Provenance.Row onPage(Placed row, double medianMillivolts) {

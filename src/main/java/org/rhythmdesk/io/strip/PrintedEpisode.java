@@ -20,6 +20,7 @@ import org.rhythmdesk.recording.Warning;
  * @param page where it starts, from 0
  * @param leads empty if its strips are in doubt
  * @param doubt why there are no leads, starting in lower case; else null
+ * @param choices the rows among which a user can choose, if there are no leads
  */
 public record PrintedEpisode(
         Provenance.Document document,
@@ -30,11 +31,12 @@ public record PrintedEpisode(
         int page,
         String layout,
         List<RecoveredLead> leads,
-        @Nullable String doubt) {
+        @Nullable String doubt,
+        List<Provenance.Row> choices) {
 
     /** Returns the episode with another copy of its document, which has the same pages in the same places. */
     public PrintedEpisode withDocument(Provenance.Document other) {
-        return new PrintedEpisode(other, key, medium, number, facts, page, layout, leads, doubt);
+        return new PrintedEpisode(other, key, medium, number, facts, page, layout, leads, doubt, choices);
     }
 
     /** Opens the episode under given facts, such as those of the message that carried the document. */
@@ -54,7 +56,8 @@ public record PrintedEpisode(
                             layout,
                             List.of(),
                             List.of(),
-                            List.of()));
+                            List.of(),
+                            choices));
         }
         List<Channel> channels = leads.stream()
                 .map(RecoveredLead::lead)

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
 
-/** Splits a document's strips into episodes: by their headings, their time labels, and the way that rows end. */
+/** Splits a document's strips into episodes: by their headings, captions and time labels, and the way that rows end. */
 final class Sections {
     /** Strips further apart in time than this are separate episodes, and not one with a gap. */
     private static final double LONGEST_GAP_SECONDS = 120;
@@ -60,12 +60,33 @@ final class Sections {
             double later = times.seconds() - timesBefore.seconds();
             return later < 0 || later > LONGEST_GAP_SECONDS;
         }
+        if (hasTimeOfItsOwn(strip, section, numberBefore != null)) {
+            return true;
+        }
         if (number != null || ReportText.saysContinued(strip.preamble())) {
             return false;
         }
         return strip.sheet().page() > last.sheet().page() + 1
                 || endsEarly(last, strip, section) && standsApart(strip, section)
                 || facts.trigger() != null && strip.sharesPageWith(last);
+    }
+
+    /** Within a numbered episode a caption may also mark a moment, such as the detection, so there it must lie far off. */
+    private static boolean hasTimeOfItsOwn(Strip strip, List<Strip> section, boolean numbered) {
+        Caption caption = strip.caption();
+        double printedSeconds = 0;
+        for (int i = section.size() - 1; caption != null && i >= 0; i--) {
+            Strip earlier = section.get(i);
+            printedSeconds += earlier.curve().width() / earlier.roughSecond();
+            if (earlier.caption() != null) {
+                double later = caption.secondsAfter(earlier.caption());
+                double play = numbered
+                        ? LONGEST_GAP_SECONDS
+                        : caption.exact() && earlier.caption().exact() ? 1.5 : 60;
+                return later != 0 && Math.abs(later - printedSeconds) > play;
+            }
+        }
+        return caption != null && !numbered;
     }
 
     private static boolean endsEarly(Strip last, Strip next, List<Strip> section) {

@@ -37,6 +37,10 @@ public final class Spikes {
         places = found.stream().mapToInt(Integer::intValue).toArray();
     }
 
+    int count() {
+        return places.length;
+    }
+
     /** Whether the row has lone, steep peaks as far apart as heartbeats are. */
     boolean resembleBeats() {
         double interval = medianIntervalSeconds();
@@ -71,15 +75,92 @@ public final class Spikes {
                 && lags.length >= 0.6 * Math.max(own.length, others);
     }
 
+    /** Whether two rows have their gaps at the same places, as simultaneous leads do whose complexes were too pale. */
+    boolean breakWith(Spikes other) {
+        int shared = Math.min(heights.length, other.heights.length);
+        long own = Arrays.stream(heights, 0, shared).filter(Double::isNaN).count();
+        long others =
+                Arrays.stream(other.heights, 0, shared).filter(Double::isNaN).count();
+        long both = IntStream.range(0, shared)
+                .filter(i -> Double.isNaN(heights[i]) && Double.isNaN(other.heights[i]))
+                .count();
+        return both > 0.3 * RATE_HZ && 2 * both > Math.min(own, others);
+    }
+
     /** Whether two rows are steep at the same places. This holds for leads whose peaks are too unlike to be paired. */
     boolean moveWith(Spikes other) {
+        double[] own = steepness();
+        double[] others = other.steepness();
+        int half = Math.min(own.length, others.length) / 2;
+        // Rows of a regular rhythm can fall nearly alike, but then stand a little apart, or drift.
+        return IntStream.of(0, half).allMatch(from -> {
+            double together = correlation(own, others, from, half, 0);
+            return together > 0.4
+                    && together > correlation(own, others, from, half, 5)
+                    && together > correlation(own, others, from, half, -5);
+        });
+    }
+
+    private static double correlation(double[] one, double[] other, int from, int count, int lag) {
         SimpleRegression both = new SimpleRegression();
-        for (int i = 0; i + 12 < Math.min(slopes.length, other.slopes.length); i += 3) {
-            both.addData(
-                    Math.sqrt(Arrays.stream(slopes, i, i + 12).sum()),
-                    Math.sqrt(Arrays.stream(other.slopes, i, i + 12).sum()));
+        for (int i = Math.max(from, -lag); i < from + count && i + lag < other.length; i++) {
+            if (!Double.isNaN(one[i] + other[i + lag])) {
+                both.addData(one[i], other[i + lag]);
+            }
         }
-        return both.getN() > 200 && both.getR() > 0.55;
+        return both.getN() > 80 ? both.getR() : Double.NaN;
+    }
+
+    /** The slope over each 60 ms, as a share of the greatest within a second, so that a row's small leads count too. */
+    private double[] steepness() {
+        double[] sums = IntStream.range(0, Math.max(0, slopes.length - 12) / 3)
+                .mapToDouble(i -> Double.isNaN(heights[3 * i + 6])
+                        ? Double.NaN
+                        : Arrays.stream(slopes, 3 * i, 3 * i + 12).sum())
+                .toArray();
+        return IntStream.range(0, sums.length)
+                .mapToDouble(i -> Math.sqrt(sums[i]
+                        / Arrays.stream(sums, Math.max(0, i - 50), Math.min(sums.length, i + 50))
+                                .filter(Double::isFinite)
+                                .reduce(2, Math::max)))
+                .toArray();
+    }
+
+    /**
+     * The seconds from the row's start to its first peak, from each peak to the next, and from the last to the row's end.
+     * One that spans a gap is NaN. There are none if the row has no lone, steep peaks.
+     */
+    double[] intervals() {
+        return IntStream.range(0, sharp ? places.length + 1 : 0)
+                .mapToDouble(i -> {
+                    int from = i == 0 ? 0 : places[i - 1];
+                    int to = i == places.length ? heights.length : places[i];
+                    return Arrays.stream(heights, from, to).anyMatch(Double::isNaN)
+                            ? Double.NaN
+                            : (to - from) / RATE_HZ;
+                })
+                .toArray();
+    }
+
+    /** Whether one shape of beat comes again in each quarter of the row, as it does not where the lead changes. */
+    boolean keepTheirShape() {
+        return Arrays.stream(places)
+                .limit(40)
+                .anyMatch(model -> IntStream.range(0, 4)
+                        .allMatch(quarter -> Arrays.stream(places)
+                                .anyMatch(place -> 4 * place / heights.length == quarter
+                                        && IntStream.rangeClosed(-8, 8)
+                                                .anyMatch(shift -> areAlike(model, place + shift)))));
+    }
+
+    /** Compares two beats from 80 ms before their steep places to 320 ms after. */
+    private boolean areAlike(int one, int other) {
+        if (Math.min(one, other) < 16 || Math.max(one, other) + 64 > heights.length) {
+            return false;
+        }
+        SimpleRegression fit = new SimpleRegression();
+        IntStream.range(-16, 64).forEach(i -> fit.addData(heights[one + i], heights[other + i]));
+        return fit.getR() > 0.9 && Math.abs(Math.log(fit.getSlope() / fit.getR())) < 0.25;
     }
 
     /**

@@ -3,6 +3,7 @@ package org.rhythmdesk.io.strip;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
 
 /**
@@ -18,6 +19,7 @@ record Strip(
         @Nullable Pulse pulse,
         StatedScale stated,
         @Nullable TimeLabels times,
+        @Nullable Caption caption,
         List<String> preamble) {
     Curve curve() {
         return row.curve();
@@ -33,6 +35,10 @@ record Strip(
         return paper == null ? 0 : paper.left();
     }
 
+    boolean isLabelledLaterThan(Strip other) {
+        return times != null && other.times != null && times.seconds() > other.times.seconds();
+    }
+
     boolean sharesPageWith(Strip other) {
         return sheet.page() == other.sheet.page();
     }
@@ -41,8 +47,28 @@ record Strip(
         return sharesPageWith(other) && Objects.equals(row.paper(), other.row.paper());
     }
 
+    /** The printed length of a second, roughly, for judging a layout before the scale is settled. */
+    double roughSecond() {
+        try {
+            return Scale.of(this, PaperSettings.NONE).second();
+        } catch (DoubtException unknown) {
+            return 25;
+        }
+    }
+
+    Spikes spikes() {
+        return new Spikes(curve(), curve().left(), roughSecond());
+    }
+
     Strip asLead(String name, Curve share) {
         return new Strip(
-                sheet, new Row(share, row.level(), row.paper(), row.marks()), name, pulse, stated, times, preamble);
+                sheet,
+                new Row(share, row.level(), row.paper(), row.marks()),
+                name,
+                pulse,
+                stated,
+                times,
+                caption,
+                preamble);
     }
 }

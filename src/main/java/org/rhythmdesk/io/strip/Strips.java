@@ -1,6 +1,7 @@
 package org.rhythmdesk.io.strip;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.io.source.format.NotARecordingException;
@@ -26,6 +28,26 @@ import org.rhythmdesk.recording.Provenance;
 public final class Strips {
     /** A line with fewer points in a second than this is a chart. */
     private static final double LOWEST_RATE_HZ = 45;
+
+    private static final String APART =
+            "Nothing shows that the rows continue each other, so each is an episode of its own";
+
+    /** The leads of some strips, or else why there are none. */
+    private record Reading(
+            List<RecoveredLead> leads, @Nullable String doubt) {
+        Reading assuming(String assumption) {
+            return new Reading(
+                    leads.stream()
+                            .map(lead -> new RecoveredLead(
+                                    lead.lead(),
+                                    lead.rows(),
+                                    lead.markers(),
+                                    Stream.concat(lead.assumptions().stream(), Stream.of(assumption))
+                                            .toList()))
+                            .toList(),
+                    doubt);
+        }
+    }
 
     private Strips() {}
 
@@ -54,34 +76,28 @@ public final class Strips {
             EpisodeFacts named = ReportText.patient(first.preamble());
             boolean other = named.patientId() != null && !named.patientId().equals(patient.patientId());
             patient = other ? named : named.orElse(patient);
-            String layout = layout(section);
-            List<RecoveredLead> leads = List.of();
-            String doubt = null;
-            try {
-                leads = leads(section, settingsByLayout.apply(layout));
-            } catch (DoubtException doubtful) {
-                doubt = doubtful.getMessage();
+            PaperSettings settings = settingsByLayout.apply(layout(section));
+            Reading whole = read(section, sheets, settings);
+            boolean joined = settings.channels() == 0
+                    && !settings.bottomFirst()
+                    && whole.leads.size() == 1
+                    && whole.leads.get(0).rows().size() == section.size();
+            boolean apart = joined && !Continuity.holds(section);
+            for (List<Strip> rows : apart ? section.stream().map(List::of).toList() : List.of(section)) {
+                Reading reading = apart ? read(rows, sheets, settings).assuming(APART) : whole;
+                Strip top = rows.get(0);
+                episodes.add(new PrintedEpisode(
+                        document,
+                        digest + "/" + (episodes.size() + 1),
+                        top.sheet().medium(),
+                        ReportText.episodeNumber(top.preamble()),
+                        facts(top).orElse(patient),
+                        top.sheet().page(),
+                        layout(section),
+                        reading.leads,
+                        reading.doubt,
+                        reading.leads.isEmpty() ? choices(rows) : List.of()));
             }
-            if (first.isPicture() && settingsByLayout.apply(layout).channels() == 0 && !leads.isEmpty()) {
-                // The pages of a scan are alike, so what went wrong on one may have gone unnoticed on another.
-                doubt = sheets.stream()
-                        .filter(sheet -> !sheet.rows().isEmpty())
-                        .map(Sheet::doubt)
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .orElse(null);
-                leads = doubt == null ? leads : List.of();
-            }
-            episodes.add(new PrintedEpisode(
-                    document,
-                    digest + "/" + (episodes.size() + 1),
-                    first.sheet().medium(),
-                    ReportText.episodeNumber(first.preamble()),
-                    ReportText.episode(first.preamble()).orElse(patient),
-                    first.sheet().page(),
-                    layout,
-                    leads,
-                    doubt));
         }
         if (episodes.isEmpty()) {
             throw new NotARecordingException(
@@ -112,6 +128,48 @@ public final class Strips {
                         episode.key(),
                         warnings))
                 .toList();
+    }
+
+    private static Reading read(List<Strip> section, List<Sheet> sheets, PaperSettings settings) {
+        try {
+            List<RecoveredLead> leads = leads(section, settings);
+            // The pages of a scan are alike, so what went wrong on one may have gone unnoticed on another.
+            String doubt = sheets.stream()
+                    .filter(sheet -> section.get(0).isPicture()
+                            && settings.channels() == 0
+                            && !sheet.rows().isEmpty())
+                    .map(Sheet::doubt)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            return new Reading(doubt == null ? leads : List.of(), doubt);
+        } catch (DoubtException doubtful) {
+            return new Reading(List.of(), doubtful.getMessage());
+        }
+    }
+
+    /** A caption is nearer to its strip than any heading, which may give the start of the whole recording. */
+    private static EpisodeFacts facts(Strip first) {
+        EpisodeFacts headed = ReportText.episode(first.preamble());
+        Caption caption = first.caption();
+        if (caption == null || first.times() != null || ReportText.episodeNumber(first.preamble()) != null) {
+            return headed;
+        }
+        LocalDateTime heading = headed.recordedAt();
+        return headed.withRecordedAt(
+                caption.date() != null
+                        ? caption.date().atTime(caption.time())
+                        : heading != null && heading.toLocalTime().equals(caption.time()) ? heading : null);
+    }
+
+    /** The rows among which a user can choose: those of the first paper, or else of the first page. */
+    private static List<Provenance.Row> choices(List<Strip> section) {
+        List<Strip> onPaper =
+                section.stream().filter(section.get(0)::sharesPaperWith).toList();
+        List<Strip> rows = onPaper.size() > 1
+                ? onPaper
+                : section.stream().filter(section.get(0)::sharesPageWith).toList();
+        return rows.size() > 1 ? rows.stream().map(Joining::onPage).toList() : List.of();
     }
 
     private static List<RecoveredLead> leads(List<Strip> section, PaperSettings settings) throws DoubtException {
@@ -161,6 +219,7 @@ public final class Strips {
                 .filter(Strips::isOnEcgPaper)
                 .mapToDouble(row -> row.curve().width())
                 .toArray();
+        Set<String> running = Caption.running(lines);
         List<Strip> strips = new ArrayList<>();
         List<String> preamble = new ArrayList<>();
         Pulse pulse = null;
@@ -172,6 +231,7 @@ public final class Strips {
                     .toList();
             Map<Row, TimeLabels> times = TimeLabels.of(sheet, rows);
             List<List<Text>> labels = LeadLabels.of(sheet, rows);
+            List<@Nullable Caption> captions = Caption.of(rows, lines.get(page), running);
             Deque<Text> unread = new ArrayDeque<>(lines.get(page));
             for (int i = 0; i < rows.size(); i++) {
                 Row row = rows.get(i);
@@ -186,7 +246,15 @@ public final class Strips {
                 pulse = own != null ? own : sameScale ? pulse : null;
                 carried = own == null ? stated : stated.withLabelOf(own, sheet.texts());
                 strips.addAll(LeadLabels.cut(
-                        new Strip(sheet, row, null, pulse, carried, times.get(row), List.copyOf(preamble)),
+                        new Strip(
+                                sheet,
+                                row,
+                                null,
+                                pulse,
+                                carried,
+                                times.get(row),
+                                captions.get(i),
+                                List.copyOf(preamble)),
                         labels.get(i)));
                 preamble.clear();
             }

@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.Group;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.image.Image;
 import javafx.scene.image.ImageView;
@@ -25,11 +26,13 @@ import org.rhythmdesk.ui.shell.Widgets;
 final class PageView extends ScrollPane {
     private static final int PIXELS = 2400;
     private static final double MARGIN = 20;
+    private static final double ROW_NUMBER_MILLIVOLTS = -0.4;
 
     private final Session session;
     private final ImageView picture = new ImageView();
     private final javafx.scene.shape.Path trace = Widgets.styled(new javafx.scene.shape.Path(), "recovered-trace");
-    private final Group sheet = new Group(picture, trace);
+    private final Group rowNumbers = new Group();
+    private final Group sheet = new Group(picture, trace, rowNumbers);
     private Provenance.@Nullable Document document;
     private @Nullable Recording recording;
     private int page;
@@ -99,9 +102,20 @@ final class PageView extends ScrollPane {
         double width = Math.max(100, getWidth() - MARGIN) * zoom;
         picture.setFitWidth(width);
         List<PathElement> elements = new ArrayList<>();
+        rowNumbers.getChildren().clear();
         if (image != null && recording != null && provenance != null) {
             Lead lead = recording.lead();
             double height = width * image.getHeight() / image.getWidth();
+            for (Provenance.Row row : provenance.choices().stream()
+                    .filter(one -> one.page() == page)
+                    .toList()) {
+                Label number = Widgets.text("Row " + (rowNumbers.getChildren().size() + 1), "row-number");
+                double start = row.span().startSeconds();
+                number.relocate(
+                        width * row.x(start, ROW_NUMBER_MILLIVOLTS),
+                        Math.max(0, height * row.y(start, ROW_NUMBER_MILLIVOLTS)));
+                rowNumbers.getChildren().add(number);
+            }
             for (Provenance.Row row :
                     provenance.rows().stream().filter(one -> one.page() == page).toList()) {
                 boolean connected = false;

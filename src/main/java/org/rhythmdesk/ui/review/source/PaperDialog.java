@@ -55,7 +55,9 @@ final class PaperDialog {
         view = new PageView(session);
     }
 
-    void show() {
+    /** @param chosen the rows to start from */
+    void show(PaperSettings chosen) {
+        rows.set(chosen);
         view.setPrefSize(820, 380);
         remember.setSelected(true);
         result.setId("paper-result");
@@ -78,7 +80,13 @@ final class PaperDialog {
                                         List.of(FROM_DOCUMENT, 1.0, 2.5, 5.0, 10.0, 20.0, 25.0, 40.0, 50.0, 100.0),
                                         value -> title(value, "mm/mV"),
                                         gain)),
-                        Widgets.labelled("Rows", Widgets.choice("Rows", arrangements(), PaperDialog::title, rows)),
+                        Widgets.labelled(
+                                "Rows",
+                                Widgets.choice(
+                                        "Rows",
+                                        arrangements(Math.max(6, chosen.channels())),
+                                        PaperDialog::title,
+                                        rows)),
                         Widgets.labelled("Episode on this page", ordinals)),
                 view,
                 result,
@@ -97,12 +105,12 @@ final class PaperDialog {
         read();
     }
 
-    private static List<PaperSettings> arrangements() {
+    private static List<PaperSettings> arrangements(int mostChannels) {
         List<PaperSettings> all = new ArrayList<>(List.of(
                 PaperSettings.NONE,
                 new PaperSettings(null, null, 1, 1, false),
                 new PaperSettings(null, null, 1, 1, true)));
-        for (int channels = 2; channels <= 6; channels++) {
+        for (int channels = 2; channels <= mostChannels; channels++) {
             for (int channel = 1; channel <= channels; channel++) {
                 all.add(new PaperSettings(null, null, channels, channel, false));
             }

@@ -8,10 +8,12 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.io.SourceDocuments;
+import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
@@ -32,6 +34,7 @@ public final class SourcePane extends VBox {
     private final Label place = Widgets.rigid(Widgets.text("", "fine"));
     private final Label remark = Widgets.text("", "muted", "fine");
     private final Node bar;
+    private final FlowPane question = Widgets.styled(new FlowPane(8, 4), "row-question");
     private final Node nothing = Widgets.growing(
             Widgets.emptyState(
                     Feather.FILE,
@@ -59,8 +62,9 @@ public final class SourcePane extends VBox {
                 Widgets.iconButton(Feather.MINUS, "Smaller", () -> view.zoomBy(0.8)),
                 Widgets.iconButton(Feather.PLUS, "Larger", () -> view.zoomBy(1.25)),
                 Widgets.iconButton(Feather.ROTATE_CW, "Turn", view::turn),
-                Widgets.rigid(Widgets.button("Set scale and rows…", this::setScale, "small")));
-        getChildren().addAll(bar, view, nothing);
+                Widgets.rigid(Widgets.button("Set scale and rows…", () -> setScale(PaperSettings.NONE), "small")));
+        question.setId("row-question");
+        getChildren().addAll(bar, question, view, nothing);
         overlaid.subscribe((before, after) -> draw());
         setVisible(false);
     }
@@ -112,6 +116,7 @@ public final class SourcePane extends VBox {
         Widgets.show(nothing, provenance != null && provenance.documents().isEmpty());
         Widgets.show(bar, ready);
         Widgets.show(view, ready);
+        ask(ready && provenance != null ? provenance.choices().size() : 0);
         if (ready && recording != null) {
             place.setText("Page " + (index + 1) + " of " + pages.size());
             remark.setText(recording.hasTrace() && overlaid.get() ? "Our trace is in blue" : "");
@@ -119,9 +124,22 @@ public final class SourcePane extends VBox {
         }
     }
 
-    private void setScale() {
+    /** Offers each of some rows that gave no trace, since they may be different leads. */
+    private void ask(int rows) {
+        Widgets.show(question, rows > 0);
+        question.getChildren().setAll(Widgets.text("Which row shows one lead throughout?"));
+        for (int row = 1; row <= rows; row++) {
+            PaperSettings chosen = new PaperSettings(null, null, rows, row, false);
+            question.getChildren().add(Widgets.button("Row " + row, () -> setScale(chosen), "small"));
+        }
+        question.getChildren()
+                .add(Widgets.button(
+                        "All, one after another", () -> setScale(new PaperSettings(null, null, 1, 1, false)), "small"));
+    }
+
+    private void setScale(PaperSettings rows) {
         if (recording != null && index < pages.size()) {
-            new PaperDialog(model, session, recording, pages.get(index).document, pages.get(index).number).show();
+            new PaperDialog(model, session, recording, pages.get(index).document, pages.get(index).number).show(rows);
         }
     }
 }
