@@ -207,7 +207,11 @@ class PrintedStripsTest {
                     seed + List.of(".png", ".jpg", ".tiff").get(seed % 3));
             Recording back = readOrNull(file);
             // A rhythm of 300 a minute correlates less if the rows meet a pixel apart.
-            double least = source.referenceBeats().count() < 0.3 * source.lead().durationSeconds() || source.referenceBeats().count() > 3.5 * source.lead().durationSeconds() ? 0.8 : 0.9;
+            double least = source.referenceBeats().count() < 0.3 * source.lead().durationSeconds()
+                            || source.referenceBeats().count()
+                                    > 3.5 * source.lead().durationSeconds()
+                    ? 0.8
+                    : 0.9;
             String fault = back == null ? "" : fault(back.lead(), source.lead(), least, 0.15);
             faults.addAll(
                     fault.isEmpty()

@@ -1,6 +1,5 @@
 package org.rhythmdesk.io.pdf;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rhythmdesk.io.strip.Curve;
 import org.rhythmdesk.io.strip.Row;
 import org.rhythmdesk.io.strip.Text;
@@ -69,7 +69,15 @@ final class MarkerChannel {
             return Stream.of(text);
         }
         double letter = (text.right() - text.left()) / text.words().length();
-        return KNOWN_CODE.matcher(text.words()).results().map(code -> new Text(code.group(), text.left() + letter * code.start(), text.left() + letter * code.end(), text.y(), text.height()));
+        return KNOWN_CODE
+                .matcher(text.words())
+                .results()
+                .map(code -> new Text(
+                        code.group(),
+                        text.left() + letter * code.start(),
+                        text.left() + letter * code.end(),
+                        text.y(),
+                        text.height()));
     }
 
     private static String codeAt(Rules.Rule tick, List<Text> codes) {

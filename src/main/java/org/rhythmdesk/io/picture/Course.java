@@ -56,7 +56,8 @@ record Course(int[] tops, int[] bottoms) {
     /** Whether it is still going where the search for it ends, beyond its paper. The grid was then found only in part. */
     boolean overruns(Band band) {
         int limit = (int) (band.right() + band.cell()) - 1;
-        return limit < tops.length - 2 && IntStream.range(band.lastColumn(), limit).allMatch(x -> tops[x] >= 0);
+        return limit < tops.length - 2
+                && IntStream.range(band.lastColumn(), limit).allMatch(x -> tops[x] >= 0);
     }
 
     /** Whether the line never leaves its level, as a frame or a marker channel's base line does not. */

@@ -202,7 +202,7 @@ public final class PictureSheet {
                 if (line != null && isRow(line, course, band)) {
                     Row row = new Row(line.scaled(1 / millimetre), paper);
                     own.add(row);
- lostLine |= course.overruns(band) && (pulse == null || pulse.left() < line.left());
+                    lostLine |= course.overruns(band) && (pulse == null || pulse.left() < line.left());
                     if (pulse != null) {
                         pulses.add(new Pulse(
                                 pulse.left() / millimetre,

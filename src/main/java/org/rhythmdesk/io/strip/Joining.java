@@ -167,7 +167,11 @@ final class Joining {
         Paper paper = strips.get(0).row().paper();
         double room = paper == null ? 0 : (paper.right() - paper.left()) / second - 2 * Math.max(0, marginSeconds);
         // A lone row that ends well before its paper does may end in a gap, which must not be closed up.
-        if ((room - reach) * second > 15 && IntStream.range(0, strips.size()).filter(i -> reachSeconds(i) > reach - 0.05).count() == 1) {
+        if ((room - reach) * second > 15
+                && IntStream.range(0, strips.size())
+                                .filter(i -> reachSeconds(i) > reach - 0.05)
+                                .count()
+                        == 1) {
             return room;
         }
         if (strips.get(0).isPicture()) {
@@ -317,7 +321,9 @@ final class Joining {
         static Seam of(Strip before, Strip after, double gap) {
             double step = after.isPicture() ? 0.4 : after.curve().step();
             double[] last = before.curve().sample(before.curve().right() - (LOOKED_AT - 1) * step, step, LOOKED_AT);
-            double[] tail = IntStream.range(0, LOOKED_AT).mapToDouble(i -> last[LOOKED_AT - 1 - i]).toArray();
+            double[] tail = IntStream.range(0, LOOKED_AT)
+                    .mapToDouble(i -> last[LOOKED_AT - 1 - i])
+                    .toArray();
             double[] head = after.curve().sample(after.curve().left(), step, LOOKED_AT);
             dropStrays(tail, head);
             dropStrays(head, tail);
@@ -334,14 +340,18 @@ final class Joining {
          */
         private static void dropStrays(double[] heights, double[] others) {
             for (int first = MOST_STRAYS; first > 0; first--) {
-                if (Math.abs(heights[first] - heights[first - 1]) > 0.5 + 5 * Math.max(steepest(heights, first), steepest(others, 0))) {
+                if (Math.abs(heights[first] - heights[first - 1])
+                        > 0.5 + 5 * Math.max(steepest(heights, first), steepest(others, 0))) {
                     Arrays.fill(heights, 0, first, heights[first]);
                 }
             }
         }
 
         private static double steepest(double[] heights, int from) {
-            return IntStream.range(from + 1, heights.length).mapToDouble(i -> Math.abs(heights[i] - heights[i - 1])).max().orElse(0);
+            return IntStream.range(from + 1, heights.length)
+                    .mapToDouble(i -> Math.abs(heights[i] - heights[i - 1]))
+                    .max()
+                    .orElse(0);
         }
     }
 
