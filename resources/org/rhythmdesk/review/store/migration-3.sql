@@ -24,3 +24,30 @@ CREATE INDEX audit_by_time ON audit (changed_at);
 ALTER TABLE episode ADD COLUMN simulated INTEGER NOT NULL DEFAULT 0;
 UPDATE episode SET simulated = 1
     WHERE id IN (SELECT episode_id FROM episode_detail WHERE header LIKE '%"device":"Simulated monitor%');
+
+-- Reviewers' decisions on the timeline, their caliper readings, and what was on screen at a sign-off. Later ones lie over earlier ones.
+CREATE TABLE span_decision (
+    episode_id BIGINT NOT NULL REFERENCES episode (id) ON DELETE CASCADE,
+    id BIGINT NOT NULL,
+    kind TEXT NOT NULL,
+    rhythm TEXT,
+    start_s DOUBLE PRECISION NOT NULL,
+    end_s DOUBLE PRECISION NOT NULL,
+    name TEXT NOT NULL,
+    reviewer TEXT NOT NULL,
+    PRIMARY KEY (episode_id, id)
+);
+
+-- The line that was last signed, and the reviewer's own wording of it.
+ALTER TABLE episode_detail ADD COLUMN conclusion TEXT;
+ALTER TABLE episode_detail ADD COLUMN own_conclusion TEXT;
+ALTER TABLE countersignature ADD COLUMN interpretation TEXT NOT NULL DEFAULT '';
+ALTER TABLE countersignature ADD COLUMN plan TEXT NOT NULL DEFAULT '';
+
+-- Why the patient is to be contacted, until someone closes that.
+ALTER TABLE episode ADD COLUMN follow_up TEXT;
+CREATE INDEX episode_to_follow_up ON episode (id) WHERE follow_up IS NOT NULL;
+
+ALTER TABLE patient ADD COLUMN implant_date TEXT;
+ALTER TABLE patient ADD COLUMN anticoagulation TEXT;
+ALTER TABLE patient ADD COLUMN standing_note TEXT;

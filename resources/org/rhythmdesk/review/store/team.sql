@@ -22,6 +22,12 @@ CREATE POLICY read_all ON decision FOR SELECT USING (true);
 DROP POLICY IF EXISTS write_own ON decision;
 CREATE POLICY write_own ON decision USING (reviewer = session_user);
 
+ALTER TABLE span_decision ENABLE ROW LEVEL SECURITY;
+DROP POLICY IF EXISTS read_all ON span_decision;
+CREATE POLICY read_all ON span_decision FOR SELECT USING (true);
+DROP POLICY IF EXISTS write_own ON span_decision;
+CREATE POLICY write_own ON span_decision USING (reviewer = session_user);
+
 -- Any reviewer may reopen, which takes the countersignature away.
 ALTER TABLE countersignature ENABLE ROW LEVEL SECURITY;
 DROP POLICY IF EXISTS sign_own ON countersignature;
@@ -210,6 +216,12 @@ BEGIN
         ('sub_episode', 'label, origin, reviewer, decided_at', 'episode_id', 'open', '.+ label', NULL),
         ('decision', 'INSERT', 'episode_id', 'open', '.+ label', 'r.label'),
         ('decision', 'DELETE', 'episode_id', 'open', '.+ label', NULL),
+        ('span_decision', 'INSERT', 'episode_id', 'open', 'timeline', NULL),
+        ('span_decision', 'DELETE', 'episode_id', 'open', 'timeline', NULL),
+        ('episode_detail', 'conclusion', 'episode_id', 'open', 'conclusion', 'r.conclusion'),
+        ('episode_detail', 'own_conclusion', 'episode_id', 'open', 'own-conclusion', 'r.own_conclusion'),
+        ('episode', 'follow_up', 'id', 'always', 'follow-up', 'r.follow_up'),
+        ('patient', 'implant_date, anticoagulation, standing_note', NULL, 'always', 'background|patient', NULL),
         ('signature', 'INSERT', 'episode_id', 'always', 'status|countersignature|patient', NULL),
         ('countersignature', 'INSERT', 'episode_id', 'always', 'countersignature', 'r.physician'),
         ('countersignature', 'DELETE', 'episode_id', 'always', 'countersignature', 'NULL'),

@@ -25,6 +25,12 @@ public final class SimilarStrips {
      */
     private static final int MOST_EPISODES = 5000;
 
+    /**
+     * Strips are similar up to this mean squared difference of their coordinates. Nine in ten like strips of one episode
+     * lie within it, and fewer than one in a hundred pairs with different labels.
+     */
+    private static final float FARTHEST = 0.5f;
+
     private final Workspace workspace;
     private final Map<SubEpisodeKey, float[]> positions = new HashMap<>();
     private String atlasVersion = "";
@@ -35,7 +41,7 @@ public final class SimilarStrips {
     }
 
     /**
-     * Returns the most similar strips, nearest first. Each is from a different episode, and none is from {@code
+     * Returns the strips that are similar, if any, nearest first. Each is from a different episode, and none is from {@code
      * ownEpisodeId}.
      */
     public synchronized List<SubEpisodes.Strip> nearest(Atlas atlas, float[] features, long ownEpisodeId, int count)
@@ -67,6 +73,7 @@ public final class SimilarStrips {
                 BinaryOperator.minBy(Map.Entry.comparingByValue())));
         bestOfEpisode.remove(ownEpisodeId);
         List<SubEpisodeKey> keys = bestOfEpisode.values().stream()
+                .filter(best -> best.getValue() <= FARTHEST * position.length)
                 .sorted(Map.Entry.comparingByValue())
                 .limit(count)
                 .map(Map.Entry::getKey)

@@ -28,10 +28,11 @@ import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.SubEpisodePriorities;
 import org.rhythmdesk.review.TextDirection;
+import org.rhythmdesk.review.timeline.SpanDecision;
 import org.rhythmdesk.review.triage.Priority;
-import org.rhythmdesk.review.triage.Triage;
 import org.rhythmdesk.task.UserException;
 
 /** One episode as a PDF: who, what was decided and by whom, and the strips to scale. */
@@ -163,20 +164,38 @@ public final class EpisodeReport {
                                 : " · cause: " + summary.cause().title().toLowerCase(Locale.ROOT))
                         + (summary.flagged() ? " · flagged for the physician" : "")
                         + (episode.corrections().isEmpty() ? "" : " · beats or noise corrected by a reviewer"));
+        sheets.paragraph("Conclusion", signOff == null ? episode.statements().ownConclusion() : episode.conclusion());
+        if (countersignature != null) {
+            String by = " (" + TextDirection.isolated(countersignature.reviewer()) + ")";
+            Statements written = episode.statements();
+            sheets.paragraph("Interpretation", written.interpretation().isEmpty() ? "" : written.interpretation() + by);
+            sheets.paragraph("Plan", written.plan().isEmpty() ? "" : written.plan() + by);
+        }
+        sheets.paragraph("Follow-up", Objects.requireNonNullElse(summary.followUp(), ""));
+        sheets.paragraph(
+                "Calipers",
+                episode.reviewed().readings().stream()
+                        .map(SpanDecision::describeReading)
+                        .collect(Collectors.joining(" · ")));
         sheets.paragraph("Note", episode.note());
         sheets.paragraph(
                 "Sent back", Objects.requireNonNullElse(summary.signing().sentBack(), ""));
         Alert alert = episode.analysis().alert();
         sheets.paragraph(
                 "Software",
+                // The opinion's reason could name a finding that the reviewer has since rejected.
                 (alert == null
-                                ? Triage.of(episode.analysis()).headline()
-                                : alert.opinion().title() + ": " + alert.reason())
-                        + " · model " + episode.analysis().modelVersion());
+                                ? ""
+                                : alert.opinion().title()
+                                        + (isUnchanged(episode) ? ": " + alert.reason() : " before review") + " · ")
+                        + "model " + episode.analysis().modelVersion());
         sheets.paragraph(
                 "Beats", episode.recording().hasTrace() ? episode.analysis().describeBeats() : "");
+        // A conclusion that RhythmDesk made lists them already.
+        boolean listed = signOff != null && episode.conclusion().equals(episode.madeConclusion());
         sheets.paragraph(
-                "Findings", findings.stream().map(ReviewedFinding::describe).collect(Collectors.joining(", ")));
+                "Findings",
+                listed ? "" : findings.stream().map(ReviewedFinding::describe).collect(Collectors.joining(", ")));
         Provenance provenance = episode.recording().provenance();
         sheets.paragraph("Source", provenance == null ? "" : provenance.describe());
         sheets.paragraph("Warnings", String.join(" · ", episode.analysis().warnings()));
@@ -234,5 +253,10 @@ public final class EpisodeReport {
                 .limit(MOST_STRIPS)
                 .sorted()
                 .toList();
+    }
+
+    private static boolean isUnchanged(Episode episode) {
+        return episode.timeline().spans().stream()
+                .noneMatch(span -> span.isDecided() && (span.edited() || !span.stands()));
     }
 }

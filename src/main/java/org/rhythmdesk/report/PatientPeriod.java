@@ -84,7 +84,7 @@ record PatientPeriod(List<Entry> episodes) {
         Map<String, Total> totals = new TreeMap<>();
         for (Entry entry : episodes) {
             entry.findings.forEach(finding -> totals.merge(
-                    finding.id(),
+                    finding.kind(),
                     new Total(finding, entry, 1),
                     (before, added) -> new Total(
                             before.finding.with(finding),

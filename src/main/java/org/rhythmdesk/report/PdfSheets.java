@@ -166,7 +166,7 @@ final class PdfSheets implements Closeable {
 
     /** A paragraph with a bold lead-in, flowing onto further pages if need be. */
     void paragraph(String lead, String text) throws IOException {
-        double indent = lead.isEmpty() ? 0 : 20;
+        double indent = lead.isEmpty() ? 0 : 23;
         String pending = lead;
         for (String line : wrap(text, WIDTH_MM - indent, Type.BODY)) {
             require(Type.BODY.lineMm());
@@ -217,7 +217,7 @@ final class PdfSheets implements Closeable {
             }
             text(
                     (i == 0 ? "RhythmDesk is research software, not a certified medical device. " : "")
-                            + "Print at 100 %. Blue bars and grey noise are the software's findings.",
+                            + "Print at 100 %. The lane under a strip names its rhythms; grey is noise.",
                     0,
                     baseline,
                     Type.FINE);

@@ -20,7 +20,7 @@ import org.rhythmdesk.report.PdfSheets.Type;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Standing;
-import org.rhythmdesk.review.triage.NamedSpan;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 
 /** An episode's strips as vectors on millimetre paper, at a true 25 mm/s, with every sample drawn. */
 final class PdfStrips {
@@ -30,7 +30,7 @@ final class PdfStrips {
     private static final double HEADROOM_MM = 2.5;
     private static final double WANDER_MM = 3;
     private static final double CAPTION_MM = 4.3;
-    private static final double EVENT_LANE_MM = 2.8;
+    private static final double LANE_MM = 2;
     private static final Type FINDING = new Type(Type.TINY.points(), true, PdfSheets.BLACK);
 
     private final PdfSheets sheets;
@@ -67,11 +67,11 @@ final class PdfStrips {
             gain *= 2;
         }
         gainMmPerMv = gain;
-        heightMm = Math.max(20, Math.min(35, 5 * Math.ceil((typical * gain + HEADROOM_MM + WANDER_MM) / 5)));
+        heightMm = Math.max(20, Math.min(35, 5 * Math.ceil((typical * gain + HEADROOM_MM + WANDER_MM) / 5))) - LANE_MM;
     }
 
     double rowMm() {
-        return CAPTION_MM + heightMm;
+        return CAPTION_MM + heightMm + LANE_MM;
     }
 
     /** A sub-episode longer than ten seconds goes on in a second row. */
@@ -88,8 +88,9 @@ final class PdfStrips {
             trace(row);
             beats(row);
             pWaves(row);
-            events(row);
-            sheets.advance(heightMm);
+            trigger(row);
+            lane(row);
+            sheets.advance(heightMm + LANE_MM);
         }
     }
 
@@ -234,7 +235,7 @@ final class PdfStrips {
             double width = sheets.widthMm(text, Type.TINY);
             if (right - left > width + 2.6
                     && !LostSignal.touches(interval, episode.analysis().noise())
-                    && !LostSignal.isFibrillation(interval, episode.analysis().findings())) {
+                    && !LostSignal.isFibrillation(interval, episode.timeline())) {
                 sheets.text(text, (left + right - width) / 2, top + 1.6, Type.TINY);
             }
         }
@@ -270,35 +271,50 @@ final class PdfStrips {
         }
     }
 
-    private void events(Span row) throws IOException {
+    /** Names the rhythms in a lane under the paper. What was rejected is not part of the result, and leaves a gap. */
+    private void lane(Span row) throws IOException {
         PDPageContentStream page = sheets.graphics();
-        double foot = sheets.y() + heightMm - 0.5;
-        page.setStrokingColor(0.1f, 0.3f, 0.7f);
-        page.setLineWidth(0.45f);
-        int lanes = 1;
-        for (NamedSpan event : NamedSpan.in(episode.analysis(), row)) {
-            lanes = Math.max(lanes, event.lane() + 1);
-            double y = foot - EVENT_LANE_MM * event.lane();
-            double from = x(row, Math.max(row.startSeconds(), event.span().startSeconds()));
-            double length = event.span().overlapSeconds(row) * MM_PER_SECOND;
-            sheets.line(from, y, from + length, y);
+        double top = sheets.y() + heightMm + 0.3;
+        for (ReviewedSpan span : episode.timeline().touching(row)) {
+            double from = x(row, Math.max(row.startSeconds(), span.span().startSeconds()));
+            double length = span.span().overlapSeconds(row) * MM_PER_SECOND;
+            if (!span.stands()) {
+                continue;
+            }
+            if (span.isNotable()) {
+                page.setStrokingColor(0.1f, 0.3f, 0.7f);
+            } else {
+                page.setStrokingColor(0.7f);
+            }
+            page.setLineWidth(span.isNotable() ? 0.45f : 0.15f);
+            sheets.line(from, top + 1.2, from, top);
+            sheets.line(from, top, from + length, top);
             page.stroke();
-            double nameMm = sheets.widthMm(event.name(), FINDING);
-            sheets.textInBlue(
-                    event.name(),
-                    Math.max(MARGIN_MM, Math.min(from + (length - nameMm) / 2, PdfSheets.WIDTH_MM - nameMm)),
-                    y - 0.7,
-                    FINDING);
+            String remark = TimelineWords.remark(span);
+            for (String name : List.of(
+                    span.describe() + remark,
+                    span.name() + remark,
+                    span.abbreviation()
+                            + (span.status() == ReviewedSpan.Status.POSSIBLE && span.isNotable() ? "?" : ""))) {
+                if (sheets.widthMm(name, FINDING) + 1 <= length) {
+                    if (span.isNotable()) {
+                        sheets.textInBlue(name, from + 0.8, top + 2.1, FINDING);
+                    } else {
+                        sheets.text(name, from + 0.8, top + 2.1, Type.TINY);
+                    }
+                    break;
+                }
+            }
         }
+    }
+
+    private void trigger(Span row) throws IOException {
         Double trigger = episode.recording().facts().triggerSeconds();
         if (trigger != null && row.contains(trigger)) {
+            PDPageContentStream page = sheets.graphics();
+            page.setStrokingColor(0.1f, 0.3f, 0.7f);
             page.setLineWidth(0.25f);
-            // Clear of the intervals above and the events' names below.
-            sheets.line(
-                    x(row, trigger),
-                    sheets.y() + HEADROOM_MM,
-                    x(row, trigger),
-                    sheets.y() + heightMm - EVENT_LANE_MM * lanes - 0.5);
+            sheets.line(x(row, trigger), sheets.y() + HEADROOM_MM, x(row, trigger), sheets.y() + heightMm);
             page.stroke();
             sheets.text(
                     "Trigger", Math.min(x(row, trigger) + 0.6, PdfSheets.WIDTH_MM - 7), sheets.y() + 4.5, Type.TINY);

@@ -180,7 +180,7 @@ public final class PeriodReport {
                 count == 0
                         ? "The workspace holds no episode of this period. That does not show that the monitor was transmitting."
                         : count + (count == 1 ? " episode" : " episodes")
-                                + ". Only what the monitor stored is covered, so the counts are no measure of burden. Findings are the software's, less what a reviewer overruled."
+                                + ". Only what the monitor stored is covered, so the counts are no measure of burden. Findings are as the reviewers left them."
                                 + (period.where(episode -> episode.recordedAt() == null)
                                                 .isEmpty()
                                         ? ""

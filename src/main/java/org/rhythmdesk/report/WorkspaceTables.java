@@ -1,15 +1,22 @@
 package org.rhythmdesk.report;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.task.UserException;
 
 /** The workspace as tables. Each method returns the number of rows written. None has a column for a patient's name, but an
@@ -47,14 +54,11 @@ public final class WorkspaceTables {
     /** One row per episode, with its verdict and the cause of a false alert. */
     public static int episodes(Workspace workspace, Path file, boolean anonymous) throws UserException {
         Pseudonyms ids = begin(workspace, file, anonymous, "episodes");
-        List<EpisodeSummary> episodes = workspace
-                .worklist()
-                .query(new WorklistFilter(
-                        WorklistFilter.Status.ALL, null, "", WorklistFilter.Order.ARRIVAL, Integer.MAX_VALUE))
-                .episodes();
+        List<EpisodeSummary> episodes = all(workspace);
+        Map<Long, Statements> signed = workspace.episodes().statements();
         CsvFile.write(
                 file,
-                "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at",
+                "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at,conclusion,countersigned_by,interpretation,plan,follow_up",
                 csv -> episodes.forEach(episode -> csv.writeRecord(
                         CsvFile.text(ids.episode(episode.name())),
                         CsvFile.text(ids.patient(episode.patientId())),
@@ -69,8 +73,50 @@ public final class WorkspaceTables {
                                 : CsvFile.text(episode.signOff().reviewer()),
                         episode.signOff() == null
                                 ? ""
-                                : CsvFile.time(episode.signOff().at()))));
+                                : CsvFile.time(episode.signOff().at()),
+                        CsvFile.text(ids.freeText(signed.getOrDefault(episode.id(), Statements.NONE)
+                                .signedConclusion())),
+                        CsvFile.text(Optional.ofNullable(episode.signing().countersignature())
+                                .map(SignOff::reviewer)
+                                .orElse("")),
+                        CsvFile.text(ids.freeText(signed.getOrDefault(episode.id(), Statements.NONE)
+                                .interpretation())),
+                        CsvFile.text(ids.freeText(signed.getOrDefault(episode.id(), Statements.NONE)
+                                .plan())),
+                        CsvFile.text(ids.freeText(requireNonNullElse(episode.followUp(), ""))))));
         return episodes.size();
+    }
+
+    /** One row per span of each episode's reviewed timeline. */
+    public static int rhythms(Workspace workspace, Path file, boolean anonymous) throws UserException {
+        Pseudonyms ids = begin(workspace, file, anonymous, "rhythms");
+        AtomicInteger count = new AtomicInteger();
+        CsvFile.write(file, "episode,patient,start_s,end_s,rhythm,rate_bpm,status,reviewer", csv -> {
+            for (EpisodeSummary episode : all(workspace)) {
+                for (ReviewedSpan span :
+                        workspace.episodes().reviewed(episode).timeline().spans()) {
+                    SignOff signOff = episode.signOff();
+                    csv.writeRecord(
+                            CsvFile.text(ids.episode(episode.name())),
+                            CsvFile.text(ids.patient(episode.patientId())),
+                            CsvFile.seconds(span.span().startSeconds()),
+                            CsvFile.seconds(span.span().endSeconds()),
+                            span.rhythm().id(),
+                            span.measured().hasRate()
+                                    ? Long.toString(Math.round(span.measured().rateBpm()))
+                                    : "",
+                            span.status().id(),
+                            CsvFile.text(
+                                    !span.isDecided()
+                                                    && signOff != null
+                                                    && span.status() == ReviewedSpan.Status.CONFIRMED
+                                            ? signOff.reviewer()
+                                            : span.reviewer()));
+                    count.incrementAndGet();
+                }
+            }
+        });
+        return count.get();
     }
 
     public static int auditTrail(Workspace workspace, Path file, boolean anonymous) throws UserException {
@@ -104,5 +150,13 @@ public final class WorkspaceTables {
 
     private static String value(Pseudonyms ids, AuditTrail.Entry entry, String value) {
         return CODED.matcher(entry.subject()).matches() ? value : ids.freeText(value);
+    }
+
+    private static List<EpisodeSummary> all(Workspace workspace) throws UserException {
+        return workspace
+                .worklist()
+                .query(new WorklistFilter(
+                        WorklistFilter.Status.ALL, null, "", WorklistFilter.Order.ARRIVAL, Integer.MAX_VALUE))
+                .episodes();
     }
 }

@@ -22,6 +22,7 @@ import org.rhythmdesk.review.triage.WorklistPlace;
  * @param cause why the alert was false, as recorded with that verdict
  * @param placement where the patient's plan has moved it to in the worklist, if anywhere
  * @param simulated whether it is one of the samples, whose results are never sent
+ * @param followUp why the patient is to be contacted, until someone closes that
  * @param revision changes whenever anything about the episode does
  */
 public record EpisodeSummary(
@@ -49,6 +50,7 @@ public record EpisodeSummary(
         @Nullable Indication indication,
         @Nullable WorklistPlace placement,
         boolean simulated,
+        @Nullable String followUp,
         long revision) {
 
     /** When it was recorded, or else imported. */
@@ -64,6 +66,37 @@ public record EpisodeSummary(
     /** Returns the heading that it is listed under when the worklist is in order of urgency. */
     public String heading() {
         return placement == null ? priority.title() : placement.heading();
+    }
+
+    /** Returns it as it would be once signed off with a verdict. */
+    EpisodeSummary signedAs(@Nullable Verdict given, @Nullable Cause why) {
+        return new EpisodeSummary(
+                id,
+                name,
+                patientId,
+                patientName,
+                disputedId,
+                trigger,
+                recordedAt,
+                importedAt,
+                durationSeconds,
+                priority,
+                headline,
+                opinion,
+                longestPauseSeconds,
+                subEpisodes,
+                labelled,
+                conflicts,
+                given,
+                why,
+                flagged,
+                new SignOff("", importedAt),
+                signing,
+                indication,
+                placement,
+                simulated,
+                followUp,
+                revision);
     }
 
     public boolean isSignedOff() {

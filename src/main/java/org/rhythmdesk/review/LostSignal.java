@@ -1,27 +1,30 @@
 package org.rhythmdesk.review;
 
 import java.util.List;
-import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.timeline.Rhythm;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
+import org.rhythmdesk.review.timeline.ReviewedTimeline;
 
 /** Stretches that are flat, missing or saturated. An interval across one is no RR interval, and must not be shown as one. */
 public final class LostSignal {
     private LostSignal() {}
 
-    /** Whether an interval is mostly fibrillation, and so no RR interval either. */
-    public static boolean isFibrillation(Span interval, List<Finding> findings) {
-        return findings.stream()
-                .anyMatch(finding -> finding.confident()
-                        && finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION
-                        && finding.span().overlapSeconds(interval) > interval.durationSeconds() / 2);
+    /** Whether an interval is mostly sure fibrillation, and so no RR interval either. */
+    public static boolean isFibrillation(Span interval, ReviewedTimeline timeline) {
+        return timeline.secondsOf(
+                        interval, span -> isFibrillation(span) && span.status() != ReviewedSpan.Status.POSSIBLE)
+                > interval.durationSeconds() / 2;
     }
 
     /** Whether fibrillation takes up any of a span, so that the rate of the beats found there would mislead. */
-    public static boolean holdsFibrillation(Span span, List<Finding> findings) {
-        return findings.stream()
-                .anyMatch(finding -> finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION
-                        && finding.span().overlapSeconds(span) > 0);
+    public static boolean holdsFibrillation(Span span, ReviewedTimeline timeline) {
+        return timeline.secondsOf(span, LostSignal::isFibrillation) > 0;
+    }
+
+    private static boolean isFibrillation(ReviewedSpan span) {
+        return span.rhythm() == Rhythm.VENTRICULAR_FIBRILLATION && span.stands();
     }
 
     public static boolean touches(Span span, List<NoiseSpan> noise) {

@@ -20,7 +20,7 @@ final class OutboxWatch {
 
     OutboxWatch(Session session) {
         link.setId("outbox");
-        link.setOnAction(event -> ResultsDialog.show(session));
+        link.setOnAction(event -> SettingsDialog.show(session, ResultsPage.TITLE));
         Widgets.show(link, false);
         delivery = new Reload<>(session.shell(), () -> session.desk()::deliver, outcome -> {
                     if (!outcome.problems().isEmpty() && !outcome.problems().equals(problems)) {

@@ -198,8 +198,6 @@ public final class Workbench {
         List<Command> all = new ArrayList<>(List.of(
                 Command.of("File", "Import files…", () -> imports.chooseFiles(Kind.ICM), "Shortcut+O"),
                 Command.of("File", "Import a folder…", () -> imports.chooseFolder(Kind.ICM), "Shortcut+Shift+O"),
-                Command.of("File", "Import ear-ECG files…", () -> imports.chooseFiles(Kind.EAR)),
-                Command.of("File", "Import an ear-ECG folder…", () -> imports.chooseFolder(Kind.EAR)),
                 Command.of("File", "Import the simulated samples", imports::importSamples),
                 Command.of("File", "Remove the simulated samples…", actions::removeSamples),
                 Command.of("File", "Inbox and refused files…", inboxDialog::show, "Shortcut+I"),
@@ -215,8 +213,6 @@ public final class Workbench {
                 Command.of("Edit", "Switch reviewer…", actions::switchReviewer, "Shortcut+U")
                         .apart(),
                 Command.of("Edit", "Renew the open episodes' suggestions", actions::renewSuggestions),
-                Command.of("Edit", "Priorities and limits by indication…", () -> IndicationsDialog.show(session)),
-                Command.of("Edit", "Countersigning and outbox…", () -> ResultsDialog.show(session)),
                 Command.of("Edit", "Settings…", () -> SettingsDialog.show(session), "Shortcut+Comma"),
                 Command.of(
                                 "View",
@@ -232,6 +228,12 @@ public final class Workbench {
                         () -> session.shell().notices().error(""),
                         "Esc"),
                 Command.of("Help", "About RhythmDesk", actions::about)));
+        if (place == Place.LAB) {
+            all.add(Command.of("Lab", "Import ear-ECG files into the workspace…", () -> imports.chooseFiles(Kind.EAR))
+                    .apart());
+            all.add(Command.of(
+                    "Lab", "Import an ear-ECG folder into the workspace…", () -> imports.chooseFolder(Kind.EAR)));
+        }
         for (Place target : Place.values()) {
             all.add(Command.of("View", target.title, () -> go(target), "Shortcut+" + (target.ordinal() + 1)));
         }
@@ -271,7 +273,8 @@ public final class Workbench {
     }
 
     private Node identity() {
-        Hyperlink reviewer = Widgets.rigid(new Hyperlink("", new FontIcon(Feather.USER)));
+        Hyperlink reviewer = new Hyperlink("", new FontIcon(Feather.USER));
+        reviewer.setMaxWidth(220);
         reviewer.setMnemonicParsing(false);
         reviewer.textProperty().bind(session.reviewer().map(name -> name.isEmpty() ? "Who is reviewing?" : name));
         reviewer.setOnAction(event -> actions.switchReviewer());

@@ -31,8 +31,7 @@ import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.RecordingSummary;
 import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.store.Workspace;
-import org.rhythmdesk.review.triage.NamedSpan;
-import org.rhythmdesk.review.triage.Priority;
+import org.rhythmdesk.review.timeline.TimelineDraft;
 import org.rhythmdesk.simulation.SimulatedEcg;
 import org.rhythmdesk.task.UserException;
 
@@ -140,24 +139,10 @@ class LongRecordingTest {
                         .fibrillation(15, false)
                         .sinus(30, 70)
                         .recording("vf", 128, 60));
-        assertThat(LostSignal.isFibrillation(new Span(20, 36), found.findings()))
+        assertThat(LostSignal.isFibrillation(new Span(20, 36), new TimelineDraft(found).timeline()))
                 .isTrue();
-        assertThat(LostSignal.isFibrillation(new Span(10, 11), found.findings()))
+        assertThat(LostSignal.isFibrillation(new Span(10, 11), new TimelineDraft(found).timeline()))
                 .isFalse();
-    }
-
-    @Test
-    void theGravestOfOverlappingFindingsTakesTheFirstLane() throws UserException {
-        Analysis found = Analyzer.standard()
-                .analyze(new SimulatedEcg(2, 3)
-                        .af(31, 105)
-                        .pause(5, false)
-                        .sinus(30, 55)
-                        .recording("pause", 128, 60));
-        assertThat(NamedSpan.in(found, new Span(30, 40)))
-                .filteredOn(named -> named.priority() == Priority.PAUSE)
-                .extracting(NamedSpan::lane)
-                .containsExactly(0);
     }
 
     @ParameterizedTest

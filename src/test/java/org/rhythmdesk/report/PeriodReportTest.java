@@ -69,7 +69,7 @@ class PeriodReportTest {
                         "Pause 1 Pause 4.0 s real",
                         "Pause alert 2 Undersensing R-wave sensitivity",
                         "Normal?, AF, mean 60 bpm in the 30 s before the activation",
-                        "AF labelled by a reviewer",
+                        "AF 10 s at 60 bpm",
                         "Key strips",
                         "False alert, cause: undersensing",
                         "25 mm/s")

@@ -53,6 +53,7 @@ class EpisodeTest {
                 null,
                 null,
                 false,
+                null,
                 1);
         Map<Integer, List<Decision>> decisions = decided == null
                 ? Map.of()
@@ -99,7 +100,7 @@ class EpisodeTest {
     }
 
     @Test
-    void theGravestStripsComeFirstAndOnlyNoiseOverrulesASlowRate() {
+    void theGravestStripsComeFirstAndConfirmingAPageOverrulesNothing() {
         Episode plain = episode(Opinion.UNCERTAIN, Label.NORMAL, null);
         Analysis analysis = Made.analysis(
                 plain.recording(),
@@ -121,7 +122,7 @@ class EpisodeTest {
         assertThat(labelled.apply(null).gravestFirst()).containsExactly(5, 4, 1, 0, 3, 2);
         assertThat(IntStream.range(0, 6)
                         .filter(i -> labelled.apply(Label.NORMAL).on(i) != Priority.NOTHING))
-                .containsExactly(3);
+                .containsExactly(0, 1, 3, 4, 5);
         assertThat(labelled.apply(Label.NOISE).showArrhythmia()).isFalse();
     }
 

@@ -14,6 +14,8 @@ import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.findings.UsualBeat;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Label;
@@ -130,15 +132,59 @@ public final class Made {
         return workspace.episodes().add(recording, analysis).id();
     }
 
+    /**
+     * Adds a minute without a trigger, with ventricular fibrillation from 12 to 17 s, a supraventricular run from 24 to
+     * 28 s, an unsure AV block from 41 to 47 s, and a slow rate from 52 s on.
+     */
+    public static long addEventful(Workspace workspace, String name, double seconds) throws UserException {
+        Recording recording = recording(name, "p1", name.hashCode(), seconds)
+                .withFacts(new EpisodeFacts("p1", null, null, null, null, null, null));
+        return workspace
+                .episodes()
+                .add(
+                        recording,
+                        eventful(
+                                recording,
+                                List.of(
+                                        new Finding(
+                                                Finding.Kind.VENTRICULAR_FIBRILLATION,
+                                                new Span(12, 17),
+                                                0,
+                                                Double.NaN,
+                                                true),
+                                        new Finding(Finding.Kind.SUPRAVENTRICULAR_RUN, new Span(24, 28), 9, 130, true),
+                                        new Finding(Finding.Kind.AV_BLOCK, new Span(41, 47), 6, 60, false))))
+                .id();
+    }
+
+    public static Analysis eventful(Recording recording, List<Finding> findings) {
+        Analysis plain = analysis(
+                recording,
+                Opinion.UNCERTAIN,
+                List.of(new RhythmEvent(RhythmEvent.Type.BRADYCARDIA, new Span(52, 60), 35)),
+                Label.NORMAL,
+                Label.TACHYCARDIA,
+                Label.NORMAL,
+                Label.NORMAL,
+                Label.NORMAL,
+                Label.NORMAL);
+        return new Analysis(
+                "made " + findings.size(),
+                plain.beats(),
+                List.of(),
+                plain.subEpisodes(),
+                plain.events(),
+                plain.alert(),
+                List.of(),
+                Beats.NONE,
+                findings,
+                UsualBeat.UNKNOWN);
+    }
+
     /** Confirms every strip and signs off, as one key does. */
     public static Action signOff(Workspace workspace, long id, Verdict verdict) throws UserException {
         Episode episode = workspace.episodes().load(id);
-        return workspace
-                .decisions()
-                .signOff(List.of(new Decisions.Closing(
-                        episode.summary(),
-                        episode.unconfirmed(0, episode.summary().subEpisodes()),
-                        verdict)));
+        return workspace.decisions().signOff(List.of(Decisions.Closing.whole(episode, verdict)));
     }
 
     public static long add(Workspace workspace, Recording recording) throws UserException {

@@ -1,6 +1,7 @@
 package org.rhythmdesk.cli.clinician;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
@@ -23,6 +24,9 @@ public final class ExportCommand extends Subcommand {
             description = "Writes one row per episode instead, with its verdict and the cause of a false alert.")
     boolean episodes;
 
+    @CommandLine.Option(names = "--rhythms", description = "Writes one row per span of the reviewed timelines instead.")
+    boolean rhythms;
+
     @CommandLine.Option(
             names = "--anonymous",
             description =
@@ -34,15 +38,17 @@ public final class ExportCommand extends Subcommand {
 
     @Override
     public Integer call() throws UserException {
-        if (audit && episodes) {
-            throw wrongUsage("Choose one of --audit and --episodes");
+        if (Stream.of(audit, episodes, rhythms).filter(chosen -> chosen).count() > 1) {
+            throw wrongUsage("Choose one of --audit, --episodes and --rhythms");
         }
         try (Desk desk = workspace.openExisting(this)) {
             int rows = audit
                     ? WorkspaceTables.auditTrail(desk.workspace(), file, anonymous)
-                    : episodes
-                            ? WorkspaceTables.episodes(desk.workspace(), file, anonymous)
-                            : WorkspaceTables.subEpisodes(desk.workspace(), file, anonymous);
+                    : rhythms
+                            ? WorkspaceTables.rhythms(desk.workspace(), file, anonymous)
+                            : episodes
+                                    ? WorkspaceTables.episodes(desk.workspace(), file, anonymous)
+                                    : WorkspaceTables.subEpisodes(desk.workspace(), file, anonymous);
             err().println("Wrote " + rows + " rows to " + file);
             return 0;
         }

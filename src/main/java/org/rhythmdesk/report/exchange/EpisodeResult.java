@@ -22,6 +22,7 @@ import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.report.EpisodeReport;
 import org.rhythmdesk.report.PaperSize;
+import org.rhythmdesk.report.TimelineWords;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.ReviewedFinding;
@@ -137,23 +138,9 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
 
     /** Returns the outcome in one line, for a system that shows nothing else. */
     String conclusion() {
-        List<ReviewedFinding> findings = ReviewedFinding.of(episode);
-        return summary().triggerTitle()
-                + (summary().verdict() == null
-                        ? ""
-                        : ": " + summary().verdict().title().toLowerCase(Locale.ROOT))
-                + (summary().cause() == null
-                        ? ""
-                        : " (" + summary().cause().title().toLowerCase(Locale.ROOT) + ")")
-                + ". "
-                + (!episode.recording().hasTrace()
-                        ? "No trace"
-                        : findings.isEmpty()
-                                ? "No finding"
-                                : findings.stream()
-                                        .map(ReviewedFinding::describe)
-                                        .collect(Collectors.joining("; ")))
-                + ".";
+        return summary().isSignedOff() || !episode.statements().ownConclusion().isEmpty()
+                ? episode.conclusion()
+                : episode.madeConclusion();
     }
 
     List<Item> items() {
@@ -180,6 +167,18 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
                         cause -> items.add(new Item("cause", "Cause of the false alert", cause.id(), cause.title())));
         ReviewedFinding.of(episode)
                 .forEach(finding -> items.add(new Item("finding", "Finding", finding.id(), finding.describe())));
+        items.add(new Item("rhythms", "Rhythms", null, String.join("\n", TimelineWords.lines(episode))));
+        episode.reviewed()
+                .readings()
+                .forEach(reading ->
+                        items.add(new Item("measurement", "Caliper reading", null, reading.describeReading())));
+        items.add(new Item(
+                "interpretation",
+                "Physician's interpretation",
+                null,
+                episode.statements().interpretation()));
+        items.add(
+                new Item("plan", "Physician's plan", null, episode.statements().plan()));
         items.add(new Item("labels", "Strip labels", null, labels()));
         items.add(new Item("note", "Reviewer's note", null, episode.note()));
         Optional.ofNullable(episode.recording().provenance())

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -57,7 +58,7 @@ final class FhirBundle {
                     "effectiveDateTime",
                     recorded,
                     "performer",
-                    list(reviewer),
+                    list(Set.of("interpretation", "plan").contains(item.code()) ? physician : reviewer),
                     "valueString",
                     valueCode == null ? EpisodeResult.plain(item.value()) : null,
                     "valueCodeableConcept",

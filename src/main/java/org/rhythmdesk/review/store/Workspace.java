@@ -21,6 +21,7 @@ import org.rhythmdesk.review.store.decisions.Consequences;
 import org.rhythmdesk.review.store.decisions.Countersigning;
 import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.review.store.decisions.Outbox;
+import org.rhythmdesk.review.store.decisions.Phrases;
 import org.rhythmdesk.review.store.decisions.Results;
 import org.rhythmdesk.review.store.episodes.AtlasVersions;
 import org.rhythmdesk.review.store.episodes.Episodes;
@@ -173,6 +174,10 @@ public final class Workspace implements AutoCloseable {
 
     public Results results() {
         return new Results(database);
+    }
+
+    public Phrases phrases() {
+        return new Phrases(database);
     }
 
     public Outbox outbox() {

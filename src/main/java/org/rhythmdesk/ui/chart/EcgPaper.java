@@ -31,6 +31,7 @@ public final class EcgPaper extends Sketch {
     private @Nullable Sheet sheet;
     private @Nullable Plot plot;
     private double marginPixels;
+    private double paperPixels = Double.POSITIVE_INFINITY;
 
     /**
      * What the paper shows.
@@ -127,6 +128,11 @@ public final class EcgPaper extends Sketch {
         return plot == null ? 0 : plot.valueAtX(x - marginPixels);
     }
 
+    /** Whether a pixel lies in the lanes under the paper. */
+    public boolean isInLanes(double y) {
+        return y >= paperPixels;
+    }
+
     public double pixelsPerSecond() {
         return plot == null ? 1 : plot.x(1) - plot.x(0);
     }
@@ -137,6 +143,26 @@ public final class EcgPaper extends Sketch {
         if (shown == null) {
             return;
         }
+        double top =
+                height - shown.overlays.stream().mapToDouble(Layer::lanePixels).sum();
+        paperPixels = top;
+        pen.save();
+        pen.clip(width, top);
+        Plot area = paintPaper(shown, pen, width, top);
+        pen.restore();
+        for (Layer lane : shown.overlays) {
+            if (lane.lanePixels() > 0) {
+                pen.save();
+                pen.translate(marginPixels, top);
+                lane.paint(new Plot(pen, palette(), area.width(), lane.lanePixels(), area.left(), area.right(), 0, 1));
+                pen.restore();
+                top += lane.lanePixels();
+            }
+        }
+    }
+
+    /** Returns the area that holds the trace. */
+    private Plot paintPaper(Sheet shown, Pen pen, double width, double height) {
         double mm = width / (shown.paperSeconds * shown.speedMmPerSecond + MARGIN_MM);
         double[] range = shown.trace.range(shown.span.startSeconds(), shown.span.endSeconds());
         double gain = Double.isNaN(shown.gainMmPerMv)
@@ -163,8 +189,9 @@ public final class EcgPaper extends Sketch {
                 top - height * perPixel,
                 top);
         plot = area;
-        Map<Boolean, List<Layer>> traces =
-                shown.overlays.stream().collect(Collectors.partitioningBy(Layer::liesOverTrace));
+        Map<Boolean, List<Layer>> traces = shown.overlays.stream()
+                .filter(layer -> layer.lanePixels() == 0)
+                .collect(Collectors.partitioningBy(Layer::liesOverTrace));
         Stream.of(traces.get(false), List.of(shown.trace), traces.get(true))
                 .flatMap(List::stream)
                 .forEach(layer -> {
@@ -185,6 +212,7 @@ public final class EcgPaper extends Sketch {
                     Ink.MUTED,
                     TextAlignment.RIGHT);
         }
+        return area;
     }
 
     /**

@@ -2,8 +2,10 @@ package org.rhythmdesk.ui.chart;
 
 import java.util.List;
 import java.util.Locale;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.review.triage.Priority;
 
 /** A colour of the theme, for code that draws on a canvas. {@code TRACE} is the CSS variable {@code -rd-trace}. */
@@ -70,6 +72,20 @@ public enum Ink {
             case TACHYCARDIA -> TACHYCARDIA;
             case AF -> AF;
             case UNCERTAIN, NOISE, NOTHING, LIKELY_FALSE -> NOISE;
+        };
+    }
+
+    public static Ink of(ReviewedSpan span) {
+        if (!span.stands() || !span.isNotable()) {
+            return MUTED;
+        }
+        return switch (span.rhythm()) {
+            case VENTRICULAR_FIBRILLATION -> DANGER;
+            case PAUSE, COMPLETE_BLOCK, SECOND_DEGREE_BLOCK, WENCKEBACH -> PAUSE;
+            case VENTRICULAR_RUN, VENTRICULAR_RHYTHM, SUPRAVENTRICULAR_RUN -> TACHYCARDIA;
+            case AF, ATRIAL_FLUTTER -> AF;
+            case SINUS -> span.rate() == RhythmEvent.Type.TACHYCARDIA ? TACHYCARDIA : PAUSE;
+            default -> TEXT;
         };
     }
 

@@ -9,4 +9,9 @@ public interface Layer {
     default boolean liesOverTrace() {
         return false;
     }
+
+    /** The height of a lane of its own under ECG paper, where it is clear of the trace; zero to be drawn on the paper. */
+    default double lanePixels() {
+        return 0;
+    }
 }

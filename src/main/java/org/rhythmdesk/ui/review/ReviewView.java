@@ -21,8 +21,10 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.RecordingSummary;
+import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.store.PatientHistory;
 import org.rhythmdesk.ui.review.bulk.FalseAlertsModel;
+import org.rhythmdesk.ui.review.bulk.FindingsModel;
 import org.rhythmdesk.ui.review.bulk.PatientDayModel;
 import org.rhythmdesk.ui.review.bulk.ShelfPane;
 import org.rhythmdesk.ui.review.episode.DenoisedOverlay;
@@ -48,6 +50,7 @@ public final class ReviewView implements View {
         EPISODE,
         GALLERY,
         DAY,
+        FINDINGS,
         BEATS,
         SUMMARY,
         PATIENT
@@ -66,6 +69,7 @@ public final class ReviewView implements View {
     private final BooleanProperty worklistShown = new SimpleBooleanProperty(true);
     private final FalseAlertsModel gallery;
     private final PatientDayModel day;
+    private final FindingsModel findings;
     private final Map<Mode, ShelfPane> shelves = new EnumMap<>(Mode.class);
     private @Nullable PatientPane patient;
     private @Nullable BeatsPane beats;
@@ -88,6 +92,10 @@ public final class ReviewView implements View {
                     back();
                     model.moveOnFrom(signed);
                 });
+        findings = new FindingsModel(session, model, card -> {
+            back();
+            model.selectTime(card.span().startSeconds() + card.span().durationSeconds() / 2);
+        });
         Display display = new Display(session.desk().settings());
         actions = new EpisodeActions(model, deciding, session);
         DenoisedOverlay.attach(model, session, display);
@@ -103,7 +111,14 @@ public final class ReviewView implements View {
                 deciding,
                 session,
                 display,
-                new EpisodePane.Detours(actions::reopen, actions::sendBack, this::showDay),
+                new EpisodePane.Detours(
+                        actions::reopen,
+                        actions::sendBack,
+                        this::showDay,
+                        actions::interpret,
+                        actions::wordConclusion,
+                        actions::followUp,
+                        actions.patient::editBackground),
                 List.of(
                         summarise,
                         Widgets.iconButton(Feather.LAYERS, "Beats by shape (O)", this::showBeats),
@@ -136,7 +151,7 @@ public final class ReviewView implements View {
             readAhead.run();
             // Inversion ends with the episode, or the next patient's trace would seem to have that polarity.
             display.inverted.set(false);
-            if (mode.get() == Mode.BEATS || mode.get() == Mode.SUMMARY) {
+            if (mode.get() == Mode.BEATS || mode.get() == Mode.SUMMARY || mode.get() == Mode.FINDINGS) {
                 mode.set(Mode.EPISODE);
             }
             fillCentre();
@@ -193,6 +208,9 @@ public final class ReviewView implements View {
         }
         if (mode.get() == Mode.DAY) {
             commands.addAll(day.commands());
+        }
+        if (mode.get() == Mode.FINDINGS) {
+            commands.addAll(findings.commands());
         }
         if (mode.get() == Mode.BEATS && beats != null) {
             commands.addAll(beats.commands());
@@ -316,11 +334,26 @@ public final class ReviewView implements View {
                                                     back();
                                                     model.select(ordinal);
                                                 },
+                                                this::showFindings,
                                                 this::back);
                                     }
                                     summary.show(open, whole);
                                     mode.set(Mode.SUMMARY);
                                 }));
+    }
+
+    private void showFindings(ReviewedFinding kind) {
+        model.traced().get().ifPresent(open -> {
+            showShelf(
+                    Mode.FINDINGS,
+                    () -> new ShelfPane(
+                            findings,
+                            "findings",
+                            this::back,
+                            Widgets.oncePerClick(
+                                    Widgets.keyButton("Reject the ticked", "Shift+Y", findings::reject, "small"))));
+            findings.open(open, kind);
+        });
     }
 
     private void showPatient() {
@@ -361,7 +394,7 @@ public final class ReviewView implements View {
 
     private void fillCentre() {
         Node wanted = switch (mode.get()) {
-            case GALLERY, DAY -> shelves.get(mode.get());
+            case GALLERY, DAY, FINDINGS -> shelves.get(mode.get());
             case PATIENT -> patient;
             case BEATS -> beats;
             case SUMMARY -> summary;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.application.Platform;
@@ -184,16 +185,26 @@ public final class Dialogs {
         window.addEventFilter(javafx.stage.WindowEvent.WINDOW_CLOSE_REQUEST, block);
     }
 
-    /** Tab in a text box goes to the button that accepts the dialog, where it would otherwise be typed. */
+    /** In a text box, Tab goes on and Ctrl+Enter accepts the dialog. From the only box, Tab goes to the button that accepts it. */
     private static void leaveTextBox(Dialog<ButtonType> dialog, KeyEvent event) {
-        if (event.getCode() == KeyCode.TAB && !event.isControlDown() && event.getTarget() instanceof TextArea box) {
+        if (!(event.getTarget() instanceof TextArea box)) {
+            return;
+        }
+        Optional<Node> accept = dialog.getDialogPane().getButtonTypes().stream()
+                .map(dialog.getDialogPane()::lookupButton)
+                .filter(button -> !button.isDisabled())
+                .reduce((first, last) -> last);
+        if (event.getCode() == KeyCode.ENTER && event.isShortcutDown()) {
             event.consume();
-            dialog.getDialogPane().getButtonTypes().stream()
-                    .map(dialog.getDialogPane()::lookupButton)
-                    .filter(button -> !button.isDisabled())
-                    .reduce((first, last) -> last)
-                    .orElse(box)
-                    .requestFocus();
+            accept.map(Button.class::cast).filter(Button::isDefaultButton).ifPresent(Button::fire);
+        } else if (event.getCode() == KeyCode.TAB && !event.isControlDown() && !event.isShiftDown()) {
+            event.consume();
+            if (dialog.getDialogPane().lookupAll(".text-area").size() == 1) {
+                accept.orElse(box).requestFocus();
+            } else {
+                // With Ctrl, a text box passes the focus on.
+                box.fireEvent(new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.TAB, false, true, false, false));
+            }
         }
     }
 

@@ -34,13 +34,7 @@ public final class LabelChip extends javafx.scene.control.Label {
         return show(
                 standing.map(Standing::label).orElse(null),
                 standing.map(Standing::origin).orElse(null),
-                blind
-                        ? null
-                        : episode.analysis()
-                                .subEpisodes()
-                                .get(ordinal)
-                                .suggestion()
-                                .label());
+                blind ? null : episode.reviewed().proposal(ordinal));
     }
 
     /** A null suggestion is hidden, as in blind mode. */

@@ -34,10 +34,10 @@ import org.hl7.fhir.instance.model.api.IBaseResource;
 import org.hl7.fhir.r4.model.StructureDefinition;
 
 /** Reads results as a medical record would: HL7 with HAPI's strict parser, and FHIR with its validator, offline. */
-final class Received {
+public final class Received {
     private Received() {}
 
-    static Terser hl7(Path file) throws Exception {
+    public static Terser hl7(Path file) throws Exception {
         try (HapiContext context = new DefaultHapiContext()) {
             Message message = context.getPipeParser().parse(Files.readString(file));
             assertThat(message).isInstanceOf(ORU_R01.class);
@@ -46,7 +46,7 @@ final class Received {
     }
 
     /** Returns each observation's code with its values, a line for each repetition. */
-    static Map<String, String> observations(Terser message) throws Exception {
+    public static Map<String, String> observations(Terser message) throws Exception {
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; message.get("/.OBSERVATION(" + i + ")/OBX-1") != null; i++) {
             Segment segment = message.getSegment("/.OBSERVATION(" + i + ")/OBX");
@@ -62,19 +62,19 @@ final class Received {
         return values;
     }
 
-    static String pdfText(String base64) throws IOException {
+    public static String pdfText(String base64) throws IOException {
         try (PDDocument document = Loader.loadPDF(Base64.getDecoder().decode(base64))) {
             return new PDFTextStripper().getText(document);
         }
     }
 
-    static List<Path> files(Path folder) throws IOException {
+    public static List<Path> files(Path folder) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             return files.sorted().toList();
         }
     }
 
-    static List<String> fhirErrors(String json) {
+    public static List<String> fhirErrors(String json) {
         return Fhir.VALIDATOR.validateWithResult(json).getMessages().stream()
                 .filter(message -> message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0)
                 .map(message -> message.getLocationString() + ": " + message.getMessage())

@@ -72,7 +72,7 @@ abstract class SigningContract extends UpkeepContract {
     }
 
     /** Changes rows as the owner of the database's files could. */
-    private void tamper(String sql) throws UserException {
+    void tamper(String sql) throws UserException {
         anna.database().transaction(handle -> {
             Team.administer(anna.database(), handle);
             return handle.execute(sql);

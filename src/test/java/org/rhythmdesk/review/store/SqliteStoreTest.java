@@ -21,7 +21,7 @@ import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
-class SqliteStoreTest extends SigningContract {
+class SqliteStoreTest extends TimelineContract {
     @Override
     Location locationFor(String reviewer) {
         return new Location.Local(folder.resolve("work space?#1"));

@@ -390,7 +390,7 @@ abstract class StoreContract {
         anna.episodes().replaceAnalysis(seen, seen.analysis());
         assertThat(summary())
                 .extracting(EpisodeSummary::priority, EpisodeSummary::headline)
-                .containsExactly(Priority.PAUSE, "Pause labelled");
+                .containsExactly(Priority.PAUSE, "Pause labelled by a reviewer");
         assertThat(listed(WorklistFilter.Status.LIKELY_FALSE, null, "", WorklistFilter.Order.URGENCY))
                 .isEmpty();
         Action differing = anna.decisions().labelMany(Map.of(first, NORMAL), Origin.BULK, false);

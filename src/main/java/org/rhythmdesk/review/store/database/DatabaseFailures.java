@@ -49,12 +49,10 @@ final class DatabaseFailures {
                         Faults.withoutMessages(failure));
             }
             // A pooler gives every refusal this state: an unknown database or user, a wrong password, a full pool.
-            if (state.equals("08P01")) {
-                return new UserException(
+            if (state.equals("08P01") && !changing) {
+                return new LoginException(
                         workspace
-                                + ": the server, or a connection pooler before it such as PgBouncer, refused the connection. Check the user, the password and the database's name, and the pooler's log."
-                                + (changing ? MAYBE_SAVED : ""),
-                        Faults.withoutMessages(failure));
+                                + ": the server, or a connection pooler before it such as PgBouncer, refused the connection. Check the password, the user and the database's name.");
             }
             // The driver reports a missing password as a rejected connection.
             if (state.equals("28P01") || state.equals("08004")) {

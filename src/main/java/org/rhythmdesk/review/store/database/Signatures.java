@@ -35,9 +35,9 @@ public final class Signatures {
                 .list();
     }
 
-    /** Signs an episode as it now stands, in the transaction's name and at its time. */
-    public static void add(Transaction transaction, long episodeId, Capacity capacity) {
-        SignedContent content = SignedContent.of(transaction.handle, episodeId);
+    /** Signs an episode as it now stands, and any sentences of the signer's own, in the transaction's name and at its time. */
+    public static void add(Transaction transaction, long episodeId, Capacity capacity, String... sentences) {
+        SignedContent content = SignedContent.of(transaction.handle, episodeId).with(List.of(sentences));
         transaction.handle.execute(
                 "INSERT INTO signature (episode_id, capacity, signer, signed_at, hash_version, patient_hash, content_hash, countersigning) VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING",
                 episodeId,
@@ -66,7 +66,7 @@ public final class Signatures {
      * Returns whether a signature was given on the episode as it is now. A reviewer's outlasts a move to another patient
      * for which someone has signed since; a physician's does not.
      */
-    public boolean covers(Capacity capacity, SignOff signature) {
+    public boolean covers(Capacity capacity, SignOff signature, String... sentences) {
         boolean refiled = capacity == Capacity.REVIEWER
                 && stored.stream()
                         .anyMatch(one -> one.capacity == Capacity.FILING
@@ -74,7 +74,7 @@ public final class Signatures {
                                 && one.signed.equals(present));
         return stored.stream()
                 .filter(one -> one.capacity == capacity && one.signOff.equals(signature))
-                .anyMatch(one -> one.signed.equals(present)
+                .anyMatch(one -> one.signed.equals(present.with(List.of(sentences)))
                         || (refiled && one.signed.content().equals(present.content())));
     }
 

@@ -9,7 +9,9 @@ import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
 
 /** Adds a physician's signature to an episode that is signed off, or takes it back. */
-record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature, boolean adds) implements Edit {
+record CountersignEdit(
+        long episodeId, SignOff countersigned, SignOff signature, String interpretation, String plan, boolean adds)
+        implements Edit {
     @Override
     public void apply(Transaction transaction) throws UserException {
         EpisodeSummary episode = Worklist.summary(transaction.handle, episodeId);
@@ -32,12 +34,18 @@ record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature,
             if (!new Signatures(transaction.handle, episodeId).covers(Signatures.Capacity.REVIEWER, countersigned)) {
                 throw Results.mismatch(episode, countersigned);
             }
-            SignOffEdit.sign(transaction, episode, Signatures.Capacity.PHYSICIAN, signature);
+            SignOffEdit.sign(transaction, episode, Signatures.Capacity.PHYSICIAN, signature, interpretation, plan);
             transaction.handle.execute(
-                    "INSERT INTO countersignature VALUES (?, ?, ?)",
+                    "INSERT INTO countersignature (episode_id, physician, signed_at, interpretation, plan) VALUES (?, ?, ?, ?, ?)",
                     episodeId,
                     signature.reviewer(),
-                    signature.at().toEpochMilli());
+                    signature.at().toEpochMilli(),
+                    interpretation,
+                    plan);
+            if (!interpretation.isEmpty() || !plan.isEmpty()) {
+                transaction.audit(episodeId, null, "interpretation", null, interpretation, null);
+                transaction.audit(episodeId, null, "plan", null, plan, null);
+            }
             transaction.audit(episodeId, null, "countersignature", null, signature.reviewer(), null);
         } else {
             Signatures.withdrawCountersignature(transaction, episodeId);
@@ -47,6 +55,6 @@ record CountersignEdit(long episodeId, SignOff countersigned, SignOff signature,
 
     @Override
     public Edit inverse() {
-        return new CountersignEdit(episodeId, countersigned, signature, !adds);
+        return new CountersignEdit(episodeId, countersigned, signature, interpretation, plan, !adds);
     }
 }

@@ -9,7 +9,7 @@ import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.task.UserException;
 
-/** Whether the episodes that {@link Referral} names need a physician's signature before their results are final. */
+/** Whether true, flagged and serious episodes need a physician's signature before their results are final. */
 public final class Countersigning {
 
     private final Database database;

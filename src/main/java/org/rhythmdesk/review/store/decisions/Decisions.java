@@ -11,6 +11,7 @@ import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -26,6 +27,7 @@ import org.rhythmdesk.review.store.database.Role;
 import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.Worklist;
+import org.rhythmdesk.review.timeline.SpanDecision;
 import org.rhythmdesk.task.UserException;
 
 /**
@@ -35,11 +37,49 @@ import org.rhythmdesk.task.UserException;
 public final class Decisions {
     private final Database database;
 
-    /** An episode to close: the labels to confirm on the way, by ordinal, and its verdict. */
+    /**
+     * An episode to close.
+     *
+     * @param labels those to confirm on the way, by ordinal
+     * @param seen the stretches that were on screen, beyond the strips that have or get a label
+     * @param conclusion the line that the reviewer saw, or empty to leave it to the reports
+     */
     public record Closing(
             EpisodeSummary episode,
             Map<Integer, Label> labels,
-            @Nullable Verdict verdict) {}
+            @Nullable Verdict verdict,
+            List<Span> seen,
+            String conclusion) {
+        public Closing(EpisodeSummary episode, Map<Integer, Label> labels, @Nullable Verdict verdict) {
+            this(episode, labels, verdict, List.of(), "");
+        }
+
+        /** Confirms every strip of an episode that has been on screen whole. */
+        public static Closing whole(Episode episode, @Nullable Verdict verdict) {
+            return new Closing(
+                    episode.summary(),
+                    episode.unconfirmed(0, episode.summary().subEpisodes()),
+                    verdict,
+                    List.of(),
+                    episode.conclusionIfSigned(
+                            verdict, List.of(new Span(0, episode.summary().durationSeconds()))));
+        }
+
+        /** Confirms no strip, after only some stretches have been on screen. */
+        public static Closing asItStands(Episode episode, List<Span> seen) {
+            Verdict verdict = episode.proposedVerdict();
+            return new Closing(episode.summary(), Map.of(), verdict, seen, episode.conclusionIfSigned(verdict, seen));
+        }
+    }
+
+    /**
+     * What a physician writes with a countersignature. Each may be empty.
+     *
+     * @param followUp why the patient is to be contacted
+     */
+    public record Interpretation(String interpretation, String plan, String followUp) {
+        public static final Interpretation NONE = new Interpretation("", "", "");
+    }
 
     public Decisions(Database database) {
         this.database = database;
@@ -113,6 +153,62 @@ public final class Decisions {
                 "Write note", steps -> steps.replace(episodeId, FieldEdit.Field.NOTE, stored(seen), stored(note)));
     }
 
+    /** Lays decisions on an episode's timeline, or keeps caliper readings, unless the episode has changed since it was seen. */
+    public Action decideSpans(String title, EpisodeSummary episode, List<SpanDecision> decisions) throws UserException {
+        return commit(title, steps -> {
+            Worklist.requireOpen(steps.transaction.handle, episode.id());
+            requireUnchanged(steps, episode);
+            for (SpanDecision decision : decisions) {
+                Span span = decision.span();
+                if (!(span.durationSeconds() > 0
+                        && span.startSeconds() >= 0
+                        && span.startSeconds() < episode.durationSeconds())) {
+                    throw new UserException(
+                            "A span must have a length and lie within the recording. Nothing was saved.");
+                }
+                steps.lay(episode.id(), decision);
+            }
+        });
+    }
+
+    /** Drops a caliper reading of this reviewer's. */
+    public Action dropReading(long episodeId, SpanDecision reading) throws UserException {
+        return commit("Drop reading", steps -> steps.apply(new SpanEdit(episodeId, reading, false)));
+    }
+
+    /** Words the conclusion in place of the line that RhythmDesk makes. An empty one brings that back. */
+    public Action setConclusion(long episodeId, String seen, String conclusion) throws UserException {
+        return commit(
+                "Word the conclusion",
+                steps -> steps.replace(
+                        episodeId,
+                        FieldEdit.Field.OWN_CONCLUSION,
+                        stored(seen),
+                        stored(conclusion.replaceAll("\\s+", " "))));
+    }
+
+    /** Puts an episode into the list of patients to contact. */
+    public Action followUp(EpisodeSummary episode, String why) throws UserException {
+        if (why.isBlank()) {
+            throw new UserException("A follow-up needs a reason.");
+        }
+        return commit(
+                "Follow up",
+                steps -> steps.replace(episode.id(), FieldEdit.Field.FOLLOW_UP, episode.followUp(), stored(why)));
+    }
+
+    /** Takes an episode out of that list, with a note of what was done. */
+    public Action closeFollowUp(EpisodeSummary episode, String note) throws UserException {
+        if (note.isBlank() || episode.followUp() == null) {
+            throw new UserException(
+                    note.isBlank() ? "Closing a follow-up needs a note." : episode.name() + " has no follow-up.");
+        }
+        return commit(
+                "Close follow-up",
+                steps -> steps.apply(new FieldEdit(
+                        episode.id(), FieldEdit.Field.FOLLOW_UP, episode.followUp(), null, stored(note))));
+    }
+
     public Action setFlag(EpisodeSummary episode, boolean flagged) throws UserException {
         return commit(
                 flagged ? "Flag" : "Remove flag",
@@ -136,6 +232,18 @@ public final class Decisions {
                             Columns.idOrNull(closing.verdict())));
                     steps.causeFollowing(id, closing.verdict());
                 }
+                for (Span seen : closing.seen()) {
+                    steps.lay(id, SpanDecision.of(SpanDecision.Kind.SEEN, null, seen));
+                }
+                steps.replace(
+                        id,
+                        FieldEdit.Field.CONCLUSION,
+                        steps.transaction
+                                .handle
+                                .select("SELECT conclusion FROM episode_detail WHERE episode_id = ?", id)
+                                .mapTo(String.class)
+                                .one(),
+                        stored(closing.conclusion()));
                 steps.apply(new SignOffEdit(
                         id, null, new SignOff(steps.transaction.reviewer, steps.transaction.now), null));
                 // Last, since the refusals above can say more of what has changed.
@@ -158,11 +266,24 @@ public final class Decisions {
 
     /** Adds the physician's signature to an episode that is signed off, which makes its result final. */
     public Action countersign(EpisodeSummary episode) throws UserException {
+        return countersign(episode, Interpretation.NONE);
+    }
+
+    /** Countersigns with an interpretation and a plan, which the signature covers. */
+    public Action countersign(EpisodeSummary episode, Interpretation written) throws UserException {
         SignOff signOff = signedOff(episode, "countersigning");
         return commit("Countersign", steps -> {
             requireUnchanged(steps, episode);
             steps.apply(new CountersignEdit(
-                    episode.id(), signOff, new SignOff(steps.transaction.reviewer, steps.transaction.now), true));
+                    episode.id(),
+                    signOff,
+                    new SignOff(steps.transaction.reviewer, steps.transaction.now),
+                    Columns.text(written.interpretation.strip()),
+                    Columns.text(written.plan.strip()),
+                    true));
+            if (!written.followUp.isBlank()) {
+                steps.replace(episode.id(), FieldEdit.Field.FOLLOW_UP, episode.followUp(), stored(written.followUp));
+            }
             steps.replace(
                     episode.id(), FieldEdit.Field.SENT_BACK, episode.signing().sentBack(), null);
         });
@@ -284,6 +405,19 @@ public final class Decisions {
                                 settles || stillSettles,
                                 transaction.nextId())));
             }
+        }
+
+        void lay(long episodeId, SpanDecision wanted) throws UserException {
+            apply(new SpanEdit(
+                    episodeId,
+                    new SpanDecision(
+                            transaction.nextId(),
+                            wanted.kind(),
+                            wanted.rhythm(),
+                            wanted.span(),
+                            Columns.text(wanted.name()),
+                            transaction.reviewer),
+                    true));
         }
 
         void verdict(EpisodeSummary episode, @Nullable Verdict verdict) throws UserException {

@@ -10,16 +10,24 @@ import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
 
-/** Replaces an episode's verdict, cause, note, flag or physician's note, in their stored form. {@code before} is what the reviewer saw. */
+/** Replaces one of an episode's fields, in its stored form. {@code before} is what the reviewer saw. */
 record FieldEdit(
         long episodeId,
         Field field,
         @Nullable Object before,
-        @Nullable Object after) implements Edit {
+        @Nullable Object after,
+        @Nullable String reason) implements Edit {
+    FieldEdit(long episodeId, Field field, @Nullable Object before, @Nullable Object after) {
+        this(episodeId, field, before, after, null);
+    }
+
     enum Field {
         VERDICT("episode", "id", "verdict"),
         CAUSE("episode", "id", "cause"),
         NOTE("episode_detail", "episode_id", "note"),
+        CONCLUSION("episode_detail", "episode_id", "conclusion"),
+        OWN_CONCLUSION("episode_detail", "episode_id", "own_conclusion"),
+        FOLLOW_UP("episode", "id", "follow_up"),
         FLAG("episode", "id", "flagged"),
         SENT_BACK("episode", "id", "sent_back");
 
@@ -35,7 +43,7 @@ record FieldEdit(
     @Override
     public void apply(Transaction transaction) throws UserException {
         // The physician answers a flag after the episode has been signed off.
-        if (field != Field.FLAG && field != Field.SENT_BACK) {
+        if (field != Field.FLAG && field != Field.SENT_BACK && field != Field.FOLLOW_UP) {
             Worklist.requireOpen(transaction.handle, episodeId);
         }
         String episode = Worklist.summary(transaction.handle, episodeId).name();
@@ -60,7 +68,7 @@ record FieldEdit(
                     + requireNonNullElse(words(after), "none") + "”, was not saved over it.");
         }
         transaction.handle.execute(field.update, after, episodeId);
-        transaction.audit(episodeId, null, Columns.id(field), words(current), words(after), null);
+        transaction.audit(episodeId, null, Columns.id(field), words(current), words(after), reason);
         transaction.touch(episodeId);
         if (field == Field.FLAG) {
             transaction.advance(

@@ -5,6 +5,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.Signing;
+import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Signatures;
 import org.rhythmdesk.review.store.episodes.Episodes;
@@ -26,12 +27,12 @@ public final class Results {
     public Episode load(long episodeId) throws UserException {
         return database.read(handle -> {
             Episode episode = Episodes.load(handle, episodeId, null);
-            check(handle, episode.summary());
+            check(handle, episode.summary(), episode.statements());
             return episode;
         });
     }
 
-    private void check(Handle handle, EpisodeSummary episode) throws UserException {
+    private void check(Handle handle, EpisodeSummary episode, Statements statements) throws UserException {
         SignOff signOff = episode.signOff();
         SignOff countersignature = episode.signing().countersignature();
         if (signOff == null) {
@@ -44,7 +45,12 @@ public final class Results {
         if (!signatures.covers(Signatures.Capacity.REVIEWER, signOff)) {
             throw mismatch(episode, signOff);
         }
-        if (countersignature != null && !signatures.covers(Signatures.Capacity.PHYSICIAN, countersignature)) {
+        if (countersignature != null
+                && !signatures.covers(
+                        Signatures.Capacity.PHYSICIAN,
+                        countersignature,
+                        statements.interpretation(),
+                        statements.plan())) {
             throw mismatch(episode, countersignature);
         }
         if (countersignature == null

@@ -55,11 +55,16 @@ record SignOffEdit(
     }
 
     /** Records a new signature. One that an undo or a redo brings back must still fit the episode. */
-    static void sign(Transaction transaction, EpisodeSummary episode, Signatures.Capacity capacity, SignOff signature)
+    static void sign(
+            Transaction transaction,
+            EpisodeSummary episode,
+            Signatures.Capacity capacity,
+            SignOff signature,
+            String... sentences)
             throws UserException {
         if (signature.equals(new SignOff(transaction.reviewer, transaction.now))) {
-            Signatures.add(transaction, episode.id(), capacity);
-        } else if (!new Signatures(transaction.handle, episode.id()).covers(capacity, signature)) {
+            Signatures.add(transaction, episode.id(), capacity, sentences);
+        } else if (!new Signatures(transaction.handle, episode.id()).covers(capacity, signature, sentences)) {
             throw new UserException(episode.name() + " has changed since " + signature.reviewer()
                     + " signed it, so that signature cannot come back. Look at it again, and sign it anew.");
         }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.review.EpisodeSummary;
-import org.rhythmdesk.review.Referral;
 import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.database.Columns;
@@ -13,7 +12,6 @@ import org.rhythmdesk.review.store.database.SignedContent;
 import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.database.Transaction;
 import org.rhythmdesk.review.store.episodes.StoredAnalysis;
-import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
 
@@ -82,8 +80,7 @@ final class Stages {
                                 .mapTo(int.class)
                                 .one()
                         > 0
-                || Referral.isNeeded(
-                        StoredAnalysis.read(handle, episode.id()), SubEpisodes.decisions(handle, episode.id()));
+                || StoredAnalysis.reviewed(handle, episode).needsPhysician();
     }
 
     private static String digest(Handle handle, EpisodeSummary episode) {

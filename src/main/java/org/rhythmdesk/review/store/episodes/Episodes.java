@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -22,6 +23,8 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.ReviewedAnalysis;
+import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Documents;
@@ -115,6 +118,30 @@ public final class Episodes {
                 .list());
     }
 
+    /** Returns what was signed of every episode that is signed off, by its ID. */
+    public Map<Long, Statements> statements() throws UserException {
+        return database.read(handle -> handle.select("""
+                SELECT d.episode_id, coalesce(d.conclusion, ''), coalesce(c.interpretation, ''), coalesce(c.plan, '')
+                FROM episode e JOIN episode_detail d ON d.episode_id = e.id LEFT JOIN countersignature c ON c.episode_id = e.id WHERE e.signed_at IS NOT NULL""")
+                .map((row, context) -> Map.entry(
+                        row.getLong(1), new Statements("", row.getString(2), row.getString(3), row.getString(4))))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    /** Returns what an episode shows after review, without reading its samples. */
+    public ReviewedAnalysis reviewed(EpisodeSummary episode) throws UserException {
+        return database.read(handle -> StoredAnalysis.reviewed(handle, Worklist.summary(handle, episode.id())));
+    }
+
+    /** Returns those of a patient's episodes on whose timeline a reviewer has decided anything. */
+    public Set<Long> withEditedTimeline(String patientId) throws UserException {
+        return database.read(handle -> handle.select(
+                        "SELECT s.episode_id FROM span_decision s JOIN episode e ON e.id = s.episode_id WHERE e.patient_id = ? AND s.rhythm IS NOT NULL",
+                        patientId)
+                .mapTo(long.class)
+                .set());
+    }
+
     /** The versions of the models that analysed these episodes. */
     public SortedSet<String> modelVersions(List<EpisodeSummary> episodes) throws UserException {
         return database.read(handle -> episodes.stream()
@@ -153,15 +180,19 @@ public final class Episodes {
                 String note,
                 long analysisRevision,
                 Kind kind,
-                @Nullable String birthDate) {}
+                @Nullable String birthDate,
+                Statements statements) {}
         Detail detail = handle.select("""
-                SELECT d.note, d.analysis_revision, e.kind, p.birth_date
-                FROM episode e JOIN episode_detail d ON d.episode_id = e.id LEFT JOIN patient p ON p.id = e.patient_id WHERE e.id = ?""", id)
+                SELECT d.note, d.analysis_revision, e.kind, p.birth_date,
+                    coalesce(d.own_conclusion, ''), coalesce(d.conclusion, ''), coalesce(c.interpretation, ''), coalesce(c.plan, '')
+                FROM episode e JOIN episode_detail d ON d.episode_id = e.id LEFT JOIN patient p ON p.id = e.patient_id
+                LEFT JOIN countersignature c ON c.episode_id = e.id WHERE e.id = ?""", id)
                 .map((row, context) -> new Detail(
                         requireNonNullElse(row.getString(1), ""),
                         row.getLong(2),
                         Columns.constant(Kind.class, row.getString(3)),
-                        row.getString(4)))
+                        row.getString(4),
+                        new Statements(row.getString(5), row.getString(6), row.getString(7), row.getString(8))))
                 .one();
         Map<Integer, List<Decision>> decisions = SubEpisodes.decisions(handle, id);
         boolean sameRecording = known != null
@@ -169,29 +200,32 @@ public final class Episodes {
                 && known.summary().importedAt().equals(summary.importedAt())
                 && Objects.equals(known.summary().patientId(), summary.patientId())
                 && Objects.equals(known.summary().patientName(), summary.patientName());
-        if (known != null && sameRecording && known.analysisRevision() == detail.analysisRevision) {
-            return new Episode(
-                    summary,
-                    known.recording(),
-                    known.analysis(),
-                    detail.analysisRevision,
-                    known.corrections(),
-                    detail.note,
-                    decisions);
-        }
         Recording recording =
                 known != null && sameRecording ? known.recording() : recording(handle, summary, detail.birthDate);
-        List<byte[]> packed = handle.select("SELECT analysis, corrections FROM episode_detail WHERE episode_id = ?", id)
-                .map((row, context) -> List.of(row.getBytes(1), row.getBytes(2)))
-                .one();
+        Analysis analysis;
+        Corrections corrections;
+        if (known != null && sameRecording && known.analysisRevision() == detail.analysisRevision) {
+            analysis = known.analysis();
+            corrections = known.corrections();
+        } else {
+            recording = recording.withKind(detail.kind);
+            analysis = StoredAnalysis.read(handle, id);
+            corrections = Documents.unpack(
+                    handle.select("SELECT corrections FROM episode_detail WHERE episode_id = ?", id)
+                            .mapTo(byte[].class)
+                            .one(),
+                    Corrections.class);
+        }
         return new Episode(
                 summary,
-                recording.withKind(detail.kind),
-                Documents.unpack(packed.get(0), Analysis.class),
+                recording,
+                analysis,
                 detail.analysisRevision,
-                Documents.unpack(packed.get(1), Corrections.class),
+                corrections,
                 detail.note,
-                decisions);
+                decisions,
+                detail.statements,
+                new ReviewedAnalysis(summary, analysis, decisions, StoredAnalysis.spanDecisions(handle, id)));
     }
 
     private static Recording recording(Handle handle, EpisodeSummary summary, @Nullable String birthDate)

@@ -1,23 +1,35 @@
 package org.rhythmdesk.review.store.episodes;
 
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.analysis.timeline.Rhythm;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.EpisodeSummary;
+import org.rhythmdesk.review.ReviewedAnalysis;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Documents;
 import org.rhythmdesk.review.store.database.Transaction;
+import org.rhythmdesk.review.timeline.SpanDecision;
 import org.rhythmdesk.review.triage.Triage;
 import org.rhythmdesk.task.UserException;
 
 /** Writes an episode's analysis, and the rows that are derived from it. */
 public final class StoredAnalysis {
+    private static volatile SoftReference<Map.@Nullable Entry<byte[], Analysis>> last = new SoftReference<>(null);
+
     private StoredAnalysis() {}
 
     /** Writes an analysis and everything derived from it. Labels and decisions are not touched. */
@@ -94,11 +106,37 @@ public final class StoredAnalysis {
                         .equals(Documents.json(corrections));
     }
 
+    /** Reads an episode's analysis. The last one is remembered, since each decision on a long recording needs it again. */
     public static Analysis read(Handle handle, long episodeId) throws UserException {
-        return Documents.unpack(
-                handle.select("SELECT analysis FROM episode_detail WHERE episode_id = ?", episodeId)
-                        .mapTo(byte[].class)
-                        .one(),
-                Analysis.class);
+        byte[] packed = handle.select("SELECT analysis FROM episode_detail WHERE episode_id = ?", episodeId)
+                .mapTo(byte[].class)
+                .one();
+        Map.Entry<byte[], Analysis> known = last.get();
+        if (known == null || !Arrays.equals(known.getKey(), packed)) {
+            known = Map.entry(packed, Documents.unpack(packed, Analysis.class));
+            last = new SoftReference<>(known);
+        }
+        return known.getValue();
+    }
+
+    /** Reads what an episode shows after review, without its samples. */
+    public static ReviewedAnalysis reviewed(Handle handle, EpisodeSummary episode) throws UserException {
+        return new ReviewedAnalysis(
+                episode,
+                read(handle, episode.id()),
+                SubEpisodes.decisions(handle, episode.id()),
+                spanDecisions(handle, episode.id()));
+    }
+
+    static List<SpanDecision> spanDecisions(Handle handle, long episodeId) {
+        return handle.select("SELECT * FROM span_decision WHERE episode_id = ? ORDER BY id", episodeId)
+                .map((row, context) -> new SpanDecision(
+                        row.getLong("id"),
+                        Columns.constant(SpanDecision.Kind.class, row.getString("kind")),
+                        Columns.constantOrNull(Rhythm.class, row.getString("rhythm")),
+                        new Span(row.getDouble("start_s"), row.getDouble("end_s")),
+                        row.getString("name"),
+                        row.getString("reviewer")))
+                .list();
     }
 }

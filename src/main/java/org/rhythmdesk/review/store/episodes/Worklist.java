@@ -41,6 +41,7 @@ public final class Worklist {
      * @param matching how many pass it, which may be more than are listed
      * @param open how many in the whole workspace are still to review
      * @param awaitingPhysician how many in the whole workspace still need a countersignature
+     * @param toFollowUp how many in the whole workspace need their patient to be contacted
      */
     public record Page(
             List<EpisodeSummary> episodes,
@@ -48,9 +49,10 @@ public final class Worklist {
             int open,
             int signedOffToday,
             int awaitingPhysician,
+            int toFollowUp,
             int total) {
         /** Before the first query. It equals no real page, not even that of an empty workspace. */
-        public static final Page UNKNOWN = new Page(List.of(), 0, 0, 0, 0, -1);
+        public static final Page UNKNOWN = new Page(List.of(), 0, 0, 0, 0, 0, -1);
     }
 
     public Worklist(Database database) {
@@ -93,6 +95,7 @@ public final class Worklist {
                             "SELECT count(*) FROM episode WHERE signed_at >= ?",
                             startOf(LocalDate.now(ZoneId.systemDefault()))),
                     count(handle, "SELECT count(*) FROM episode WHERE stage = 'awaiting-physician'"),
+                    count(handle, "SELECT count(*) FROM episode WHERE follow_up IS NOT NULL"),
                     total);
         });
     }
@@ -209,6 +212,7 @@ public final class Worklist {
                             Columns.constantOrNull(Indication.class, row.getString("indication")),
                             placement == null ? null : Documents.parse(placement, WorklistPlace.class),
                             row.getInt("simulated") != 0,
+                            row.getString("follow_up"),
                             row.getLong("revision"));
                 })
                 .list();

@@ -17,6 +17,7 @@ public record WorklistFilter(Status status, @Nullable Trigger trigger, String se
         PHYSICIAN(
                 "For physician",
                 "(e.stage = 'awaiting-physician' OR (e.flagged = 1 AND e.signed_at IS NULL AND e.sent_back IS NULL))"),
+        FOLLOW_UP("To follow up", "e.follow_up IS NOT NULL"),
         FLAGGED("Flagged", "e.flagged = 1"),
         CONFLICTS(
                 "Conflicts",

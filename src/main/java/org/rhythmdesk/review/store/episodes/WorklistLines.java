@@ -1,21 +1,30 @@
 package org.rhythmdesk.review.store.episodes;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Origin;
+import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.plans.AlertPlan;
+import org.rhythmdesk.review.plans.Concern;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Documents;
 import org.rhythmdesk.review.store.patients.PatientPlans;
 import org.rhythmdesk.review.store.patients.Patients;
+import org.rhythmdesk.review.triage.Priority;
 import org.rhythmdesk.review.triage.Ranking;
 import org.rhythmdesk.review.triage.Rhythms;
 import org.rhythmdesk.review.triage.Triage;
@@ -85,12 +94,22 @@ public final class WorklistLines {
                 .filter(Objects::nonNull)
                 .toList();
         Stored stored = stored(handle, id);
-        Triage triage = stored.triage.raisedBy(labels, conflicts > 0);
+        Optional<List<ReviewedFinding>> changed = changedByReview(handle, id, !groups.isEmpty(), stored);
+        Triage triage = changed.map(findings -> afterReview(findings, stored))
+                .orElse(stored.triage)
+                .raisedBy(labels, conflicts > 0);
         AlertPlan plan = PatientPlans.inForce(handle, stored.care);
         Optional<WorklistPlace> placement = plan.isEmpty()
                 ? Optional.empty()
                 : new Ranking(plan, afIsKnown(handle, id, stored))
-                        .place(triage, rhythms(handle, id, stored), stored.trigger, labels, conflicts > 0);
+                        .place(
+                                triage,
+                                changed.isEmpty()
+                                        ? rhythms(handle, id, stored)
+                                        : afterReview(changed.get(), rhythms(handle, id, stored)),
+                                stored.trigger,
+                                labels,
+                                conflicts > 0);
         handle.createUpdate(
                         "UPDATE episode SET revision = coalesce(?, revision), labelled = ?, conflicts = ?, urgency = ?, finding = ?, headline = ?, placement = ? WHERE id = ?")
                 .bind(0, revision)
@@ -102,6 +121,55 @@ public final class WorklistLines {
                 .bind(6, placement.map(Documents::json).orElse(null))
                 .bind(7, id)
                 .execute();
+    }
+
+    /**
+     * Returns an episode's findings if review has changed them. What a false verdict refutes stays until the result is
+     * final, so that the physician sees what there was.
+     */
+    private static Optional<List<ReviewedFinding>> changedByReview(
+            Handle handle, long id, boolean labelled, Stored stored) throws UserException {
+        if (!labelled
+                && stored.signedAt == Long.MAX_VALUE
+                && StoredAnalysis.spanDecisions(handle, id).isEmpty()) {
+            return Optional.empty();
+        }
+        EpisodeSummary episode = Worklist.summary(handle, id);
+        List<ReviewedFinding> after = StoredAnalysis.reviewed(handle, episode).instances().stream()
+                .filter(found -> !found.refuted() || !episode.signing().isFinal())
+                .toList();
+        Function<List<ReviewedFinding>, Set<Triage>> places =
+                findings -> findings.stream().map(ReviewedFinding::worst).collect(Collectors.toSet());
+        return places.apply(after).equals(places.apply(ReviewedFinding.instances(StoredAnalysis.read(handle, id))))
+                ? Optional.empty()
+                : Optional.of(after);
+    }
+
+    /** An open episode that has lost its findings still needs a look, and one that had none keeps its place. */
+    private static Triage afterReview(List<ReviewedFinding> findings, Stored stored) {
+        boolean open = stored.signedAt == Long.MAX_VALUE;
+        Optional<Triage> gravest =
+                findings.stream().map(ReviewedFinding::worst).max(Comparator.comparingInt(Triage::urgency));
+        Priority least = open ? Priority.UNCERTAIN : Priority.NOTHING;
+        return gravest.filter(found -> found.priority().compareTo(least) <= 0)
+                .orElseGet(
+                        () -> new Triage(least, 0, gravest.map(Triage::headline).orElse("No finding after review")));
+    }
+
+    /** No plan moves down what a physician must see, once a reviewer has been at it. */
+    private static Rhythms afterReview(List<ReviewedFinding> findings, Rhythms before) {
+        List<Triage> found = findings.stream().map(ReviewedFinding::worst).toList();
+        Map<Concern, Double> measured = new HashMap<>(before.measured());
+        measured.keySet().removeAll(before.marked().keySet());
+        return new Rhythms(
+                found,
+                findings.stream()
+                        .filter(ReviewedFinding::forPhysician)
+                        .map(ReviewedFinding::worst)
+                        .max(Comparator.comparingInt(Triage::urgency))
+                        .orElse(null),
+                measured,
+                Map.of());
     }
 
     private static Stored stored(Handle handle, long id) {

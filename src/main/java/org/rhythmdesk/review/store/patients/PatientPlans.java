@@ -1,11 +1,16 @@
 package org.rhythmdesk.review.store.patients;
 
+import java.time.LocalDate;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.review.plans.AlertPlan;
+import org.rhythmdesk.review.plans.Background;
 import org.rhythmdesk.review.plans.Indication;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
@@ -37,6 +42,53 @@ public final class PatientPlans {
 
     public PatientPlans(Database database) {
         this.database = database;
+    }
+
+    /** Returns what a reviewer should know about a patient beside their episodes. */
+    public Background background(String patientId) throws UserException {
+        return database.read(handle -> background(handle, patientId));
+    }
+
+    /** Saves a patient's background, unless a colleague has changed it since it was seen. */
+    public void setBackground(String patientId, Background seen, Background wanted) throws UserException {
+        database.write("Set background", transaction -> {
+            Background before = background(transaction.handle, patientId);
+            if (!before.equals(seen) && !before.equals(wanted)) {
+                throw new UserException(
+                        "A colleague has just changed this patient's background. Yours was not saved over it: “"
+                                + wanted.describe() + "”");
+            }
+            if (!before.equals(wanted)) {
+                transaction.handle.execute(
+                        "UPDATE patient SET implant_date = ?, anticoagulation = nullif(?, ''), standing_note = nullif(?, '') WHERE id = ?",
+                        Objects.toString(wanted.implantDate(), null),
+                        Columns.text(wanted.anticoagulation()),
+                        Columns.text(wanted.note()),
+                        patientId);
+                // The row belongs to an episode, so that erasing the patient takes it along.
+                List<Long> episodes = Patients.episodeIds(transaction.handle, patientId);
+                transaction.audit(
+                        episodes.isEmpty() ? null : episodes.get(episodes.size() - 1),
+                        null,
+                        "background",
+                        episodes.isEmpty() ? null : before.describe(),
+                        episodes.isEmpty() ? null : wanted.describe(),
+                        null);
+            }
+            return wanted;
+        });
+    }
+
+    private static Background background(Handle handle, String patientId) throws UserException {
+        return handle.select(
+                        "SELECT implant_date, coalesce(anticoagulation, ''), coalesce(standing_note, '') FROM patient WHERE id = ?",
+                        patientId)
+                .map((row, context) -> new Background(
+                        row.getString(1) == null ? null : LocalDate.parse(row.getString(1)),
+                        row.getString(2),
+                        row.getString(3)))
+                .findOne()
+                .orElseThrow(() -> new UserException("The workspace has no patient " + patientId + "."));
     }
 
     public Care of(String patientId) throws UserException {
@@ -101,6 +153,16 @@ public final class PatientPlans {
                 .bind(1, plan.isEmpty() ? null : Documents.json(plan))
                 .bind(2, patientId)
                 .execute();
+        Background theirs = background(transaction.handle, fromId);
+        transaction.handle.execute(
+                "UPDATE patient SET implant_date = coalesce(implant_date, ?), anticoagulation = coalesce(anticoagulation, nullif(?, '')), standing_note = nullif(?, '') WHERE id = ?",
+                Objects.toString(theirs.implantDate(), null),
+                theirs.anticoagulation(),
+                Stream.of(background(transaction.handle, patientId).note(), theirs.note())
+                        .distinct()
+                        .collect(Collectors.joining("\n"))
+                        .strip(),
+                patientId);
         transaction.reorder(patientId);
     }
 

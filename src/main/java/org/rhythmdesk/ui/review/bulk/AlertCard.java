@@ -20,7 +20,7 @@ import org.rhythmdesk.ui.shell.Words;
 final class AlertCard extends VBox {
     static final double LONGEST_SECONDS = 65;
 
-    private static final double HEIGHT_PIXELS = 185;
+    private static final double HEIGHT_PIXELS = 184;
     private static final double BARS_PIXELS = 125;
     private static final double ROW_SECONDS = 30;
 
@@ -68,6 +68,11 @@ final class AlertCard extends VBox {
                         "muted",
                         "fine")));
         getChildren().add(heading);
+        if (span.durationSeconds() == episode.summary().durationSeconds() && card.tickable()) {
+            getChildren()
+                    .add(Widgets.text(
+                            "For the record: " + episode.conclusionIfSigned(card.verdict(), List.of(span)), "fine"));
+        }
         if (episode.recording().hasTrace() && span.durationSeconds() <= LONGEST_SECONDS) {
             int rows = span.durationSeconds() > ROW_SECONDS ? 2 : 1;
             PaperRows paper = new PaperRows(

@@ -59,10 +59,7 @@ public final class FalseAlertsModel extends ShelfModel {
         List<Decisions.Closing> closings = cards.get().stream()
                 .filter(Card::ticked)
                 .map(Card::episode)
-                .map(episode -> new Decisions.Closing(
-                        episode.summary(),
-                        episode.unconfirmed(0, episode.summary().subEpisodes()),
-                        Verdict.FALSE))
+                .map(episode -> Decisions.Closing.whole(episode, Verdict.FALSE))
                 .toList();
         cards.get().stream()
                 .filter(card -> !card.ticked())
@@ -99,6 +96,7 @@ public final class FalseAlertsModel extends ShelfModel {
                             && episode.durationSeconds() <= AlertCard.LONGEST_SECONDS
                             && !episode.flagged()
                             && episode.signing().sentBack() == null
+                            && episode.followUp() == null
                             && (episode.verdict() == null || episode.verdict() == Verdict.FALSE))
                     .toList();
             List<Episode> episodes = new ArrayList<>();
@@ -126,6 +124,7 @@ public final class FalseAlertsModel extends ShelfModel {
                         Optional.ofNullable(episode.proposedCause())
                                 .map(Cause::title)
                                 .orElse("No cause"),
+                        Verdict.FALSE,
                         true,
                         true))
                 .toList());

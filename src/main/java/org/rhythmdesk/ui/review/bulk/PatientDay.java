@@ -73,10 +73,7 @@ final class PatientDay {
                 : members.stream()
                         .map(member -> Objects.requireNonNull(seen.get(member.id())))
                         .filter(this::isTicked)
-                        .map(episode -> new Decisions.Closing(
-                                episode.summary(),
-                                episode.unconfirmed(0, episode.summary().subEpisodes()),
-                                episode.proposedVerdict()))
+                        .map(episode -> Decisions.Closing.whole(episode, episode.proposedVerdict()))
                         .toList();
     }
 
@@ -100,7 +97,9 @@ final class PatientDay {
             return Optional.of("Not plainly false: give a verdict, or open it");
         }
         boolean disputed = IntStream.range(0, summary.subEpisodes())
-                .anyMatch(i -> episode.isConflict(i) || episode.contestedBy(i).isPresent());
+                .anyMatch(i -> episode.isConflict(i)
+                        || episode.contradictsEdit(i)
+                        || episode.contestedBy(i).isPresent());
         return disputed ? Optional.of("A strip is disputed: open it") : Optional.empty();
     }
 }

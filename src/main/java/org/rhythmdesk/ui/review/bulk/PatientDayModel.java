@@ -107,9 +107,15 @@ public final class PatientDayModel extends ShelfModel {
     }
 
     void setVerdict(Verdict verdict) {
-        withSelected(card -> save(
-                () -> session.workspace().decisions().setVerdict(card.episode().summary(), verdict),
-                action -> goTo(first)));
+        withSelected(card -> {
+            if (card.episode().summary().trigger() != null) {
+                save(
+                        () -> session.workspace()
+                                .decisions()
+                                .setVerdict(card.episode().summary(), verdict),
+                        action -> goTo(first));
+            }
+        });
     }
 
     private void save(Tasks.Work<Action> decision, Consumer<Action> onSaved) {
@@ -167,6 +173,7 @@ public final class PatientDayModel extends ShelfModel {
                 (summary.recordedAt() == null ? "" : Words.time(summary.recordedAt()) + "  ·  ")
                         + summary.triggerTitle(),
                 obstacle.orElseGet(() -> outcome(episode)),
+                episode.proposedVerdict(),
                 obstacle.isEmpty(),
                 day.isTicked(episode));
     }

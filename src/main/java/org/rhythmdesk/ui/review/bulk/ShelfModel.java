@@ -67,13 +67,18 @@ public abstract class ShelfModel {
     abstract void ticked(Card card);
 
     final void finish() {
+        whenSeen(this::decide);
+    }
+
+    /** Runs a step that decides the cards, unless the key cannot have been meant for these. */
+    final void whenSeen(Runnable step) {
         if (waiting || cards.get().isEmpty()) {
             return;
         }
         if (Instant.now().isBefore(changedUnasked.plus(ReviewModel.REACTION))) {
             session.shell().notices().say("These have just changed. Look at them again");
         } else {
-            decide();
+            step.run();
         }
     }
 

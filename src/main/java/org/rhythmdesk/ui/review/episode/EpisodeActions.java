@@ -15,6 +15,7 @@ import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.report.exchange.EpisodeResult;
 import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.database.Role;
+import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.ui.review.patient.IdentityActions;
@@ -33,6 +34,7 @@ public final class EpisodeActions {
     private final Deciding deciding;
     private final Session session;
     private final Dialogs dialogs;
+    private final InterpretationDialog interpretation;
     final IdentityActions identity;
     public final PatientActions patient;
 
@@ -41,6 +43,7 @@ public final class EpisodeActions {
         this.deciding = deciding;
         this.session = session;
         this.dialogs = session.shell().dialogs();
+        interpretation = new InterpretationDialog(session, deciding);
         identity = new IdentityActions(model, session);
         patient = new PatientActions(model, session);
     }
@@ -55,6 +58,59 @@ public final class EpisodeActions {
                                 "Reopen",
                                 reason -> deciding.reopen(episode, reason)),
                         () -> say("Only an episode that is signed off can be reopened"));
+    }
+
+    /** Lets the physician write on an episode that is signed off, and countersign it. */
+    public void interpret() {
+        model.episode().get().ifPresent(episode -> {
+            if (episode.summary().signing().countersignature() != null
+                    || !session.physician().get()
+                    || session.blind().get()) {
+                say("This episode is signed. Reopen it (R) to change anything");
+            } else {
+                deciding.asPhysician(interpretation::show);
+            }
+        });
+    }
+
+    public void wordConclusion() {
+        model.decide(episode -> {
+            if (episode.summary().isSignedOff() || session.blind().get()) {
+                say(
+                        session.blind().get()
+                                ? "The conclusion is hidden in blind mode"
+                                : "This episode is signed. Reopen it (R) to change anything");
+                return;
+            }
+            boolean own = !episode.statements().ownConclusion().isEmpty();
+            dialogs.ask(
+                    "Conclusion",
+                    "This line goes to the record, and no longer follows later changes. Empty it to get RhythmDesk's line back.",
+                    episode.conclusion(),
+                    "Save",
+                    line -> true,
+                    line -> deciding.wordConclusion(episode, !own && line.equals(episode.conclusion()) ? "" : line),
+                    () -> {});
+        });
+    }
+
+    /** Opens a follow-up, or closes the one that is open. */
+    public void followUp() {
+        model.decide(episode -> {
+            if (episode.summary().followUp() == null) {
+                dialogs.askText(
+                        "Contact the patient",
+                        "Why? The episode stays under To follow up until someone closes that.",
+                        "Add",
+                        why -> deciding.followUp(episode, why));
+            } else {
+                dialogs.askText(
+                        "Close the follow-up",
+                        "What was done? The note goes into the audit trail.",
+                        "Close it",
+                        note -> deciding.closeFollowUp(episode, note));
+            }
+        });
     }
 
     public void sendBack() {
@@ -81,10 +137,9 @@ public final class EpisodeActions {
                                         episode.summary().subEpisodes()
                                                 - episode.summary().labelled(),
                                         "strip") + " without a label will stay so."
-                                + (episode.proposedVerdict() == null
-                                        ? ""
-                                        : " The verdict will be: "
-                                                + episode.proposedVerdict().title() + "."),
+                                + " The record will say: "
+                                + Decisions.Closing.asItStands(episode, model.seen(episode))
+                                        .conclusion(),
                         "Sign off",
                         () -> deciding.signOffAsItStands(episode)));
     }

@@ -13,6 +13,7 @@ import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.ui.review.paper.Display;
 import org.rhythmdesk.ui.review.state.Deciding;
 import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.review.state.TimelineModel;
 import org.rhythmdesk.ui.review.zoom.ZoomModel;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.LabelChip;
@@ -38,6 +39,7 @@ public record EpisodeCommands(
     public List<Command> all() {
         return Stream.of(
                         decisions(),
+                        rhythms(episode.timeline),
                         going(),
                         looking(),
                         episode.zoomed.get() ? measuring(episode.zoom) : List.<Command>of(),
@@ -65,15 +67,10 @@ public record EpisodeCommands(
         }
         commands.addAll(List.of(
                 Command.of("Decide", "Verdict: false, with the next cause", deciding::stepCause, "4", "Numpad 4"),
-                Command.of(
-                                "Decide",
-                                "Write a note",
-                                () -> {
-                                    episode.evidenceShown.set(true);
-                                    episode.finishing.editNote();
-                                },
-                                "W")
+                Command.of("Decide", "Write a note, or on a signed episode the interpretation", this::write, "W")
                         .apart(),
+                Command.of("Decide", "Word the conclusion…", actions::wordConclusion, "Shift+L"),
+                Command.of("Decide", "Contact the patient, or close that…", actions::followUp, "Shift+F"),
                 Command.of("Decide", "Flag for the physician", deciding::toggleFlag, "F"),
                 Command.of("Decide", "Sign off as it stands…", actions::signOffAsItStands)
                         .apart(),
@@ -85,6 +82,7 @@ public record EpisodeCommands(
                 Command.of("Episode", "Save result as FHIR…", () -> actions.message(Outbox.Format.FHIR)),
                 Command.of("Episode", "Patient's day", detours.day, "Shift+G").apart(),
                 Command.of("Episode", "Patient's indication…", actions.patient::editIndication, "Shift+H"),
+                Command.of("Episode", "Patient's background…", actions.patient::editBackground, "Shift+I"),
                 Command.of("Episode", "Patient's period report…", actions.patient::periodReport),
                 Command.of("Episode", "Patient's history", detours.patient, "H"),
                 Command.of("Episode", "Beats by shape", detours.beats, "O"),
@@ -97,6 +95,36 @@ public record EpisodeCommands(
                 Command.of("Episode", "Merge this patient into another…", actions.identity::mergePatient),
                 Command.of("Episode", "Settle the identity conflict…", actions.identity::settleConflict),
                 Command.of("Episode", "Delete episode…", actions::deleteEpisode)));
+        return commands;
+    }
+
+    private void write() {
+        if (model.episode().get().filter(open -> open.summary().isSignedOff()).isPresent()) {
+            actions.interpret();
+        } else {
+            episode.evidenceShown.set(true);
+            episode.finishing.editNote();
+        }
+    }
+
+    private List<Command> rhythms(TimelineModel timeline) {
+        List<Command> commands = new ArrayList<>(List.of(
+                Command.of("Rhythm", "Next span", () -> timeline.step(1), "'.'").repeating(),
+                Command.of("Rhythm", "Previous span", () -> timeline.step(-1), "','")
+                        .repeating(),
+                Command.of("Rhythm", "Accept it", timeline::accept, "Y").apart(),
+                Command.of("Rhythm", "Reject it", timeline::reject, "Shift+Y"),
+                Command.of("Rhythm", "Rename it, or name the calipers' stretch…", episode::nameRhythm, "Q")));
+        if (episode.zoomed.get()) {
+            commands.add(Command.of(
+                    "Rhythm",
+                    "Move its start to the cursor",
+                    () -> timeline.moveStart(episode.zoom.cursor.get()),
+                    "Home"));
+            commands.add(Command.of(
+                    "Rhythm", "Move its end to the cursor", () -> timeline.moveEnd(episode.zoom.cursor.get()), "End"));
+            commands.add(Command.of("Rhythm", "Keep the calipers' reading…", episode.enlarged::keepReading, "Shift+C"));
+        }
         return commands;
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
@@ -34,22 +35,28 @@ final class EpisodeHeader extends VBox {
     private final Session session;
     private final Label title = Widgets.text("", "heading");
     private final Label facts = Widgets.text("", "muted", "fine");
-    private final HBox badges = Widgets.rigid(Widgets.row(6));
+    private final HBox badges = Widgets.row(6);
     private final Label opinion = Widgets.rigid(Widgets.text("", "strong", "toned"));
     private final Label reason = Widgets.text("", "fine");
     private final HBox opinionBox = Widgets.row(10, opinion, reason);
     private final Label warnings = Widgets.text("", "notice");
     private final Label conflict = Widgets.growing(Widgets.paragraph(""));
     private final HBox conflictBar;
+    private final Label followUp = Widgets.growing(Widgets.paragraph(""));
+    private final HBox followUpBar;
     private final Label sentBack = Widgets.paragraph("", "notice");
     private final Label placement = Widgets.text("", "notice");
     private final Hyperlink day = Widgets.rigid(Widgets.styled(new Hyperlink(), "fine"));
     private String modelInUse = "";
 
-    EpisodeHeader(ReviewModel model, Session session, Runnable onDay) {
+    EpisodeHeader(ReviewModel model, Session session, Runnable onDay, Runnable onCloseFollowUp) {
 
         this.session = session;
         title.setId("episode-title");
+        // Where room is short the badges give way, and the patient's name last.
+        title.minWidthProperty()
+                .bind(Bindings.createDoubleBinding(
+                        () -> Math.min(title.prefWidth(-1), 0.3 * getWidth()), title.textProperty(), widthProperty()));
         opinionBox.setId("opinion");
         opinion.setGraphicTextGap(6);
         reason.setWrapText(true);
@@ -58,7 +65,7 @@ final class EpisodeHeader extends VBox {
         warnings.setMaxWidth(Double.MAX_VALUE);
         VBox identity = Widgets.growing(new VBox(1, Widgets.row(10, title, badges), Widgets.row(10, facts, day)));
         day.setId("day");
-        day.setFocusTraversable(false);
+
         day.setOnAction(event -> onDay.run());
         Widgets.named(day, "Show this patient's open episodes within 24 hours together (Shift+G)");
         sentBack.setId("sent-back");
@@ -79,10 +86,20 @@ final class EpisodeHeader extends VBox {
                         Widgets.button("Settle…", new IdentityActions(model, session)::settleConflict, "small")),
                 "banner");
         conflictBar.setId("identity-conflict");
+        followUp.setMaxWidth(Double.MAX_VALUE);
+        followUpBar = Widgets.styled(
+                Widgets.row(
+                        10,
+                        new FontIcon(Feather.PHONE),
+                        followUp,
+                        Widgets.keyButton("Close…", "Shift+F", onCloseFollowUp, "small")),
+                "banner");
+        followUpBar.setId("follow-up");
         getChildren()
                 .addAll(
                         Widgets.styled(Widgets.row(14, identity, opinionBox), "top-bar"),
                         conflictBar,
+                        followUpBar,
                         sentBack,
                         placement,
                         warnings);
@@ -148,6 +165,8 @@ final class EpisodeHeader extends VBox {
                         && !summary.signing().isFinal()
                         && !session.blind().get());
         placement.setText(summary.placement() == null ? "" : summary.placement().reason() + ".");
+        Widgets.show(followUpBar, summary.followUp() != null && !session.blind().get());
+        followUp.setText("Contact the patient: " + summary.followUp());
         Widgets.show(conflictBar, summary.disputedId() != null);
         conflict.setText("Identity conflict: the file gives the ID of patient " + summary.disputedId()
                 + ", who has another name or birth date.");

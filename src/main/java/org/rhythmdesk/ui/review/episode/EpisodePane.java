@@ -9,9 +9,11 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.geometry.Bounds;
 import javafx.geometry.Insets;
 import javafx.scene.Node;
 import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.ContextMenu;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
@@ -27,9 +29,12 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.review.paper.DenoisedTrace;
 import org.rhythmdesk.ui.review.paper.Display;
+import org.rhythmdesk.ui.review.paper.LaneMouse;
+import org.rhythmdesk.ui.review.patient.GlancePane;
 import org.rhythmdesk.ui.review.source.SourcePane;
 import org.rhythmdesk.ui.review.state.Deciding;
 import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.review.state.TimelineModel;
 import org.rhythmdesk.ui.review.zoom.ZoomModel;
 import org.rhythmdesk.ui.review.zoom.ZoomPane;
 import org.rhythmdesk.ui.shell.Session;
@@ -42,6 +47,7 @@ public final class EpisodePane extends BorderPane {
     final BooleanProperty sourceShown = new SimpleBooleanProperty();
     final BooleanProperty evidenceShown = new SimpleBooleanProperty();
     final ZoomModel zoom;
+    final TimelineModel timeline;
     final FinishPane finishing;
 
     private final ReviewModel model;
@@ -49,7 +55,7 @@ public final class EpisodePane extends BorderPane {
     private final Session session;
     private final Display display;
     private final StripStack strips;
-    private final ZoomPane enlarged;
+    final ZoomPane enlarged;
     private final SourcePane source;
     private final Node sourceToggle = Widgets.iconToggle(Feather.IMAGE, "Source document (V)", sourceShown);
     private final OverviewStrip overview;
@@ -60,7 +66,14 @@ public final class EpisodePane extends BorderPane {
     private final DecisionBar decisions;
 
     /** The callbacks that open a dialog, or leave the episode. */
-    public record Detours(Runnable reopen, Runnable sendBack, Runnable patientsDay) {}
+    public record Detours(
+            Runnable reopen,
+            Runnable sendBack,
+            Runnable patientsDay,
+            Runnable write,
+            Runnable wordConclusion,
+            Runnable closeFollowUp,
+            Runnable editBackground) {}
 
     /** @param tools further controls for the tool bar */
     public EpisodePane(
@@ -70,14 +83,15 @@ public final class EpisodePane extends BorderPane {
         this.session = session;
         this.display = display;
         zoom = new ZoomModel(model, deciding, display, session.shell().notices());
-        strips = new StripStack(model, deciding, session, display, this::enlargeAt);
-        enlarged = new ZoomPane(model, session, display, zoom);
+        timeline = new TimelineModel(model, session, zoomed::get);
+        strips = new StripStack(model, deciding, timeline, session, display, this::enlargeAt);
+        enlarged = new ZoomPane(model, session, display, zoom, timeline);
         source = new SourcePane(model, session);
         overview = new OverviewStrip(model, session);
         intervals = new IntervalPlot(
                 seconds -> (zoomed.get() ? (DoubleConsumer) zoom::moveCursorTo : (DoubleConsumer) model::selectTime)
                         .accept(seconds));
-        finishing = new FinishPane(model, deciding, session, this::requestFocus);
+        finishing = new FinishPane(model, deciding, session, detours, this::requestFocus);
         pager = Widgets.row(
                 0,
                 Widgets.iconButton(Feather.CHEVRON_LEFT, "Previous minute (Left)", () -> model.turnPage(-1)),
@@ -85,18 +99,18 @@ public final class EpisodePane extends BorderPane {
                 Widgets.iconButton(Feather.CHEVRON_RIGHT, "Next minute (Right)", () -> model.turnPage(1)));
         decisions = new DecisionBar(model, deciding, session, detours, this::finish, widthProperty());
 
-        setTop(new EpisodeHeader(model, session, detours.patientsDay));
+        setTop(new EpisodeHeader(model, session, detours.patientsDay, detours.closeFollowUp));
         VBox.setMargin(overview, new Insets(0, 12, 6, 12));
         intervals
                 .node()
                 .prefHeightProperty()
-                .bind(Bindings.max(84, heightProperty().multiply(0.125)));
+                .bind(Bindings.max(70, heightProperty().multiply(0.105)));
         intervals.node().minHeightProperty().bind(intervals.node().prefHeightProperty());
         setCenter(new VBox(
                 toolBar(tools), overview, Widgets.growing(new StackPane(strips, enlarged, source)), intervals.node()));
         setBottom(decisions.node());
         setMinWidth(0);
-        VBox side = sidePanel();
+        VBox side = sidePanel(detours);
         evidenceShown.set(!session.desk().settings().flag("evidence.hidden"));
         evidenceShown.subscribe(shown -> {
             setRight(shown ? side : null);
@@ -149,6 +163,18 @@ public final class EpisodePane extends BorderPane {
         }
     }
 
+    /** Opens the menu of rhythms, for the calipers' stretch if they are set, and else for the selected span. */
+    void nameRhythm() {
+        model.withTrace(open -> {
+            if (timeline.selected().get().isPresent()) {
+                Bounds place = getCenter().localToScreen(getCenter().getLayoutBounds());
+                ContextMenu menu = LaneMouse.menu(timeline, zoom.measured().filter(span -> zoomed.get()));
+                menu.setId("rhythms");
+                menu.show(this, place.getMaxX() - 220, place.getMinY());
+            }
+        });
+    }
+
     void turnPage(int pages) {
         if (source.isVisible()) {
             source.turnPage(pages);
@@ -168,6 +194,7 @@ public final class EpisodePane extends BorderPane {
     public void enlargeAt(double seconds) {
         zoomed.set(true);
         zoom.openAt(seconds);
+        timeline.select(seconds);
     }
 
     private void switchZoom(boolean on) {
@@ -175,6 +202,7 @@ public final class EpisodePane extends BorderPane {
             zoom.openOnSelection();
         }
         enlarged.setVisible(on);
+        timeline.follow();
         showStripsUnlessCovered();
         requestFocus();
     }
@@ -219,7 +247,7 @@ public final class EpisodePane extends BorderPane {
         MenuButton menu = Widgets.named(
                 Widgets.styled(new MenuButton("", new FontIcon(Feather.FILTER)), "flat", "button-icon", "no-arrow"),
                 "Display filters");
-        menu.setFocusTraversable(false);
+
         display.filtering.forEach((filter, on) -> {
             CheckMenuItem item = new CheckMenuItem("Filter: " + filter.title());
             item.selectedProperty().bindBidirectional(on);
@@ -228,15 +256,23 @@ public final class EpisodePane extends BorderPane {
         return Widgets.rigid(menu);
     }
 
-    private VBox sidePanel() {
+    private VBox sidePanel(Detours detours) {
         ScrollPane evidence = Widgets.styled(
-                Widgets.growing(new ScrollPane(
-                        new EvidencePane(model, deciding, session, display, new SimilarPane(model, session)))),
+                Widgets.growing(new ScrollPane(new EvidencePane(
+                        model,
+                        deciding,
+                        session,
+                        display,
+                        new RhythmPane(model, timeline, this::nameRhythm),
+                        new SimilarPane(model, session)))),
                 "plain");
         evidence.visibleProperty().bind(model.traced().map(Optional::isPresent));
         evidence.setFitToWidth(true);
         evidence.setHbarPolicy(ScrollPane.ScrollBarPolicy.NEVER);
-        VBox side = Widgets.styled(new VBox(evidence, finishing), "side-panel", "right");
+        VBox side = Widgets.styled(
+                new VBox(new GlancePane(model, session, detours.editBackground), evidence, finishing),
+                "side-panel",
+                "right");
         side.prefWidthProperty()
                 .bind(Bindings.min(380, Bindings.max(262, widthProperty().multiply(0.205))));
         side.minWidthProperty().bind(side.prefWidthProperty());

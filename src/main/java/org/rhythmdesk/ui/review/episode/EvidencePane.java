@@ -9,6 +9,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.css.PseudoClass;
 import javafx.geometry.Pos;
 import javafx.scene.Node;
+import javafx.scene.control.TitledPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
@@ -31,7 +32,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** Why the selected strip has its suggestion, and who has decided it. */
+/** The selected rhythm, why the selected strip has its suggestion, and who has decided it. */
 final class EvidencePane extends VBox {
     private static final double BAR_PIXELS = 40;
 
@@ -39,7 +40,7 @@ final class EvidencePane extends VBox {
     private final Deciding deciding;
     private final Session session;
     private final VBox decisions = new VBox(5);
-    private final javafx.scene.control.Label title = Widgets.text("", "strong", "title");
+    private final javafx.scene.control.Label title = Widgets.text("", "strong");
     private final javafx.scene.control.Label unsure = Widgets.text("Unsure", "badge", "tone-tachycardia");
     private final javafx.scene.control.Label decider = Widgets.paragraph("", "muted", "fine");
     private final VBox reasons = new VBox(2);
@@ -49,9 +50,10 @@ final class EvidencePane extends VBox {
     private final javafx.scene.control.Label likeIt = Widgets.paragraph("", "muted", "fine");
     private final Map<Label, CountRow> counts = new EnumMap<>(Label.class);
     private final LorenzSketch lorenz = new LorenzSketch();
+    private final TitledPane clusterLine = Widgets.styled(new TitledPane(), "one-line");
     private final VBox suggestion;
 
-    EvidencePane(ReviewModel model, Deciding deciding, Session session, Display display, Node similar) {
+    EvidencePane(ReviewModel model, Deciding deciding, Session session, Display display, Node rhythm, Node similar) {
         super(10);
         this.display = display;
         reasons.setId("reasons");
@@ -73,16 +75,23 @@ final class EvidencePane extends VBox {
             counts.put(label, row);
             table.getChildren().add(row);
         }
+        clusterLine.setId("cluster");
+        clusterLine.setContent(new VBox(5, table, likeIt));
+        clusterLine.setAnimated(false);
+        clusterLine.setExpanded(session.desk().settings().flag("cluster.shown"));
+        clusterLine
+                .expandedProperty()
+                .subscribe((before, shown) -> session.desk().settings().set("cluster.shown", shown));
         suggestion = new VBox(
                 10,
-                new VBox(4, Widgets.row(8, title, unsure), decider, reasons),
-                new VBox(5, table, likeIt),
+                new VBox(4, Widgets.row(8, title, Widgets.rigid(unsure)), decider, reasons),
+                clusterLine,
                 remarks,
                 new VBox(2, Widgets.text("All beats of the recording", "section"), beats));
         javafx.scene.control.Label caption = Widgets.named(
                 Widgets.text("Lorenz plot, ΔRR in ms", "section"),
                 "Each change in RR interval against the next one. A regular rhythm stays in the middle cell.");
-        getChildren().addAll(decisions, suggestion, new VBox(2, caption, lorenz), similar);
+        getChildren().addAll(rhythm, decisions, suggestion, new VBox(2, caption, lorenz), similar);
         heightProperty().subscribe(() -> lorenz.setPrefHeight(getWidth() > 280 ? 190 : 140));
         for (ObservableValue<?> source : List.of(model.traced(), model.selected(), session.blind())) {
             source.subscribe((before, after) -> update());
@@ -100,7 +109,7 @@ final class EvidencePane extends VBox {
         Suggestion suggested = subEpisode.suggestion();
         Cluster cluster = suggested.cluster();
         Widgets.show(suggestion, !session.blind().get());
-        title.setText("Why " + inSentence(suggested.label()) + "?");
+        title.setText("Label: " + inSentence(suggested.label()) + "?");
         Widgets.show(unsure, !suggested.confident());
         display.pointedAt.set(List.of());
         decider.setText(
@@ -119,6 +128,12 @@ final class EvidencePane extends VBox {
                 .min(Comparator.comparingDouble(cluster::logPValue).thenComparing(label -> label != suggested.label()))
                 .orElseThrow();
         likeIt.setText(summary(suggested, lowest));
+        clusterLine.setText(Words.format(
+                "Cluster: %,d of %,d %s, p %s",
+                cluster.count(lowest),
+                cluster.labelledCount(),
+                inSentence(lowest),
+                Words.pValue(cluster.logPValue(lowest))));
         Label marked = suggested.decidedBy() == Suggestion.Decider.MEASUREMENT ? lowest : suggested.label();
         counts.forEach((label, row) -> row.show(cluster, label, label == marked));
         lorenz.show(LorenzPlot.of(episode.analysis().beats().within(subEpisode.span())));

@@ -4,9 +4,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.animation.PauseTransition;
 import javafx.beans.binding.Bindings;
 import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
@@ -15,17 +18,22 @@ import javafx.scene.control.TextArea;
 import javafx.scene.control.ToggleButton;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import org.controlsfx.control.SegmentedButton;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 import org.rhythmdesk.analysis.Cause;
+import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.ui.review.state.Deciding;
 import org.rhythmdesk.ui.review.state.ReviewModel;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 
-/** The verdict, the note and the flag for the physician. */
+/** The verdict, the note, the flag for the physician, and the conclusion that they come to. */
 final class FinishPane extends VBox {
     private static final Duration NOTE_REST = Duration.seconds(4);
 
@@ -34,12 +42,21 @@ final class FinishPane extends VBox {
     private final Session session;
     private final Map<Verdict, ToggleButton> verdicts = new EnumMap<>(Verdict.class);
     private final TextArea note = Widgets.textBox("");
+    private final Label signedNote = Widgets.paragraph("", "fine");
+    private final Label conclusion = Widgets.paragraph("", "conclusion");
+    private final Label conclusionTitle = Widgets.text("", "section");
+    private final Button reword;
+    private final Button write;
+    private final VBox verdict;
+    private final HBox noteTitle;
     private final CheckBox flag;
+    private @Nullable Episode concluded;
     private final MenuButton cause = Widgets.styled(new MenuButton(), "small");
     private final Label unsaved = Widgets.text("Not saved yet", "muted", "fine");
 
-    FinishPane(ReviewModel model, Deciding deciding, Session session, Runnable onNoteDone) {
-        super(7);
+    FinishPane(
+            ReviewModel model, Deciding deciding, Session session, EpisodePane.Detours detours, Runnable onNoteDone) {
+        super(5);
         this.model = model;
 
         this.session = session;
@@ -53,18 +70,18 @@ final class FinishPane extends VBox {
         };
         SegmentedButton segments = new SegmentedButton();
         segments.setToggleGroup(null);
-        for (Verdict verdict : Verdict.values()) {
-            ToggleButton button = new ToggleButton(verdict.title()) {
+        for (Verdict choice : Verdict.values()) {
+            ToggleButton button = new ToggleButton(choice.title()) {
                 @Override
                 public void fire() {
-                    deciding.toggleVerdict(verdict);
+                    deciding.toggleVerdict(choice);
                 }
             };
-            button.setId("verdict-" + verdict.ordinal());
+            button.setId("verdict-" + choice.ordinal());
             Widgets.named(
                     Widgets.styled(button, "small"),
-                    "Verdict: " + verdict.title() + " (" + (verdict.ordinal() + 1) + ")");
-            verdicts.put(verdict, button);
+                    "Verdict: " + choice.title() + " (" + (choice.ordinal() + 1) + ")");
+            verdicts.put(choice, button);
             segments.getButtons().add(button);
         }
         cause.setId("cause");
@@ -82,8 +99,8 @@ final class FinishPane extends VBox {
 
         note.setAccessibleText("Note");
         note.prefHeightProperty()
-                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(46));
-        note.setMinHeight(46);
+                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(30));
+        note.setMinHeight(30);
         note.textProperty().bindBidirectional(model.noteDraft);
         note.focusedProperty().subscribe((before, focused) -> {
             if (!focused) {
@@ -105,15 +122,23 @@ final class FinishPane extends VBox {
         Label noteKey = Widgets.key("");
         noteKey.textProperty()
                 .bind(Bindings.when(note.focusedProperty()).then("Esc leaves").otherwise("W"));
+        conclusion.setId("conclusion");
+        conclusion.setMaxWidth(Double.MAX_VALUE);
+        reword = Widgets.iconButton(Feather.EDIT_2, "Word the conclusion yourself (Shift+L)", detours.wordConclusion());
+        write = Widgets.keyButton("Interpretation and plan…", "W", detours.write(), "small");
+        verdict = new VBox(5, segments, cause);
+        noteTitle = Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved);
         getChildren()
                 .addAll(
-                        Widgets.text("Verdict", "section"),
-                        segments,
-                        cause,
-                        Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved),
+                        verdict,
+                        noteTitle,
                         note,
-                        Widgets.row(6, flag, Widgets.key("F")));
-        for (ObservableValue<?> source : List.of(model.episode(), model.noteDraft, session.blind())) {
+                        signedNote,
+                        write,
+                        Widgets.row(6, flag, Widgets.key("F")),
+                        new VBox(0, Widgets.row(4, conclusionTitle, Widgets.spacer(), reword), conclusion));
+        for (ObservableValue<?> source :
+                List.of(model.episode(), model.noteDraft, session.blind(), session.physician())) {
             source.subscribe((before, after) -> update());
         }
         update();
@@ -128,8 +153,8 @@ final class FinishPane extends VBox {
         Widgets.show(this, !session.blind().get());
         model.episode().get().ifPresent(episode -> {
             boolean locked = episode.summary().isSignedOff();
-            verdicts.forEach((verdict, button) -> {
-                button.setSelected(episode.summary().verdict() == verdict);
+            verdicts.forEach((choice, button) -> {
+                button.setSelected(episode.summary().verdict() == choice);
                 button.setDisable(locked && !button.isSelected());
             });
             Cause proposed = episode.proposedCause();
@@ -141,7 +166,37 @@ final class FinishPane extends VBox {
                                     ? "Suggested cause: " + proposed.title().toLowerCase(Locale.ROOT)
                                     : "Cause: " + proposed.title().toLowerCase(Locale.ROOT));
             cause.setDisable(locked);
-            note.setEditable(!locked);
+            Widgets.show(
+                    verdict,
+                    episode.summary().trigger() != null || episode.summary().verdict() != null);
+            // A box that took no typing would still swallow the keys, so a signed note is plain text.
+            Widgets.show(note, !locked);
+            Widgets.show(noteTitle, !locked);
+            Statements written = episode.statements();
+            signedNote.setText(Stream.of(
+                            Map.entry("Note: ", episode.note()),
+                            Map.entry("Interpretation: ", written.interpretation()),
+                            Map.entry("Plan: ", written.plan()))
+                    .filter(line -> !line.getValue().isEmpty())
+                    .map(line -> line.getKey() + line.getValue())
+                    .collect(Collectors.joining("\n")));
+            Widgets.show(signedNote, locked && !signedNote.getText().isEmpty());
+            Widgets.show(
+                    write,
+                    locked
+                            && session.physician().get()
+                            && episode.summary().signing().countersignature() == null);
+            reword.setVisible(!locked);
+            conclusionTitle.setText(
+                    locked
+                            ? "Conclusion, as signed"
+                            : written.ownConclusion().isEmpty()
+                                    ? "Conclusion, for the record"
+                                    : "Conclusion, in your words");
+            if (!episode.equals(concluded)) {
+                concluded = episode;
+                conclusion.setText(episode.conclusion());
+            }
             flag.setSelected(episode.summary().flagged());
             unsaved.setVisible(!model.noteDraft.get().strip().equals(episode.note()));
         });

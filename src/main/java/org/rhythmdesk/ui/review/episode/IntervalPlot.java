@@ -14,7 +14,6 @@ import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
-import org.rhythmdesk.review.triage.NamedSpan;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
@@ -47,9 +46,7 @@ final class IntervalPlot {
         double[] millis = IntStream.range(from, to)
                 .mapToDouble(i -> {
                     Span interval = new Span(beats[i - 1], beats[i]);
-                    boolean fibrillating = !blind
-                            && LostSignal.isFibrillation(
-                                    interval, episode.analysis().findings());
+                    boolean fibrillating = !blind && LostSignal.isFibrillation(interval, episode.timeline());
                     return fibrillating || LostSignal.touches(interval, noise)
                             ? Double.NaN
                             : 1000 * interval.durationSeconds();
@@ -62,9 +59,10 @@ final class IntervalPlot {
         if (!blind) {
             noise.forEach(found -> layers.add(
                     Layers.span(found.span().startSeconds(), found.span().endSeconds(), Ink.NOISE_SHADE, 0.17)));
-            NamedSpan.in(episode.analysis(), page)
+            episode.timeline().touching(page).stream()
+                    .filter(span -> span.isNotable() && span.stands())
                     .forEach(event -> layers.add(plot -> {
-                        plot.pen().setFill(plot.color(Ink.of(event.priority())));
+                        plot.pen().setFill(plot.color(Ink.of(event)));
                         plot.pen()
                                 .fillRect(
                                         plot.x(event.span().startSeconds()),

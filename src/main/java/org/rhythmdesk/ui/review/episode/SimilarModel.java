@@ -7,6 +7,7 @@ import java.util.function.UnaryOperator;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.annotation.SimilarStrips;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.store.episodes.SubEpisodes;
@@ -61,7 +62,13 @@ final class SimilarModel {
     private Tasks.Work<Map.Entry<Key, List<SubEpisodes.Strip>>> nextSearch() {
         Key key = wanted.orElseThrow();
         Episode episode = model.traced().get().orElseThrow();
-        float[] features = episode.analysis().subEpisodes().get(key.ordinal).features();
-        return () -> Map.entry(key, search.nearest(session.desk().atlas(), features, episode.id(), SHOWN));
+        SubEpisode own = episode.analysis().subEpisodes().get(key.ordinal);
+        return () -> Map.entry(
+                key,
+                search.nearest(session.desk().atlas(), own.features(), episode.id(), SHOWN).stream()
+                        // A measurement, such as an asystole, can set two strips apart that their features do not.
+                        .filter(strip ->
+                                strip.row().suggestion() == own.suggestion().label())
+                        .toList());
     }
 }

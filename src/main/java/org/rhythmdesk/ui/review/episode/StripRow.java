@@ -14,6 +14,7 @@ import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.LostSignal;
 import org.rhythmdesk.review.Standing;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -29,12 +30,13 @@ final class StripRow extends HBox {
     private final Label clock = Widgets.text("", "clock", "muted", "fine");
     private final EcgPaper paper = Widgets.growing(new EcgPaper());
     private final LabelChip chip = new LabelChip();
+    private final Label rhythm = Widgets.text("", "fine");
     private final Label detail = Widgets.text("", "muted", "fine");
 
     StripRow() {
         getStyleClass().add("strip-row");
         clock.setMaxHeight(Double.MAX_VALUE);
-        getChildren().addAll(clock, paper, Widgets.styled(new VBox(chip, detail), "label-column"));
+        getChildren().addAll(clock, paper, Widgets.styled(new VBox(chip, rhythm, detail), "label-column"));
         setAccessibleRole(AccessibleRole.LIST_ITEM);
     }
 
@@ -64,21 +66,35 @@ final class StripRow extends HBox {
                     case BULK, IMPORTED, MODEL_LABELLED -> found.origin().id();
                 })
                 .orElse(unsure ? "unsure" : "");
-        Optional<String> contested = episode.contestedBy(ordinal)
-                .filter(label -> !blind)
-                .map(label -> remark + ", but\n" + label.title() + "?");
+        Optional<String> contested =
+                episode.contestedBy(ordinal).filter(label -> !blind).map(label -> remark + ", " + label.title() + "?");
         detail.setText(contested.orElseGet(() -> Stream.of(remark, blind ? "" : rate(episode, subEpisode.span()))
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" · "))));
         Widgets.restyle(detail, "label", "fine", unsure || contested.isPresent() ? "unsure" : "muted");
-        setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". " + detail.getText());
+        Optional<ReviewedSpan> leading =
+                episode.timeline().leading(subEpisode.span()).filter(span -> !blind && span.stands());
+        boolean disagrees = !blind && episode.disagrees(ordinal);
+        rhythm.setText(leading.map(span -> (disagrees ? "≠ " : "")
+                        + span.abbreviation()
+                        + (span.status() == ReviewedSpan.Status.POSSIBLE && span.isNotable() ? "?" : ""))
+                .orElse(disagrees ? "≠ rejected" : ""));
+        Widgets.restyle(
+                rhythm,
+                "label",
+                "fine",
+                "rhythm",
+                disagrees ? "unsure" : leading.filter(ReviewedSpan::isNotable).isPresent() ? "strong" : "muted");
+        setAccessibleText("Strip at " + clock.getText() + ": " + chip.getAccessibleText() + ". "
+                + leading.map(span -> span.describe() + ". ").orElse("")
+                + (disagrees ? "The label and the rhythm disagree. " : "") + detail.getText());
     }
 
     /** Returns the mean rate as text, if the beats are reliable enough to give one. */
     private static String rate(Episode episode, Span span) {
         double[] seconds = episode.analysis().beats().within(span).seconds();
         boolean broken = LostSignal.touches(span, episode.analysis().noise())
-                || LostSignal.holdsFibrillation(span, episode.analysis().findings());
+                || LostSignal.holdsFibrillation(span, episode.timeline());
         int ordinal = (int) (span.startSeconds() / Span.SUB_EPISODE_SECONDS);
         if (seconds.length < 3
                 || broken

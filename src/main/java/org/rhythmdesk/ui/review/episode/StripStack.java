@@ -1,12 +1,16 @@
 package org.rhythmdesk.ui.review.episode;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.geometry.Side;
 import javafx.scene.AccessibleRole;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.recording.Label;
@@ -14,12 +18,16 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.review.paper.Display;
+import org.rhythmdesk.ui.review.paper.LaneMouse;
 import org.rhythmdesk.ui.review.paper.Overlays;
+import org.rhythmdesk.ui.review.paper.RhythmLane;
 import org.rhythmdesk.ui.review.state.Deciding;
 import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.review.state.TimelineModel;
 import org.rhythmdesk.ui.shell.Session;
 
 /** The minute on screen, a row per sub-episode, all at one scale. */
@@ -32,10 +40,19 @@ final class StripStack extends Region {
     private final Display display;
     private final List<StripRow> rows =
             Stream.generate(StripRow::new).limit(ReviewModel.STRIPS_PER_PAGE).toList();
+    private final TimelineModel timeline;
+    private final Map<Integer, RhythmLane> drawnLanes = new HashMap<>();
     private Object drawn = "";
     private int displayChanges;
 
-    StripStack(ReviewModel model, Deciding deciding, Session session, Display display, DoubleConsumer onZoom) {
+    StripStack(
+            ReviewModel model,
+            Deciding deciding,
+            TimelineModel timeline,
+            Session session,
+            Display display,
+            DoubleConsumer onZoom) {
+        this.timeline = timeline;
         this.model = model;
         this.session = session;
         this.display = display;
@@ -53,8 +70,9 @@ final class StripStack extends Region {
             int place = i;
             StripRow row = rows.get(i);
             row.setId("strip-" + i);
+            LaneMouse.attach(row.paper(), model, timeline);
+            row.addEventFilter(MouseEvent.MOUSE_PRESSED, event -> requestFocus());
             row.setOnMousePressed(event -> {
-                requestFocus();
                 labels.hide();
                 model.select(model.pageStart() + place);
             });
@@ -69,6 +87,8 @@ final class StripStack extends Region {
         model.traced().subscribe((before, after) -> update());
         model.selected().subscribe((before, after) -> update());
         session.blind().subscribe((before, after) -> update());
+        timeline.selected().subscribe((before, after) -> requestLayout());
+        timeline.dragged.subscribe((before, after) -> requestLayout());
         display.onChange(() -> {
             displayChanges++;
             requestLayout();
@@ -127,7 +147,7 @@ final class StripStack extends Region {
         double paperWidth = getWidth() - StripRow.TRIMMINGS;
         double height =
                 Math.floor(Math.min((getHeight() + GAP) / subEpisodes.size() - GAP, TALLEST_MM * paperWidth / 260));
-        // A decision changes only a label chip, so the paper, which is slow to draw, is not drawn again.
+        // A decision changes only a label chip, so a paper, which is slow to draw, is drawn again only with its lane.
         Object wanted = List.of(
                 episode.id(),
                 episode.analysisRevision(),
@@ -138,24 +158,45 @@ final class StripStack extends Region {
                 session.blind().get());
         if (!wanted.equals(drawn)) {
             drawn = wanted;
-            draw(episode, subEpisodes, paperWidth, height);
+            drawnLanes.clear();
+        }
+        List<RhythmLane> lanes = subEpisodes.stream()
+                .map(strip -> RhythmLane.of(
+                        episode,
+                        strip.span(),
+                        timeline.selected()
+                                .get()
+                                .map(ReviewedSpan::span)
+                                .filter(span -> model.selectedSpan(episode).equals(strip.span())),
+                        timeline.dragged.get()))
+                .toList();
+        if (IntStream.range(0, lanes.size()).anyMatch(i -> !lanes.get(i).equals(drawnLanes.get(i)))) {
+            draw(episode, subEpisodes, lanes, paperWidth, height);
         }
         for (int i = 0; i < subEpisodes.size(); i++) {
             rows.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
         }
     }
 
-    private void draw(Episode episode, List<SubEpisode> subEpisodes, double paperWidth, double height) {
+    private void draw(
+            Episode episode, List<SubEpisode> subEpisodes, List<RhythmLane> lanes, double paperWidth, double height) {
         Lead lead = episode.recording().lead();
         Trace trace = display.trace(lead, model.pageSpan(episode), 1.2);
         double paperSeconds = Math.max(
                 Span.SUB_EPISODE_SECONDS,
                 subEpisodes.get(subEpisodes.size() - 1).span().durationSeconds());
-        double roomMm = EcgPaper.roomMm(paperWidth, height, paperSeconds, EcgPaper.STANDARD_SPEED);
+        double roomMm = EcgPaper.roomMm(
+                paperWidth,
+                height - Overlays.lanePixels(episode, display, session.blind().get()),
+                paperSeconds,
+                EcgPaper.STANDARD_SPEED);
         double gain = display.gainFor(
                 Gains.beatHeight(episode, List.of(model.pageSpan(episode))), roomMm, episode.recording());
         display.gainInUse.set(gain);
         for (int i = 0; i < subEpisodes.size(); i++) {
+            if (lanes.get(i).equals(drawnLanes.put(i, lanes.get(i)))) {
+                continue;
+            }
             Span span = subEpisodes.get(i).span();
             rows.get(i)
                     .paper()
@@ -174,7 +215,7 @@ final class StripStack extends Region {
                                     span,
                                     display,
                                     session.blind().get(),
-                                    i == 0)));
+                                    lanes.get(i))));
         }
     }
 }

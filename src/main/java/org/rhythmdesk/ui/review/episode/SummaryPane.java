@@ -2,6 +2,8 @@ package org.rhythmdesk.ui.review.episode;
 
 import java.time.LocalDateTime;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -19,9 +21,10 @@ import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Widgets;
 import org.rhythmdesk.ui.shell.Words;
 
-/** A long recording at a glance. A click on a finding opens its worst instance, and a click on an hour goes there. */
+/** A long recording at a glance. A double click on a finding opens its worst instance, and one on an hour goes there. */
 public final class SummaryPane extends BorderPane {
     private final IntConsumer onOpen;
+    private final Consumer<ReviewedFinding> onReview;
     private final Label title = Widgets.text("", "heading");
     private final GridPane figures = new GridPane(16, 4);
     private final TableView<ReviewedFinding> findings = Widgets.table(
@@ -52,7 +55,8 @@ public final class SummaryPane extends BorderPane {
     private @Nullable LocalDateTime started;
 
     /** @param onOpen opens the sub-episode with an ordinal */
-    public SummaryPane(IntConsumer onOpen, Runnable onBack) {
+    public SummaryPane(IntConsumer onOpen, Consumer<ReviewedFinding> onReview, Runnable onBack) {
+        this.onReview = onReview;
         this.onOpen = onOpen;
         setId("recording-summary");
         findings.setId("summary-findings");
@@ -63,16 +67,17 @@ public final class SummaryPane extends BorderPane {
                                 1,
                                 title,
                                 Widgets.text(
-                                        "By your labels where there are any, and else by the suggestions · a click or Enter opens a line's strip",
+                                        "As reviewed so far · a double click or Enter opens a line's strip",
                                         "muted",
                                         "fine")),
                         Widgets.spacer(),
+                        Widgets.keyButton("Review all of this kind", "G", this::review, "small"),
                         Widgets.keyButton("Back", "Esc", onBack, "small")),
                 "top-bar"));
         setCenter(Widgets.styled(new VBox(12, figures, findings, Widgets.growing(hours)), "padded"));
         for (TableView<?> table : List.of(findings, hours)) {
             table.setOnMouseClicked(event -> {
-                if (event.getTarget() instanceof Node node && isInRow(node)) {
+                if (event.getClickCount() == 2 && event.getTarget() instanceof Node node && isInRow(node)) {
                     openSelected(table);
                 }
             });
@@ -94,11 +99,17 @@ public final class SummaryPane extends BorderPane {
     }
 
     public List<Command> commands() {
-        return List.of(Command.of(
-                "Go",
-                "Open the selected line's strip",
-                () -> openSelected(hours.isFocused() ? hours : findings),
-                "Enter"));
+        return List.of(
+                Command.of(
+                        "Go",
+                        "Open the selected line's strip",
+                        () -> openSelected(hours.isFocused() ? hours : findings),
+                        "Enter"),
+                Command.of("Go", "Review all findings of the selected kind", this::review, "G"));
+    }
+
+    private void review() {
+        Optional.ofNullable(findings.getSelectionModel().getSelectedItem()).ifPresent(onReview);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.rhythmdesk.ui.review.paper;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
@@ -54,7 +55,7 @@ public final class PaperRows extends Region {
         double height = Math.floor((getHeight() + GAP) / papers.size() - GAP);
         double gain = EcgPaper.fittingGain(
                 Gains.beatHeight(episode, List.of(span)),
-                EcgPaper.roomMm(getWidth(), height, rowSeconds, EcgPaper.STANDARD_SPEED),
+                EcgPaper.roomMm(getWidth(), height - RhythmLane.PIXELS, rowSeconds, EcgPaper.STANDARD_SPEED),
                 lead.calibrated(),
                 episode.recording().kind());
         scale.setText(EcgPaper.caption(EcgPaper.STANDARD_SPEED, gain, lead.calibrated(), false));
@@ -63,7 +64,8 @@ public final class PaperRows extends Region {
             papers.get(i).resizeRelocate(0, i * (height + GAP), getWidth(), height);
             if (start < span.endSeconds()) {
                 Span row = new Span(start, Math.min(span.endSeconds(), start + rowSeconds));
-                List<Layer> layers = Overlays.marks(episode, row, false, i == 0, withBeats);
+                List<Layer> layers = Overlays.marks(episode, row, false, withBeats);
+                layers.add(RhythmLane.of(episode, row, Optional.empty(), Optional.empty()));
                 papers.get(i)
                         .show(new EcgPaper.Sheet(
                                 trace,

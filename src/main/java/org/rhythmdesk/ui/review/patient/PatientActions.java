@@ -2,22 +2,28 @@ package org.rhythmdesk.ui.review.patient;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.format.DateTimeParseException;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.DatePicker;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
 import javafx.util.converter.LocalDateStringConverter;
 import org.rhythmdesk.report.PeriodReport;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.plans.AlertPlan;
+import org.rhythmdesk.review.plans.Background;
 import org.rhythmdesk.review.plans.Indication;
 import org.rhythmdesk.review.store.patients.PatientPlans;
 import org.rhythmdesk.ui.review.state.ReviewModel;
@@ -78,6 +84,57 @@ public record PatientActions(ReviewModel model, Session session) {
                                             },
                                             saved -> session.poll());
                         }));
+    }
+
+    public void editBackground() {
+        withPatient((episode, patientId) -> session.tasks()
+                .fetch(() -> session.workspace().plans().background(patientId), seen -> {
+                    TextField implanted = new TextField(Objects.toString(seen.implantDate(), ""));
+                    implanted.setId("implant-date");
+                    TextField anticoagulation = new TextField(seen.anticoagulation());
+                    anticoagulation.setId("anticoagulation");
+                    TextArea note = Widgets.textBox(seen.note());
+                    note.setId("standing-note");
+                    Button save = session.shell()
+                            .dialogs()
+                            .confirm(
+                                    "Background of " + episode.who(),
+                                    Dialogs.narrow(
+                                            Widgets.labelled("Implant date, as YYYY-MM-DD", implanted),
+                                            Widgets.labelled("Anticoagulation: the drug, or none", anticoagulation),
+                                            Widgets.labelled("A note to stand beside every episode", note)),
+                                    "Save",
+                                    () -> {
+                                        Background wanted = new Background(
+                                                date(implanted.getText()).orElse(null),
+                                                anticoagulation.getText().strip(),
+                                                note.getText().strip());
+                                        session.withName(
+                                                () -> session.tasks()
+                                                        .queue(
+                                                                () -> {
+                                                                    session.workspace()
+                                                                            .plans()
+                                                                            .setBackground(patientId, seen, wanted);
+                                                                    return wanted;
+                                                                },
+                                                                saved -> session.poll()),
+                                                () -> {});
+                                    });
+                    implanted
+                            .textProperty()
+                            .subscribe(text -> save.setDisable(
+                                    !text.isBlank() && date(text).isEmpty()));
+                    Platform.runLater(implanted::requestFocus);
+                }));
+    }
+
+    private static Optional<LocalDate> date(String text) {
+        try {
+            return Optional.of(LocalDate.parse(text.strip()));
+        } catch (DateTimeParseException invalid) {
+            return Optional.empty();
+        }
     }
 
     public void periodReport() {

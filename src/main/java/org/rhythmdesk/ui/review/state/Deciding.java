@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.rhythmdesk.analysis.Cause;
@@ -59,7 +60,7 @@ public final class Deciding {
 
     /** Sets the verdict, or clears it if the episode already has that verdict. */
     public void toggleVerdict(Verdict verdict) {
-        model.decide(open -> model.save(
+        withTrigger(open -> model.save(
                 open,
                 () -> decisions().setVerdict(open.summary(), open.summary().verdict() == verdict ? null : verdict),
                 () -> {}));
@@ -72,7 +73,7 @@ public final class Deciding {
 
     /** Records the suggested cause, or the one after the cause that is recorded. */
     public void stepCause() {
-        model.decide(open -> {
+        withTrigger(open -> {
             Cause recorded = open.summary().cause();
             Cause next = recorded == null
                     ? Objects.requireNonNullElse(open.proposedCause(), Cause.values()[0])
@@ -101,30 +102,67 @@ public final class Deciding {
 
     /** Adds the physician's signature, and in the physician's list goes on to the next episode. */
     public void countersign() {
+        asPhysician(seen -> countersign(seen, Decisions.Interpretation.NONE));
+    }
+
+    public void countersign(Episode seen, Decisions.Interpretation written) {
+        model.decide(
+                seen,
+                open -> answer(
+                        open,
+                        () -> decisions().countersign(seen.summary(), written),
+                        " countersigned by " + session.reviewer().get()));
+    }
+
+    /** Runs a physician's step on the open episode. On a local workspace it first asks for a second name, if the reviewer signed it off. */
+    public void asPhysician(Consumer<Episode> step) {
         model.decide(open -> {
             SignOff first = open.summary().signOff();
-            Tasks.Work<Action> countersign = () -> decisions().countersign(open.summary());
             if (first != null
-                    && first.isBy(session.reviewer().get())
-                    && !session.workspace().isShared()) {
+                    && !session.workspace().isShared()
+                    && (session.reviewer().get().isEmpty()
+                            || first.isBy(session.reviewer().get()))) {
                 model.turns.dropWaiting();
                 session.askName(
                         "Who countersigns?",
                         first.reviewer()
                                 + " signed this episode off, so the second signature must be someone else's. That person then stays the reviewer.",
                         name -> !first.isBy(name),
-                        () -> model.decide(
-                                open,
-                                same -> answer(
-                                        same,
-                                        countersign,
-                                        " countersigned by "
-                                                + session.reviewer().get())),
+                        () -> step.accept(open),
                         () -> {});
             } else {
-                answer(open, countersign, " countersigned");
+                step.accept(open);
             }
         });
+    }
+
+    /** Words the conclusion. An empty one brings back the line that RhythmDesk makes. */
+    public void wordConclusion(Episode seen, String line) {
+        model.decide(
+                seen,
+                open -> model.save(
+                        open,
+                        () -> decisions()
+                                .setConclusion(open.id(), seen.statements().ownConclusion(), line),
+                        () -> {}));
+    }
+
+    public void followUp(Episode seen, String why) {
+        model.decide(
+                seen,
+                open -> model.save(
+                        open,
+                        () -> decisions().followUp(seen.summary(), why),
+                        () -> say("It stays under To follow up until someone closes it")));
+    }
+
+    public void closeFollowUp(Episode seen, String note) {
+        model.decide(
+                seen,
+                open -> model.save(
+                        open,
+                        () -> decisions().closeFollowUp(seen.summary(), note),
+                        () -> say("The follow-up is closed")));
     }
 
     public void sendBack(Episode seen, String note) {
@@ -180,7 +218,7 @@ public final class Deciding {
     /** Finds a strip that has to be decided on its own. {@link #finish} selects that strip instead of signing off. */
     public OptionalInt disputed(Episode open) {
         IntStream contested = IntStream.range(model.pageStart(), model.pageEnd())
-                .filter(ordinal -> open.contestedBy(ordinal).isPresent());
+                .filter(ordinal -> open.contestedBy(ordinal).isPresent() || open.contradictsEdit(ordinal));
         IntStream conflicts = IntStream.range(
                         0, finishSigns(open) ? open.summary().subEpisodes() : 0)
                 .filter(open::isConflict);
@@ -203,9 +241,11 @@ public final class Deciding {
                 say(
                         open.isConflict(ordinal)
                                 ? "Reviewers disagree on this strip. Settle it before signing off"
-                                : "An arrhythmia is suggested against this strip's label. Confirm or change it on its own");
+                                : open.contradictsEdit(ordinal)
+                                        ? "This strip's label and the rhythm under it disagree. Change one of them"
+                                        : "An arrhythmia is suggested against this strip's label. Confirm or change it on its own");
             } else if (finishSigns(open)) {
-                signOff(new Decisions.Closing(open.summary(), labels, open.proposedVerdict()));
+                signOff(Decisions.Closing.whole(open, open.proposedVerdict()));
             } else {
                 int next = firstUnconfirmedElsewhere(open).orElseThrow();
                 Map<SubEpisodeKey, Label> keyed = new LinkedHashMap<>();
@@ -223,8 +263,7 @@ public final class Deciding {
                 seen,
                 open -> model.saveNoteThen(() -> {
                     Episode noted = model.episode().get().orElse(open);
-                    signOff(new Decisions.Closing(
-                            (noted.equals(open) ? seen : noted).summary(), Map.of(), seen.proposedVerdict()));
+                    signOff(Decisions.Closing.asItStands(noted.equals(open) ? seen : noted, model.seen(open)));
                 }));
     }
 
@@ -283,6 +322,17 @@ public final class Deciding {
                                         .analyst()
                                         .analyze(open.recording().withKind(kind), corrections)),
                 () -> say(title + ": the suggestions are up to date"));
+    }
+
+    /** A verdict that an earlier release recorded without a trigger can still be changed. */
+    private void withTrigger(Consumer<Episode> step) {
+        model.decide(open -> {
+            if (open.summary().trigger() != null || open.summary().verdict() != null) {
+                step.accept(open);
+            } else {
+                say("This recording has no trigger, so it takes no verdict");
+            }
+        });
     }
 
     private void say(String remark) {

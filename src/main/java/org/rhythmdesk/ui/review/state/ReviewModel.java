@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -15,6 +17,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.SubEpisode;
+import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -56,6 +59,7 @@ public final class ReviewModel {
     private final ReadOnlyObjectWrapper<Optional<Episode>> traced = new ReadOnlyObjectWrapper<>(Optional.empty());
     private final ReadOnlyIntegerWrapper selected = new ReadOnlyIntegerWrapper();
 
+    private final Set<Integer> pagesSeen = new TreeSet<>();
     private Instant openedUnasked = Instant.MIN;
 
     private volatile @Nullable Episode readAhead;
@@ -76,6 +80,7 @@ public final class ReviewModel {
         session.blind().subscribe((before, after) -> refresh());
         session.reviewer().subscribe((before, after) -> refresh());
         session.onRetraced(this::showRetraced);
+        selected.subscribe((before, after) -> noteSeen());
         worklist.reload();
     }
 
@@ -117,6 +122,27 @@ public final class ReviewModel {
         return new Span(
                 subEpisodes.get(pageStart()).span().startSeconds(),
                 subEpisodes.get(pageEnd() - 1).span().endSeconds());
+    }
+
+    /** Returns the stretches of the open episode that have been on screen since it was opened. */
+    public List<Span> seen(Episode open) {
+        double page = STRIPS_PER_PAGE * Span.SUB_EPISODE_SECONDS;
+        return SpanSet.of(
+                        pagesSeen.stream()
+                                .map(first -> new Span(
+                                        first * Span.SUB_EPISODE_SECONDS,
+                                        first + STRIPS_PER_PAGE
+                                                        >= open.summary().subEpisodes()
+                                                ? open.summary().durationSeconds()
+                                                : first * Span.SUB_EPISODE_SECONDS + page)),
+                        1e-6)
+                .spans();
+    }
+
+    private void noteSeen() {
+        if (traced.get().isPresent()) {
+            pagesSeen.add(pageStart());
+        }
     }
 
     /** Returns the time span of the selected strip. */
@@ -296,6 +322,8 @@ public final class ReviewModel {
                             noteDraft.set(loaded.note());
                             show(Optional.of(loaded));
                             selectNow(loaded, wanted);
+                            pagesSeen.clear();
+                            noteSeen();
                             worklist.opened(episodeId);
                             onceDrawn.execute(() -> {
                                 replacedUnasked = replacedUnasked.equals(Instant.MAX) ? Instant.now() : replacedUnasked;

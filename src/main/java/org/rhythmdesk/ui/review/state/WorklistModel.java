@@ -157,6 +157,7 @@ public final class WorklistModel {
                     old.open() - signed,
                     old.signedOffToday() + signed,
                     old.awaitingPhysician(),
+                    old.toFollowUp(),
                     old.total()));
         }
     }

@@ -100,6 +100,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         mark(episode.flagged() && !blind, Feather.FLAG, "tone-pause");
         mark(episode.signing().sentBack() != null && !blind, Feather.CORNER_UP_LEFT, "tone-pause");
         mark(episode.signing().awaitsPhysician() && !blind, Feather.EDIT_3, "tone-tachycardia");
+        mark(episode.followUp() != null && !blind, Feather.PHONE, "tone-pause");
         mark(episode.conflicts() > 0 && !blind, Feather.GIT_PULL_REQUEST, "tone-pause");
         mark(episode.disputedId() != null, Feather.USERS, "tone-pause");
         mark(session.others().get().containsKey(episode.id()), Feather.EYE, "tone-af");
@@ -109,9 +110,11 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         setAccessibleText(headline.getText() + ", " + detail.getText() + (episode.flagged() ? ", flagged" : ""));
     }
 
-    /** In full, this headline would lose its duration to the list's width. */
+    /** In full, these headlines would lose their figures to the list's width. */
     private static String shortHeadline(EpisodeSummary episode) {
-        return episode.headline().replace("Possible ventricular fibrillation", "Possible VF");
+        return episode.headline()
+                .replace("Possible ventricular fibrillation", "Possible VF")
+                .replaceFirst("(?i)(?<!supra)ventricular run", "V run");
     }
 
     private void mark(boolean applies, Ikon icon, String tone) {

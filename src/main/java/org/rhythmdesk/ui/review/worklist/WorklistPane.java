@@ -2,6 +2,7 @@ package org.rhythmdesk.ui.review.worklist;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.geometry.Insets;
@@ -42,27 +43,14 @@ public final class WorklistPane extends VBox {
     private final Label done = Widgets.text("", "fine");
     private final Label matching = Widgets.rigid(Widgets.text("", "muted", "fine"));
     private final Hyperlink forPhysician = Widgets.styled(new Hyperlink(), "fine");
+    private final Hyperlink toFollowUp = Widgets.styled(new Hyperlink(), "fine");
     private final ProgressBar progress = Widgets.styled(new ProgressBar(0), "small");
 
     public WorklistPane(ReviewModel model, Session session, Runnable onGallery, Runnable onOpened) {
 
         WorklistModel worklist = model.worklist();
         getStyleClass().add("side-panel");
-        search.setId("search");
-        search.setLeft(new FontIcon(Feather.SEARCH));
-        search.setPromptText("Patient or episode");
-        Widgets.named(search, "Search the worklist by patient or episode. Tab leaves the box, and Escape clears it.");
-        search.getStyleClass().add("small");
-        search.textProperty().bindBidirectional(worklist.search);
-        search.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.ESCAPE) {
-                search.clear();
-            }
-            if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.TAB) {
-                event.consume();
-                onOpened.run();
-            }
-        });
+        setUpSearch(worklist, onOpened);
         List<Optional<Trigger>> triggers = Stream.concat(
                         Stream.of(Optional.<Trigger>empty()),
                         Arrays.stream(Trigger.values()).map(Optional::of))
@@ -107,12 +95,13 @@ public final class WorklistPane extends VBox {
             });
             return cell;
         });
+        Map.of(forPhysician, WorklistFilter.Status.PHYSICIAN, toFollowUp, WorklistFilter.Status.FOLLOW_UP)
+                .forEach((link, listed) -> link.setOnAction(event -> {
+                    worklist.status.set(listed);
+                    onOpened.run();
+                }));
         forPhysician.setId("for-physician");
-        forPhysician.setFocusTraversable(false);
-        forPhysician.setOnAction(event -> {
-            worklist.status.set(WorklistFilter.Status.PHYSICIAN);
-            onOpened.run();
-        });
+        toFollowUp.setId("to-follow-up");
         progress.setMaxWidth(Double.MAX_VALUE);
         progress.setAccessibleText("Progress for the day");
         getChildren()
@@ -120,7 +109,12 @@ public final class WorklistPane extends VBox {
                         filters,
                         list,
                         Widgets.styled(
-                                new VBox(5, Widgets.row(6, done, Widgets.spacer(), matching), progress, forPhysician),
+                                new VBox(
+                                        5,
+                                        Widgets.row(6, done, Widgets.spacer(), matching),
+                                        progress,
+                                        forPhysician,
+                                        toFollowUp),
                                 "padded"));
 
         Runnable update = () -> show(
@@ -144,6 +138,24 @@ public final class WorklistPane extends VBox {
         search.requestFocus();
     }
 
+    private void setUpSearch(WorklistModel worklist, Runnable onOpened) {
+        search.setId("search");
+        search.setLeft(new FontIcon(Feather.SEARCH));
+        search.setPromptText("Patient or episode");
+        Widgets.named(search, "Search the worklist by patient or episode. Tab leaves the box, and Escape clears it.");
+        search.getStyleClass().add("small");
+        search.textProperty().bindBidirectional(worklist.search);
+        search.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                search.clear();
+            }
+            if (event.getCode() == KeyCode.ESCAPE || event.getCode() == KeyCode.TAB) {
+                event.consume();
+                onOpened.run();
+            }
+        });
+    }
+
     private void show(Worklist.Page page, WorklistFilter.Order order, int openIndex) {
         boolean reordered = order != shownOrder;
         if (!list.getItems().equals(page.episodes()) || reordered) {
@@ -155,6 +167,8 @@ public final class WorklistPane extends VBox {
         }
         forPhysician.setText(Words.count(page.awaitingPhysician(), "episode") + " to countersign");
         Widgets.show(forPhysician, page.awaitingPhysician() > 0);
+        toFollowUp.setText(Words.count(page.toFollowUp(), "episode") + " to follow up");
+        Widgets.show(toFollowUp, page.toFollowUp() > 0);
         int due = page.signedOffToday() + page.open();
         // Until the list has loaded, the pane must not claim that there is no work.
         list.getPlaceholder().setOpacity(page == Worklist.Page.UNKNOWN ? 0 : 1);

@@ -29,6 +29,7 @@ import org.rhythmdesk.ui.chart.Layer;
 import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.review.paper.Overlays;
+import org.rhythmdesk.ui.review.paper.RhythmLane;
 import org.rhythmdesk.ui.review.state.Deciding;
 import org.rhythmdesk.ui.review.state.ReviewModel;
 import org.rhythmdesk.ui.shell.Command;
@@ -238,7 +239,8 @@ public final class BeatsPane extends BorderPane {
                 beat + 1, beats.count(), Words.offset(seconds)));
         Lead lead = now.episode.recording().lead();
         List<Layer> layers = new ArrayList<>(List.of(Layers.span(seconds - 0.15, seconds + 0.15, Ink.ACCENT, 0.22)));
-        layers.addAll(Overlays.marks(now.episode, span, false, true, true));
+        layers.addAll(Overlays.marks(now.episode, span, false, true));
+        layers.add(RhythmLane.of(now.episode, span, Optional.empty(), Optional.empty()));
         EcgPaper paper = new EcgPaper();
         paper.setAccessibleText(place.getText());
         paper.show(EcgPaper.Sheet.of(Trace.of(lead, Ink.TRACE), lead.calibrated(), span, layers));

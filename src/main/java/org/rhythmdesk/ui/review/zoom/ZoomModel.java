@@ -11,12 +11,13 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.rhythmdesk.analysis.Corrections;
-import org.rhythmdesk.analysis.RhythmEvent;
+import org.rhythmdesk.analysis.timeline.Rhythm;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.BeatEdits;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.ui.chart.TimeWindow;
 import org.rhythmdesk.ui.review.paper.Display;
 import org.rhythmdesk.ui.review.state.Deciding;
@@ -57,9 +58,9 @@ public final class ZoomModel {
         window.centreOn(seconds);
         // A pause can only be judged and measured with the beats at both its ends in view.
         model.traced().get().stream()
-                .flatMap(episode -> episode.analysis().events().stream())
-                .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
-                .map(RhythmEvent::span)
+                .flatMap(episode -> episode.timeline().spans().stream())
+                .filter(span -> span.rhythm() == Rhythm.PAUSE)
+                .map(ReviewedSpan::span)
                 .filter(pause ->
                         pause.contains(seconds) && pause.durationSeconds() < LONGEST_SECONDS - 2 * AROUND_PAUSE_SECONDS)
                 .findFirst()
@@ -79,9 +80,9 @@ public final class ZoomModel {
     public void openOnSelection() {
         model.traced().get().ifPresent(episode -> {
             Span strip = model.selectedSpan(episode);
-            Span wanted = episode.analysis().events().stream()
-                    .filter(event -> event.type() == RhythmEvent.Type.PAUSE)
-                    .map(RhythmEvent::span)
+            Span wanted = episode.timeline().spans().stream()
+                    .filter(span -> span.rhythm() == Rhythm.PAUSE)
+                    .map(ReviewedSpan::span)
                     .filter(pause -> pause.overlapSeconds(strip) > 0)
                     .max(Comparator.comparingDouble(strip::overlapSeconds))
                     .orElse(strip);
@@ -175,11 +176,13 @@ public final class ZoomModel {
         }
     }
 
+    /** Returns the stretch that the calipers span, if they are set. */
+    public Optional<Span> measured() {
+        return calipers.get().map(Calipers::span).filter(span -> span.durationSeconds() > 0);
+    }
+
     public void toggleNoise() {
-        Span span = calipers.get()
-                .map(Calipers::span)
-                .filter(measured -> measured.durationSeconds() > 0)
-                .orElse(null);
+        Span span = measured().orElse(null);
         if (span == null) {
             notices.say("Span the stretch with the calipers first: drag across it, or press C");
         } else {

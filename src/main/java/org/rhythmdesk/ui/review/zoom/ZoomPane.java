@@ -17,13 +17,18 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.report.Gains;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.ui.chart.EcgPaper;
 import org.rhythmdesk.ui.chart.Ink;
 import org.rhythmdesk.ui.chart.Layer;
+import org.rhythmdesk.ui.chart.Layers;
 import org.rhythmdesk.ui.chart.Trace;
 import org.rhythmdesk.ui.review.paper.Display;
+import org.rhythmdesk.ui.review.paper.LaneMouse;
 import org.rhythmdesk.ui.review.paper.Overlays;
+import org.rhythmdesk.ui.review.paper.RhythmLane;
 import org.rhythmdesk.ui.review.state.ReviewModel;
+import org.rhythmdesk.ui.review.state.TimelineModel;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -38,6 +43,7 @@ public final class ZoomPane extends VBox {
     private final Session session;
     private final Display display;
     private final ZoomModel zoom;
+    private final TimelineModel timeline;
     private final EcgPaper paper = Widgets.growing(new EcgPaper());
     private final EcgPaper reference = new EcgPaper();
     private final LabelChip chip = new LabelChip();
@@ -45,8 +51,9 @@ public final class ZoomPane extends VBox {
     private double pressedSeconds;
     private boolean movingBeat;
 
-    public ZoomPane(ReviewModel model, Session session, Display display, ZoomModel zoom) {
+    public ZoomPane(ReviewModel model, Session session, Display display, ZoomModel zoom, TimelineModel timeline) {
         super(6);
+        this.timeline = timeline;
         this.model = model;
         this.session = session;
         this.display = display;
@@ -68,6 +75,7 @@ public final class ZoomPane extends VBox {
                 6,
                 Widgets.keyButton("Calipers", "C", zoom::toggleMeasuring, "small"),
                 march,
+                Widgets.keyButton("Keep…", "Shift+C", this::keepReading, "small"),
                 Widgets.keyButton("Add beat", "B", zoom::addBeat, "small"),
                 Widgets.keyButton("Delete beat", "Del", zoom::deleteBeat, "small"),
                 Widgets.keyButton("Mark noise", "Shift+X", zoom::toggleNoise, "small"),
@@ -91,6 +99,7 @@ public final class ZoomPane extends VBox {
                                         "muted",
                                         "fine")));
 
+        LaneMouse.attach(paper, model, timeline);
         paper.setOnMousePressed(this::pressed);
         paper.setOnMouseDragged(this::dragged);
         paper.setOnMouseReleased(this::released);
@@ -99,6 +108,8 @@ public final class ZoomPane extends VBox {
                 zoom.window.rangeProperty(),
                 zoom.cursor,
                 zoom.calipers,
+                timeline.selected(),
+                timeline.dragged,
                 model.traced(),
                 model.selected(),
                 session.blind(),
@@ -114,6 +125,23 @@ public final class ZoomPane extends VBox {
         paper.requestFocus();
     }
 
+    /** Asks what the calipers measure, and keeps their reading with the episode. */
+    public void keepReading() {
+        model.withTrace(open -> zoom.measured()
+                .ifPresentOrElse(
+                        span -> session.shell()
+                                .dialogs()
+                                .ask(
+                                        "Keep the reading of " + Math.round(1000 * span.durationSeconds()) + " ms",
+                                        "What does it measure? For example PR, QRS, QT or RR.",
+                                        "",
+                                        "Keep",
+                                        name -> !name.isEmpty(),
+                                        name -> timeline.keepReading(open, name, span),
+                                        () -> {}),
+                        () -> session.shell().notices().say("Measure first: drag across the stretch, or press C")));
+    }
+
     private void draw() {
         Episode episode = model.traced().get().orElse(null);
         if (episode == null || !isVisible() || paper.getWidth() < 1) {
@@ -126,10 +154,26 @@ public final class ZoomPane extends VBox {
         double speed = display.speed.get();
         double gain = display.gainFor(
                 Gains.beatHeight(episode, List.of(model.pageSpan(episode))),
-                EcgPaper.roomMm(paper.getWidth(), paper.getHeight(), span.durationSeconds(), speed),
+                EcgPaper.roomMm(
+                        paper.getWidth(),
+                        paper.getHeight()
+                                - Overlays.lanePixels(
+                                        episode, display, session.blind().get()),
+                        span.durationSeconds(),
+                        speed),
                 episode.recording());
-        List<Layer> layers = new ArrayList<>(
-                Overlays.of(episode, trace, span, display, session.blind().get(), true));
+        List<Layer> layers = new ArrayList<>(Overlays.of(
+                episode,
+                trace,
+                span,
+                display,
+                session.blind().get(),
+                RhythmLane.of(
+                        episode, span, timeline.selected().get().map(ReviewedSpan::span), timeline.dragged.get())));
+        episode.reviewed().readings().stream()
+                .filter(reading -> reading.span().overlapSeconds(span) > 0)
+                .forEach(reading -> layers.add(Layers.span(
+                        reading.span().startSeconds(), reading.span().endSeconds(), Ink.CALIPER, 0.12)));
         double cursor = zoom.cursor.get();
         layers.add(plot -> plot.vertical(plot.x(cursor), 12, plot.height(), plot.color(Ink.ACCENT, 0.6)));
         zoom.calipers.get().ifPresent(layers::add);

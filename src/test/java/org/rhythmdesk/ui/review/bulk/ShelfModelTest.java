@@ -6,19 +6,29 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.app.UserSettings;
+import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.ReviewedFinding;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.ui.review.state.ReviewModel;
 import org.rhythmdesk.ui.shell.Notices;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Shell;
@@ -80,6 +90,42 @@ class ShelfModelTest {
         draw();
         gallery.finish();
         assertThat(stillOpen()).extracting(EpisodeSummary::name).containsExactly(unticked);
+    }
+
+    @Test
+    void aLongRecordingsFindingsAreAcceptedOrRejectedAScreenAtATime() throws Exception {
+        Recording recording = Made.recording("long", "p2", 1, 600);
+        long id = desk.workspace()
+                .episodes()
+                .add(
+                        recording,
+                        Made.analysis(
+                                recording,
+                                Opinion.UNCERTAIN,
+                                IntStream.range(0, 4)
+                                        .mapToObj(i -> new RhythmEvent(
+                                                RhythmEvent.Type.PAUSE, new Span(100 * i + 1, 100 * i + 4 + i), 0))
+                                        .toList(),
+                                Label.NORMAL))
+                .id();
+        ReviewModel review = new ReviewModel(session);
+        review.open(id);
+        Episode episode = review.episode().get().orElseThrow();
+        FindingsModel pauses = new FindingsModel(session, review, card -> {});
+        pauses.open(episode, ReviewedFinding.of(episode).get(0));
+        assertThat(pauses.cards.get()).extracting(Card::title).containsExactly("Pause 6.0 s", "Pause 5.0 s");
+        pauses.reject();
+        pauses.toggle(1);
+        pauses.finish();
+        assertThat(pauses.cards.get()).isEmpty();
+        assertThat(desk.workspace().episodes().load(id).timeline().spans())
+                .filteredOn(ReviewedSpan::isNotable)
+                .extracting(ReviewedSpan::status)
+                .containsExactly(
+                        ReviewedSpan.Status.SUGGESTED,
+                        ReviewedSpan.Status.CONFIRMED,
+                        ReviewedSpan.Status.REJECTED,
+                        ReviewedSpan.Status.REJECTED);
     }
 
     @Test

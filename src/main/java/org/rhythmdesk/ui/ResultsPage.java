@@ -3,17 +3,16 @@ package org.rhythmdesk.ui;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.scene.control.CheckBox;
 import javafx.scene.control.Separator;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import org.controlsfx.control.ToggleSwitch;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.report.exchange.Delivery;
-import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.shell.Dialogs;
@@ -21,26 +20,16 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** Sets whether results are countersigned, and the outbox that receives them. */
-final class ResultsDialog {
-    private record State(boolean countersigning, Optional<Outbox.Target> outbox) {}
+final class ResultsPage {
+    static final String TITLE = "Countersigning and outbox";
 
-    private ResultsDialog() {}
+    record State(boolean countersigning, Optional<Outbox.Target> outbox) {}
 
-    static void show(Session session) {
-        Workspace workspace = session.workspace();
-        session.tasks()
-                .fetch(
-                        () -> Map.entry(
-                                new State(
-                                        workspace.countersigning().isRequired(),
-                                        workspace.outbox().target()),
-                                session.desk().deliver()),
-                        loaded -> show(session, loaded.getKey(), loaded.getValue()));
-    }
+    private ResultsPage() {}
 
-    private static void show(Session session, State before, Delivery.Outcome delivery) {
+    static SettingsPage of(Session session, State before, Delivery.Outcome delivery) {
         Dialogs dialogs = session.shell().dialogs();
-        CheckBox countersigning = new CheckBox("A physician countersigns true, flagged and serious episodes");
+        ToggleSwitch countersigning = new ToggleSwitch("A physician countersigns true, flagged and serious episodes");
         countersigning.setId("countersigning");
         countersigning.setSelected(before.countersigning);
         TextField folder = Widgets.growing(new TextField(
@@ -75,7 +64,7 @@ final class ResultsDialog {
         delivery.problems().stream()
                 .limit(4)
                 .forEach(problem -> content.getChildren().add(Widgets.paragraph(problem, "danger", "fine")));
-        dialogs.confirm("Countersigning and outbox", content, "Save", () -> {
+        return new SettingsPage(TITLE, content, new SimpleBooleanProperty(), () -> {
             String path = folder.getText().strip();
             boolean required = countersigning.isSelected();
             Outbox.Format chosen = format.get();
