@@ -1,5 +1,6 @@
 package org.rhythmdesk.cli.researcher.benchmark;
 
+import org.rhythmdesk.review.store.database.Location;
 import java.util.List;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
@@ -31,7 +32,8 @@ public abstract class WorkspaceBenchmarks extends Subcommand {
             throw wrongUsage("--episodes takes " + FEWEST + " or more");
         }
         try (SampleFolder scratch = SampleFolder.empty()) {
-            measure(Desk.Request.of(new AppFolders(scratch.path())));
+            AppFolders folders = new AppFolders(scratch.path());
+measure(new Desk.Request(folders, new Location.Local(folders.workspace()), "benchmark", null, null));
         }
         return 0;
     }
