@@ -121,6 +121,12 @@ BEGIN
                 WHERE (episode_id, changed_at, reviewer) = (NEW.episode_id, NEW.decided_at, session_user::text)) THEN
             PERFORM guard_refuse('A decision has the server''s time');
         END IF;
+    WHEN 'transmission' THEN
+        IF (OLD.signed_by, OLD.signed_at, OLD.note) IS DISTINCT FROM (NEW.signed_by, NEW.signed_at, NEW.note)
+                AND (TG_OP = 'INSERT' OR OLD.signed_at IS NOT NULL OR NEW.signed_by IS DISTINCT FROM session_user::text
+                    OR guard_is_now(NEW.signed_at) IS NOT TRUE) THEN
+            PERFORM guard_refuse('A transmission is signed once, in your own name and at the server''s time');
+        END IF;
     WHEN 'patient' THEN
         IF OLD.full_name IS DISTINCT FROM NEW.full_name AND OLD.full_name IS NOT NULL
                 OR OLD.birth_date IS DISTINCT FROM NEW.birth_date AND OLD.birth_date IS NOT NULL THEN
@@ -140,6 +146,7 @@ CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON episode FOR EACH ROW EXECUTE FUN
 CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON sub_episode FOR EACH ROW EXECUTE FUNCTION guard_row();
 CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON decision FOR EACH ROW EXECUTE FUNCTION guard_row();
 CREATE TRIGGER guard BEFORE UPDATE ON patient FOR EACH ROW EXECUTE FUNCTION guard_row();
+CREATE TRIGGER guard BEFORE INSERT OR UPDATE ON transmission FOR EACH ROW EXECUTE FUNCTION guard_row();
 
 -- Refuses a change that the episode's state does not allow, and says whether it needs an audit row.
 -- An episode that is still arriving gets its one row when it is whole.
@@ -188,12 +195,13 @@ DO $$
 DECLARE
     rule record;
     number int := 0;
-    analysis constant text := 'model|kind|marked noise|beats|beat types';
+    analysis constant text := 'model|kind|marked noise|beats|beat types|correction';
     side text;
     changed text;
 BEGIN
     FOR rule IN SELECT * FROM (VALUES
-        ('episode', 'name, search_text, alert_trigger, recorded_at, imported_at, local_time, duration_s, simulated', 'id', 'arriving', '', NULL),
+        ('episode', 'name, search_text, imported_at, simulated', 'id', 'arriving', '', NULL),
+        ('episode', 'alert_trigger, recorded_at, local_time, duration_s, withdrawn', 'id', 'open', 'correction', NULL),
         ('episode', 'verdict', 'id', 'open', 'verdict', 'r.verdict'),
         ('episode', 'cause', 'id', 'open', 'cause', 'r.cause'),
         ('episode', 'kind', 'id', 'open', 'kind', 'r.kind'),
@@ -205,13 +213,14 @@ BEGIN
         ('episode', 'stage, result_version', NULL, 'always', 'status|flag|patient|countersignature|countersigning', NULL),
         ('episode', 'urgency, finding, headline, placement, labelled, conflicts, revision', NULL, 'always', '', NULL),
         ('episode_detail', 'INSERT', 'episode_id', 'arriving', '', NULL),
-        ('episode_detail', 'header', 'episode_id', 'arriving', '', NULL),
+        ('episode_detail', 'header', 'episode_id', 'open', 'correction', NULL),
         ('episode_detail', 'note', 'episode_id', 'open', 'note', 'r.note'),
         ('episode_detail', 'corrections, analysis_revision, model_version, analysis, triage', 'episode_id', 'open', analysis, NULL),
         ('episode_detail', 'rhythms', NULL, 'always', '', NULL),
-        ('sample_block', 'INSERT', 'episode_id', 'arriving', '', NULL),
-        ('source_document', 'INSERT', 'episode_id', 'arriving', '', NULL),
-        ('sub_episode', 'INSERT', 'episode_id', 'arriving', '', NULL),
+        ('sample_block', 'INSERT', 'episode_id', 'open', 'correction', NULL),
+        ('source_document', 'INSERT', 'episode_id', 'open', 'correction', NULL),
+        ('source_document', 'ordinal', 'episode_id', 'open', 'correction', NULL),
+        ('sub_episode', 'INSERT', 'episode_id', 'open', 'correction', NULL),
         ('sub_episode', 'suggestion, log_p_value, features', 'episode_id', 'open', analysis, NULL),
         ('sub_episode', 'label, origin, reviewer, decided_at', 'episode_id', 'open', '.+ label', NULL),
         ('decision', 'INSERT', 'episode_id', 'open', '.+ label', 'r.label'),
@@ -221,18 +230,28 @@ BEGIN
         ('episode_detail', 'conclusion', 'episode_id', 'open', 'conclusion', 'r.conclusion'),
         ('episode_detail', 'own_conclusion', 'episode_id', 'open', 'own-conclusion', 'r.own_conclusion'),
         ('episode', 'follow_up', 'id', 'always', 'follow-up', 'r.follow_up'),
-        ('patient', 'implant_date, anticoagulation, standing_note', NULL, 'always', 'background|patient', NULL),
+        ('patient', 'implant_date, anticoagulation, standing_note', NULL, 'always', 'background|patient|transmission', NULL),
         ('signature', 'INSERT', 'episode_id', 'always', 'status|countersignature|patient', NULL),
         ('countersignature', 'INSERT', 'episode_id', 'always', 'countersignature', 'r.physician'),
         ('countersignature', 'DELETE', 'episode_id', 'always', 'countersignature', 'NULL'),
         ('final_result', 'INSERT', NULL, 'always', 'status|flag|patient|countersignature|countersigning', NULL),
-        ('patient', 'INSERT', NULL, 'always', 'episode|patient', NULL),
+        ('patient', 'INSERT', NULL, 'always', 'episode|patient|transmission', NULL),
         ('patient', 'DELETE', NULL, 'always', 'patient', NULL),
-        ('patient', 'full_name, birth_date, search_text', NULL, 'always', 'episode|patient', NULL),
+        ('patient', 'full_name, birth_date, search_text', NULL, 'always', 'episode|patient|transmission', NULL),
         ('patient', 'disputed_id', NULL, 'always', 'identity|patient', NULL),
         ('patient', 'indication, alert_plan', NULL, 'always', 'indication|patient', NULL),
-        ('patient_alias', 'INSERT', NULL, 'always', 'episode|patient', NULL),
+        ('patient_alias', 'INSERT', NULL, 'always', 'episode|patient|transmission', NULL),
         ('patient_alias', 'patient_id', NULL, 'always', 'patient', NULL),
+        ('patient_alias', 'DELETE', NULL, 'always', 'patient', NULL),
+        ('patient', 'family_name, given_name, sex', NULL, 'always', 'episode|patient|transmission', NULL),
+        ('patient', 'enrolled_at, discharged_at, burden_limit', NULL, 'always', 'patient|transmission', NULL),
+        ('patient_identifier', 'INSERT', NULL, 'always', 'episode|patient|transmission', NULL),
+        ('sent_episode', 'INSERT', 'episode_id', 'arriving', '', NULL),
+        ('sent_episode', 'patient_id', NULL, 'always', 'patient', NULL),
+        ('transmission', 'INSERT', NULL, 'always', 'transmission', NULL),
+        ('transmission', 'patient_id', NULL, 'always', 'patient', NULL),
+        ('transmission', 'signed_by, signed_at, note', NULL, 'always', 'transmission', '''signed by '' || r.signed_by'),
+        ('transmission_document', 'INSERT', NULL, 'always', 'transmission', NULL),
         ('former_episode', 'patient_id', NULL, 'always', 'patient', NULL),
         ('atlas_version', 'INSERT', NULL, 'always', 'atlas.*', NULL),
         ('setting', 'INSERT', NULL, 'always', NULL, NULL),

@@ -162,7 +162,7 @@ public final class Desk implements AutoCloseable {
     }
 
     public Importer importer() {
-        return new Importer(workspace.episodes(), analyst());
+        return new Importer(workspace, analyst());
     }
 
     /** Renews the suggestions of every episode that is not signed off, the urgent ones first. Returns how many. */

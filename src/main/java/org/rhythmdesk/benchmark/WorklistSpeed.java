@@ -1,6 +1,7 @@
 package org.rhythmdesk.benchmark;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +76,14 @@ public final class WorklistSpeed {
                 lines.accept(line("Filter: " + filter.getKey(), times));
             }
             List<Double> times = new ArrayList<>();
+            int patients = 0;
+            for (int run = 0; run < RUNS; run++) {
+                start = System.nanoTime();
+                patients = workspace.roster().list(Instant.now()).size();
+                times.add(millisecondsSince(start));
+            }
+            lines.accept(line("Open the roster, " + patients + " patients", times));
+            times.clear();
             Episode episode = workspace.episodes().load(page.episodes().get(0).id());
             for (EpisodeSummary next :
                     page.episodes().subList(1, Math.min(page.episodes().size(), RUNS + 1))) {

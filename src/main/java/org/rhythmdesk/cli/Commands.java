@@ -18,6 +18,7 @@ import org.rhythmdesk.cli.clinician.AnalyzeCommand;
 import org.rhythmdesk.cli.clinician.ExportCommand;
 import org.rhythmdesk.cli.clinician.ImportCommand;
 import org.rhythmdesk.cli.clinician.IndicationCommand;
+import org.rhythmdesk.cli.clinician.PatientCommands;
 import org.rhythmdesk.cli.clinician.ReportCommand;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.researcher.BeatsCommand;
@@ -100,7 +101,11 @@ final class Commands {
                         ImportCommand.class,
                         ExportCommand.class,
                         ReportCommand.class,
-                        IndicationCommand.class),
+                        IndicationCommand.class,
+                        PatientCommands.ShowRoster.class,
+                        PatientCommands.Enrol.class,
+                        PatientCommands.Discharge.class,
+                        PatientCommands.Attach.class),
                 Group.of(
                         "Commands for a workspace's administrator",
                         UpkeepCommands.BackUp.class,

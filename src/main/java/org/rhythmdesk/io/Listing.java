@@ -132,8 +132,9 @@ public record Listing(List<Path> recordings, List<Path> skipped) {
 
     private static boolean mayHoldEpisodes(Path file) {
         try {
-            Formats.of(file).parts(file).forEach(Part::release);
-            return true;
+            List<Part> parts = Formats.of(file).parts(file);
+            parts.forEach(Part::release);
+            return parts.stream().anyMatch(part -> part.transmission().isEmpty());
         } catch (NotARecordingException e) {
             return false;
         } catch (IOException | UserException | OutOfMemoryError e) {

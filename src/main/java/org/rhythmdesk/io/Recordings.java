@@ -19,15 +19,18 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.archive.ArchiveFormat;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.Limits;
+import org.rhythmdesk.io.source.Transmission;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.io.source.format.Channel;
 import org.rhythmdesk.io.source.format.Format;
+import org.rhythmdesk.io.source.format.NotARecordingException;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.wfdb.Annotation;
 import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Provenance;
@@ -69,12 +72,25 @@ public final class Recordings {
     }
 
     private static List<Found> find(Path path, ReadOptions options) throws IOException, UserException {
+        List<Found> found = find(path, options, transmission -> {});
+        if (found.isEmpty()) {
+            throw new NotARecordingException(
+                    path, "it is a transmission without episodes; import it to keep what it reports");
+        }
+        return found;
+    }
+
+    private static List<Found> find(Path path, ReadOptions options, Consumer<Transmission> transmissions)
+            throws IOException, UserException {
         Format format = Formats.of(ProtectedFiles.input(path));
         LOG.log(
                 System.Logger.Level.DEBUG,
                 "Opening a file with {0}",
                 format.getClass().getSimpleName());
-        List<Part> parts = format.parts(path, options::paperFor);
+        List<Part> all = format.parts(path, options::paperFor);
+        all.forEach(part -> part.transmission().ifPresent(transmissions));
+        List<Part> parts =
+                all.stream().filter(part -> part.transmission().isEmpty()).toList();
         Integer wanted = options.part();
         IntStream.rangeClosed(1, parts.size())
                 .filter(number -> wanted != null && number != wanted)
@@ -136,7 +152,17 @@ public final class Recordings {
      * @throws UserException if the file is missing, unreadable or in no known format, or has no such part
      */
     public static List<FilePart> parts(Path path, ReadOptions options) throws UserException {
-        return guarded(path, () -> find(path, options)).stream()
+        return asParts(guarded(path, () -> find(path, options)), options);
+    }
+
+    static FileContents contents(Path path, ReadOptions options) throws UserException {
+        List<Transmission> transmissions = new ArrayList<>();
+        return new FileContents(
+                asParts(guarded(path, () -> find(path, options, transmissions::add)), options), transmissions);
+    }
+
+    private static List<FilePart> asParts(List<Found> all, ReadOptions options) {
+        return all.stream()
                 .map(found ->
                         new FilePart(found.number, found.count, () -> read(found, options, Recordings::recording)))
                 .toList();
@@ -212,6 +238,11 @@ public final class Recordings {
         if (found.format instanceof ArchiveFormat) {
             facts = facts.orElse(FactsTable.of(found.path.resolveSibling(FileNames.name(file.main())), warnings::add));
         }
+        boolean born = facts.birthDate() != null;
+        facts.identity().doubts().stream()
+                .sorted()
+                .filter(doubt -> doubt != Identity.Doubt.BIRTH_DATE || !born)
+                .forEach(doubt -> warnings.add(doubt.warning()));
         IntFunction<Provenance> provenances = file.provenance();
         Provenance provenance = provenances == null ? null : provenances.apply(channel);
         if (provenance != null) {

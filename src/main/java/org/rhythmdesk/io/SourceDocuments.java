@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.rhythmdesk.io.pdf.PdfFormat;
 import org.rhythmdesk.io.pdf.PdfReport;
 import org.rhythmdesk.io.picture.Pictures;
+import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.strip.PrintedEpisode;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.PaperSettings;
@@ -89,8 +90,17 @@ public final class SourceDocuments {
             Lead lead = printed.leads().isEmpty()
                     ? known.lead().withMillivolts(new float[0])
                     : printed.leads().get(leadIndex(printed, known)).lead();
-            recordings.add(
-                    new Recording(known.name(), lead, known.kind(), known.facts(), null, null, provenance, warnings));
+            recordings.add(new Recording(
+                    known.name(),
+                    lead,
+                    known.kind(),
+                    known.facts()
+                            .withIdentity(FactFields.around(known.facts(), printed.facts())
+                                    .identity()),
+                    null,
+                    null,
+                    provenance,
+                    warnings));
         }
         return recordings;
     }

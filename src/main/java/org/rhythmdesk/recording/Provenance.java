@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param rows where the trace lies on the pages
  * @param markers the device's own beats, in order of time
  * @param choices the printed rows among which a user can choose, if no trace was taken from them
+ * @param mention null, unless a message told of the episode
  */
 public record Provenance(
         Medium medium,
@@ -27,8 +28,9 @@ public record Provenance(
         List<String> assumptions,
         List<Row> rows,
         List<Marker> markers,
-        List<Row> choices) {
-    /** Makes a provenance that leaves no rows to choose among. */
+        List<Row> choices,
+        @Nullable Mention mention) {
+    /** Makes a provenance without choices or a mention. */
     public Provenance(
             Medium medium,
             List<Document> documents,
@@ -38,7 +40,7 @@ public record Provenance(
             List<String> assumptions,
             List<Row> rows,
             List<Marker> markers) {
-        this(medium, documents, page, key, layout, assumptions, rows, markers, List.of());
+        this(medium, documents, page, key, layout, assumptions, rows, markers, List.of(), null);
     }
 
     /** What a trace was recovered from. */
@@ -92,6 +94,22 @@ public record Provenance(
      */
     public record Marker(double seconds, String label) {}
 
+    /**
+     * How a transmission's message tells of the episode.
+     *
+     * @param episodeId the sender's own, by which later messages name it; empty if it gives none
+     * @param sentAtMillis when the message was written, since 1970, for telling which of two is later; 0 if unknown
+     * @param messageDigest is equal for messages that say the same
+     */
+    public record Mention(String episodeId, Status status, long sentAtMillis, String messageDigest) {
+        /** What the sender says of the episode's values. */
+        public enum Status {
+            FINAL,
+            CORRECTED,
+            WITHDRAWN
+        }
+    }
+
     /** Copies the lists. What earlier releases stored has no choices. */
     public Provenance {
         documents = List.copyOf(documents);
@@ -103,7 +121,17 @@ public record Provenance(
 
     /** Returns a copy with other documents. */
     public Provenance withDocuments(List<Document> others) {
-        return new Provenance(medium, others, page, key, layout, assumptions, rows, markers, choices);
+        return new Provenance(medium, others, page, key, layout, assumptions, rows, markers, choices, mention);
+    }
+
+    /** Returns a copy with another mention, or with none if that is null. */
+    public Provenance withMention(@Nullable Mention other) {
+        return new Provenance(medium, documents, page, key, layout, assumptions, rows, markers, choices, other);
+    }
+
+    /** Returns the provenance of an episode without a trace, which has some documents to show. */
+    public static Provenance withoutTrace(List<Document> documents, String key) {
+        return new Provenance(Medium.NONE, documents, 0, key, "", List.of(), List.of(), List.of());
     }
 
     /** Returns a sentence for screens and reports that says where the trace came from. */

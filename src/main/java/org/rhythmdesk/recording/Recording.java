@@ -107,6 +107,11 @@ public record Recording(
         return new Recording(name, lead, kind, other, reference, referenceBeats, provenance, typedWarnings);
     }
 
+    /** Returns a copy with other warnings. */
+    public Recording withWarnings(List<Warning> others) {
+        return new Recording(name, lead, kind, facts, reference, referenceBeats, provenance, others);
+    }
+
     /** Returns a copy with other reference beats, or with none if they are null. */
     public Recording withReferenceBeats(@Nullable Beats other) {
         return new Recording(name, lead, kind, facts, reference, other, provenance, typedWarnings);

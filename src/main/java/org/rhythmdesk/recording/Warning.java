@@ -28,6 +28,8 @@ public record Warning(Kind kind, String text) {
         ASSUMED,
         /** The episode has no trace. */
         NO_TRACE,
+        /** The sender has withdrawn the episode. */
+        WITHDRAWN,
         /** The warning came as a sentence alone, from a program or from an earlier release's workspace. */
         UNSPECIFIED;
 

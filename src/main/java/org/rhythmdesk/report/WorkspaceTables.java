@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import org.rhythmdesk.io.source.files.WholeFile;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
 import org.rhythmdesk.review.Statements;
@@ -55,10 +56,11 @@ public final class WorkspaceTables {
     public static int episodes(Workspace workspace, Path file, boolean anonymous) throws UserException {
         Pseudonyms ids = begin(workspace, file, anonymous, "episodes");
         List<EpisodeSummary> episodes = all(workspace);
+        Map<Long, Moment> times = workspace.episodes().sent().times();
         Map<Long, Statements> signed = workspace.episodes().statements();
         CsvFile.write(
                 file,
-                "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at,conclusion,countersigned_by,interpretation,plan,follow_up",
+                "episode,patient,trigger,opinion,verdict,cause,signed_by,signed_at,recorded_at,conclusion,countersigned_by,interpretation,plan,follow_up",
                 csv -> episodes.forEach(episode -> csv.writeRecord(
                         CsvFile.text(ids.episode(episode.name())),
                         CsvFile.text(ids.patient(episode.patientId())),
@@ -74,6 +76,9 @@ public final class WorkspaceTables {
                         episode.signOff() == null
                                 ? ""
                                 : CsvFile.time(episode.signOff().at()),
+                        ids.freeText(Optional.ofNullable(times.get(episode.id()))
+                                .map(Moment::exported)
+                                .orElse("")),
                         CsvFile.text(ids.freeText(signed.getOrDefault(episode.id(), Statements.NONE)
                                 .signedConclusion())),
                         CsvFile.text(Optional.ofNullable(episode.signing().countersignature())
@@ -140,8 +145,7 @@ public final class WorkspaceTables {
         return count.get();
     }
 
-    private static Pseudonyms begin(Workspace workspace, Path file, boolean anonymous, String what)
-            throws UserException {
+    static Pseudonyms begin(Workspace workspace, Path file, boolean anonymous, String what) throws UserException {
         WholeFile.check(file);
         Pseudonyms ids = new Pseudonyms(anonymous);
         ids.record(workspace, what);

@@ -125,7 +125,7 @@ final class Imports {
                                 ? "; " + Words.count(result.skipped(), "other file") + " passed over"
                                 : ""));
         session.poll();
-        if (result.added() + result.alreadyThere() + result.refused().size() == 0) {
+        if (result.foundNothing()) {
             session.shell()
                     .notices()
                     .error("No recording was found in " + paths.get(0) + (paths.size() > 1 ? " or the others." : "."));

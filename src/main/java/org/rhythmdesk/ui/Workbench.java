@@ -34,6 +34,8 @@ import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.ui.atlas.AtlasView;
 import org.rhythmdesk.ui.lab.LabView;
+import org.rhythmdesk.ui.patients.PatientsView;
+import org.rhythmdesk.ui.patients.TransmissionsToSign;
 import org.rhythmdesk.ui.review.ReviewView;
 import org.rhythmdesk.ui.shell.Command;
 import org.rhythmdesk.ui.shell.Session;
@@ -41,7 +43,7 @@ import org.rhythmdesk.ui.shell.Theme;
 import org.rhythmdesk.ui.shell.View;
 import org.rhythmdesk.ui.shell.Widgets;
 
-/** The three views of an open workspace, with the side bar, menus and keys that lead between them. */
+/** The views of an open workspace, with the side bar, menus and keys that lead between them. */
 public final class Workbench {
 
     private final Session session;
@@ -69,7 +71,8 @@ public final class Workbench {
     enum Place {
         REVIEW("Review", Feather.INBOX),
         ATLAS("Atlas", Feather.MAP),
-        LAB("Lab", Feather.SLIDERS);
+        LAB("Lab", Feather.SLIDERS),
+        PATIENTS("Patients", Feather.USERS);
 
         private final String title;
         private final Ikon icon;
@@ -157,7 +160,7 @@ public final class Workbench {
         return view;
     }
 
-    /** Atlas and Lab are built when first visited, so that they do not slow the start. */
+    /** The other views are built when first visited, so that they do not slow the start. */
     private View create(Place target) {
         return switch (target) {
             case REVIEW -> review;
@@ -174,6 +177,11 @@ public final class Workbench {
                                         episode -> openInLab(
                                                 episode.recording(),
                                                 (key.ordinal() + 0.5) * Span.SUB_EPISODE_SECONDS)));
+            case PATIENTS ->
+                new PatientsView(session, episodeId -> {
+                    go(Place.REVIEW);
+                    review.model().open(episodeId);
+                });
             case LAB -> new LabView(session.shell());
         };
     }
@@ -204,6 +212,11 @@ public final class Workbench {
                 Command.of("File", "Export labels as CSV…", actions::export, "Shortcut+E")
                         .apart(),
                 Command.of("File", "Save a day's report…", actions::dayReport, "Shortcut+Shift+P"),
+                Command.of(
+                        "File",
+                        "Next transmission to sign…",
+                        () -> TransmissionsToSign.openNext(session),
+                        "Shortcut+T"),
                 Command.of("File", "Audit trail…", actions::showAuditTrail),
                 Command.of("File", "Back up…", actions::backUp).apart(),
                 Command.of("File", "Restore a backup…", actions::restore),

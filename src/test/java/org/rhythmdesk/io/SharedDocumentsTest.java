@@ -138,6 +138,9 @@ class SharedDocumentsTest {
                         .recordedAt()
                         .toLocalTime())
                 .hasToString("02:51");
+        assertThat(Recordings.read(odd.resolve("social-security-first.json")).facts())
+                .extracting("patientId", "patientName")
+                .containsExactly("T-1001", "Alex Testperson");
         assertThatThrownBy(() -> Recordings.read(odd.resolve("entered-in-error.json")))
                 .hasMessageContaining("withdrawn");
         for (String name : List.of("many-saved-states.pdf", "far-cell.xlsx")) {

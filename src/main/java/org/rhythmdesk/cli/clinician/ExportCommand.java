@@ -5,7 +5,9 @@ import java.util.stream.Stream;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
+import org.rhythmdesk.report.TransmissionTable;
 import org.rhythmdesk.report.WorkspaceTables;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -28,6 +30,11 @@ public final class ExportCommand extends Subcommand {
     boolean rhythms;
 
     @CommandLine.Option(
+            names = "--transmissions",
+            description = "Writes one row per transmission instead, with the device's status.")
+    boolean transmissions;
+
+    @CommandLine.Option(
             names = "--anonymous",
             description =
                     "Replaces the episodes' and patients' IDs by numbers drawn for this file alone, and leaves out notes and reasons.")
@@ -38,19 +45,31 @@ public final class ExportCommand extends Subcommand {
 
     @Override
     public Integer call() throws UserException {
-        if (Stream.of(audit, episodes, rhythms).filter(chosen -> chosen).count() > 1) {
-            throw wrongUsage("Choose one of --audit, --episodes and --rhythms");
+        if (Stream.of(audit, episodes, rhythms, transmissions)
+                        .filter(chosen -> chosen)
+                        .count()
+                > 1) {
+            throw wrongUsage("Choose one of --audit, --episodes, --rhythms and --transmissions");
         }
         try (Desk desk = workspace.openExisting(this)) {
-            int rows = audit
-                    ? WorkspaceTables.auditTrail(desk.workspace(), file, anonymous)
-                    : rhythms
-                            ? WorkspaceTables.rhythms(desk.workspace(), file, anonymous)
-                            : episodes
-                                    ? WorkspaceTables.episodes(desk.workspace(), file, anonymous)
-                                    : WorkspaceTables.subEpisodes(desk.workspace(), file, anonymous);
+            int rows = write(desk.workspace());
             err().println("Wrote " + rows + " rows to " + file);
             return 0;
         }
+    }
+
+    private int write(Workspace from) throws UserException {
+        if (audit) {
+            return WorkspaceTables.auditTrail(from, file, anonymous);
+        }
+        if (rhythms) {
+            return WorkspaceTables.rhythms(from, file, anonymous);
+        }
+        if (transmissions) {
+            return TransmissionTable.write(from, file, anonymous);
+        }
+        return episodes
+                ? WorkspaceTables.episodes(from, file, anonymous)
+                : WorkspaceTables.subEpisodes(from, file, anonymous);
     }
 }

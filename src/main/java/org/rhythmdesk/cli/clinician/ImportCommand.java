@@ -3,12 +3,14 @@ package org.rhythmdesk.cli.clinician;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.common.ReadingOptions;
 import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
+import org.rhythmdesk.review.Amendment;
 import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.task.UserException;
 import org.slf4j.LoggerFactory;
@@ -61,6 +63,23 @@ public final class ImportCommand extends Subcommand {
         } else if (outcome instanceof Importer.Stored stored) {
             added.addAndGet(stored.episode().isNew() ? 1 : 0);
             stored.warnings().forEach(warning -> err().println(stored.file() + ": " + warning));
+        } else if (outcome instanceof Importer.Amended amended) {
+            err().println(amended.file() + ": " + amended.amendment().reason() + " " + amended.episode() + ": "
+                    + amended.amendment().changes().stream()
+                            .map(Amendment.Change::after)
+                            .collect(Collectors.joining(", ")));
+        } else if (outcome instanceof Importer.Heard heard && heard.received() != null) {
+            heard.received()
+                    .attention()
+                    .forEach(reason -> err().println(heard.file() + ": Needs attention. " + reason.text()));
+            if (heard.sent().episodes() == 0) {
+                heard.sent()
+                        .patient()
+                        .identity()
+                        .doubts()
+                        .forEach(doubt -> err().println(
+                                        heard.file() + ": " + doubt.warning().text()));
+            }
         }
     }
 }

@@ -17,6 +17,8 @@ import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.source.timing.Skips;
 import org.rhythmdesk.io.xml.Xml;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 import org.w3c.dom.Element;
@@ -115,20 +117,26 @@ public final class AecgFormat implements MultipartFormat {
 
     private static EpisodeFacts facts(Element root, Element series) {
         Element subject = Xml.anywhere(root, "trialSubject").orElse(series);
-        LocalDateTime start = Dates.compactDateTime(Xml.attribute(series, "effectiveTime/low", "value"));
-        return new EpisodeFacts(
-                subject.equals(series) ? null : FactFields.joined(Xml.attribute(subject, "id", "extension")),
-                Xml.at(subject, "subjectDemographicPerson/name").stream()
-                        .findFirst()
-                        .map(AecgFormat::name)
-                        .orElse(null),
-                Dates.compactDate(Xml.attribute(subject, "subjectDemographicPerson/birthTime", "value")),
-                start != null ? start : Dates.compactDateTime(Xml.attribute(root, "effectiveTime/center", "value")),
-                null,
-                null,
-                Xml.anywhere(series, "manufacturerModelName")
-                        .map(model -> FactFields.joined(model.getTextContent()))
-                        .orElse(null));
+        Moment start = Dates.moment(Xml.attribute(series, "effectiveTime/low", "value"));
+        List<Identity.Identifier> identifiers = subject.equals(series)
+                ? List.of()
+                : List.of(new Identity.Identifier(
+                        Xml.attribute(subject, "id", "extension"), Xml.attribute(subject, "id", "root"), ""));
+        return FactFields.patient(
+                        Identity.of(
+                                identifiers,
+                                "",
+                                "",
+                                Xml.attribute(subject, "subjectDemographicPerson/administrativeGenderCode", "code")),
+                        Xml.at(subject, "subjectDemographicPerson/name").stream()
+                                .findFirst()
+                                .map(AecgFormat::name)
+                                .orElse(""),
+                        Xml.attribute(subject, "subjectDemographicPerson/birthTime", "value"),
+                        Xml.anywhere(series, "manufacturerModelName")
+                                .map(model -> FactFields.joined(model.getTextContent()))
+                                .orElse(null))
+                .withMoment(start != null ? start : Dates.moment(Xml.attribute(root, "effectiveTime/center", "value")));
     }
 
     private static @Nullable String name(Element name) {

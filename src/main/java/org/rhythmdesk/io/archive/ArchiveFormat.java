@@ -56,7 +56,11 @@ public final class ArchiveFormat implements MultipartFormat {
         try {
             List<Part> parts = new ArrayList<>();
             for (Path member : recordingsIn.apply(unpacked.folder())) {
-                List<Part> episodes = partsOf(member, settingsByLayout);
+                List<Part> all = partsOf(member, settingsByLayout);
+                List<Part> episodes = all.stream()
+                        .filter(part -> part.transmission().isEmpty())
+                        .toList();
+                all.stream().filter(part -> part.transmission().isPresent()).forEach(parts::add);
                 for (int i = 0; i < episodes.size(); i++) {
                     Part part = new Member(unpacked, episodes.get(i), episodes.size() > 1 ? "-" + (i + 1) : "");
                     unpacked.hold(part);

@@ -62,7 +62,9 @@ public final class AtcFormat implements Format {
                 .decode(info.slice(0, Math.min(DATE_BYTES, info.limit())))
                 .toString();
         return new SignalFile(
-                file, channels, new EpisodeFacts(null, null, null, Dates.dateTime(date), null, null, "Kardia"));
+                file,
+                channels,
+                new EpisodeFacts(null, null, null, null, null, null, "Kardia").withMoment(Dates.moment(date)));
     }
 
     private static Map<String, ByteBuffer> blocks(ByteBuffer in, Consumer<Warning> warnings) {

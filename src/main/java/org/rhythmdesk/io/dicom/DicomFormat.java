@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +32,8 @@ import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.io.strip.Strips;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
@@ -47,10 +48,15 @@ public final class DicomFormat implements DocumentFormat {
     private static final int MAKER = 0x00080070;
     private static final int CODE_VALUE = 0x00080100;
     private static final int CODE_MEANING = 0x00080104;
+    private static final int UTC_OFFSET = 0x00080201;
     private static final int MODEL = 0x00081090;
     private static final int PATIENT_NAME = 0x00100010;
     private static final int PATIENT_ID = 0x00100020;
+    private static final int ISSUER = 0x00100021;
+    private static final int ISSUER_QUALIFIERS = 0x00100024;
     private static final int BIRTH_DATE = 0x00100030;
+    private static final int SEX = 0x00100040;
+    private static final int OTHER_IDS = 0x00101002;
     private static final int GROUP_OFFSET = 0x00181068;
     private static final int ORIGINALITY = 0x003A0004;
     private static final int CHANNELS = 0x003A0005;
@@ -64,6 +70,7 @@ public final class DicomFormat implements DocumentFormat {
     private static final int SENSITIVITY_UNITS = 0x003A0211;
     private static final int CORRECTION = 0x003A0212;
     private static final int BASELINE = 0x003A0213;
+    private static final int ID_TYPE = 0x00400035;
     private static final int DOCUMENT = 0x00420011;
     private static final int WAVEFORMS = 0x54000100;
     private static final int INTERPRETATION = 0x54001006;
@@ -112,7 +119,8 @@ public final class DicomFormat implements DocumentFormat {
         ByteBuffer in = ByteBuffer.wrap(content)
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .position(hasPreamble(content) ? PREAMBLE + 4 : 0);
-        Set<Integer> sequences = Set.of(WAVEFORMS, CHANNEL_DEFINITIONS, CHANNEL_SOURCE, SENSITIVITY_UNITS);
+        Set<Integer> sequences =
+                Set.of(WAVEFORMS, CHANNEL_DEFINITIONS, CHANNEL_SOURCE, SENSITIVITY_UNITS, OTHER_IDS, ISSUER_QUALIFIERS);
         try {
             String syntax = new DataSet.Parser(file, in, sequences).header().text(TRANSFER_SYNTAX);
             if (syntax.equals("1.2.840.10008.1.2.1.99")) {
@@ -199,17 +207,25 @@ public final class DicomFormat implements DocumentFormat {
     }
 
     private static EpisodeFacts facts(DataSet root, double offsetMillis) {
-        String[] name = (root.text(PATIENT_NAME).replaceFirst("=.*", "") + "^^").split("\\^", -1);
-        LocalDateTime acquired = Dates.compactDateTime(root.text(ACQUIRED));
-        LocalDateTime start =
-                acquired != null ? acquired : Dates.compactDateTime(root.text(CONTENT_DATE) + root.text(CONTENT_TIME));
-        return new EpisodeFacts(
-                FactFields.joined(root.text(PATIENT_ID)),
-                FactFields.joined(name[1], name[2], name[0]),
-                Dates.compactDate(root.text(BIRTH_DATE)),
-                start == null ? null : start.plusNanos(Math.round(offsetMillis * 1e6)),
-                null,
-                null,
+        String[] name =
+                (root.text(PATIENT_NAME).replaceFirst("^=+", "").replaceFirst("=.*", "") + "^^").split("\\^", -1);
+        List<Identity.Identifier> identifiers = Stream.concat(Stream.of(root), root.items(OTHER_IDS).stream())
+                .map(set -> new Identity.Identifier(
+                        set.text(PATIENT_ID),
+                        set.text(ISSUER),
+                        set.item(ISSUER_QUALIFIERS).text(ID_TYPE)))
+                .toList();
+        EpisodeFacts patient = FactFields.patient(
+                Identity.of(identifiers, name[0].strip(), (name[1] + " " + name[2]).strip(), root.text(SEX)),
+                "",
+                root.text(BIRTH_DATE),
                 FactFields.joined(root.text(MAKER), root.text(MODEL)));
+        Moment start = Dates.moment(root.text(ACQUIRED));
+        start = start != null ? start : Dates.moment(root.text(CONTENT_DATE) + root.text(CONTENT_TIME));
+        return start == null
+                ? patient
+                : patient.withMoment(new Moment(
+                        start.written().plusNanos(Math.round(offsetMillis * 1e6)),
+                        start.offset() != null ? start.offset() : Dates.offset(root.text(UTC_OFFSET))));
     }
 }

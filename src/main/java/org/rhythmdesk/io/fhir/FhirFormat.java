@@ -11,7 +11,7 @@ import com.google.gson.stream.JsonReader;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -36,6 +36,8 @@ import org.rhythmdesk.io.source.format.NotARecordingException;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.io.source.format.SignalFile;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
@@ -43,6 +45,7 @@ import org.rhythmdesk.task.UserException;
 public final class FhirFormat implements MultipartFormat {
     private static final Pattern FIELD =
             Pattern.compile("\"(resourceType|valueSampledData|effectivePeriod|effectiveDateTime|coding)\"\\s*:");
+    private static final Map<String, String> SEXES = Map.of("female", "F", "male", "M", "other", "O", "unknown", "U");
     /** A period under this, read as milliseconds, would mean over 20 kHz: it was written in seconds. */
     private static final double SHORTEST_PERIOD_MS = 0.05;
 
@@ -71,6 +74,12 @@ public final class FhirFormat implements MultipartFormat {
                         new SignalFile(file, channels(file, observation, warnings), facts(observation, resources)))
                 .toList();
         if (parts.isEmpty()) {
+            if (resources.stream()
+                    .anyMatch(resource -> String.valueOf(resource.get("meta")).contains("cardx-cied"))) {
+                throw new UserException(
+                        file,
+                        "it follows HL7's draft CardX-CIED, which RhythmDesk does not read; ask for an HL7 v2 IDCO message");
+            }
             throw new NotARecordingException(file, "it is FHIR JSON without an Observation that holds SampledData");
         }
         return parts;
@@ -193,25 +202,36 @@ public final class FhirFormat implements MultipartFormat {
                 .map(JsonElement::getAsJsonObject)
                 .orElseGet(JsonObject::new);
         // One app writes the period's ends the wrong way round.
-        LocalDateTime start = Stream.of(
+        Moment start = Stream.of(
                         text(observation, "effectiveDateTime"),
+                        text(observation, "effectiveInstant"),
                         text(observation, "effectivePeriod", "start"),
                         text(observation, "effectivePeriod", "end"))
-                .map(Dates::dateTime)
+                .map(Dates::moment)
                 .filter(Objects::nonNull)
-                .min(Comparator.naturalOrder())
+                .min(Comparator.comparing(moment -> moment.in(ZoneOffset.UTC)))
                 .orElse(null);
-        return new EpisodeFacts(
-                Stream.of(text(patient, "identifier", "value"), text(observation, "subject", "identifier", "value"), id)
-                        .filter(one -> !one.isEmpty())
-                        .findFirst()
-                        .orElse(null),
-                FactFields.joined(text(patient, "name", "given"), text(patient, "name", "family")),
-                Dates.date(text(patient, "birthDate")),
-                start,
-                null,
-                null,
-                FactFields.joined(text(observation, "device", "display")));
+        List<Identity.Identifier> identifiers = Stream.concat(
+                        objects(patient, "identifier"), Stream.ofNullable(at(observation, "subject", "identifier")))
+                .map(one -> new Identity.Identifier(
+                        text(one, "value"),
+                        text(one, "system").isEmpty() ? text(one, "assigner", "display") : text(one, "system"),
+                        text(one, "type", "coding", "code")))
+                .toList();
+        Identity identity = Identity.of(
+                identifiers,
+                text(patient, "name", "family"),
+                text(patient, "name", "given"),
+                SEXES.getOrDefault(text(patient, "gender"), ""));
+        // A resource's own ID serves only if it is no Social Security number either.
+        String resourceId = id.isEmpty() || identity.socialSecurityNumbers().contains(id) ? null : id;
+        return FactFields.patient(
+                        identity,
+                        text(patient, "name", "text"),
+                        text(patient, "birthDate"),
+                        FactFields.joined(text(observation, "device", "display")))
+                .withMoment(start)
+                .orElse(new EpisodeFacts(resourceId, null, null, null, null, null, null));
     }
 
     /** The value at a path of names, taking the first of each list on the way; null if there is none. */

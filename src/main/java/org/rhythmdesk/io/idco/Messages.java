@@ -12,9 +12,7 @@ import ca.uhn.hl7v2.parser.GenericModelClassFactory;
 import ca.uhn.hl7v2.validation.impl.ValidationContextFactory;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.rhythmdesk.io.source.Limits;
 import org.rhythmdesk.io.source.TextDecoding;
@@ -28,7 +26,6 @@ import org.w3c.dom.Element;
  */
 final class Messages {
     private static final int MOST_SEGMENTS = 200_000;
-    private static final Set<String> WANTED = Set.of("MSH", "PID", "OBR", "OBX");
 
     /** HAPI warns that it has no typed structures, which are not needed. The field keeps the level from being collected. */
     private static final java.util.logging.Logger VERSION_LOG =
@@ -41,7 +38,7 @@ final class Messages {
     private final Path file;
     private final HapiContext context = new DefaultHapiContext(new GenericModelClassFactory());
     private final GenericMessage holder = new GenericMessage.V26(new GenericModelClassFactory());
-    private final List<Transmission> transmissions = new ArrayList<>();
+    private final Segments read = new Segments();
     private int segments;
 
     private Messages(Path file) {
@@ -50,12 +47,12 @@ final class Messages {
         holder.setParser(context.getPipeParser());
     }
 
-    /** What a file says about each patient: one transmission, unless it is a batch. */
-    static List<Transmission> read(Path file) throws IOException, UserException {
+    /** What a file says about each patient: one message, unless it is a batch. */
+    static List<Message> read(Path file) throws IOException, UserException {
         Messages messages = new Messages(file);
         try {
             if (Xml.rootName(file, TextDecoding.head(file, 256)).isEmpty()) {
-                messages.readPipes(TextDecoding.decode(Limits.readDocument(file)));
+                messages.readPipes(CharacterSets.decode(Limits.readDocument(file)));
             } else {
                 messages.readXml(Xml.parse(file), new DefaultXMLParser(messages.context));
             }
@@ -63,7 +60,7 @@ final class Messages {
             // The cause may quote the patient's name, so it is not kept.
             throw new UserException(file, "it is an HL7 message, but damaged");
         }
-        return messages.transmissions;
+        return messages.read.messages;
     }
 
     private void readPipes(String text) throws HL7Exception, UserException {
@@ -76,12 +73,10 @@ final class Messages {
             if (name.equals("MSH")) {
                 marks = new EncodingCharacters(line.charAt(3), line.substring(4, 8));
             }
-            if (WANTED.contains(name)) {
+            if (Segments.WANTED.contains(name)) {
                 Segment segment = new GenericSegment(holder, name);
-                if (!name.equals("MSH")) {
-                    checkMarks(line, marks);
-                    context.getPipeParser().parse(segment, line, marks);
-                }
+                checkMarks(line, marks);
+                context.getPipeParser().parse(segment, line, marks);
                 accept(segment);
             }
         }
@@ -99,7 +94,7 @@ final class Messages {
     private void readXml(Element group, DefaultXMLParser parser) throws HL7Exception, UserException {
         for (Element child : Xml.children(group)) {
             String name = child.getLocalName();
-            if (WANTED.contains(name)) {
+            if (Segments.WANTED.contains(name)) {
                 Segment segment = new GenericSegment(holder, name);
                 parser.parse(segment, plain(child));
                 accept(segment);
@@ -128,12 +123,6 @@ final class Messages {
         if (++segments > MOST_SEGMENTS) {
             throw new UserException(file, "it has more segments than the limit of 200,000");
         }
-        boolean anotherPatient = segment.getName().equals("PID")
-                && !transmissions.isEmpty()
-                && transmissions.get(transmissions.size() - 1).hasPatient();
-        if (segment.getName().equals("MSH") || anotherPatient || transmissions.isEmpty()) {
-            transmissions.add(new Transmission());
-        }
-        transmissions.get(transmissions.size() - 1).add(segment);
+        read.add(segment);
     }
 }

@@ -4,13 +4,15 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.Moment;
 
-/** Dates and times as files spell them. A time zone is dropped: the result is the wall-clock time as written. */
+/** Dates and times as files spell them. Only a {@link Moment} keeps the offset from UTC. */
 public final class Dates {
     private static final Pattern YEAR_FIRST = Pattern.compile("(\\d{4})[-/.](\\d{1,2})[-/.](\\d{1,2})");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})");
@@ -19,7 +21,9 @@ public final class Dates {
     private static final Pattern TIME =
             Pattern.compile("(?i)(?<![\\d:+-])(\\d{1,2}):(\\d{1,2})(?::(\\d{1,2})(?:[.,](\\d{1,9}))?)?\\h*([ap]m)?");
     private static final Pattern COMPACT =
-            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d{1,9})?)?)?");
+            Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)(?:T?(\\d\\d)(\\d\\d)(\\d\\d(?:\\.\\d{1,9})?)?)?");
+    private static final Pattern ZONE = Pattern.compile(
+            "(?:\\d{10}|T\\d{4}|:\\d\\d)[\\d.,]*(?: ?[AaPp][Mm])? ?(?:UTC|GMT)?(Z|UTC|GMT|[+-]\\d\\d:?\\d\\d)$");
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
 
@@ -79,6 +83,22 @@ public final class Dates {
                 : at(
                         compactDate(text),
                         time(m.group(4) + ":" + m.group(5) + (m.group(6) == null ? "" : ":" + m.group(6))));
+    }
+
+    /** A date and time in any of these spellings, with the offset that follows it, if any. */
+    public static @Nullable Moment moment(String text) {
+        LocalDateTime written = text.contains(":") && dateTime(text) != null ? dateTime(text) : compactDateTime(text);
+        Matcher zone = ZONE.matcher(text.strip());
+        return written == null ? null : new Moment(written, zone.find() ? offset(zone.group(1)) : null);
+    }
+
+    /** An offset such as {@code +0100}, {@code -05:00} or {@code Z}; null for anything else. */
+    public static @Nullable ZoneOffset offset(String text) {
+        try {
+            return text.matches("UTC|GMT") ? ZoneOffset.UTC : ZoneOffset.of(text);
+        } catch (DateTimeException none) {
+            return null;
+        }
     }
 
     public static @Nullable LocalDateTime at(@Nullable LocalDate date, @Nullable LocalTime time) {

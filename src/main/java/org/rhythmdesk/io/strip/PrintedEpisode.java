@@ -57,7 +57,8 @@ public record PrintedEpisode(
                             List.of(),
                             List.of(),
                             List.of(),
-                            choices));
+                            choices,
+                            null));
         }
         List<Channel> channels = leads.stream()
                 .map(RecoveredLead::lead)

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Dates;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Trigger;
 
 /** The facts that a report's text states plainly, each after its label. */
@@ -54,7 +55,7 @@ public final class ReportText {
     }
 
     /** The number of the last episode that some lines name, or null. */
-    static @Nullable String episodeNumber(List<String> lines) {
+    public static @Nullable String episodeNumber(List<String> lines) {
         return all(NUMBER, lines).reduce((first, second) -> second).orElse(null);
     }
 
@@ -100,6 +101,7 @@ public final class ReportText {
                         all(DEVICE, lines).map(words -> words.replaceAll("(?i) serial.*", "")), all(SERIAL, lines))
                 .flatMap(found -> found.limit(1))
                 .collect(Collectors.joining(" "));
+        boolean unclear = all(BORN, lines).anyMatch(words -> words.matches(".*\\d.*") && Dates.date(words) == null);
         return new EpisodeFacts(
                 all(PATIENT_ID, lines).reduce((first, second) -> second).orElse(null),
                 all(NAME, lines)
@@ -115,7 +117,9 @@ public final class ReportText {
                 null,
                 null,
                 null,
-                device.isEmpty() ? null : device);
+                device.isEmpty() ? null : device,
+                null,
+                unclear ? Identity.NONE.with(Identity.Doubt.BIRTH_DATE) : Identity.NONE);
     }
 
     private static List<Trigger> triggers(List<String> lines, Pattern heading) {

@@ -18,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Digests;
+import org.rhythmdesk.io.source.FactFields;
 import org.rhythmdesk.io.source.format.NotARecordingException;
 import org.rhythmdesk.io.source.format.Part;
 import org.rhythmdesk.recording.EpisodeFacts;
@@ -124,7 +125,8 @@ public final class Strips {
         return episodes.stream()
                 .<Part>map(episode -> warnings -> episode.open(
                         file,
-                        envelope.withRecordedAt(null).orElse(episode.facts()).orElse(timed),
+                        FactFields.around(envelope.withRecordedAt(null), episode.facts())
+                                .orElse(timed),
                         episode.key(),
                         warnings))
                 .toList();

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.dsp.DisplayFilter;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.files.WholeFile;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.report.EpisodeReport;
 import org.rhythmdesk.report.PaperSize;
@@ -136,6 +138,26 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
                 || String.valueOf(summary().patientId()).matches("anon-[0-9a-f]{6}|.+~\\d+");
     }
 
+    /**
+     * Returns the patient's identifiers as they were sent, the one that the workspace files them under first.
+     *
+     * @param ownAuthority stands with an ID that the workspace made up
+     */
+    List<Identity.Identifier> identifiers(String id, String ownAuthority) {
+        List<Identity.Identifier> sent = episode.recording().facts().identity().identifiers();
+        if (hasMadeUpPatientId()) {
+            // Its files' ID belongs to somebody else.
+            return List.of(new Identity.Identifier(id, ownAuthority, "PI"));
+        }
+        Stream<Identity.Identifier> own =
+                sent.stream().anyMatch(one -> one.value().equals(id))
+                        ? Stream.empty()
+                        : Stream.of(new Identity.Identifier(id, "", ""));
+        return Stream.concat(own, sent.stream())
+                .sorted(Comparator.comparing(one -> !one.value().equals(id)))
+                .toList();
+    }
+
     /** Returns the outcome in one line, for a system that shows nothing else. */
     String conclusion() {
         return summary().isSignedOff() || !episode.statements().ownConclusion().isEmpty()
@@ -152,8 +174,15 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
                         "Identity",
                         null,
                         "NOT SETTLED: the file gives the ID of patient " + id
-                                + ", who has another name or birth date.")));
+                                + ", but another name, birth date or report.")));
         items.add(new Item("episode", "Episode", null, summary.name()));
+        Optional.ofNullable(episode.recording().facts().moment())
+                .filter(time -> time.offset() == null)
+                .ifPresent(time -> items.add(new Item(
+                        "time",
+                        "Time",
+                        null,
+                        time.written().toString().replace('T', ' ') + ", in a time zone that the file does not give")));
         Optional.ofNullable(summary.indication())
                 .ifPresent(indication ->
                         items.add(new Item("indication", "Indication", indication.id(), indication.title())));

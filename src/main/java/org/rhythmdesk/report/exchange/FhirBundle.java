@@ -17,6 +17,8 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
 
@@ -39,10 +41,13 @@ final class FhirBundle {
         Object reviewer = practitioner(summary.signOff());
         Object physician = practitioner(summary.signing().countersignature());
         String status = result.status().name().toLowerCase(Locale.ROOT);
-        // FHIR wants a time zone, which no monitor's file gives.
-        String recorded = summary.recordedAt() == null
+        // FHIR allows no time of day without its zone, so such a time is sent as its date, and whole in an observation.
+        Moment time = result.episode().recording().facts().moment();
+        String recorded = time == null
                 ? null
-                : TIME.format(summary.recordedAt().atZone(ZoneId.systemDefault()));
+                : time.offset() == null
+                        ? time.written().toLocalDate().toString()
+                        : TIME.format(time.written().atOffset(time.offset()));
         List<Object> observations = new ArrayList<>();
         for (EpisodeResult.Item item : result.items()) {
             String valueCode = item.valueCode();
@@ -117,16 +122,56 @@ final class FhirBundle {
 
     private Object patient(String id) {
         EpisodeFacts facts = result.episode().recording().facts();
+        Identity identity = facts.identity();
         return add(object(
                 "resourceType", "Patient",
                 "identifier",
-                        list(object(
-                                "system",
-                                result.hasMadeUpPatientId() ? LOCAL + "patient" : null,
-                                "value",
-                                EpisodeResult.plain(id))),
-                "name", name(facts.patientName()),
+                        result.identifiers(id, LOCAL + "patient").stream()
+                                .map(FhirBundle::identifier)
+                                .toList(),
+                "name",
+                        identity.familyName().isEmpty()
+                                ? name(facts.patientName())
+                                : list(object(
+                                        "text",
+                                        EpisodeResult.plain(String.valueOf(facts.patientName())),
+                                        "family",
+                                        EpisodeResult.plain(identity.familyName()),
+                                        "given",
+                                        list(
+                                                identity.givenName().isEmpty()
+                                                        ? null
+                                                        : EpisodeResult.plain(identity.givenName())))),
+                "gender",
+                        Map.of("F", "female", "M", "male", "O", "other", "U", "unknown")
+                                .get(identity.sex()),
                 "birthDate", Objects.toString(facts.birthDate(), null)));
+    }
+
+    /** An authority is FHIR's system if it is a URI or has an OID, and otherwise only names the assigner. */
+    private static Object identifier(Identity.Identifier identifier) {
+        String authority = EpisodeResult.plain(identifier.authority());
+        String oid = authority.replaceFirst(".*&([\\d.]+)&ISO$", "$1");
+        String system = authority.matches("(https?|urn):\\S+")
+                ? authority
+                : oid.matches("[012](\\.\\d+){2,}") ? "urn:oid:" + oid : null;
+        return object(
+                "type",
+                identifier.type().matches("MR|PI|PT|U|AN|MA|MC|DL|PPN")
+                        ? object(
+                                "coding",
+                                list(object(
+                                        "system",
+                                        "http://terminology.hl7.org/CodeSystem/v2-0203",
+                                        "code",
+                                        identifier.type())))
+                        : null,
+                "system",
+                system,
+                "value",
+                EpisodeResult.plain(identifier.value()),
+                "assigner",
+                system != null || authority.isEmpty() ? null : object("display", authority));
     }
 
     private @Nullable Object practitioner(@Nullable SignOff signature) {

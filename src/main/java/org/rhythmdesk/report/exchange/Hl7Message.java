@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
 
@@ -68,19 +70,26 @@ record Hl7Message(EpisodeResult result) {
 
     private String patient(String id) {
         EpisodeFacts facts = result.episode().recording().facts();
-        // The workspace holds a name as one text, and cannot tell the family name unless a comma follows it.
-        String name = facts.patientName() == null
-                ? "^^^^^^U"
-                : Stream.of(facts.patientName().split(",", 2))
-                        .map(Hl7Message::escaped)
-                        .collect(Collectors.joining("^"));
+        Identity identity = facts.identity();
+        // A name that came as one text does not tell the family name unless a comma follows it.
+        String name = !identity.familyName().isEmpty()
+                ? escaped(identity.familyName()) + "^" + escaped(identity.givenName())
+                : facts.patientName() == null
+                        ? "^^^^^^U"
+                        : Stream.of(facts.patientName().split(",", 2))
+                                .map(Hl7Message::escaped)
+                                .collect(Collectors.joining("^"));
         return segment(
                 "PID",
                 Map.of(
                         1,
                         "1",
                         3,
-                        escaped(id) + (result.hasMadeUpPatientId() ? "^^^RhythmDesk^PI" : ""),
+                        result.identifiers(id, "RhythmDesk").stream()
+                                .map(Hl7Message::identifier)
+                                .collect(Collectors.joining("~")),
+                        8,
+                        escaped(identity.sex()),
                         5,
                         name,
                         7,
@@ -101,7 +110,7 @@ record Hl7Message(EpisodeResult result) {
                         4,
                         STUDY,
                         7,
-                        summary.recordedAt() == null ? "" : WALL_CLOCK.format(summary.recordedAt()),
+                        time(result.episode().recording().facts().moment()),
                         22,
                         time(result.issuedAt()),
                         24,
@@ -146,6 +155,22 @@ record Hl7Message(EpisodeResult result) {
 
     private static String coded(String code, String text) {
         return code + "^" + escaped(text.substring(0, Math.min(text.length(), LONGEST_CODED_TEXT))) + "^" + LOCAL_CODES;
+    }
+
+    private static String identifier(Identity.Identifier identifier) {
+        String authority = Stream.of(identifier.authority().split("&", 3))
+                .map(Hl7Message::escaped)
+                .collect(Collectors.joining("&"));
+        return (escaped(identifier.value()) + "^^^" + authority + "^" + escaped(identifier.type()))
+                .replaceFirst("\\^+$", "");
+    }
+
+    private static String time(@Nullable Moment time) {
+        return time == null
+                ? ""
+                : time.offset() == null
+                        ? WALL_CLOCK.format(time.written())
+                        : INSTANT.format(time.written().atOffset(time.offset()));
     }
 
     private static String time(Instant instant) {

@@ -9,16 +9,23 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
+import org.rhythmdesk.io.FileContents;
 import org.rhythmdesk.io.FilePart;
 import org.rhythmdesk.io.Listing;
 import org.rhythmdesk.io.ReadOptions;
-import org.rhythmdesk.io.Recordings;
+import org.rhythmdesk.io.source.Transmission;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Warning;
+import org.rhythmdesk.review.Amendment;
 import org.rhythmdesk.review.Analyst;
+import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.episodes.Episodes;
+import org.rhythmdesk.review.store.transmissions.Transmissions;
 import org.rhythmdesk.task.Faults;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -32,6 +39,7 @@ public final class Importer {
     /** Roughly how much of a long import's time has passed when storing begins. */
     private static final double ANALYSIS_SHARE = 0.7;
 
+    private final Workspace workspace;
     private final Episodes episodes;
     private final Analyst analyst;
 
@@ -42,23 +50,44 @@ public final class Importer {
 
     public record Stored(Path file, Episodes.Added episode, List<String> warnings) implements Outcome {}
 
+    /** An episode that a later message has completed, corrected or withdrawn. */
+    public record Amended(Path file, String episode, Amendment amendment) implements Outcome {}
+
+    /** @param received null if the transmission was there already */
+    public record Heard(Path file, Transmission sent, Transmissions.@Nullable Received received) implements Outcome {}
+
     /** The cause's message names the file. */
     public record Refused(Path file, UserException cause) implements Outcome {}
 
     /** A recording that a watched folder offered again after it was erased from the workspace. */
     public record Erased(Path file) implements Outcome {}
 
-    /** {@code skipped} counts the files in folders that are plainly no recording. */
-    public record Result(int added, int alreadyThere, List<Refused> refused, int skipped) {
+    /**
+     * What an import did.
+     *
+     * @param skipped the files in folders that are plainly no recording
+     * @param transmissions the new ones that hold no episode or need attention; the others show in their episodes
+     */
+    public record Result(
+            int added, int alreadyThere, List<Refused> refused, int skipped, int amended, int transmissions) {
+        public boolean foundNothing() {
+            return added + alreadyThere + refused.size() + amended + transmissions == 0;
+        }
+
         public String describe() {
             return "Imported " + added + (added == 1 ? " episode" : " episodes")
+                    + (transmissions > 0
+                            ? " and " + transmissions + (transmissions == 1 ? " transmission" : " transmissions")
+                            : "")
+                    + (amended > 0 ? "; " + amended + " changed by a later message" : "")
                     + (alreadyThere > 0 ? "; " + alreadyThere + " already in the workspace" : "")
                     + (refused.isEmpty() ? "" : "; " + refused.size() + " refused");
         }
     }
 
-    public Importer(Episodes episodes, Analyst analyst) {
-        this.episodes = episodes;
+    public Importer(Workspace workspace, Analyst analyst) {
+        this.workspace = workspace;
+        this.episodes = workspace.episodes();
         this.analyst = analyst;
     }
 
@@ -71,6 +100,8 @@ public final class Importer {
         List<Refused> refused = new ArrayList<>();
         int skipped = listing.skipped().size();
         int added = 0;
+        int amended = 0;
+        int transmissions = 0;
         int alreadyThere = 0;
         for (int i = 0; i < files.size(); i++) {
             String place = (i + 1) + " of " + files.size();
@@ -89,13 +120,19 @@ public final class Importer {
                     refused.add(refusal);
                 } else if (outcome instanceof Stored stored && stored.episode().isNew()) {
                     added++;
+                } else if (outcome instanceof Amended) {
+                    amended++;
+                } else if (outcome instanceof Heard heard) {
+                    boolean alone = heard.sent.episodes() == 0;
+                    transmissions += heard.received != null && (alone || heard.received.awaitsSignature()) ? 1 : 0;
+                    alreadyThere += heard.received == null && alone ? 1 : 0;
                 } else {
                     alreadyThere++;
                 }
                 listener.accept(outcome);
             }
         }
-        return new Result(added, alreadyThere, refused, skipped);
+        return new Result(added, alreadyThere, refused, skipped, amended, transmissions);
     }
 
     /** What to say when an import ends early, after it has added so many episodes. */
@@ -107,6 +144,15 @@ public final class Importer {
     /** Adds a recording that was read again from a stored document. The episode that it came from stays as it is. */
     public Episodes.Added importRecording(Recording recording) throws UserException {
         return episodes.add(recording, analyst.analyze(recording, Corrections.NONE));
+    }
+
+    /**
+     * Gives an episode without a trace the one that a person chose.
+     *
+     * @throws UserException if the episode has one, or the trace is missing or names another patient
+     */
+    public void attach(long episodeId, Recording traced) throws UserException {
+        new LaterMessages(workspace, analyst).attach(episodeId, traced);
     }
 
     /** The import of one episode, not yet begun. It throws only if the workspace fails. */
@@ -139,11 +185,27 @@ public final class Importer {
     Opened open(Path file, ReadOptions options, boolean evenIfErased, List<Path> named) throws UserException {
         ReadOptions remembered = options.withPaper(episodes.paperLayouts().all());
         try {
-            List<FilePart> parts = Recordings.parts(file, remembered);
+            FileContents contents = FileContents.of(file, remembered);
+            // A transmission comes last, so that one which is stored has had all its episodes imported.
             return new Opened(
-                    parts,
-                    parts.stream()
-                            .<Importing>map(part -> progress -> importPart(file, part, evenIfErased, progress))
+                    contents.parts(),
+                    Stream.concat(
+                                    contents.parts().stream()
+                                            .<Importing>map(
+                                                    part -> progress -> importPart(file, part, evenIfErased, progress)),
+                                    contents.transmissions().stream()
+                                            .<Importing>map(sent -> progress -> !evenIfErased
+                                                            && workspace
+                                                                    .transmissions()
+                                                                    .wasErased(sent)
+                                                    ? new Erased(file)
+                                                    : new Heard(
+                                                            file,
+                                                            sent,
+                                                            workspace
+                                                                    .transmissions()
+                                                                    .add(sent)
+                                                                    .orElse(null))))
                             .toList());
         } catch (UserException unreadable) {
             return new Opened(
@@ -164,6 +226,11 @@ public final class Importer {
             return new Refused(file, unreadable);
         } catch (RuntimeException fault) {
             return refusedBy(fault, file);
+        }
+        workspace.patients().replaceSocialSecurityNumbers(recording.facts());
+        Optional<Outcome> told = new LaterMessages(workspace, analyst).apply(file, recording);
+        if (told.isPresent()) {
+            return told.get();
         }
         Optional<Episodes.Added> known = episodes.find(recording);
         if (known.isPresent()) {
@@ -189,7 +256,7 @@ public final class Importer {
             return refusedBy(fault, file);
         }
         List<String> warnings = new ArrayList<>(analysis.warnings());
-        if (added.identityConflict()) {
+        if (added.identityConflict() && !recording.facts().identity().doubts().contains(Identity.Doubt.OTHER_PATIENT)) {
             warnings.add(
                     "Identity conflict: its patient ID belongs to someone with another name or birth date. It is filed apart until a reviewer settles that");
         }

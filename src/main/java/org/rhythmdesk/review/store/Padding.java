@@ -1,11 +1,14 @@
 package org.rhythmdesk.review.store;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
+import org.rhythmdesk.io.source.Transmission;
 import org.rhythmdesk.review.store.database.Database;
+import org.rhythmdesk.review.store.database.Documents;
 import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.Progress;
@@ -36,6 +39,39 @@ public final class Padding {
                 return from;
             });
         }
+    }
+
+    /** Gives every patient a device and a transmission for each of so many months, and adds patients up to a number. */
+    public static void roster(Workspace workspace, int patients, int months) throws UserException {
+        Database database = workspace.database();
+        database.write("Import", transaction -> {
+            Handle handle = transaction.handle;
+            Team.administer(database, handle);
+            for (int i = handle.select("SELECT count(*) FROM patient")
+                            .mapTo(int.class)
+                            .one();
+                    i < patients;
+                    i++) {
+                handle.execute(
+                        "INSERT INTO patient (id, full_name, search_text) VALUES (?, ?, ?)",
+                        "roster-" + i,
+                        "Simulated Patient " + i,
+                        "roster-" + i);
+            }
+            handle.execute(
+                    "INSERT INTO patient_identifier SELECT id, id, 'Simulated monitor', 'device', 0 FROM patient WHERE 1 = 1 ON CONFLICT DO NOTHING");
+            String status = Documents.json(new Transmission.Status(
+                    "", "", Transmission.Battery.MOS, "", 1.5, "", List.of(), List.of(), List.of()));
+            for (int month = 0; month < months; month++) {
+                long first = transaction.nextId();
+                long heardAt =
+                        transaction.now.minus(Duration.ofDays(30L * month)).toEpochMilli();
+                transaction.skipIdsTo(first + handle.execute("""
+                        INSERT INTO transmission (id, patient_id, digest, heard_at, received_at, device, device_serial, battery_status, af_burden_percent, episodes, simulated, status)
+                        SELECT ? + row_number() OVER (), id, id || ?, ?, ?, 'Simulated monitor', id, 'mos', 1.5, 0, 1, ? FROM patient""", first, "/" + month, heardAt, heardAt, status));
+            }
+            return patients;
+        });
     }
 
     private static void copy(Handle handle, long last, int copy) {

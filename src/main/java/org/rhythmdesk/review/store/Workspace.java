@@ -30,6 +30,8 @@ import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.review.store.patients.PatientPlans;
 import org.rhythmdesk.review.store.patients.Patients;
+import org.rhythmdesk.review.store.patients.Roster;
+import org.rhythmdesk.review.store.transmissions.Transmissions;
 import org.rhythmdesk.review.store.upkeep.Backups;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
@@ -154,6 +156,14 @@ public final class Workspace implements AutoCloseable {
 
     public SubEpisodes subEpisodes() {
         return new SubEpisodes(database);
+    }
+
+    public Transmissions transmissions() {
+        return new Transmissions(database);
+    }
+
+    public Roster roster() {
+        return new Roster(database);
     }
 
     public Patients patients() {

@@ -52,7 +52,7 @@ class InboxTest {
         inbox = new Inbox(
                 folder,
                 workspace,
-                new Importer(workspace.episodes(), (recording, corrections) -> Made.analysis(recording)),
+                new Importer(workspace, (recording, corrections) -> Made.analysis(recording)),
                 ReadOptions.DEFAULT,
                 () -> now);
     }

@@ -34,7 +34,7 @@ class TransmissionTest {
     Path folder;
 
     private static Importer importer(Workspace workspace) throws UserException {
-        return new Importer(workspace.episodes(), Analyzer.standard()::analyze);
+        return new Importer(workspace, Analyzer.standard()::analyze);
     }
 
     private static Importer.Result importAll(Workspace workspace, Path file) throws UserException {
@@ -88,7 +88,8 @@ class TransmissionTest {
             assertThat(inbox.look()).isTrue();
             List<Importer.Outcome> outcomes = new ArrayList<>();
             inbox.importArrivals(outcomes::add, Progress.NONE);
-            assertThat(outcomes).hasSize(2).allMatch(Importer.Stored.class::isInstance);
+            assertThat(outcomes).filteredOn(Importer.Stored.class::isInstance).hasSize(2);
+            assertThat(outcomes).filteredOn(Importer.Heard.class::isInstance).hasSize(6);
         }
     }
 

@@ -30,7 +30,7 @@ import org.rhythmdesk.review.store.decisions.Decisions;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
-class PostgresStoreTest extends TimelineContract {
+class PostgresStoreTest extends TransmissionContract {
     private static final int DECISIONS_EACH = 60;
 
     private TestServer server;

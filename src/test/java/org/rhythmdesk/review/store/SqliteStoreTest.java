@@ -21,7 +21,7 @@ import org.rhythmdesk.review.store.episodes.WorklistFilter;
 import org.rhythmdesk.review.store.upkeep.Erasing;
 import org.rhythmdesk.task.Progress;
 
-class SqliteStoreTest extends TimelineContract {
+class SqliteStoreTest extends TransmissionContract {
     @Override
     Location locationFor(String reviewer) {
         return new Location.Local(folder.resolve("work space?#1"));

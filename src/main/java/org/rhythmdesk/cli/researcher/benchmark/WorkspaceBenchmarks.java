@@ -19,6 +19,8 @@ import picocli.CommandLine;
 /** The benchmarks that need a large workspace. Each makes its own in a temporary folder, from copies of the sample episodes. */
 public abstract class WorkspaceBenchmarks extends Subcommand {
     private static final int FEWEST = 100;
+    private static final int ROSTER_PATIENTS = 5000;
+    private static final int ROSTER_MONTHS = 24;
 
     @CommandLine.Option(
             names = "--episodes",
@@ -45,6 +47,7 @@ measure(new Desk.Request(folders, new Location.Local(folders.workspace()), "benc
             desk.importer().importAll(List.of(samples.path()), ReadOptions.DEFAULT, outcome -> {}, Progress.NONE);
         }
         Padding.to(desk.workspace(), episodes, progress());
+        Padding.roster(desk.workspace(), ROSTER_PATIENTS, ROSTER_MONTHS);
     }
 
     @CommandLine.Command(

@@ -1,7 +1,9 @@
 package org.rhythmdesk.io.source.format;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Consumer;
+import org.rhythmdesk.io.source.Transmission;
 import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.task.UserException;
 
@@ -9,6 +11,11 @@ import org.rhythmdesk.task.UserException;
 @FunctionalInterface
 public interface Part {
     SignalFile open(Consumer<Warning> warnings) throws IOException, UserException;
+
+    /** Returns the transmission that this part stands for, if it is no episode but a message's own report. */
+    default Optional<Transmission> transmission() {
+        return Optional.empty();
+    }
 
     /** Lets go of any temporary files, once the part has been read or is not wanted. It can still be opened again. */
     default void release() {}

@@ -12,10 +12,14 @@ import org.rhythmdesk.task.UserException;
 
 /** Brings a database to a format version. Script {@code n} leads from version {@code n - 1} to {@code n}. */
 public record Migrations(List<String> scripts) {
-    public static final Migrations CURRENT = new Migrations(
-            List.of(resource("migration-1.sql"), resource("migration-2.sql"), resource("migration-3.sql")));
+    public static final Migrations CURRENT = new Migrations(List.of(
+            resource("migration-1.sql"),
+            resource("migration-2.sql"),
+            resource("migration-3.sql"),
+            resource("migration-4.sql")));
 
     private static final int FIRST_WITH_HASHES = 3;
+    private static final int FIRST_WITH_TRANSMISSIONS = 4;
     private static final int APPLICATION_ID = 0x52_44_53_4b;
 
     public int latest() {
@@ -58,6 +62,9 @@ public record Migrations(List<String> scripts) {
                 handle.createScript(scripts.get(version)).executeAsSeparateStatements();
                 if (version + 1 == FIRST_WITH_HASHES) {
                     Signatures.hashEarlier(handle);
+                }
+                if (version + 1 == FIRST_WITH_TRANSMISSIONS) {
+                    EarlierMessages.index(handle);
                 }
                 handle.execute(
                         version == 0

@@ -1,8 +1,7 @@
 package org.rhythmdesk.review.store.episodes;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
@@ -18,9 +17,12 @@ import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Lead;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
+import org.rhythmdesk.recording.Warning;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Documents;
@@ -226,25 +228,23 @@ public final class Arrival {
         }
         EpisodeFacts facts = recording.facts();
         String name = unusedName(handle, fingerprint.get());
-        String patientId = new Identities(handle, facts).register();
-        handle.createUpdate("""
-                UPDATE episode SET name = ?, search_text = ?, patient_id = ?, kind = ?, alert_trigger = ?, recorded_at = ?,
-                imported_at = ?, local_time = ?, duration_s = ?, simulated = ? WHERE id = ?""")
+        Identities identities = new Identities(handle, facts);
+        String named = identities.register(transaction);
+        String patientId = named != null && facts.identity().doubts().contains(Identity.Doubt.OTHER_PATIENT)
+                ? identities.addStandIn(named)
+                : named;
+        handle.createUpdate(
+                        "UPDATE episode SET name = ?, search_text = ?, patient_id = ?, kind = ?, imported_at = ?, simulated = ? WHERE id = ?")
                 .bind(0, name)
                 .bind(1, Columns.searchable(name))
                 .bind(2, patientId)
                 .bind(3, recording.kind().id())
-                .bind(4, facts.trigger() == null ? null : facts.trigger().id())
-                .bind(5, Objects.toString(facts.recordedAt(), null))
-                .bind(6, transaction.now.toEpochMilli())
-                .bind(
-                        7,
-                        SORTABLE.format(requireNonNullElse(
-                                facts.recordedAt(), LocalDateTime.ofInstant(transaction.now, ZoneId.systemDefault()))))
-                .bind(8, recording.lead().durationSeconds())
-                .bind(9, String.valueOf(facts.device()).startsWith(SIMULATED_DEVICE) ? 1 : 0)
-                .bind(10, id)
+                .bind(4, transaction.now.toEpochMilli())
+                .bind(5, isSimulated(facts) ? 1 : 0)
+                .bind(6, id)
                 .execute();
+        storeFacts(handle, id, recording, transaction.now);
+        SentEpisodes.remember(handle, id, named, recording);
         // This also touches the episode, which gives it a finding in place of "arriving".
         StoredAnalysis.storeSummary(transaction, id, analysis);
         boolean conflict = patientId != null
@@ -254,6 +254,30 @@ public final class Arrival {
                         > 0;
         transaction.audit(id, null, "episode", null, "imported", conflict ? "identity conflict" : null);
         return new Episodes.Added(id, name, true, conflict);
+    }
+
+    public static boolean isSimulated(EpisodeFacts facts) {
+        return String.valueOf(facts.device()).startsWith(SIMULATED_DEVICE);
+    }
+
+    /** Writes what an episode's own row takes from its recording. Lists are sorted by the desk's time. */
+    static void storeFacts(Handle handle, long id, Recording recording, Instant importedAt) {
+        EpisodeFacts facts = recording.facts();
+        Moment time = facts.moment();
+        handle.createUpdate(
+                        "UPDATE episode SET alert_trigger = ?, recorded_at = ?, local_time = ?, duration_s = ?, withdrawn = ? WHERE id = ?")
+                .bind(0, facts.trigger() == null ? null : facts.trigger().id())
+                .bind(1, Objects.toString(time, null))
+                .bind(
+                        2,
+                        SORTABLE.format(
+                                time == null
+                                        ? LocalDateTime.ofInstant(importedAt, ZoneId.systemDefault())
+                                        : time.in(ZoneId.systemDefault())))
+                .bind(3, recording.lead().durationSeconds())
+                .bind(4, recording.hasWarning(Warning.Kind.WITHDRAWN) ? 1 : 0)
+                .bind(5, id)
+                .execute();
     }
 
     private String unusedName(Handle handle, String fingerprint) {

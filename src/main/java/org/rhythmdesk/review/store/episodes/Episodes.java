@@ -18,6 +18,7 @@ import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.Decision;
@@ -28,11 +29,13 @@ import org.rhythmdesk.review.Statements;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.Documents;
+import org.rhythmdesk.review.store.patients.Identifiers;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
 /** Stores and loads whole episodes. */
 public final class Episodes {
+    private static final double LONGEST_AMENDED_SECONDS = 3600;
 
     private final Database database;
 
@@ -50,12 +53,20 @@ public final class Episodes {
 
     /** The episode that already holds this recording, if any: cheaper to ask than to analyse it again. */
     public Optional<Added> find(Recording recording) throws UserException {
-        String fingerprint = Fingerprints.of(recording);
-        return database.read(handle -> handle.select(
-                        "SELECT id, name FROM episode e WHERE fingerprint = ? AND " + Arrival.IS_WHOLE,
-                        Fingerprints.inWorkspace(handle, fingerprint, recording.facts()))
-                .map((row, context) -> new Added(row.getLong(1), row.getString(2), false, false))
-                .findOne());
+        List<String> fingerprints = Fingerprints.underEachId(recording);
+        return database.read(handle -> fingerprints.stream()
+                .flatMap(fingerprint -> handle
+                        .select(
+                                "SELECT id, name FROM episode e WHERE fingerprint = ? AND " + Arrival.IS_WHOLE,
+                                Fingerprints.inWorkspace(handle, fingerprint, recording.facts()))
+                        .map((row, context) -> new Added(row.getLong(1), row.getString(2), false, false))
+                        .findOne()
+                        .stream())
+                .findFirst());
+    }
+
+    public SentEpisodes sent() {
+        return new SentEpisodes(database);
     }
 
     public PaperLayouts paperLayouts() {
@@ -64,11 +75,12 @@ public final class Episodes {
 
     /** Whether this recording was once erased from the workspace. */
     public boolean wasErased(Recording recording) throws UserException {
-        String fingerprint = Fingerprints.of(recording);
-        return database.read(handle -> handle.select("SELECT count(*) FROM erasure WHERE signature = ?", fingerprint)
-                        .mapTo(int.class)
-                        .one()
-                > 0);
+        List<String> fingerprints = Fingerprints.underEachId(recording);
+        return database.read(handle -> fingerprints.stream()
+                .anyMatch(fingerprint -> handle.select("SELECT count(*) FROM erasure WHERE signature = ?", fingerprint)
+                                .mapTo(int.class)
+                                .one()
+                        > 0));
     }
 
     /** Adds all of an episode or, whatever happens, none of it. */
@@ -195,7 +207,11 @@ public final class Episodes {
                         new Statements(row.getString(5), row.getString(6), row.getString(7), row.getString(8))))
                 .one();
         Map<Integer, List<Decision>> decisions = SubEpisodes.decisions(handle, id);
+        // An amendment brings a new analysis, and happens only to a monitor's episodes, which are short and quick to
+        // read.
         boolean sameRecording = known != null
+                && (known.recording().lead().durationSeconds() > LONGEST_AMENDED_SECONDS
+                        || known.analysisRevision() == detail.analysisRevision)
                 && known.summary().name().equals(summary.name())
                 && known.summary().importedAt().equals(summary.importedAt())
                 && Objects.equals(known.summary().patientId(), summary.patientId())
@@ -233,13 +249,19 @@ public final class Episodes {
         RecordingHeader header = RecordingHeader.read(handle, summary.id());
         RecordingHeader.LeadHeader reference = header.reference();
         EpisodeFacts facts = new EpisodeFacts(
-                summary.patientId(),
-                summary.patientName(),
-                birthDate == null ? null : LocalDate.parse(birthDate),
-                summary.recordedAt(),
-                summary.trigger(),
-                header.triggerSeconds(),
-                header.device());
+                        summary.patientId(),
+                        summary.patientName(),
+                        birthDate == null ? null : LocalDate.parse(birthDate),
+                        summary.recordedAt(),
+                        summary.trigger(),
+                        header.triggerSeconds(),
+                        header.device())
+                .withMoment(handle.select("SELECT recorded_at FROM episode WHERE id = ?", summary.id())
+                        .mapTo(String.class)
+                        .findOne()
+                        .map(Moment::parse)
+                        .orElse(null))
+                .withIdentity(Identifiers.of(handle, summary.patientId()));
         return new Recording(
                 summary.name(),
                 header.lead()

@@ -5,10 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.Digests;
 import org.rhythmdesk.recording.EpisodeFacts;
+import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.InboxLedger;
@@ -20,11 +24,27 @@ final class Fingerprints {
 
     /** Takes the patient to be the ID that the file gives, or else the name and birth date. */
     static String of(Recording recording) {
+        return of(recording, recording.facts().patientId());
+    }
+
+    /** Also those that it had if it came under another of its patient's IDs, as earlier releases may have chosen. */
+    static List<String> underEachId(Recording recording) {
+        Identity identity = recording.facts().identity();
+        return Stream.of(
+                        Stream.of(recording.facts().patientId()),
+                        identity.identifiers().stream().map(Identity.Identifier::value),
+                        identity.socialSecurityNumbers().stream())
+                .flatMap(ids -> ids)
+                .distinct()
+                .map(id -> of(recording, id))
+                .toList();
+    }
+
+    private static String of(Recording recording, @Nullable String patientId) {
         EpisodeFacts facts = recording.facts();
         MessageDigest digest = Digests.sha256();
-        String patient = facts.patientId() != null
-                ? "id " + facts.patientId()
-                : "name " + facts.patientName() + " " + facts.birthDate();
+        String patient =
+                patientId != null ? "id " + patientId : "name " + facts.patientName() + " " + facts.birthDate();
         digest.update(String.format(
                         Locale.ROOT, "%s\n%.6g\n", patient, recording.lead().rateHz())
                 .getBytes(UTF_8));

@@ -2,7 +2,6 @@ package org.rhythmdesk.review.store.episodes;
 
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
 import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.recording.Trigger;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
@@ -184,11 +184,12 @@ public final class Worklist {
                                             .filter(known -> known.id().equals(trigger))
                                             .findAny()
                                             .orElse(null),
-                            recordedAt == null ? null : LocalDateTime.parse(recordedAt),
+                            recordedAt == null ? null : Moment.parse(recordedAt).in(ZoneId.systemDefault()),
                             Instant.ofEpochMilli(row.getLong("imported_at")),
                             row.getDouble("duration_s"),
                             Columns.constant(Priority.class, row.getString("finding")),
-                            row.getString("headline"),
+                            (row.getInt("withdrawn") == 0 ? "" : "Withdrawn by the sender. ")
+                                    + row.getString("headline"),
                             Columns.constantOrNull(Opinion.class, row.getString("opinion")),
                             row.getDouble("longest_pause_s"),
                             row.getInt("sub_episodes"),

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Database;
 import org.rhythmdesk.review.store.database.EpisodeGoneException;
@@ -86,32 +87,68 @@ public final class Patients {
         if (target.isEmpty() || target.equals(patientId)) {
             throw new UserException("Name another patient to merge " + patientId + " into.");
         }
-        return change("Merge patients", reason, transaction -> {
-            Handle handle = transaction.handle;
-            Patient merged = require(handle, patientId);
-            String born = Objects.toString(merged.birthDate, null);
-            handle.execute(
-                    "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
-                    target,
-                    Identities.searchText(target, null));
-            Identities.complete(handle, target, merged.name, born);
-            PatientPlans.inherit(transaction, target, patientId);
-            handle.execute("UPDATE patient_alias SET patient_id = ? WHERE patient_id = ?", target, patientId);
+        return change(
+                "Merge patients", reason, transaction -> merge(transaction, patientId, target, reason, OldId.KEPT));
+    }
+
+    /** Replaces an ID that a file shows to be a Social Security number, if any patient has it. */
+    public void replaceSocialSecurityNumbers(EpisodeFacts facts) throws UserException {
+        if (!facts.identity().socialSecurityNumbers().isEmpty()
+                && database.read(handle -> !new Identities(handle, facts)
+                        .filedUnderSocialSecurityNumber()
+                        .isEmpty())) {
+            database.write(
+                    "Replace an ID",
+                    transaction ->
+                            Objects.requireNonNull(new Identities(transaction.handle, facts).register(transaction)));
+        }
+    }
+
+    /** What becomes of a merged patient's ID. */
+    enum OldId {
+        /** Later files that give it go to the other patient. */
+        KEPT,
+        FORGOTTEN
+    }
+
+    static int merge(Transaction transaction, String patientId, String target, String reason, OldId oldId)
+            throws UserException {
+        Handle handle = transaction.handle;
+        Patient merged = require(handle, patientId);
+        String born = Objects.toString(merged.birthDate, null);
+        handle.execute(
+                "INSERT INTO patient (id, search_text) VALUES (?, ?) ON CONFLICT DO NOTHING",
+                target,
+                Identities.searchText(target, null));
+        Identities.complete(handle, target, merged.name, born);
+        PatientPlans.inherit(transaction, target, patientId);
+        Identifiers.inherit(transaction, target, patientId);
+        Roster.inherit(handle, target, patientId);
+        for (String table : List.of("transmission", "sent_episode")) {
+            handle.execute("UPDATE " + table + " SET patient_id = ? WHERE patient_id = ?", target, patientId);
+        }
+        handle.execute("UPDATE patient_alias SET patient_id = ? WHERE patient_id = ?", target, patientId);
+        if (oldId == OldId.KEPT) {
             handle.execute(
                     "INSERT INTO patient_alias (patient_id, stated_id, full_name, birth_date) VALUES (?, ?, ?, ?)",
                     target,
                     patientId.startsWith("anon-") ? "" : patientId,
                     merged.name,
                     born);
-            handle.execute("UPDATE former_episode SET patient_id = ? WHERE patient_id = ?", target, patientId);
-            handle.execute(
-                    "UPDATE patient SET disputed_id = ? WHERE disputed_id = ? AND id <> ?", target, patientId, target);
-            for (long episodeId : episodeIds(handle, patientId)) {
-                refile(transaction, episodeId, patientId, target, reason);
-            }
-            Identities.dropPatientsWithoutEpisodes(handle);
-            return merged.episodes;
-        });
+        } else {
+            handle.execute("DELETE FROM patient_alias WHERE stated_id = ?", patientId);
+        }
+        handle.execute("UPDATE former_episode SET patient_id = ? WHERE patient_id = ?", target, patientId);
+        handle.execute(
+                "UPDATE patient SET disputed_id = ? WHERE disputed_id = ? AND id <> ?", target, patientId, target);
+        for (long episodeId : episodeIds(handle, patientId)) {
+            refile(transaction, episodeId, oldId == OldId.KEPT ? patientId : null, target, reason);
+        }
+        // This row outlasts the patient, so it names nobody.
+        transaction.audit("patient", null, "merged", null);
+        handle.execute("UPDATE patient SET disputed_id = NULL WHERE disputed_id = ?", patientId);
+        handle.execute("DELETE FROM patient WHERE id = ?", patientId);
+        return merged.episodes;
     }
 
     /** Settles an identity conflict as two different people. The patient keeps the ID that the workspace made up. */

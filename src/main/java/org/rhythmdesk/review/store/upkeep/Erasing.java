@@ -56,6 +56,13 @@ public final class Erasing {
                 Patients.require(transaction.handle, patientId);
             }
             Erasures.remember(transaction, Identities.signature(patientId));
+            transaction
+                    .handle
+                    .select("SELECT digest FROM transmission WHERE patient_id = ?", patientId)
+                    .mapTo(String.class)
+                    .list()
+                    .forEach(digest -> Erasures.remember(transaction, digest));
+            Identities.release(transaction.handle, patientId, Long.MAX_VALUE);
             Arrival.discardOfPatient(transaction.handle, patientId);
             return episodes;
         });
@@ -77,6 +84,7 @@ public final class Erasing {
                     .select("SELECT id FROM episode WHERE simulated = 1")
                     .mapTo(long.class)
                     .set();
+            transaction.handle.execute("DELETE FROM transmission WHERE simulated = 1");
             delete(transaction, ids);
             transaction.audit("samples", ids.size() + " episodes", "removed", null);
             return ids.size();
@@ -99,7 +107,7 @@ public final class Erasing {
                             database.reviewer()
                                     + " is rewriting the workspace's files after a deletion. Decisions wait for "
                                     + about(time) + ", and none is lost.",
-                            time));
+                            time.plusSeconds(2)));
         }
         return scrub(
                 0,

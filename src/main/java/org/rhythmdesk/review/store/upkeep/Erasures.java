@@ -2,6 +2,7 @@ package org.rhythmdesk.review.store.upkeep;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
@@ -60,6 +61,14 @@ final class Erasures {
                 backup.execute("UPDATE episode SET patient_id = NULL WHERE id = ?", episode.id);
             }
         }
+        for (String patientId :
+                backup.select("SELECT id FROM patient").mapTo(String.class).list()) {
+            Optional.ofNullable(erasedAt.get(Identities.signature(patientId)))
+                    .ifPresent(until -> Identities.release(backup, patientId, until));
+        }
+        // The patient may have had another ID when the backup was made.
+        erasedAt.forEach((signature, until) ->
+                backup.execute("DELETE FROM transmission WHERE digest = ? AND received_at <= ?", signature, until));
         Identities.dropPatientsWithoutEpisodes(backup);
         return before - Worklist.size(backup);
     }

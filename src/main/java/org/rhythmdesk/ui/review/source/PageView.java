@@ -23,7 +23,7 @@ import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** One page of a document, as wide as there is room for, with a recovered trace laid over it. */
-final class PageView extends ScrollPane {
+public final class PageView extends ScrollPane {
     private static final int PIXELS = 2400;
     private static final double MARGIN = 20;
     private static final double ROW_NUMBER_MILLIVOLTS = -0.4;
@@ -38,7 +38,7 @@ final class PageView extends ScrollPane {
     private int page;
     private double zoom = 1;
 
-    PageView(Session session) {
+    public PageView(Session session) {
         this.session = session;
         trace.setId("recovered-trace");
         picture.setPreserveRatio(true);
@@ -50,7 +50,7 @@ final class PageView extends ScrollPane {
     }
 
     /** @param overlaid whose trace to draw, or null */
-    void show(Provenance.Document shown, int number, @Nullable Recording overlaid) {
+    public void show(Provenance.Document shown, int number, @Nullable Recording overlaid) {
         recording = overlaid;
         if (shown.equals(document) && number == page) {
             draw();

@@ -31,6 +31,7 @@ final class PaperDialog {
 
     private final ReviewModel model;
     private final Session session;
+    private final long episodeId;
     private final Recording known;
     private final Provenance.Document document;
     private final int page;
@@ -46,9 +47,16 @@ final class PaperDialog {
     private final PageView view;
     private List<Recording> found = List.of();
 
-    PaperDialog(ReviewModel model, Session session, Recording known, Provenance.Document document, int page) {
+    PaperDialog(
+            ReviewModel model,
+            Session session,
+            long episodeId,
+            Recording known,
+            Provenance.Document document,
+            int page) {
         this.model = model;
         this.session = session;
+        this.episodeId = episodeId;
         this.known = known;
         this.document = document;
         this.page = page;
@@ -92,12 +100,18 @@ final class PaperDialog {
                 result,
                 remember,
                 Widgets.text(
-                        "The new trace becomes an episode of its own. This one stays, with its decisions.",
+                        attaches()
+                                ? "The trace becomes this episode's. Make sure that it shows this episode, and no other moment."
+                                : "The new trace becomes an episode of its own. This one stays, with its decisions.",
                         "muted",
                         "fine"));
         session.shell()
                 .dialogs()
-                .confirm("Set scale and rows", content, "Add this trace", this::add)
+                .confirm(
+                        "Set scale and rows",
+                        content,
+                        attaches() ? "Attach this trace" : "Add this trace",
+                        attaches() ? this::attach : this::add)
                 .disableProperty()
                 .bind(unusable);
         List.of(speed, gain, rows).forEach(setting -> setting.subscribe((before, after) -> read()));
@@ -183,6 +197,28 @@ final class PaperDialog {
                             recording.warnings().stream())
                     .collect(Collectors.joining("  ·  ")));
         });
+    }
+
+    /** A message's episode waits for its trace. A document alone is its own episode, and is found again by its samples. */
+    private boolean attaches() {
+        Provenance provenance = known.provenance();
+        return !known.hasTrace()
+                && provenance != null
+                && (provenance.mention() != null || provenance.layout().isEmpty());
+    }
+
+    private void attach() {
+        PaperSettings settings = settings();
+        boolean remembered = remember.isSelected() && !settings.equals(PaperSettings.NONE);
+        chosen().ifPresent(traced -> SourcePane.attach(session, episodeId, () -> {
+            if (remembered) {
+                session.workspace()
+                        .episodes()
+                        .paperLayouts()
+                        .remember(Objects.requireNonNull(traced.provenance()).layout(), settings);
+            }
+            return traced;
+        }));
     }
 
     private void add() {

@@ -7,11 +7,14 @@ import java.util.stream.IntStream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
+import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.SourceDocuments;
 import org.rhythmdesk.recording.PaperSettings;
 import org.rhythmdesk.recording.Provenance;
@@ -21,6 +24,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.review.state.ReviewModel;
 import org.rhythmdesk.ui.shell.Session;
+import org.rhythmdesk.ui.shell.Tasks;
 import org.rhythmdesk.ui.shell.Widgets;
 
 /** Pages through an episode's documents, with our trace laid over the printed one. */
@@ -33,15 +37,18 @@ public final class SourcePane extends VBox {
     private final BooleanProperty overlaid = new SimpleBooleanProperty(true);
     private final Label place = Widgets.rigid(Widgets.text("", "fine"));
     private final Label remark = Widgets.text("", "muted", "fine");
+    private final Button attachStrip =
+            Widgets.button("Attach a strip…", () -> setScale(PaperSettings.NONE), "small", "accent");
     private final Node bar;
     private final FlowPane question = Widgets.styled(new FlowPane(8, 4), "row-question");
-    private final Node nothing = Widgets.growing(
-            Widgets.emptyState(
-                    Feather.FILE,
-                    "No trace and no document",
-                    "The transmission tells of this episode, but holds no strip. Look it up in the maker's portal, then give a verdict."));
+    private final Node nothing = Widgets.growing(Widgets.emptyState(
+            Feather.FILE,
+            "No trace and no document",
+            "The transmission tells of this episode, but holds no strip. Look it up in the maker's portal, then give a verdict, or attach the portal's report.",
+            Widgets.button("Attach a report…", this::attachFile)));
     private List<Page> pages = List.of();
     private @Nullable Recording recording;
+    private long episodeId;
     private int index;
 
     public SourcePane(ReviewModel model, Session session) {
@@ -62,6 +69,7 @@ public final class SourcePane extends VBox {
                 Widgets.iconButton(Feather.MINUS, "Smaller", () -> view.zoomBy(0.8)),
                 Widgets.iconButton(Feather.PLUS, "Larger", () -> view.zoomBy(1.25)),
                 Widgets.iconButton(Feather.ROTATE_CW, "Turn", view::turn),
+                Widgets.rigid(attachStrip),
                 Widgets.rigid(Widgets.button("Set scale and rows…", () -> setScale(PaperSettings.NONE), "small")));
         question.setId("row-question");
         getChildren().addAll(bar, question, view, nothing);
@@ -72,6 +80,7 @@ public final class SourcePane extends VBox {
     /** @param episode null hides the pane */
     public void show(@Nullable Episode episode) {
         setVisible(episode != null);
+        episodeId = episode == null ? 0 : episode.id();
         Recording shown = episode == null ? null : episode.recording();
         Provenance provenance = shown == null ? null : shown.provenance();
         if (shown != null && recording != null && Objects.equals(provenance, recording.provenance())) {
@@ -116,6 +125,11 @@ public final class SourcePane extends VBox {
         Widgets.show(nothing, provenance != null && provenance.documents().isEmpty());
         Widgets.show(bar, ready);
         Widgets.show(view, ready);
+        Widgets.show(
+                attachStrip,
+                provenance != null
+                        && provenance.medium() == Provenance.Medium.NONE
+                        && provenance.layout().isEmpty());
         ask(ready && provenance != null ? provenance.choices().size() : 0);
         if (ready && recording != null) {
             place.setText("Page " + (index + 1) + " of " + pages.size());
@@ -137,9 +151,41 @@ public final class SourcePane extends VBox {
                         "All, one after another", () -> setScale(new PaperSettings(null, null, 1, 1, false)), "small"));
     }
 
+    private void attachFile() {
+        long id = episodeId;
+        session.shell()
+                .dialogs()
+                .openFile(
+                        "Attach the episode's report",
+                        file -> attach(session, id, () -> {
+                            if (Recordings.parts(file, ReadOptions.DEFAULT).size() > 1) {
+                                throw new UserException(
+                                        file,
+                                        "it holds several episodes. Save this one's report alone, or attach it with `rhythmdesk attach --part N`");
+                            }
+                            return Recordings.read(file);
+                        }));
+    }
+
+    static void attach(Session session, long episodeId, Tasks.Work<Recording> traced) {
+        session.withName(
+                () -> session.tasks()
+                        .queue(
+                                () -> {
+                                    session.desk().importer().attach(episodeId, traced.run());
+                                    return episodeId;
+                                },
+                                attached -> {
+                                    session.shell().notices().say("The trace was attached");
+                                    session.poll();
+                                }),
+                () -> {});
+    }
+
     private void setScale(PaperSettings rows) {
         if (recording != null && index < pages.size()) {
-            new PaperDialog(model, session, recording, pages.get(index).document, pages.get(index).number).show(rows);
+            new PaperDialog(model, session, episodeId, recording, pages.get(index).document, pages.get(index).number)
+                    .show(rows);
         }
     }
 }

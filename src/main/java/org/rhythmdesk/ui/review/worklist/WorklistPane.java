@@ -28,6 +28,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.review.store.episodes.WorklistFilter;
+import org.rhythmdesk.ui.patients.TransmissionsToSign;
 import org.rhythmdesk.ui.review.state.ReviewModel;
 import org.rhythmdesk.ui.review.state.WorklistModel;
 import org.rhythmdesk.ui.shell.Session;
@@ -108,6 +109,7 @@ public final class WorklistPane extends VBox {
                 .addAll(
                         filters,
                         list,
+                        new TransmissionsToSign(session),
                         Widgets.styled(
                                 new VBox(
                                         5,
