@@ -51,3 +51,6 @@ CREATE INDEX episode_to_follow_up ON episode (id) WHERE follow_up IS NOT NULL;
 ALTER TABLE patient ADD COLUMN implant_date TEXT;
 ALTER TABLE patient ADD COLUMN anticoagulation TEXT;
 ALTER TABLE patient ADD COLUMN standing_note TEXT;
+
+-- The labels that a table gave the whole episode, such as af+pause. They say what is somewhere in it.
+ALTER TABLE episode_detail ADD COLUMN episode_labels TEXT;

@@ -229,6 +229,7 @@ BEGIN
         ('span_decision', 'DELETE', 'episode_id', 'open', 'timeline', NULL),
         ('episode_detail', 'conclusion', 'episode_id', 'open', 'conclusion', 'r.conclusion'),
         ('episode_detail', 'own_conclusion', 'episode_id', 'open', 'own-conclusion', 'r.own_conclusion'),
+        ('episode_detail', 'episode_labels', 'episode_id', 'open', 'episode-labels', 'r.episode_labels'),
         ('episode', 'follow_up', 'id', 'always', 'follow-up', 'r.follow_up'),
         ('patient', 'implant_date, anticoagulation, standing_note', NULL, 'always', 'background|patient|transmission', NULL),
         ('signature', 'INSERT', 'episode_id', 'always', 'status|countersignature|patient', NULL),

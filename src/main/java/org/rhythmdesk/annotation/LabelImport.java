@@ -3,6 +3,7 @@ package org.rhythmdesk.annotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -30,6 +31,9 @@ public final class LabelImport {
     /** The target, in a mapping, of a name that stands for none of the five labels. */
     public static final String IGNORE = "ignore";
 
+    /** These often last a few seconds, so they label a strip without filling it, and never every strip of their episode. */
+    private static final Set<Label> BRIEF = Set.of(Label.PAUSE, Label.TACHYCARDIA);
+
     private static final String SETTING = "label-name.";
 
     private final Path file;
@@ -40,13 +44,22 @@ public final class LabelImport {
     /**
      * What importing would do.
      *
+     * @param ofEpisodes the labels that the table gives to whole episodes
      * @param unknownEpisodes named in the table but not in the workspace
      * @param ambiguous sub-episodes left without a label, because the table gives them several
      * @param signedOff sub-episodes left as they are, because their episode is signed off
      */
-    public record Plan(Map<SubEpisodeKey, Label> labels, int unknownEpisodes, int ambiguous, int signedOff) {
+    public record Plan(
+            Map<SubEpisodeKey, Label> labels,
+            Map<Long, Set<Label>> ofEpisodes,
+            int unknownEpisodes,
+            int ambiguous,
+            int signedOff) {
         public String describe() {
             return labels.size() + " strips labelled"
+                    + (ofEpisodes.isEmpty()
+                            ? ""
+                            : "; " + ofEpisodes.size() + " episodes keep their labels as their own")
                     + (ambiguous > 0 ? "; " + ambiguous + " left out, as the table gives them several labels" : "")
                     + (signedOff > 0 ? "; " + signedOff + " left out, as they are signed off" : "")
                     + (unknownEpisodes > 0
@@ -137,6 +150,7 @@ public final class LabelImport {
         Map<String, List<String>> inAnyCase =
                 episodes.keySet().stream().collect(Collectors.groupingBy(EpisodeNames::key));
         Map<SubEpisodeKey, Label> labels = new LinkedHashMap<>();
+        Map<Long, Set<Label>> ofEpisodes = new TreeMap<>();
         int unknown = 0;
         int ambiguous = 0;
         int signedOff = 0;
@@ -148,8 +162,22 @@ public final class LabelImport {
             List<SubEpisodeRow> rows =
                     episodes.getOrDefault(entry.getKey(), alike.size() == 1 ? episodes.get(alike.get(0)) : null);
             unknown += rows == null ? 1 : 0;
+            Set<Label> ofEpisode = entry.getValue().stream()
+                    .filter(line -> line.span == null)
+                    .flatMap(line -> mapped(line, mapping).stream())
+                    .collect(Collectors.toSet());
+            if (rows != null && !ofEpisode.isEmpty() && !rows.get(0).signedOff()) {
+                ofEpisodes.put(rows.get(0).key().episodeId(), ofEpisode);
+            }
             for (SubEpisodeRow row : rows == null ? List.<SubEpisodeRow>of() : rows) {
-                Set<Label> given = labelsOf(row.span(), entry.getValue(), mapping);
+                Set<Label> given = labelsOf(
+                        row.span(),
+                        entry.getValue(),
+                        mapping,
+                        ofEpisode.size() > 1
+                                        || (rows != null && rows.size() > 1 && !Collections.disjoint(ofEpisode, BRIEF))
+                                ? Set.of()
+                                : ofEpisode);
                 if (given.size() > 1) {
                     ambiguous++;
                 } else if (!given.isEmpty() && row.signedOff()) {
@@ -159,24 +187,25 @@ public final class LabelImport {
                 }
             }
         }
-        return new Plan(labels, unknown, ambiguous, signedOff);
+        return new Plan(labels, ofEpisodes, unknown, ambiguous, signedOff);
     }
 
     /**
-     * Finds a sub-episode's label: the one whose spans cover most of it, if they cover at least half, and otherwise its
-     * episode's.
+     * Finds a sub-episode's label: the one whose spans cover most of it if they cover at least half, else a brief one
+     * whose span has its middle there, and otherwise the one given.
      */
-    private static Set<Label> labelsOf(Span subEpisode, List<Line> lines, Map<String, String> mapping) {
-        Set<Label> ofEpisode = EnumSet.noneOf(Label.class);
+    private static Set<Label> labelsOf(
+            Span subEpisode, List<Line> lines, Map<String, String> mapping, Set<Label> otherwise) {
         Map<Label, List<Span>> spans = new EnumMap<>(Label.class);
+        Set<Label> brief = EnumSet.noneOf(Label.class);
         for (Line line : lines) {
-            for (Label label : line.names.stream()
-                    .flatMap(name -> Label.parse(mapping.getOrDefault(name, IGNORE)).stream())
-                    .toList()) {
-                if (line.span == null) {
-                    ofEpisode.add(label);
-                } else if (line.span.overlapSeconds(subEpisode) > 0) {
-                    spans.computeIfAbsent(label, none -> new ArrayList<>()).add(line.span);
+            Span span = line.span;
+            if (span != null && span.overlapSeconds(subEpisode) > 0) {
+                for (Label label : mapped(line, mapping)) {
+                    spans.computeIfAbsent(label, none -> new ArrayList<>()).add(span);
+                    if (BRIEF.contains(label) && subEpisode.contains((span.startSeconds() + span.endSeconds()) / 2)) {
+                        brief.add(label);
+                    }
                 }
             }
         }
@@ -184,11 +213,18 @@ public final class LabelImport {
                 .mapToDouble(own -> covered(subEpisode, own))
                 .max()
                 .orElse(0);
-        return most < subEpisode.durationSeconds() / 2 - 1e-9
-                ? ofEpisode
-                : spans.keySet().stream()
-                        .filter(label -> covered(subEpisode, spans.getOrDefault(label, List.of())) >= most - 1e-9)
-                        .collect(Collectors.toSet());
+        if (most < subEpisode.durationSeconds() / 2 - 1e-9) {
+            return brief.isEmpty() ? otherwise : brief;
+        }
+        return spans.keySet().stream()
+                .filter(label -> covered(subEpisode, spans.getOrDefault(label, List.of())) >= most - 1e-9)
+                .collect(Collectors.toSet());
+    }
+
+    private static List<Label> mapped(Line line, Map<String, String> mapping) {
+        return line.names.stream()
+                .flatMap(name -> Label.parse(mapping.getOrDefault(name, IGNORE)).stream())
+                .toList();
     }
 
     /** Spans that overlap each other count once. */

@@ -1,7 +1,5 @@
 package org.rhythmdesk.annotation;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,8 +31,7 @@ import org.rhythmdesk.training.atlas.SimulatedExamples;
  * @param changes on sub-episodes without a label, the current atlas's suggestion against the new one's. It shows a
  *     weaker atlas even where too few held-out labels exist to score one.
  */
-public record Retraining(
-        Atlas atlas, int trainedOn, int heldOutPatients, Confusion current, Confusion retrained, Confusion changes) {
+public record Retraining(Atlas atlas, int trainedOn, Comparison comparison, Confusion changes) {
     private static final double HELD_OUT_SHARE = 0.25;
     private static final int MOST_EXAMPLES = 25_000;
     private static final int FEWEST_TO_TELL = 10;
@@ -66,14 +63,46 @@ public record Retraining(
                         Stream.concat(examples.stream().limit(trainedOn), simulated.stream())
                                 .toList(),
                         progress.stage(0.3, 0.95));
-        Confusion before = new Confusion();
-        Confusion after = new Confusion();
-        for (SubEpisodeRow row :
-                labelled.stream().filter(row -> heldOut.contains(row.group())).toList()) {
-            progress.report(0.95, "Scoring on held-out patients");
-            before.add(requireNonNull(row.label()), base.label(row.features(), sensitivity), 1);
-            after.add(requireNonNull(row.label()), atlas.label(row.features(), sensitivity), 1);
+        progress.report(0.95, "Scoring on held-out patients");
+        return scored(
+                atlas,
+                trainedOn,
+                described.stream().filter(row -> heldOut.contains(row.group())).toList(),
+                described,
+                base,
+                sensitivity,
+                progress);
+    }
+
+    /** Scores an atlas that was trained elsewhere, on all of a workspace's reviewed strips. */
+    public static Retraining ofLoaded(
+            Atlas atlas, List<SubEpisodeRow> rows, Atlas base, Sensitivity sensitivity, Progress progress)
+            throws UserException {
+        if (!atlas.featureSetId().equals(base.featureSetId())) {
+            throw new UserException(
+                    "That atlas reads other features than the one in use, so the two cannot be compared. Start with --atlas to use it.");
         }
+        List<SubEpisodeRow> described = WorkspaceMap.describedFor(base, rows);
+        return scored(
+                atlas,
+                (int) atlas.points().stream()
+                        .filter(point -> point.label() != null)
+                        .count(),
+                described,
+                described,
+                base,
+                sensitivity,
+                progress);
+    }
+
+    private static Retraining scored(
+            Atlas atlas,
+            int trainedOn,
+            List<SubEpisodeRow> scorable,
+            List<SubEpisodeRow> described,
+            Atlas base,
+            Sensitivity sensitivity,
+            Progress progress) {
         Confusion changes = new Confusion();
         described.stream()
                 .filter(row -> row.humanLabel() == null)
@@ -82,7 +111,7 @@ public record Retraining(
                     progress.report(0.97, "Comparing on the unlabelled strips");
                     changes.add(base.label(row.features(), sensitivity), atlas.label(row.features(), sensitivity), 1);
                 });
-        return new Retraining(atlas, trainedOn, heldOut.size(), before, after, changes);
+        return new Retraining(atlas, trainedOn, Comparison.of(scorable, base, atlas, sensitivity), changes);
     }
 
     /**
@@ -91,6 +120,11 @@ public record Retraining(
      */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
+        Confusion current = comparison.current();
+        Confusion retrained = comparison.proposed();
+        if (comparison.outcome() == Comparison.Outcome.WORSE) {
+            warnings.add("It is right less often than the atlas in use.");
+        }
         String missed = titles(label -> retrained.count(label, label) < current.count(label, label));
         if (!missed.isEmpty()) {
             warnings.add("On the held-out patients it misses more of: " + missed + ".");
@@ -119,13 +153,7 @@ public record Retraining(
 
     /** A line of figures, then a line for each warning. */
     public String describe() {
-        String figures = String.format(
-                Locale.ROOT,
-                "Trained on %,d strips. Mean F1 on %,d held out: %.3f, against %.3f for the atlas then in use.",
-                trainedOn,
-                retrained.total(),
-                retrained.meanF1(),
-                current.meanF1());
+        String figures = String.format(Locale.ROOT, "Trained on %,d strips. ", trainedOn) + comparison.describe();
         return Stream.concat(Stream.of(figures), warnings().stream()).collect(Collectors.joining("\n"));
     }
 

@@ -1,14 +1,21 @@
 package org.rhythmdesk.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.annotation.Retraining;
+import org.rhythmdesk.io.source.files.WholeFile;
+import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.report.exchange.Delivery;
 import org.rhythmdesk.review.Analyst;
@@ -16,6 +23,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.intake.Importer;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.database.AuditTrail;
 import org.rhythmdesk.review.store.database.EpisodeGoneException;
 import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.review.store.decisions.Outbox;
@@ -190,9 +198,50 @@ public final class Desk implements AutoCloseable {
         Atlas base = atlas();
         List<SubEpisodeRow> rows = workspace.subEpisodes().all();
         Retraining scores = Retraining.of(rows, base, analysisSettings().sensitivity(), progress);
-        String name = "Version " + (workspace.atlases().list().size() + 1);
+        return keep("Version ", scores);
+    }
+
+    /** Reads an atlas from a file, scores it beside the one in use and keeps it as a version, without putting it to use. */
+    public Retrained loadAtlas(Path file, Progress progress) throws UserException {
+        return keep(
+                "Loaded version ",
+                Retraining.ofLoaded(
+                        AtlasFile.read(file),
+                        workspace.subEpisodes().all(),
+                        atlas(),
+                        analysisSettings().sensitivity(),
+                        progress));
+    }
+
+    /** Writes an atlas to a file, and beside it a card of what it learned from, under the same name with {@code .md} added. */
+    public void saveAtlas(String name, String comparison, Path file) throws UserException {
+        Atlas atlas = atlas(name);
+        Map<Label, Long> counts = atlas.points().stream()
+                .map(Atlas.Point::label)
+                .filter(Objects::nonNull)
+                .collect(Collectors.groupingBy(label -> label, TreeMap::new, Collectors.counting()));
+        String card = "# Atlas " + atlas.version() + "\n\nFeatures: " + atlas.featureSetId() + ". Detector: "
+                + atlas.detector() + ".\n\n"
+                + "It holds the features of these strips, simulated ones among them, and no waveform or ID: "
+                + counts.entrySet().stream()
+                        .map(count -> count.getValue() + " " + count.getKey().id())
+                        .collect(Collectors.joining(", "))
+                + ".\n\n" + comparison + "\n";
+        workspace.audit().record(AuditTrail.Reading.EXPORT, "atlas", null);
+        WholeFile.write(List.of(
+                new WholeFile.Part(file, out -> out.write(AtlasFile.toBytes(atlas))),
+                new WholeFile.Part(Path.of(file + ".md"), out -> out.write(card.getBytes(UTF_8)))));
+    }
+
+    private Retrained keep(String kind, Retraining scores) throws UserException {
         return new Retrained(
-                workspace.atlases().add(name, scores.describe(), AtlasFile.toBytes(scores.atlas())), scores);
+                workspace
+                        .atlases()
+                        .add(
+                                kind + (workspace.atlases().list().size() + 1),
+                                scores.describe(),
+                                AtlasFile.toBytes(scores.atlas())),
+                scores);
     }
 
     /** Puts an atlas to use and renews the open episodes' suggestions. Returns how many. */

@@ -15,6 +15,7 @@ import org.rhythmdesk.cli.annotator.ExportDataSetCommand;
 import org.rhythmdesk.cli.annotator.ImportLabelsCommand;
 import org.rhythmdesk.cli.annotator.TrainAtlasCommand;
 import org.rhythmdesk.cli.clinician.AnalyzeCommand;
+import org.rhythmdesk.cli.clinician.EvaluateWorkspaceCommand;
 import org.rhythmdesk.cli.clinician.ExportCommand;
 import org.rhythmdesk.cli.clinician.ImportCommand;
 import org.rhythmdesk.cli.clinician.IndicationCommand;
@@ -149,6 +150,7 @@ final class Commands {
         }
         if (command == EvaluateCommand.class) {
             return List.of(
+                    EvaluateWorkspaceCommand.class,
                     EvaluateAnnotationCommand.class,
                     EvaluateIcmCommand.class,
                     EvaluateSmfCommand.class,

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.io.source.files.WholeFile;
@@ -26,6 +27,7 @@ import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -43,6 +45,8 @@ public final class DataSetExport {
     private final Set<String> usedNames = new HashSet<>();
     private final List<List<String>> episodeLines = new ArrayList<>();
     private final List<List<String>> labelLines = new ArrayList<>();
+    private final List<List<String>> annotatorLines = new ArrayList<>();
+    private final Map<String, String> annotators = new HashMap<>();
 
     private DataSetExport(Path folder, boolean pseudonyms) {
         this.folder = folder;
@@ -57,8 +61,10 @@ public final class DataSetExport {
      */
     public static int write(Workspace workspace, Path folder, boolean pseudonyms, Progress progress)
             throws UserException {
+        Map<Long, Set<Label>> ofEpisodes = workspace.subEpisodes().episodeLabels();
         List<Long> ids = workspace.subEpisodes().all().stream()
-                .filter(row -> row.label() != null)
+                .filter(row ->
+                        row.label() != null || ofEpisodes.containsKey(row.key().episodeId()))
                 .map(row -> row.key().episodeId())
                 .distinct()
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -74,12 +80,16 @@ public final class DataSetExport {
             DataSetExport export = new DataSetExport(partial, pseudonyms);
             for (int i = 0; i < ids.size(); i++) {
                 progress.report((double) i / ids.size(), (i + 1) + " of " + ids.size());
-                export.add(workspace.episodes().load(ids.get(i)));
+                export.add(workspace.episodes().load(ids.get(i)), ofEpisodes.getOrDefault(ids.get(i), Set.of()));
             }
             CsvFile.write(
                     partial.resolve("sub-episodes.csv"),
                     "episode,start_s,end_s,label,origin,reviewer",
                     csv -> export.labelLines.forEach(csv::writeRecord));
+            CsvFile.write(
+                    partial.resolve("annotators.csv"),
+                    "episode,start_s,annotator,label,origin",
+                    csv -> export.annotatorLines.forEach(csv::writeRecord));
             CsvFile.write(
                     partial.resolve("episodes.csv"),
                     "episode,patient,labels,trigger,alert,cause",
@@ -88,7 +98,7 @@ public final class DataSetExport {
         return ids.size();
     }
 
-    private void add(Episode episode) throws UserException {
+    private void add(Episode episode, Set<Label> ofEpisode) throws UserException {
         EpisodeSummary summary = episode.summary();
         String name = recordName(summary.name());
         String patient = summary.patientId() == null || !pseudonyms
@@ -121,6 +131,10 @@ public final class DataSetExport {
             }
             Optional.ofNullable(label).ifPresent(labels::add);
         }
+        if (summary.labelled() < summary.subEpisodes()) {
+            labels.addAll(ofEpisode);
+        }
+        addReviews(name, episode);
         if (labels.size() > 1) {
             labels.remove(Label.NORMAL);
         }
@@ -150,6 +164,33 @@ public final class DataSetExport {
                 facts.trigger() == null ? "" : facts.trigger().id(),
                 summary.verdict() == null ? "" : summary.verdict().name().toLowerCase(Locale.ROOT),
                 summary.cause() == null ? "" : summary.cause().id()));
+    }
+
+    /** Writes the confirmed rhythms as annotations, and notes each annotator's own labels. */
+    private void addReviews(String name, Episode episode) throws UserException {
+        new TreeMap<>(episode.decisions())
+                .forEach((ordinal, decisions) -> decisions.forEach(decision -> annotatorLines.add(List.of(
+                        name,
+                        CsvFile.seconds(ordinal * Span.SUB_EPISODE_SECONDS),
+                        pseudonyms
+                                ? annotators.computeIfAbsent(
+                                        decision.reviewer(), reviewer -> "a" + (annotators.size() + 1))
+                                : CsvFile.text(decision.reviewer()),
+                        decision.label().id(),
+                        decision.origin().id()))));
+        if (episode.timeline().spans().stream().anyMatch(span -> span.status() == ReviewedSpan.Status.CONFIRMED)) {
+            AnnotationFile.write(
+                    folder.resolve(name + ".rhy"),
+                    episode.timeline().spans().stream()
+                            .map(span -> new Annotation(
+                                    span.span().startSeconds(),
+                                    '+',
+                                    span.status() == ReviewedSpan.Status.CONFIRMED
+                                            ? "(" + span.rhythm().id()
+                                            : rhythmCode(null)))
+                            .toList(),
+                    episode.recording().lead().rateHz());
+        }
     }
 
     /** A name that WFDB allows, and that no file system takes for another's. */

@@ -25,7 +25,7 @@ import org.rhythmdesk.task.UserException;
 public final class WorkspaceTables {
     /** The audit trail's subjects whose values RhythmDesk chose, and which so cannot name a patient. */
     private static final Pattern CODED = Pattern.compile(
-            ".* label|verdict|cause|flag|status|countersignature|kind|model|beats|beat types|marked noise|result|episode");
+            ".* label|verdict|blind verdict|cause|flag|status|countersignature|kind|model|beats|beat types|marked noise|result|episode");
 
     private WorkspaceTables() {}
 
@@ -143,6 +143,17 @@ public final class WorkspaceTables {
                                 CsvFile.text(value(ids, entry, entry.after())),
                                 CsvFile.text(ids.freeText(entry.reason()))))));
         return count.get();
+    }
+
+    /** Writes a table that was worked out elsewhere, and enters it in the audit trail as {@code what}. */
+    public static void write(Workspace workspace, Path file, String what, String header, List<List<String>> rows)
+            throws UserException {
+        begin(workspace, file, false, what);
+        CsvFile.write(
+                file,
+                header,
+                csv -> rows.forEach(
+                        row -> csv.writeRecord(row.stream().map(CsvFile::text).toList())));
     }
 
     static Pseudonyms begin(Workspace workspace, Path file, boolean anonymous, String what) throws UserException {

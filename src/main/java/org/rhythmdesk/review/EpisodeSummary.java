@@ -99,6 +99,11 @@ public record EpisodeSummary(
                 revision);
     }
 
+    /** Whether it is in the blind check, and shown without opinion or suggestions until it has a verdict. */
+    public boolean isMasked() {
+        return placement != null && placement.masked();
+    }
+
     public boolean isSignedOff() {
         return signOff != null;
     }

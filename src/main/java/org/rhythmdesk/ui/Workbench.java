@@ -217,6 +217,13 @@ public final class Workbench {
                         "Next transmission to sign…",
                         () -> TransmissionsToSign.openNext(session),
                         "Shortcut+T"),
+                Command.of(
+                        "File",
+                        "Track record and blind check…",
+                        () -> TrackRecordDialog.show(session, id -> {
+                            go(Place.REVIEW);
+                            review.open(id, -1);
+                        })),
                 Command.of("File", "Audit trail…", actions::showAuditTrail),
                 Command.of("File", "Back up…", actions::backUp).apart(),
                 Command.of("File", "Restore a backup…", actions::restore),

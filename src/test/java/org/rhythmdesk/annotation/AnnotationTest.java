@@ -44,6 +44,7 @@ import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Confusion;
+import org.rhythmdesk.scoring.Bootstrap;
 import org.rhythmdesk.task.UserException;
 
 class AnnotationTest {
@@ -99,7 +100,7 @@ class AnnotationTest {
         Run run = importLabels(
                 "episode,start_s,end_s,label\ntwo,5,24.9,af\ntwo,30,33,noise\ntwo,31,34,noise\ntwo,40,43,noise\ntwo,47,49,noise\n"
                         + "three,,,normal\nthree,10,20,pause\nONE A.hea,,,af+noise\nabsent,,,af\n");
-        assertThat(run.out()).contains("9 strips labelled", "6 left out", "1 of the table's episodes");
+        assertThat(run.out()).contains("9 strips labelled", "2 episodes keep", "1 of the table's episodes");
         assertThat(labels("two")).containsExactly(AF, AF, null, null, NOISE, null);
         assertThat(labels("three")).containsExactly(NORMAL, PAUSE, NORMAL, NORMAL, NORMAL, NORMAL);
     }
@@ -171,7 +172,7 @@ class AnnotationTest {
                                 new Decision(NOISE, Origin.BULK, "anna", Instant.EPOCH, false, 3),
                                         new Decision(pair.get(0), Origin.INDIVIDUAL, "anna", Instant.EPOCH, false, 1),
                                 new Decision(pair.get(1), Origin.BULK, "ben", Instant.EPOCH, false, 2),
-                                        new Decision(AF, Origin.IMPORTED, "carla", Instant.EPOCH, false, 4)))));
+                                        new Decision(AF, Origin.MODEL_LABELLED, "carla", Instant.EPOCH, false, 4)))));
         assertThat(Agreement.among(decisions)).singleElement().satisfies(pair -> {
             assertThat(pair)
                     .extracting(Agreement::first, Agreement::second, Agreement::shared, Agreement::agreeing)
@@ -199,7 +200,11 @@ class AnnotationTest {
         changes.add(AF, AF, 99);
         changes.add(AF, NORMAL, 1);
         changes.add(PAUSE, PAUSE, 6);
-        Retraining retraining = new Retraining(Atlas.named("paper"), 3000, 2, scores, scores, changes);
+        Retraining retraining = new Retraining(
+                Atlas.named("paper"),
+                3000,
+                new Comparison(2, scores, scores, new Bootstrap.Interval(0, 0), List.of()),
+                changes);
         assertThat(retraining.warnings()).isEmpty();
         changes.add(PAUSE, NOISE, 4);
         assertThat(retraining.warnings())

@@ -103,7 +103,7 @@ class AtlasWindowTest {
             user.await(
                     "the comparison",
                     () -> user.texts("#comparison .label").stream()
-                            .anyMatch(text -> text.contains("whom it never saw")));
+                            .anyMatch(text -> text.contains("cannot tell which is better")));
             assertThat(user.workspace().episodes().load("e3").analysis().modelVersion())
                     .isEqualTo(before);
             assertThat(user.texts("#comparison .danger"))

@@ -8,7 +8,6 @@ import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -41,7 +40,7 @@ public final class ImportLabelsCommand extends Subcommand {
             Map<String, String> mapping = table.knownMapping(desk.workspace());
             given.forEach((name, target) -> mapping.put(LabelImport.key(name), LabelImport.key(target)));
             LabelImport.Plan plan = table.plan(desk.workspace(), mapping);
-            desk.workspace().decisions().labelMany(plan.labels(), Origin.IMPORTED, false);
+            desk.workspace().decisions().importLabels(plan.labels(), plan.ofEpisodes());
             out().println(plan.describe());
         }
         return 0;

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Opinion;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.scoring.Bootstrap;
 
 /** The opinions on true and on false alerts. */
 public record AlertReport(Lines out) {

@@ -12,6 +12,7 @@ import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.scoring.BeatScore;
+import org.rhythmdesk.scoring.Bootstrap;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;

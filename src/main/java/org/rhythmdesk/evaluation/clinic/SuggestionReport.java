@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.rhythm.Suggestion;
+import org.rhythmdesk.scoring.Bootstrap;
 
 /** How often suggestions are right: for each label, for each source, and among the confident ones. */
 public record SuggestionReport(Lines out) {

@@ -25,6 +25,7 @@ import org.rhythmdesk.review.store.decisions.Phrases;
 import org.rhythmdesk.review.store.decisions.Results;
 import org.rhythmdesk.review.store.episodes.AtlasVersions;
 import org.rhythmdesk.review.store.episodes.Episodes;
+import org.rhythmdesk.review.store.episodes.Evidence;
 import org.rhythmdesk.review.store.episodes.MapPlaces;
 import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.review.store.episodes.Worklist;
@@ -184,6 +185,10 @@ public final class Workspace implements AutoCloseable {
 
     public Results results() {
         return new Results(database);
+    }
+
+    public Evidence evidence() {
+        return new Evidence(database);
     }
 
     public Phrases phrases() {

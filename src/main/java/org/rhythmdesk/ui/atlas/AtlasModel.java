@@ -264,7 +264,7 @@ final class AtlasModel {
     /** Opens a queue. Unless the map is based on the atlas, it first learns from the latest labels. */
     void openQueue(Queue queue) {
         State known = state.get().orElse(null);
-        if (known == null || (session.blind().get() && queue != Queue.TEACHING)) {
+        if (known == null || (session.blind().get() && queue != Queue.TEACHING && queue != Queue.SHARED)) {
             session.shell()
                     .notices()
                     .say(
@@ -279,7 +279,9 @@ final class AtlasModel {
                         progress -> {
                             WorkspaceMap fresh =
                                     known.map.refreshed(session.workspace()).orElse(known.map);
-                            WorkspaceMap map = queue == Queue.CONFLICTS ? fresh : fresh.relearned(progress);
+                            WorkspaceMap map = queue == Queue.CONFLICTS || queue == Queue.SHARED
+                                    ? fresh
+                                    : fresh.relearned(progress);
                             State now = new State(map, known.clustering, ownDecisions(known.own != null));
                             return Map.entry(
                                     map,
@@ -306,10 +308,25 @@ final class AtlasModel {
                                                                             .likeliest(i))
                                                     .toArray();
                                         case CONFLICTS ->
-                                            IntStream.range(0, map.size())
-                                                    .filter(i ->
-                                                            map.rows().get(i).origin() == Origin.CONFLICT)
-                                                    .toArray();
+                                            LabelQueues.disputed(
+                                                    map.rows(),
+                                                    session.workspace()
+                                                            .subEpisodes()
+                                                            .labelsByPeople());
+                                        case EPISODE_LABELS ->
+                                            LabelQueues.settling(
+                                                    map.rows(),
+                                                    map.beliefs(),
+                                                    session.workspace()
+                                                            .subEpisodes()
+                                                            .episodeLabels());
+                                        case SHARED ->
+                                            LabelQueues.shared(
+                                                    map.rows(),
+                                                    session.workspace()
+                                                            .subEpisodes()
+                                                            .decisions(),
+                                                    session.workspace().reviewer());
                                     });
                         },
                         result -> state.get()

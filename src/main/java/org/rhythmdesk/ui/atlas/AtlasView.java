@@ -3,6 +3,7 @@ package org.rhythmdesk.ui.atlas;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.beans.binding.Bindings;
@@ -24,6 +25,7 @@ import org.rhythmdesk.annotation.Basis;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.ui.shell.Command;
+import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.LabelChip;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Turns;
@@ -38,6 +40,7 @@ public final class AtlasView implements View {
     private final LabelDialogs labels;
     private final VersionDialogs versions;
     private final Consumer<SubEpisodeKey> onOpen;
+    private final Dialogs dialogs;
     private final Consumer<SubEpisodeKey> onLab;
     private final BorderPane root = new BorderPane();
     private final GalleryPane galleryPane;
@@ -47,11 +50,12 @@ public final class AtlasView implements View {
     /** {@code onOpen} shows a strip in Review, and {@code onLab} in the Lab. */
     public AtlasView(Session session, Consumer<SubEpisodeKey> onOpen, Consumer<SubEpisodeKey> onLab) {
         this.onOpen = onOpen;
+        dialogs = session.shell().dialogs();
         this.onLab = onLab;
         atlas = new AtlasModel(session);
         gallery = new GalleryModel(atlas, session);
         labels = new LabelDialogs(session);
-        versions = new VersionDialogs(session, atlas::atlasAdopted);
+        versions = new VersionDialogs(session, atlas::atlasAdopted, this::showStrips);
         galleryPane = new GalleryPane(atlas, gallery, onOpen);
         map = new MapPane(atlas, gallery, session, galleryPane::requestFocus);
         clusters = new ClusterTable(atlas);
@@ -111,11 +115,17 @@ public final class AtlasView implements View {
                         .apart(),
                 Command.of("Atlas", "Queue: disagree with their cluster", () -> openQueue(Queue.DISAGREEING), "D"),
                 Command.of("Atlas", "Queue: conflicts to settle", () -> openQueue(Queue.CONFLICTS), "S"),
+                Command.of("Atlas", "Queue: settle the episodes' labels", () -> openQueue(Queue.EPISODE_LABELS), "E"),
+                Command.of("Atlas", "Queue: the shared sample", () -> openQueue(Queue.SHARED), "Shift+S"),
+                Command.of("Atlas", "Filter the gallery…", () -> GalleryFilter.show(atlas, dialogs), "F"),
+                Command.of("View", "Enlarge the gallery's strips", galleryPane::toggleEnlarged, "Z"),
+                Command.of("Label", "Clear my label of the strip in focus", gallery::clearFocused, "Delete"),
                 Command.of("Atlas", "Import labels…", labels::importLabels).apart(),
                 Command.of("Atlas", "Agreement between annotators…", this::showAgreement),
                 Command.of("Atlas", "Retrain and compare…", versions::retrain, "Shortcut+R")
                         .apart(),
                 Command.of("Atlas", "Atlas versions…", versions::showVersions),
+                Command.of("Atlas", "Load an atlas and compare…", versions::load),
                 Command.of("Atlas", "Export a data set…", labels::exportDataSet)));
         for (Label label : Label.values()) {
             commands.add(Command.of(
@@ -182,6 +192,20 @@ public final class AtlasView implements View {
     private void openQueue(Queue queue) {
         atlas.openQueue(queue);
         shown();
+    }
+
+    private void showStrips(List<SubEpisodeKey> keys) {
+        Set<SubEpisodeKey> wanted = Set.copyOf(keys);
+        atlas.state
+                .get()
+                .ifPresentOrElse(
+                        state -> atlas.select(
+                                "Would change",
+                                IntStream.range(0, state.map().size())
+                                        .filter(i -> wanted.contains(
+                                                state.map().rows().get(i).key()))
+                                        .toArray()),
+                        () -> onOpen.accept(keys.get(0)));
     }
 
     private void showAgreement() {

@@ -165,6 +165,12 @@ final class GalleryModel {
         }));
     }
 
+    /** Takes back the reviewer's own labels of the strip in focus. */
+    void clearFocused() {
+        turns.takeOnStrips(() -> focusedCard()
+                .ifPresent(card -> act(() -> decisions().clearLabel(card.key), action -> done.remove(card.index))));
+    }
+
     /** Gives the selection's unlabelled strips, or the whole map's, their suggestion as a model's label. */
     void acceptSuggestions() {
         bulk.acceptSuggestions(tickedOfSelection());
@@ -235,7 +241,7 @@ final class GalleryModel {
                 .queue(
                         () -> {
                             Map<SubEpisodeKey, List<Decision>> decisions = conflicts
-                                    ? session.workspace().subEpisodes().decisions()
+                                    ? session.workspace().subEpisodes().labelsByPeople()
                                     : Map.of();
                             return session.workspace().subEpisodes().strips(List.copyOf(page.keySet())).stream()
                                     .map(strip -> new Card(

@@ -42,6 +42,7 @@ final class GalleryPane extends BorderPane {
     private final Consumer<SubEpisodeKey> onOpen;
     private final VBox labelling;
     private int columns = 2;
+    private boolean enlarged;
 
     GalleryPane(AtlasModel atlas, GalleryModel gallery, Consumer<SubEpisodeKey> onOpen) {
         this.atlas = atlas;
@@ -98,6 +99,12 @@ final class GalleryPane extends BorderPane {
         gallery.unticked.subscribe(() -> views.forEach(CardView::update));
     }
 
+    /** Gives each strip the whole width and twice the height, so that P waves can be seen, or goes back. */
+    void toggleEnlarged() {
+        enlarged = !enlarged;
+        shelf.requestLayout();
+    }
+
     int columns() {
         return columns;
     }
@@ -152,8 +159,8 @@ final class GalleryPane extends BorderPane {
 
         @Override
         protected void layoutChildren() {
-            columns = Math.max(1, (int) Math.round(getWidth() / CARD_WIDTH - 0.3));
-            int rows = Math.max(1, (int) (getHeight() / CARD_HEIGHT));
+            columns = enlarged ? 1 : Math.max(1, (int) Math.round(getWidth() / CARD_WIDTH - 0.3));
+            int rows = Math.max(1, (int) (getHeight() / (enlarged ? 2 * CARD_HEIGHT : CARD_HEIGHT)));
             double width = Math.floor((getWidth() - GAP) / columns - GAP);
             double height = Math.floor((getHeight() - GAP) / rows - GAP);
             for (int i = 0; i < views.size(); i++) {

@@ -16,11 +16,11 @@ import javafx.scene.control.CheckBox;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TableView;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
 import org.rhythmdesk.annotation.Agreement;
 import org.rhythmdesk.annotation.LabelImport;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.report.DataSetExport;
-import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.ui.shell.Dialogs;
 import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -78,8 +78,10 @@ final class LabelDialogs {
     void showAgreement(Runnable onConflicts) {
         session.tasks()
                 .fetch(
-                        () -> Agreement.among(
-                                session.workspace().subEpisodes().decisions().values()),
+                        () -> Agreement.among(session.workspace()
+                                .subEpisodes()
+                                .labelsByPeople()
+                                .values()),
                         pairs -> {
                             TableView<Agreement> table = Widgets.table(
                                     "Agreement",
@@ -100,9 +102,42 @@ final class LabelDialogs {
                                                             : Words.format("%.2f", pair.kappa()))));
                             table.getItems().setAll(pairs);
                             table.setPrefSize(580, 220);
+                            VBox matrix = new VBox();
+                            matrix.setMinHeight(120);
+                            table.getSelectionModel()
+                                    .selectedItemProperty()
+                                    .subscribe(pair -> matrix.getChildren()
+                                            .setAll(
+                                                    pair == null
+                                                            ? List.of()
+                                                            : List.of(LabelMatrix.of(
+                                                                    pair.first() + ", down; " + pair.second()
+                                                                            + ", across",
+                                                                    pair.counts()))));
+                            table.getSelectionModel().selectFirst();
                             dialogs.confirm(
-                                    "Agreement between annotators", table, "Go through the conflicts", onConflicts);
+                                    "Agreement between annotators",
+                                    new VBox(
+                                            10,
+                                            table,
+                                            matrix,
+                                            Widgets.button("Export as CSV…", this::exportAgreement, "small")),
+                                    "Go through the conflicts",
+                                    onConflicts);
                         });
+    }
+
+    private void exportAgreement() {
+        dialogs.saveFile(
+                "Export the agreement",
+                "agreement.csv",
+                file -> session.tasks()
+                        .fetch(
+                                () -> {
+                                    Agreement.export(session.workspace(), file);
+                                    return file;
+                                },
+                                written -> session.shell().notices().say("Agreement saved as " + written)));
     }
 
     private void askMapping(LabelImport table, Map<String, String> known) {
@@ -144,7 +179,7 @@ final class LabelDialogs {
                                     plan -> session.act(
                                             () -> session.workspace()
                                                     .decisions()
-                                                    .labelMany(plan.labels(), Origin.IMPORTED, false),
+                                                    .importLabels(plan.labels(), plan.ofEpisodes()),
                                             action -> dialogs.show(
                                                     "Labels imported",
                                                     Dialogs.narrow(Widgets.paragraph(plan.describe() + "."))),

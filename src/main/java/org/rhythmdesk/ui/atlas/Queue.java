@@ -4,7 +4,9 @@ package org.rhythmdesk.ui.atlas;
 enum Queue {
     TEACHING("Teach the most"),
     DISAGREEING("Disagree with their cluster"),
-    CONFLICTS("Conflicts to settle");
+    CONFLICTS("Conflicts to settle"),
+    EPISODE_LABELS("Settle the episodes' labels"),
+    SHARED("The shared sample");
 
     final String title;
 

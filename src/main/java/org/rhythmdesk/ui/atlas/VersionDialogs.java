@@ -2,10 +2,12 @@ package org.rhythmdesk.ui.atlas;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.event.ActionEvent;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TableView;
@@ -14,6 +16,7 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.annotation.Retraining;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.store.episodes.AtlasVersions;
 import org.rhythmdesk.rhythm.Confusion;
 import org.rhythmdesk.ui.shell.Dialogs;
@@ -35,6 +38,7 @@ final class VersionDialogs {
     private final Session session;
     private final Dialogs dialogs;
     private final Runnable onAdopted;
+    private final Consumer<List<SubEpisodeKey>> onChanged;
     private final BooleanProperty training = new SimpleBooleanProperty();
 
     /** @param key as {@link AnalysisSettings#atlas()} holds it */
@@ -54,7 +58,8 @@ final class VersionDialogs {
         }
     }
 
-    VersionDialogs(Session session, Runnable onAdopted) {
+    VersionDialogs(Session session, Runnable onAdopted, Consumer<List<SubEpisodeKey>> onChanged) {
+        this.onChanged = onChanged;
         this.session = session;
         this.dialogs = session.shell().dialogs();
         this.onAdopted = onAdopted;
@@ -67,6 +72,30 @@ final class VersionDialogs {
                     .running()
                     .subscribe(training::set);
         }
+    }
+
+    void load() {
+        dialogs.openFile(
+                "Load an atlas, and compare it with the one in use",
+                file -> session.tasks()
+                        .start("Scoring", progress -> session.desk().loadAtlas(file, progress), this::compare));
+    }
+
+    private void save(Choice choice) {
+        dialogs.saveFile(
+                "Save the atlas",
+                "clinic.atlas",
+                file -> session.tasks()
+                        .fetch(
+                                () -> {
+                                    session.desk()
+                                            .saveAtlas(
+                                                    choice.key,
+                                                    choice.figures + "\n" + String.join("\n", choice.warnings),
+                                                    file);
+                                    return file;
+                                },
+                                written -> session.shell().notices().say("Atlas saved as " + written)));
     }
 
     void showVersions() {
@@ -95,12 +124,18 @@ final class VersionDialogs {
                 .setAll(Stream.concat(versions.stream().map(Choice::of), SHIPPED.stream())
                         .toList());
         table.setPrefSize(980, 200);
+        Button save = Widgets.button(
+                "Save the selected one, with its card…",
+                () -> save(table.getSelectionModel().getSelectedItem()),
+                "small");
+        save.disableProperty()
+                .bind(table.getSelectionModel().selectedItemProperty().isNull());
         VBox cautions = new VBox();
         cautions.setId("cautions");
         cautions.setMinHeight(76);
         Button use = dialogs.offer(
                 "Atlas versions",
-                new VBox(10, Widgets.growing(table), cautions),
+                new VBox(10, Widgets.growing(table), save, cautions),
                 "Adopt anyway",
                 () -> adopt(table.getSelectionModel().getSelectedItem()));
         Platform.runLater(table::requestFocus);
@@ -114,13 +149,23 @@ final class VersionDialogs {
     private void compare(Desk.Retrained result) {
         Retraining scores = result.scores();
         Choice choice = Choice.of(result.version());
+        List<SubEpisodeKey> keys = scores.comparison().changed().stream()
+                .map(change -> change.strip().key())
+                .toList();
+        Button changed = Widgets.button(
+                "Show the " + Words.count(keys.size(), "strip") + " that would change",
+                () -> onChanged.accept(keys),
+                "small");
+        changed.addEventHandler(
+                ActionEvent.ACTION, event -> changed.getScene().getWindow().hide());
+        Widgets.show(changed, !keys.isEmpty());
         VBox content = new VBox(
                 12,
-                Widgets.paragraph(Words.format(
-                        "Trained on %s, and scored on %s whom it never saw.",
-                        Words.count(scores.trainedOn(), "labelled strip"),
-                        Words.count(scores.heldOutPatients(), "patient"))),
-                figures(scores.current(), scores.retrained()),
+                Widgets.paragraph(choice.figures),
+                figures(scores.comparison().current(), scores.comparison().proposed()),
+                LabelMatrix.of(
+                        "Reviewed, down; new, across", scores.comparison().proposed()),
+                changed,
                 warnings(choice.warnings),
                 Widgets.paragraph(
                         "Adopting renews the suggestions of open episodes and leaves every decision alone. Either way the version is kept, under Versions.",

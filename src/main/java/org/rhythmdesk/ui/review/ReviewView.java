@@ -280,11 +280,11 @@ public final class ReviewView implements View {
     }
 
     private void showBeats() {
-        if (session.blind().get() || model.traced().get().isEmpty()) {
+        if (model.isBlind() || model.traced().get().isEmpty()) {
             session.shell()
                     .notices()
                     .say(
-                            session.blind().get()
+                            model.isBlind()
                                     ? "Beat types are hidden in blind mode"
                                     : "Open an episode with a trace first");
             return;
@@ -310,11 +310,11 @@ public final class ReviewView implements View {
                 .get()
                 .filter(one -> RecordingSummary.existsFor(one.summary().durationSeconds()))
                 .orElse(null);
-        if (open == null || session.blind().get()) {
+        if (open == null || model.isBlind()) {
             session.shell()
                     .notices()
                     .say(
-                            session.blind().get()
+                            model.isBlind()
                                     ? "The summary is hidden in blind mode"
                                     : "Only a recording of five minutes or more has a summary");
             return;
@@ -322,7 +322,7 @@ public final class ReviewView implements View {
         session.tasks()
                 .fetch(
                         () -> RecordingSummary.of(open),
-                        found -> found.filter(any -> !session.blind().get()
+                        found -> found.filter(any -> !model.isBlind()
                                         && model.traced()
                                                 .get()
                                                 .filter(now -> now.id() == open.id())

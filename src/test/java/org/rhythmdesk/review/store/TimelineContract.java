@@ -2,6 +2,7 @@ package org.rhythmdesk.review.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.rhythmdesk.analysis.timeline.Rhythm;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.Made;
+import org.rhythmdesk.review.TrackRecord;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.plans.Background;
 import org.rhythmdesk.review.store.decisions.Action;
@@ -87,6 +89,20 @@ abstract class TimelineContract extends SigningContract {
             assertThatThrownBy(() -> anna.results().load(eventful), sql).hasMessageContaining("result is held");
             anna.backups().restore(backup, Progress.NONE);
             anna.results().load(eventful);
+        }
+    }
+
+    @Test
+    void theBlindCheckKeepsTheFirstVerdict() throws Exception {
+        try (Workspace dmitri = open("dmitri")) {
+            dmitri.evidence().setBlindPercent(100);
+            long drawn = Made.add(dmitri, Made.recording("drawn"));
+            dmitri.decisions().setVerdict(summary(drawn), Verdict.TRUE);
+            assertThat(dmitri.evidence().unseenMisses()).containsExactly("drawn");
+            Made.signOff(dmitri, drawn, Verdict.FALSE);
+            assertThat(dmitri.evidence().trackRecord().alerts())
+                    .extracting(TrackRecord.Alert::blindVerdict, TrackRecord.Alert::verdict)
+                    .containsExactly(tuple(Verdict.TRUE, Verdict.FALSE));
         }
     }
 

@@ -296,6 +296,23 @@ class ReviewModelTest {
     }
 
     @Test
+    void anAlertOfTheBlindCheckShowsNothingAndIsNotSignedUntilItHasAVerdict() throws Exception {
+        start(60);
+        colleague.evidence().setBlindPercent(100);
+        model.open(Made.add(colleague, Made.recording("drawn")));
+        drain();
+        deciding.finish();
+        drain();
+        assertThat(model.isBlind()).isTrue();
+        assertThat(shown().summary())
+                .extracting(EpisodeSummary::name, EpisodeSummary::isSignedOff)
+                .containsExactly("drawn", false);
+        deciding.toggleVerdict(Verdict.FALSE);
+        drain();
+        assertThat(model.isBlind()).isFalse();
+    }
+
+    @Test
     void calipersMarchOutBothWays() throws Exception {
         start(60);
         Calipers calipers = new Calipers(2, 2.75, true);

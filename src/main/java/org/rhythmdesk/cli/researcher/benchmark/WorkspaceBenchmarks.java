@@ -1,6 +1,5 @@
 package org.rhythmdesk.cli.researcher.benchmark;
 
-import org.rhythmdesk.review.store.database.Location;
 import java.util.List;
 import org.rhythmdesk.app.AppFolders;
 import org.rhythmdesk.app.Desk;
@@ -10,6 +9,7 @@ import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.io.ReadOptions;
 import org.rhythmdesk.review.store.Padding;
+import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.ui.Launch;
@@ -35,7 +35,7 @@ public abstract class WorkspaceBenchmarks extends Subcommand {
         }
         try (SampleFolder scratch = SampleFolder.empty()) {
             AppFolders folders = new AppFolders(scratch.path());
-measure(new Desk.Request(folders, new Location.Local(folders.workspace()), "benchmark", null, null));
+            measure(new Desk.Request(folders, new Location.Local(folders.workspace()), "benchmark", null, null));
         }
         return 0;
     }

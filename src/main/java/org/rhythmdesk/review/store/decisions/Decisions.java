@@ -5,6 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Cause;
@@ -111,22 +114,57 @@ public final class Decisions {
             case MODEL_LABELLED -> "Accept suggestions";
             case INDIVIDUAL, CONFLICT -> throw new IllegalArgumentException("Not an origin of many labels: " + origin);
         };
-        return commit(title, steps -> {
-            Transaction transaction = steps.transaction;
-            Map<Long, Boolean> open = new HashMap<>();
-            for (var entry : labels.entrySet()) {
-                SubEpisodeKey key = entry.getKey();
-                if (!open.computeIfAbsent(key.episodeId(), id -> Worklist.isOpen(transaction.handle, id))) {
-                    continue;
+        return commit(title, steps -> labelMany(steps, labels, origin, replaceOwn));
+    }
+
+    private static void labelMany(Steps steps, Map<SubEpisodeKey, Label> labels, Origin origin, boolean replaceOwn)
+            throws UserException {
+        Transaction transaction = steps.transaction;
+        Map<Long, Boolean> open = new HashMap<>();
+        for (var entry : labels.entrySet()) {
+            SubEpisodeKey key = entry.getKey();
+            if (!open.computeIfAbsent(key.episodeId(), id -> Worklist.isOpen(transaction.handle, id))) {
+                continue;
+            }
+            Decision own = replaceOwn
+                    ? LabelEdit.find(
+                            LabelEdit.decisions(transaction.handle, key), transaction.reviewer, Origin.INDIVIDUAL)
+                    : null;
+            if (own != null && own.label() != entry.getValue()) {
+                steps.apply(new LabelEdit(key, transaction.reviewer, Origin.INDIVIDUAL, own, null));
+            }
+            steps.decide(key, entry.getValue(), origin, false);
+        }
+    }
+
+    /** Imports a table's labels of strips, and those that it gives to whole episodes. Episodes that are signed off are passed over. */
+    public Action importLabels(Map<SubEpisodeKey, Label> strips, Map<Long, Set<Label>> episodes) throws UserException {
+        return commit("Import labels", steps -> {
+            Handle handle = steps.transaction.handle;
+            labelMany(steps, strips, Origin.IMPORTED, false);
+            for (var episode : episodes.entrySet()) {
+                if (Worklist.isOpen(handle, episode.getKey())) {
+                    steps.replace(
+                            episode.getKey(),
+                            FieldEdit.Field.EPISODE_LABELS,
+                            handle.select(
+                                            "SELECT episode_labels FROM episode_detail WHERE episode_id = ?",
+                                            episode.getKey())
+                                    .mapTo(String.class)
+                                    .one(),
+                            episode.getValue().stream().sorted().map(Label::id).collect(Collectors.joining("+")));
                 }
-                Decision own = replaceOwn
-                        ? LabelEdit.find(
-                                LabelEdit.decisions(transaction.handle, key), transaction.reviewer, Origin.INDIVIDUAL)
-                        : null;
-                if (own != null && own.label() != entry.getValue()) {
-                    steps.apply(new LabelEdit(key, transaction.reviewer, Origin.INDIVIDUAL, own, null));
+            }
+        });
+    }
+
+    /** Takes back this reviewer's own labels of a strip, of every rank. */
+    public Action clearLabel(SubEpisodeKey key) throws UserException {
+        return commit("Clear label", steps -> {
+            for (Decision own : LabelEdit.decisions(steps.transaction.handle, key)) {
+                if (own.reviewer().equals(steps.transaction.reviewer)) {
+                    steps.apply(new LabelEdit(key, own.reviewer(), own.origin(), own, null));
                 }
-                steps.decide(key, entry.getValue(), origin, false);
             }
         });
     }

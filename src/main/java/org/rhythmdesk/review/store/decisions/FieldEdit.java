@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.database.Columns;
 import org.rhythmdesk.review.store.database.Transaction;
+import org.rhythmdesk.review.store.episodes.Evidence;
 import org.rhythmdesk.review.store.episodes.Worklist;
 import org.rhythmdesk.task.UserException;
 
@@ -27,6 +29,7 @@ record FieldEdit(
         NOTE("episode_detail", "episode_id", "note"),
         CONCLUSION("episode_detail", "episode_id", "conclusion"),
         OWN_CONCLUSION("episode_detail", "episode_id", "own_conclusion"),
+        EPISODE_LABELS("episode_detail", "episode_id", "episode_labels"),
         FOLLOW_UP("episode", "id", "follow_up"),
         FLAG("episode", "id", "flagged"),
         SENT_BACK("episode", "id", "sent_back");
@@ -46,7 +49,8 @@ record FieldEdit(
         if (field != Field.FLAG && field != Field.SENT_BACK && field != Field.FOLLOW_UP) {
             Worklist.requireOpen(transaction.handle, episodeId);
         }
-        String episode = Worklist.summary(transaction.handle, episodeId).name();
+        EpisodeSummary summary = Worklist.summary(transaction.handle, episodeId);
+        String episode = summary.name();
         Object current = transaction
                 .handle
                 .select(field.select, episodeId)
@@ -69,6 +73,9 @@ record FieldEdit(
         }
         transaction.handle.execute(field.update, after, episodeId);
         transaction.audit(episodeId, null, Columns.id(field), words(current), words(after), reason);
+        if (field == Field.VERDICT && after != null && summary.isMasked()) {
+            transaction.audit(episodeId, null, Evidence.BLIND_VERDICT, null, words(after), null);
+        }
         transaction.touch(episodeId);
         if (field == Field.FLAG) {
             transaction.advance(

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Lead;
@@ -116,8 +117,29 @@ public final class SubEpisodes {
 
     /** Every reviewer's individual and bulk decisions. */
     public Map<SubEpisodeKey, List<Decision>> decisions() throws UserException {
+        return decisionsOf("'individual', 'bulk'");
+    }
+
+    /** As {@link #decisions()}, with the imported labels too. */
+    public Map<SubEpisodeKey, List<Decision>> labelsByPeople() throws UserException {
+        return decisionsOf("'individual', 'bulk', 'imported'");
+    }
+
+    /** Returns the labels that were imported for whole episodes, by the episode's ID. */
+    public Map<Long, Set<Label>> episodeLabels() throws UserException {
         return database.read(handle -> handle.select(
-                        "SELECT * FROM decision WHERE origin IN ('individual', 'bulk') ORDER BY revision")
+                        "SELECT episode_id, episode_labels FROM episode_detail WHERE episode_labels IS NOT NULL")
+                .map((row, context) -> Map.entry(
+                        row.getLong(1),
+                        Stream.of(row.getString(2).split("\\+", -1))
+                                .flatMap(id -> Label.parse(id).stream())
+                                .collect(Collectors.toSet())))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+    }
+
+    private Map<SubEpisodeKey, List<Decision>> decisionsOf(String origins) throws UserException {
+        return database.read(handle -> handle.select(
+                        "SELECT * FROM decision WHERE origin IN (" + origins + ") ORDER BY revision")
                 .map((row, context) -> Map.entry(key(row), decision(row)))
                 .collect(Collectors.groupingBy(
                         Map.Entry::getKey, Collectors.mapping(Map.Entry::getValue, Collectors.toList()))));

@@ -113,7 +113,7 @@ public final class Worklist {
                                 + "e.patient_id = ? AND e.signed_at IS NULL ORDER BY e.urgency DESC, e.duration_s DESC, e.local_time, e.id",
                         String.valueOf(episode.patientId())))
                 .stream()
-                .filter(episode::sharesDayWith)
+                .filter(other -> episode.sharesDayWith(other) && !other.isMasked())
                 .toList());
     }
 

@@ -110,6 +110,10 @@ public final class WorklistLines {
                                 stored.trigger,
                                 labels,
                                 conflicts > 0);
+        if (Evidence.isMasked(handle, id, triage)) {
+            placement = Optional.of(WorklistPlace.ofBlindCheck());
+            triage = new Triage(Priority.UNCERTAIN, 0, "Blind check");
+        }
         handle.createUpdate(
                         "UPDATE episode SET revision = coalesce(?, revision), labelled = ?, conflicts = ?, urgency = ?, finding = ?, headline = ?, placement = ? WHERE id = ?")
                 .bind(0, revision)

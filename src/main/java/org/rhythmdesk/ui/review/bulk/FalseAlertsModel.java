@@ -24,7 +24,7 @@ public final class FalseAlertsModel extends ShelfModel {
     private final Reload<Batch> reload;
     private WorklistFilter filter = WorklistFilter.TO_REVIEW;
 
-    private record Batch(List<Episode> episodes, int waiting) {}
+    private record Batch(List<Episode> episodes, int waiting, List<String> misses) {}
 
     public FalseAlertsModel(Session session, Consumer<Card> onOpen) {
         super(session, onOpen);
@@ -103,7 +103,8 @@ public final class FalseAlertsModel extends ShelfModel {
             for (EpisodeSummary summary : waiting.subList(0, Math.min(most, waiting.size()))) {
                 episodes.add(session.workspace().episodes().load(summary.id()));
             }
-            return new Batch(episodes, waiting.size());
+            return new Batch(
+                    episodes, waiting.size(), session.workspace().evidence().unseenMisses());
         };
     }
 
@@ -116,6 +117,12 @@ public final class FalseAlertsModel extends ShelfModel {
                         ? "No likely false alerts left"
                         : "None left, but for the " + Words.count(kept.size(), "alert") + " that you unticked");
         progress.set(Words.format("%,d to go", batch.waiting));
+        warning.set(
+                batch.misses.isEmpty()
+                        ? ""
+                        : "The blind check found a true alert among those that this gallery offers: "
+                                + String.join(", ", batch.misses)
+                                + ". This stays until a physician has countersigned it.");
         selected.set(0);
         show(batch.episodes.stream()
                 .map(episode -> Card.of(

@@ -24,6 +24,8 @@ public abstract class ShelfModel {
     final StringProperty title = new SimpleStringProperty("");
     final StringProperty progress = new SimpleStringProperty("");
 
+    final StringProperty warning = new SimpleStringProperty("");
+
     /** Says exactly what {@link #finish} will record. It is empty if there is nothing to do. */
     final StringProperty finishTitle = new SimpleStringProperty("");
 

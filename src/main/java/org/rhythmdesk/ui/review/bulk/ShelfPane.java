@@ -31,7 +31,13 @@ public final class ShelfPane extends BorderPane {
         HBox top = Widgets.row(10, new VBox(1, title, progress), Widgets.spacer());
         top.getChildren().addAll(tools);
         top.getChildren().add(Widgets.keyButton("Back", "Esc", onBack, "small"));
-        setTop(Widgets.styled(top, "top-bar"));
+        Label warning = Widgets.paragraph("", "notice");
+        warning.setMaxWidth(Double.MAX_VALUE);
+        model.warning.subscribe(text -> {
+            warning.setText(text);
+            Widgets.show(warning, !text.isEmpty());
+        });
+        setTop(new VBox(Widgets.styled(top, "top-bar"), warning));
         shelf.setMinHeight(0);
         setCenter(shelf);
         Button finish = Widgets.oncePerClick(Widgets.keyButton("", "Shift+Enter", model::finish, "accent"));

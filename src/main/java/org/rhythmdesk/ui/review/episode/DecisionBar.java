@@ -87,7 +87,7 @@ final class DecisionBar {
 
     /** Fits the buttons to an episode. Its strips are covered while one is enlarged, or the source document is shown. */
     void show(Episode episode, boolean stripsCovered) {
-        boolean blind = session.blind().get();
+        boolean blind = model.isBlind();
         boolean signed = episode.summary().isSignedOff();
         boolean countersigns = deciding.finishCountersigns(episode);
         Widgets.show(labelButtons, !signed && episode.recording().hasTrace());
@@ -105,6 +105,9 @@ final class DecisionBar {
         if (deciding.finishCountersigns(episode)) {
             Verdict given = episode.summary().verdict();
             return "Countersign" + (given == null ? "" : " as " + given.title().toLowerCase(Locale.ROOT));
+        }
+        if (episode.summary().isMasked() && !session.blind().get()) {
+            return "Give a verdict first";
         }
         if (onlyMovesOn) {
             return "Next episode";

@@ -65,7 +65,7 @@ public final class EpisodeActions {
         model.episode().get().ifPresent(episode -> {
             if (episode.summary().signing().countersignature() != null
                     || !session.physician().get()
-                    || session.blind().get()) {
+                    || model.isBlind()) {
                 say("This episode is signed. Reopen it (R) to change anything");
             } else {
                 deciding.asPhysician(interpretation::show);
@@ -75,9 +75,9 @@ public final class EpisodeActions {
 
     public void wordConclusion() {
         model.decide(episode -> {
-            if (episode.summary().isSignedOff() || session.blind().get()) {
+            if (episode.summary().isSignedOff() || model.isBlind()) {
                 say(
-                        session.blind().get()
+                        model.isBlind()
                                 ? "The conclusion is hidden in blind mode"
                                 : "This episode is signed. Reopen it (R) to change anything");
                 return;
@@ -130,7 +130,7 @@ public final class EpisodeActions {
     void signOffAsItStands() {
         model.episode()
                 .get()
-                .filter(episode -> !episode.summary().isSignedOff())
+                .filter(episode -> !episode.summary().isSignedOff() && !model.isBlind())
                 .ifPresent(episode -> dialogs.confirm(
                         "Sign off as it stands",
                         Words.count(
@@ -213,7 +213,7 @@ public final class EpisodeActions {
     }
 
     void showAuditTrail() {
-        if (session.blind().get()) {
+        if (model.isBlind()) {
             say("The audit trail shows others' labels, so blind mode hides it");
             return;
         }

@@ -164,7 +164,13 @@ final class EpisodeHeader extends VBox {
                 summary.placement() != null
                         && !summary.signing().isFinal()
                         && !session.blind().get());
-        placement.setText(summary.placement() == null ? "" : summary.placement().reason() + ".");
+        placement.setText(
+                summary.placement() == null
+                        ? ""
+                        : summary.placement().reason()
+                                + (summary.isMasked()
+                                        ? ": the opinion and the suggestions show once you have given a verdict (1, 2 or 3)."
+                                        : "."));
         Widgets.show(followUpBar, summary.followUp() != null && !session.blind().get());
         followUp.setText("Contact the patient: " + summary.followUp());
         Widgets.show(conflictBar, summary.disputedId() != null);
@@ -174,7 +180,9 @@ final class EpisodeHeader extends VBox {
         Alert alert = episode.analysis().alert();
         Widgets.show(
                 opinionBox,
-                !session.blind().get() && (alert != null || summary.priority().isArrhythmia()));
+                !session.blind().get()
+                        && !summary.isMasked()
+                        && (alert != null || summary.priority().isArrhythmia()));
         Opinion stated = alert == null ? Opinion.LIKELY_TRUE : alert.opinion();
         opinion.setText(alert == null ? "Found" : stated.title());
         reason.setText(alert == null ? summary.headline() : alert.reason());

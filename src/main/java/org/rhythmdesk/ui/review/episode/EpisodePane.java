@@ -87,7 +87,7 @@ public final class EpisodePane extends BorderPane {
         strips = new StripStack(model, deciding, timeline, session, display, this::enlargeAt);
         enlarged = new ZoomPane(model, session, display, zoom, timeline);
         source = new SourcePane(model, session);
-        overview = new OverviewStrip(model, session);
+        overview = new OverviewStrip(model);
         intervals = new IntervalPlot(
                 seconds -> (zoomed.get() ? (DoubleConsumer) zoom::moveCursorTo : (DoubleConsumer) model::selectTime)
                         .accept(seconds));
@@ -284,7 +284,7 @@ public final class EpisodePane extends BorderPane {
         if (episode == null) {
             return;
         }
-        boolean blind = session.blind().get();
+        boolean blind = model.isBlind();
         boolean traced = episode.recording().hasTrace();
         boolean recovered = episode.recording().provenance() != null;
         source.show(recovered && (sourceShown.get() || !traced) ? episode : null);

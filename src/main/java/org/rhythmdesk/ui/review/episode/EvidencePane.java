@@ -108,7 +108,7 @@ final class EvidencePane extends VBox {
                 episode.analysis().subEpisodes().get(model.selected().get());
         Suggestion suggested = subEpisode.suggestion();
         Cluster cluster = suggested.cluster();
-        Widgets.show(suggestion, !session.blind().get());
+        Widgets.show(suggestion, !model.isBlind());
         title.setText("Label: " + inSentence(suggested.label()) + "?");
         Widgets.show(unsure, !suggested.confident());
         display.pointedAt.set(List.of());

@@ -158,7 +158,7 @@ final class FinishPane extends VBox {
                 button.setDisable(locked && !button.isSelected());
             });
             Cause proposed = episode.proposedCause();
-            Widgets.show(cause, episode.proposedVerdict() == Verdict.FALSE);
+            Widgets.show(cause, !model.isBlind() && episode.proposedVerdict() == Verdict.FALSE);
             cause.setText(
                     proposed == null
                             ? "Choose a cause"
@@ -195,7 +195,7 @@ final class FinishPane extends VBox {
                                     : "Conclusion, in your words");
             if (!episode.equals(concluded)) {
                 concluded = episode;
-                conclusion.setText(episode.conclusion());
+                conclusion.setText(episode.summary().isMasked() ? "It follows your verdict." : episode.conclusion());
             }
             flag.setSelected(episode.summary().flagged());
             unsaved.setVisible(!model.noteDraft.get().strip().equals(episode.note()));

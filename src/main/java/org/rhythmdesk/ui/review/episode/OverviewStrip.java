@@ -17,7 +17,6 @@ import org.rhythmdesk.ui.chart.Pen;
 import org.rhythmdesk.ui.chart.Plot;
 import org.rhythmdesk.ui.chart.Sketch;
 import org.rhythmdesk.ui.review.state.ReviewModel;
-import org.rhythmdesk.ui.shell.Session;
 import org.rhythmdesk.ui.shell.Words;
 
 /** A long recording from end to end: its heart rate, its findings and the minute on screen. A click goes there. */
@@ -26,11 +25,10 @@ final class OverviewStrip extends Sketch {
     private static final double BAND = 7;
 
     private final ReviewModel model;
-    private final Session session;
 
-    OverviewStrip(ReviewModel model, Session session) {
+    OverviewStrip(ReviewModel model) {
         this.model = model;
-        this.session = session;
+
         setMinHeight(54);
         setPrefHeight(54);
         setAccessibleText("Overview of the whole recording");
@@ -55,7 +53,7 @@ final class OverviewStrip extends Sketch {
         pen.setFill(plot.color(Ink.PAPER));
         pen.fillRect(0, 0, width, height);
         rates(plot, episode.analysis().beats());
-        if (!session.blind().get()) {
+        if (!model.isBlind()) {
             findings(plot, episode);
         }
         Span page = model.pageSpan(episode);

@@ -45,7 +45,7 @@ final class SimilarModel {
             source.subscribe(value -> {
                 Optional<Key> key = model.traced()
                         .get()
-                        .filter(episode -> !session.blind().get())
+                        .filter(episode -> !model.isBlind())
                         .map(episode -> new Key(
                                 episode.id(),
                                 episode.analysisRevision(),

@@ -106,7 +106,7 @@ final class StripStack extends Region {
                             .describe(
                                     episode,
                                     ordinal,
-                                    session.blind().get(),
+                                    model.isBlind(),
                                     session.reviewer().get());
                     rows.get(i).setSelected(ordinal == model.selected().get());
                 }
@@ -155,7 +155,7 @@ final class StripStack extends Region {
                 paperWidth,
                 height,
                 displayChanges,
-                session.blind().get());
+                model.isBlind());
         if (!wanted.equals(drawn)) {
             drawn = wanted;
             drawnLanes.clear();
@@ -187,7 +187,7 @@ final class StripStack extends Region {
                 subEpisodes.get(subEpisodes.size() - 1).span().durationSeconds());
         double roomMm = EcgPaper.roomMm(
                 paperWidth,
-                height - Overlays.lanePixels(episode, display, session.blind().get()),
+                height - Overlays.lanePixels(episode, display, model.isBlind()),
                 paperSeconds,
                 EcgPaper.STANDARD_SPEED);
         double gain = display.gainFor(
@@ -209,13 +209,7 @@ final class StripStack extends Region {
                             gain,
                             display.inverted.get(),
                             false,
-                            Overlays.of(
-                                    episode,
-                                    trace,
-                                    span,
-                                    display,
-                                    session.blind().get(),
-                                    lanes.get(i))));
+                            Overlays.of(episode, trace, span, display, model.isBlind(), lanes.get(i))));
         }
     }
 }

@@ -74,6 +74,10 @@ public final class Deciding {
     /** Records the suggested cause, or the one after the cause that is recorded. */
     public void stepCause() {
         withTrigger(open -> {
+            if (open.summary().isMasked()) {
+                toggleVerdict(Verdict.FALSE);
+                return;
+            }
             Cause recorded = open.summary().cause();
             Cause next = recorded == null
                     ? Objects.requireNonNullElse(open.proposedCause(), Cause.values()[0])
@@ -232,6 +236,8 @@ public final class Deciding {
             Map<Integer, Label> labels = open.unconfirmed(model.pageStart(), model.pageEnd());
             if (finishCountersigns(open)) {
                 countersign();
+            } else if (open.summary().isMasked() && !session.blind().get()) {
+                say("This alert is in the blind check. Give a verdict with 1, 2 or 3");
             } else if (model.isBlind() || open.summary().isSignedOff()) {
                 model.step(1);
             } else if (disputed(open).isPresent()) {

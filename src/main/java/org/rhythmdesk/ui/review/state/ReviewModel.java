@@ -66,6 +66,7 @@ public final class ReviewModel {
     private Instant replacedUnasked = Instant.MIN;
     private Executor onceDrawn = Runnable::run;
     private boolean refiltered;
+    private boolean masked;
     private boolean refreshing;
     private boolean changedMeanwhile;
 
@@ -346,7 +347,7 @@ public final class ReviewModel {
     }
 
     private int firstToLookAt(Episode loaded) {
-        return isBlind() ? 0 : loaded.tellingOrdinal();
+        return session.blind().get() || loaded.summary().isMasked() ? 0 : loaded.tellingOrdinal();
     }
 
     private void refresh() {
@@ -383,8 +384,9 @@ public final class ReviewModel {
     }
 
     private void show(Optional<Episode> loaded) {
-        Optional<Episode> visible = loaded.map(
-                open -> isBlind() ? open.seenBlindBy(session.reviewer().get()) : open);
+        masked = loaded.filter(open -> open.summary().isMasked()).isPresent();
+        Optional<Episode> visible = loaded.map(open ->
+                session.blind().get() ? open.seenBlindBy(session.reviewer().get()) : open);
         if (visible.isEmpty()
                 || noteDraft
                         .get()
@@ -493,8 +495,9 @@ public final class ReviewModel {
         refresh();
     }
 
-    boolean isBlind() {
-        return session.blind().get();
+    /** Whether the open episode is shown without opinion or suggestions, in blind mode or for the blind check. */
+    public boolean isBlind() {
+        return masked || session.blind().get();
     }
 
     private void say(String remark) {

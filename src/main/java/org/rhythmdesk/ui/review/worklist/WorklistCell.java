@@ -137,7 +137,7 @@ final class WorklistCell extends ListCell<EpisodeSummary> {
         if (episode.verdict() != null) {
             return episode.verdict().title().toLowerCase(Locale.ROOT);
         }
-        if (episode.opinion() == null) {
+        if (episode.opinion() == null || episode.isMasked()) {
             return "";
         }
         return headlineIsFinding

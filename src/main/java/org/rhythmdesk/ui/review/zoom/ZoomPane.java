@@ -156,9 +156,7 @@ public final class ZoomPane extends VBox {
                 Gains.beatHeight(episode, List.of(model.pageSpan(episode))),
                 EcgPaper.roomMm(
                         paper.getWidth(),
-                        paper.getHeight()
-                                - Overlays.lanePixels(
-                                        episode, display, session.blind().get()),
+                        paper.getHeight() - Overlays.lanePixels(episode, display, model.isBlind()),
                         span.durationSeconds(),
                         speed),
                 episode.recording());
@@ -167,7 +165,7 @@ public final class ZoomPane extends VBox {
                 trace,
                 span,
                 display,
-                session.blind().get(),
+                model.isBlind(),
                 RhythmLane.of(
                         episode, span, timeline.selected().get().map(ReviewedSpan::span), timeline.dragged.get())));
         episode.reviewed().readings().stream()
@@ -204,7 +202,7 @@ public final class ZoomPane extends VBox {
                     true,
                     List.of(plot -> plot.text("Reference: " + clean.name(), 4, 12, Ink.MUTED, TextAlignment.LEFT))));
         }
-        chip.show(episode, model.selected().get(), session.blind().get());
+        chip.show(episode, model.selected().get(), model.isBlind());
         place.setText(Words.format(
                 "Strip at %s · cursor %.2f s",
                 Words.offset(model.selectedSpan(episode).startSeconds()), cursor));
