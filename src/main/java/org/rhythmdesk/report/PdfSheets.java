@@ -166,7 +166,7 @@ final class PdfSheets implements Closeable {
 
     /** A paragraph with a bold lead-in, flowing onto further pages if need be. */
     void paragraph(String lead, String text) throws IOException {
-        double indent = lead.isEmpty() ? 0 : 23;
+        double indent = lead.isEmpty() ? 0 : 25;
         String pending = lead;
         for (String line : wrap(text, WIDTH_MM - indent, Type.BODY)) {
             require(Type.BODY.lineMm());

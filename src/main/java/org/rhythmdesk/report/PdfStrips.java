@@ -67,7 +67,7 @@ final class PdfStrips {
             gain *= 2;
         }
         gainMmPerMv = gain;
-        heightMm = Math.max(20, Math.min(35, 5 * Math.ceil((typical * gain + HEADROOM_MM + WANDER_MM) / 5))) - LANE_MM;
+        heightMm = Math.max(18, Math.min(35, Math.ceil(typical * gain + HEADROOM_MM + WANDER_MM)));
     }
 
     double rowMm() {

@@ -81,18 +81,12 @@ public record ReviewedSpan(
                 };
     }
 
-    /** Returns the rhythm's name, such as "Sinus bradycardia". */
+    /** Returns the rhythm's name. A notable rate has the name of its finding, such as "Slow rate", which claims nothing about its origin. */
     public String title() {
-        return rate == null
-                ? pause == null ? rhythm().title() : pause.title()
-                : switch (rate) {
-                    case BRADYCARDIA -> "Sinus bradycardia";
-                    case TACHYCARDIA -> "Sinus tachycardia";
-                    default -> rate.title();
-                };
+        return rate != null ? rate.title() : pause != null ? pause.title() : rhythm().title();
     }
 
-    /** Returns the name as it stands, such as "Possible sinus bradycardia" or "No AF". */
+    /** Returns the name as it stands, such as "Possible junctional rhythm" or "No AF". */
     public String name() {
         return !stands()
                 ? "No " + inSentence(title())
@@ -115,7 +109,7 @@ public record ReviewedSpan(
             case JUNCTIONAL_RHYTHM -> "Junctional";
             case ECTOPIC_ATRIAL_RHYTHM -> "Ectopic atrial";
             case PACED -> "Paced";
-            case SINUS -> rate == null ? "Sinus" : title().replace("cardia", "");
+            case SINUS -> rate == null ? "Sinus" : title();
             case PAUSE, NOISE, AF -> rhythm().title();
         };
     }

@@ -99,8 +99,8 @@ final class FinishPane extends VBox {
 
         note.setAccessibleText("Note");
         note.prefHeightProperty()
-                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(30));
-        note.setMinHeight(30);
+                .bind(Bindings.when(note.focusedProperty()).then(92).otherwise(34));
+        note.setMinHeight(34);
         note.textProperty().bindBidirectional(model.noteDraft);
         note.focusedProperty().subscribe((before, focused) -> {
             if (!focused) {
@@ -125,7 +125,7 @@ final class FinishPane extends VBox {
         conclusion.setId("conclusion");
         conclusion.setMaxWidth(Double.MAX_VALUE);
         reword = Widgets.iconButton(Feather.EDIT_2, "Word the conclusion yourself (Shift+L)", detours.wordConclusion());
-        write = Widgets.keyButton("Interpretation and plan…", "W", detours.write(), "small");
+        write = Widgets.keyButton("Interpretation…", "W", detours.write(), "small");
         verdict = new VBox(5, segments, cause);
         noteTitle = Widgets.row(6, Widgets.text("Note", "section"), noteKey, Widgets.spacer(), unsaved);
         getChildren()

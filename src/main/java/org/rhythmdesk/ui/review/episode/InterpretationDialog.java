@@ -10,6 +10,7 @@ import javafx.beans.Observable;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.scene.Node;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -85,7 +86,7 @@ final class InterpretationDialog {
                 List.of(interpretation.textProperty(), plan.textProperty(), contact.selectedProperty())) {
             source.addListener(changed -> drafts.put(key, written.get()));
         }
-        session.shell()
+        Button countersign = session.shell()
                 .dialogs()
                 .confirm(
                         "Interpretation and plan for " + episode.summary().who(),
@@ -101,7 +102,14 @@ final class InterpretationDialog {
                                         "fine")),
                         "Countersign",
                         () -> deciding.countersign(episode, written.get()));
-        Platform.runLater(interpretation::requestFocus);
+        Platform.runLater(() -> {
+            // It stands over the worklist, so that most of the strips stay in view.
+            countersign
+                    .getScene()
+                    .getWindow()
+                    .setX(session.shell().dialogs().owner().getX());
+            interpretation.requestFocus();
+        });
     }
 
     private Node withPhrases(String name, TextArea box) {

@@ -68,7 +68,7 @@ final class StripRow extends HBox {
                 .orElse(unsure ? "unsure" : "");
         Optional<String> contested =
                 episode.contestedBy(ordinal).filter(label -> !blind).map(label -> remark + ", " + label.title() + "?");
-        detail.setText(contested.orElseGet(() -> Stream.of(remark, blind ? "" : rate(episode, subEpisode.span()))
+        detail.setText(contested.orElseGet(() -> Stream.of(blind ? "" : rate(episode, subEpisode.span()), remark)
                 .filter(text -> !text.isEmpty())
                 .collect(Collectors.joining(" · "))));
         Widgets.restyle(detail, "label", "fine", unsure || contested.isPresent() ? "unsure" : "muted");
@@ -94,7 +94,13 @@ final class StripRow extends HBox {
     private static String rate(Episode episode, Span span) {
         double[] seconds = episode.analysis().beats().within(span).seconds();
         boolean broken = LostSignal.touches(span, episode.analysis().noise())
-                || LostSignal.holdsFibrillation(span, episode.timeline());
+                || LostSignal.holdsFibrillation(span, episode.timeline())
+                // Where a pause or fibrillation was rejected, beats are missing.
+                || episode.timeline()
+                                .secondsOf(
+                                        span,
+                                        one -> !one.stands() && !one.measured().hasRate())
+                        > 0;
         int ordinal = (int) (span.startSeconds() / Span.SUB_EPISODE_SECONDS);
         if (seconds.length < 3
                 || broken

@@ -94,6 +94,7 @@ public final class SummaryPane extends BorderPane {
                         figures.addRow(figures.getRowCount(), Widgets.text(name, "strong"), Widgets.text(words)));
         findings.getItems().setAll(summary.findings());
         findings.setPrefHeight(40 + 30 * Math.max(1, summary.findings().size()));
+        findings.setMinHeight(Math.min(280, findings.getPrefHeight()));
         findings.getSelectionModel().selectFirst();
         hours.getItems().setAll(summary.hours());
     }
