@@ -66,3 +66,14 @@ CREATE TABLE transmission_document (
     content BYTEA NOT NULL,
     PRIMARY KEY (transmission_id, ordinal)
 );
+
+-- Why a receiver over MLLP has not taken the episode's result. Its words may name the patient, so they go with the episode.
+ALTER TABLE episode_detail ADD COLUMN refusal TEXT;
+
+-- When the unattended service last gave a sign of life. It has at most one row.
+CREATE TABLE service_run (
+    id INTEGER PRIMARY KEY,
+    seen_at BIGINT NOT NULL,
+    stopped INTEGER NOT NULL,
+    troubled INTEGER NOT NULL
+);

@@ -13,7 +13,7 @@ GRANT INSERT ON countersignature TO {physician};
 GRANT UPDATE (revision) ON workspace TO {reviewer};
 GRANT UPDATE (delivery, staged_in) ON final_result TO {reviewer};
 -- These hold no decision and nothing about a patient.
-GRANT UPDATE, DELETE ON presence TO {reviewer};
+GRANT UPDATE, DELETE ON presence, service_run TO {reviewer};
 GRANT DELETE ON map_place TO {reviewer};
 
 ALTER TABLE decision ENABLE ROW LEVEL SECURITY;
@@ -216,7 +216,7 @@ BEGIN
         ('episode_detail', 'header', 'episode_id', 'open', 'correction', NULL),
         ('episode_detail', 'note', 'episode_id', 'open', 'note', 'r.note'),
         ('episode_detail', 'corrections, analysis_revision, model_version, analysis, triage', 'episode_id', 'open', analysis, NULL),
-        ('episode_detail', 'rhythms', NULL, 'always', '', NULL),
+        ('episode_detail', 'rhythms, refusal', NULL, 'always', '', NULL),
         ('sample_block', 'INSERT', 'episode_id', 'open', 'correction', NULL),
         ('source_document', 'INSERT', 'episode_id', 'open', 'correction', NULL),
         ('source_document', 'ordinal', 'episode_id', 'open', 'correction', NULL),

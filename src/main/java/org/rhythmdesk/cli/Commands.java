@@ -8,6 +8,7 @@ import java.util.Map;
 import org.rhythmdesk.analysis.Detectors;
 import org.rhythmdesk.cli.administrator.IdentityCommands;
 import org.rhythmdesk.cli.administrator.ResultCommands;
+import org.rhythmdesk.cli.administrator.ServeCommand;
 import org.rhythmdesk.cli.administrator.SetUpTeamCommand;
 import org.rhythmdesk.cli.administrator.UpkeepCommands;
 import org.rhythmdesk.cli.annotator.EvaluateAnnotationCommand;
@@ -115,6 +116,7 @@ final class Commands {
                         SetUpTeamCommand.class,
                         ResultCommands.RequireCountersigning.class,
                         ResultCommands.SetOutbox.class,
+                        ServeCommand.class,
                         IdentityCommands.MoveEpisode.class,
                         IdentityCommands.MergePatients.class,
                         UpkeepCommands.DeletePatient.class,

@@ -55,7 +55,7 @@ final class ResultsPage {
                                 "small")),
                 Widgets.choice("Format", List.of(Outbox.Format.values()), Outbox.Format::title, format),
                 Widgets.paragraph(
-                        "It receives each result once, when that becomes final. Leave it empty to send nothing. Both settings hold for everyone on this workspace"
+                        "It receives each result once, when that becomes final. Leave it empty to send nothing, or if the service sends over MLLP. Both settings hold for everyone on this workspace"
                                 + (session.workspace().isShared()
                                         ? ", and only an administrator can change them."
                                         : "."),

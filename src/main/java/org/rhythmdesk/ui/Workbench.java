@@ -110,7 +110,9 @@ public final class Workbench {
         }
         frame.outer.setTop(top);
         OutboxWatch outbox = new OutboxWatch(session);
-        frame.outer.setBottom(new StatusLine(session.shell(), outbox.link(), inboxDialog.link(), identity()));
+        ServiceWatch service = new ServiceWatch(session);
+        frame.outer.setBottom(
+                new StatusLine(session.shell(), service.label(), outbox.link(), inboxDialog.link(), identity()));
         KeyRouter keys = new KeyRouter(frame.root, () -> commands);
         session.shell().dialogs().owner().focusedProperty().subscribe(focused -> keys.release());
         // The control must give up the focus, or the next arrow key would change its value instead of selecting a
@@ -123,6 +125,7 @@ public final class Workbench {
             session.poll();
             inbox.tick();
             outbox.tick();
+            service.tick();
         }));
         ticker.setCycleCount(Animation.INDEFINITE);
         ticker.play();

@@ -62,6 +62,8 @@ class SourceWindowTest {
             user.await(
                     "the transmission",
                     () -> user.texts("#transmissions-to-sign .label").contains("Battery: replacement time"));
+            user.workspace().serviceRuns().record(false, false);
+            user.await("the warning", () -> user.texts("#service").toString().contains("Service stopped"));
             capture("to-sign");
             user.click(".transmission");
             user.await("its dialog", () -> user.texts(".label").contains("Replacement time (RRT)"));
@@ -97,7 +99,7 @@ class SourceWindowTest {
             capture("enrol");
             user.accept();
             user.await("the new patient", () -> roster.getItems().size() == 4);
-            assertThat(user.texts("#problem")).allMatch(String::isEmpty);
+            assertThat(user.texts("#problem")).singleElement().asString().startsWith("The service has stopped");
         }
     }
 

@@ -2,14 +2,20 @@ package org.rhythmdesk.cli.administrator;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Refusals;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.report.exchange.Delivery;
+import org.rhythmdesk.report.exchange.Transport;
+import org.rhythmdesk.review.store.decisions.Addressing;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
@@ -63,9 +69,23 @@ public final class ResultCommands {
 
         @CommandLine.Option(
                 names = "--format",
-                paramLabel = "hl7|fhir",
+                paramLabel = "hl7|fhir|transaction",
                 description = "Default: as set before, or hl7.")
         Outbox.@Nullable Format format;
+
+        @CommandLine.Option(
+                names = "--mllp",
+                paramLabel = "HOST:PORT",
+                description = "Has `serve` send HL7 messages there, in place of a folder.")
+        @Nullable
+        String receiver;
+
+        @CommandLine.Option(
+                names = "--set",
+                paramLabel = "NAME=VALUE",
+                description =
+                        "What the record system expects as sending-application, sending-facility, receiving-application, receiving-facility, provider, location or patient-system.")
+        Map<String, String> addressing = new LinkedHashMap<>();
 
         @CommandLine.Option(names = "--off", description = "Ends the sending.")
         boolean off;
@@ -84,9 +104,19 @@ public final class ResultCommands {
             if (off && (folder != null || format != null || !resend.isEmpty())) {
                 throw wrongUsage("--off goes with no folder, --format or --resend");
             }
+            if (receiver != null && (off || folder != null || format != null)) {
+                throw wrongUsage("--mllp goes with no folder, --format or --off");
+            }
+            Addressing changes = changes();
             try (Desk desk = workspace.openExisting(this)) {
                 Outbox outbox = desk.workspace().outbox();
-                if (off) {
+                if (!addressing.isEmpty()) {
+                    outbox.address(changes);
+                }
+                if (receiver != null) {
+                    Transport.parse(receiver);
+                    outbox.setReceiver(receiver);
+                } else if (off) {
                     outbox.set(null);
                 } else if (folder != null || format != null) {
                     Optional<Outbox.Target> before = outbox.target();
@@ -104,14 +134,33 @@ public final class ResultCommands {
                 }
                 Delivery.Outcome outcome = desk.deliver();
                 outcome.problems().forEach(err()::println);
+                Optional<String> sendsTo = outbox.receiver();
                 outbox.target()
                         .ifPresentOrElse(
                                 target -> print(
                                         "Outbox %s (%s): %d sent now, %d waiting.",
                                         target.folder(), target.format().title(), outcome.sent(), outcome.waiting()),
-                                () -> print("No outbox is set."));
+                                () -> print(
+                                        "%s",
+                                        sendsTo.map(address -> "The service sends to " + address + ": "
+                                                        + outcome.waiting() + " waiting.")
+                                                .orElse("No outbox is set.")));
                 return outcome.waiting() > 0 && !outcome.problems().isEmpty() ? Refusals.REFUSED : 0;
             }
+        }
+
+        private Addressing changes() {
+            Map<Addressing.Field, String> changes = new EnumMap<>(Addressing.Field.class);
+            addressing.forEach((name, value) -> changes.put(
+                    Stream.of(Addressing.Field.values())
+                            .filter(field -> field.id().equals(name))
+                            .findAny()
+                            .orElseThrow(() -> wrongUsage("--set knows no '" + name + "'")),
+                    value.strip()));
+            if (!changes.getOrDefault(Addressing.Field.PATIENT_SYSTEM, "").matches("((https?|urn):\\S+)?")) {
+                throw wrongUsage("patient-system is a URI, such as urn:oid:1.2.3");
+            }
+            return new Addressing(changes);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.app.Desk;
@@ -15,6 +16,7 @@ import org.rhythmdesk.report.DayReport;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.report.PeriodReport;
 import org.rhythmdesk.report.exchange.EpisodeResult;
+import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine;
 
@@ -76,6 +78,17 @@ public final class ReportCommand extends Subcommand {
     @Nullable
     PaperSize paper;
 
+    @CommandLine.Option(
+            names = "--bundle",
+            paramLabel = "collection|transaction",
+            description = "The kind of FHIR bundle. A server can be sent a transaction. Default: collection.")
+    Bundle bundle = Bundle.COLLECTION;
+
+    enum Bundle {
+        COLLECTION,
+        TRANSACTION
+    }
+
     @CommandLine.Mixin
     WorkspaceOptions workspace = new WorkspaceOptions();
 
@@ -89,6 +102,10 @@ public final class ReportCommand extends Subcommand {
         Path file = Path.of(arguments.get(arguments.size() - 1));
         if (patientId != null && EpisodeResult.formatOf(file).isPresent()) {
             throw wrongUsage("A patient's period is reported as PDF; only an episode's report can be HL7 or FHIR");
+        }
+        Optional<Outbox.Format> format = EpisodeResult.formatOf(file);
+        if (bundle == Bundle.TRANSACTION && !format.equals(Optional.of(Outbox.Format.FHIR))) {
+            throw wrongUsage("--bundle goes with EPISODE OUT.json");
         }
         try (Desk desk = workspace.openExisting(this)) {
             PaperSize size = paper != null ? paper : desk.paper();
@@ -109,6 +126,7 @@ public final class ReportCommand extends Subcommand {
                         size,
                         Set.of(),
                         file,
+                        bundle == Bundle.TRANSACTION ? Optional.of(Outbox.Format.TRANSACTION) : format,
                         err()::println);
             }
         }

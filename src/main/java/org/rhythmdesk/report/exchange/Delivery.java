@@ -24,6 +24,7 @@ import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.Episode;
+import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
@@ -76,6 +77,9 @@ public final class Delivery {
     /** Sends whatever waits. A result that cannot be sent stays queued, and holds up only its own later versions. */
     public Outcome run() throws UserException {
         Outbox outbox = workspace.outbox();
+        if (outbox.receiver().isPresent()) {
+            return MllpDelivery.standing(outbox, 0);
+        }
         Outbox.Target target = outbox.target().orElse(null);
         List<Outbox.Waiting> waiting = target == null ? List.of() : outbox.waiting();
         if (target == null || waiting.isEmpty()) {
@@ -154,14 +158,12 @@ public final class Delivery {
     /** Returns the hidden folder's name, or null if the result is no longer this program's to send. */
     private @Nullable String stage(Outbox.Waiting due, Outbox.Target target, Consumer<String> warnings)
             throws IOException, UserException {
-        Episode episode = workspace.results().load(Objects.requireNonNull(due.episodeId()));
-        if (episode.summary().signing().version() != due.version()
-                || Outbox.Hold.of(
-                                episode.summary().patientId(), episode.summary().disputedId())
-                        != null) {
+        Episode episode = stillDue(workspace, due);
+        if (episode == null) {
             return null;
         }
-        EpisodeResult result = EpisodeResult.of(episode, paper, warnings);
+        EpisodeResult result = EpisodeResult.of(episode, paper, warnings)
+                .with(workspace.outbox().addressing());
         Path hidden = Files.createDirectory(target.folder().resolve(HIDDEN_PREFIX + UUID.randomUUID()));
         try {
             WholeFile.write(
@@ -181,6 +183,17 @@ public final class Delivery {
         }
         afterStep.accept(Step.STAGED);
         return FileNames.name(hidden);
+    }
+
+    /** Returns a due result's episode, or null if that has changed since it was listed. */
+    static @Nullable Episode stillDue(Workspace workspace, Outbox.Waiting due) throws UserException {
+        Episode episode = workspace.results().load(Objects.requireNonNull(due.episodeId()));
+        EpisodeSummary now = episode.summary();
+        return now.signing().isFinal()
+                        && now.signing().version() == due.version()
+                        && Outbox.Hold.of(now.patientId(), now.disputedId()) == null
+                ? episode
+                : null;
     }
 
     private boolean isStaged(String hiddenName) throws UserException {

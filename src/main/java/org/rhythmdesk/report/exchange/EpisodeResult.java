@@ -33,6 +33,7 @@ import org.rhythmdesk.review.Signing;
 import org.rhythmdesk.review.Standing;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.database.AuditTrail;
+import org.rhythmdesk.review.store.decisions.Addressing;
 import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 
@@ -42,7 +43,7 @@ import org.rhythmdesk.task.UserException;
  * @param pdf the episode's report
  * @param writtenAt when the message is made
  */
-public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
+public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt, Addressing addressing) {
     static final String LOINC_CODE = "11524-6";
     static final String LOINC_NAME = "EKG study";
 
@@ -57,7 +58,12 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
     record Item(String code, String name, @Nullable String valueCode, String value) {}
 
     public static EpisodeResult of(Episode episode, PaperSize paper, Consumer<String> warnings) throws UserException {
-        return new EpisodeResult(episode, EpisodeReport.bytes(episode, paper, warnings), Instant.now());
+        return new EpisodeResult(
+                episode, EpisodeReport.bytes(episode, paper, warnings), Instant.now(), Addressing.NONE);
+    }
+
+    public EpisodeResult with(Addressing clinic) {
+        return new EpisodeResult(episode, pdf, writtenAt, clinic);
     }
 
     /**
@@ -72,7 +78,19 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
             Path file,
             Consumer<String> warnings)
             throws UserException {
-        Optional<Outbox.Format> format = formatOf(file);
+        write(workspace, episodeId, paper, filters, file, formatOf(file), warnings);
+    }
+
+    /** Writes a message in the format that is given, or else a PDF. */
+    public static void write(
+            Workspace workspace,
+            long episodeId,
+            PaperSize paper,
+            Set<DisplayFilter> filters,
+            Path file,
+            Optional<Outbox.Format> format,
+            Consumer<String> warnings)
+            throws UserException {
         Episode episode = workspace.results().load(episodeId);
         WholeFile.check(file);
         workspace
@@ -86,7 +104,11 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
         } else {
             WholeFile.writePrivately(
                     file,
-                    partial -> Files.write(partial, of(episode, paper, warnings).encode(format.get())));
+                    partial -> Files.write(
+                            partial,
+                            of(episode, paper, warnings)
+                                    .with(workspace.outbox().addressing())
+                                    .encode(format.get())));
         }
     }
 
@@ -94,11 +116,13 @@ public record EpisodeResult(Episode episode, byte[] pdf, Instant writtenAt) {
     public static Optional<Outbox.Format> formatOf(Path file) {
         return Stream.of(Outbox.Format.values())
                 .filter(format -> format.extension().equalsIgnoreCase(FileNames.extension(file)))
-                .findAny();
+                .findFirst();
     }
 
     public byte[] encode(Outbox.Format format) {
-        return (format == Outbox.Format.HL7 ? new Hl7Message(this).text() : new FhirBundle(this).text())
+        return (format == Outbox.Format.HL7
+                        ? new Hl7Message(this).text()
+                        : new FhirBundle(this, format == Outbox.Format.TRANSACTION).text())
                 .getBytes(StandardCharsets.UTF_8);
     }
 

@@ -1,6 +1,7 @@
 package org.rhythmdesk.report.exchange;
 
 import com.google.gson.GsonBuilder;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -15,14 +16,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.store.decisions.Addressing;
 
-/** A result as a FHIR R4 collection: a DiagnosticReport with its PDF, its Observations, its Patient and its signers. */
+/**
+ * A result as a FHIR R4 bundle: a DiagnosticReport with its PDF, its Observations, its Patient and its signers. In a
+ * transaction the report contains its observations and signers, so that a correction leaves none of the old behind.
+ */
 final class FhirBundle {
     private static final String LOCAL = "urn:rhythmdesk:";
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ssXXX", Locale.ROOT);
@@ -31,7 +38,11 @@ final class FhirBundle {
     private final EpisodeSummary summary;
     private final List<Map<String, Object>> entries = new ArrayList<>();
 
-    FhirBundle(EpisodeResult result) {
+    private final List<Object> contained = new ArrayList<>();
+    private final boolean transaction;
+
+    FhirBundle(EpisodeResult result, boolean transaction) {
+        this.transaction = transaction;
         this.result = result;
         this.summary = result.summary();
     }
@@ -51,7 +62,7 @@ final class FhirBundle {
         List<Object> observations = new ArrayList<>();
         for (EpisodeResult.Item item : result.items()) {
             String valueCode = item.valueCode();
-            observations.add(add(object(
+            observations.add(part(object(
                     "resourceType",
                     "Observation",
                     "status",
@@ -69,27 +80,43 @@ final class FhirBundle {
                     "valueCodeableConcept",
                     valueCode == null ? null : concept(LOCAL + item.code(), valueCode, item.value()))));
         }
-        add(object(
-                "resourceType", "DiagnosticReport",
-                "identifier", list(object("system", LOCAL + "result", "value", result.resultId())),
-                "status", status,
-                "category", list(concept("http://terminology.hl7.org/CodeSystem/v2-0074", "EC", "Electrocardiac")),
-                "code", concept("http://loinc.org", EpisodeResult.LOINC_CODE, EpisodeResult.LOINC_NAME),
-                "subject", subject,
-                "effectiveDateTime", recorded,
-                "issued", time(result.issuedAt()),
-                "performer", list(reviewer),
-                "resultsInterpreter", list(physician != null ? physician : reviewer),
-                "result", observations,
-                "conclusion", result.conclusion(),
-                "presentedForm",
+        add(
+                object(
+                        "resourceType",
+                        "DiagnosticReport",
+                        "contained",
+                        transaction ? contained : null,
+                        "identifier",
+                        list(object("system", LOCAL + "result", "value", result.resultId())),
+                        "status",
+                        status,
+                        "category",
+                        list(concept("http://terminology.hl7.org/CodeSystem/v2-0074", "EC", "Electrocardiac")),
+                        "code",
+                        concept("http://loinc.org", EpisodeResult.LOINC_CODE, EpisodeResult.LOINC_NAME),
+                        "subject",
+                        subject,
+                        "effectiveDateTime",
+                        recorded,
+                        "issued",
+                        time(result.issuedAt()),
+                        "performer",
+                        list(reviewer),
+                        "resultsInterpreter",
+                        list(physician != null ? physician : reviewer),
+                        "result",
+                        observations,
+                        "conclusion",
+                        result.conclusion(),
+                        "presentedForm",
                         list(object(
                                 "contentType",
                                 "application/pdf",
                                 "data",
                                 Base64.getEncoder().encodeToString(result.pdf()),
                                 "title",
-                                "Episode report"))));
+                                "Episode report"))),
+                object("method", "PUT", "url", "DiagnosticReport?" + search(LOCAL + "result", result.resultId())));
         // The report comes first, though it could only be made after what it refers to.
         Collections.rotate(entries, 1);
         return new GsonBuilder()
@@ -112,7 +139,7 @@ final class FhirBundle {
                                 "identifier",
                                 object("system", LOCAL + "message", "value", result.messageId()),
                                 "type",
-                                "collection",
+                                transaction ? "transaction" : "collection",
                                 "timestamp",
                                 time(result.writtenAt()),
                                 "entry",
@@ -123,13 +150,22 @@ final class FhirBundle {
     private Object patient(String id) {
         EpisodeFacts facts = result.episode().recording().facts();
         Identity identity = facts.identity();
-        return add(object(
-                "resourceType", "Patient",
-                "identifier",
-                        result.identifiers(id, LOCAL + "patient").stream()
-                                .map(FhirBundle::identifier)
-                                .toList(),
-                "name",
+        List<Map<String, Object>> identifiers = result.identifiers(id, LOCAL + "patient").stream()
+                .map(FhirBundle::identifier)
+                .toList();
+        // A server finds the patient by the first identifier, which needs a system for that.
+        Map<String, Object> first = identifiers.get(0);
+        String system = result.addressing().get(Addressing.Field.PATIENT_SYSTEM, transaction ? LOCAL + "patient" : "");
+        if (!system.isEmpty()) {
+            first.putIfAbsent("system", system);
+        }
+        return add(
+                object(
+                        "resourceType",
+                        "Patient",
+                        "identifier",
+                        identifiers,
+                        "name",
                         identity.familyName().isEmpty()
                                 ? name(facts.patientName())
                                 : list(object(
@@ -142,14 +178,22 @@ final class FhirBundle {
                                                 identity.givenName().isEmpty()
                                                         ? null
                                                         : EpisodeResult.plain(identity.givenName())))),
-                "gender",
+                        "gender",
                         Map.of("F", "female", "M", "male", "O", "other", "U", "unknown")
                                 .get(identity.sex()),
-                "birthDate", Objects.toString(facts.birthDate(), null)));
+                        "birthDate",
+                        Objects.toString(facts.birthDate(), null)),
+                object(
+                        "method",
+                        "POST",
+                        "url",
+                        "Patient",
+                        "ifNoneExist",
+                        search(String.valueOf(first.get("system")), String.valueOf(first.get("value")))));
     }
 
     /** An authority is FHIR's system if it is a URI or has an OID, and otherwise only names the assigner. */
-    private static Object identifier(Identity.Identifier identifier) {
+    private static Map<String, Object> identifier(Identity.Identifier identifier) {
         String authority = EpisodeResult.plain(identifier.authority());
         String oid = authority.replaceFirst(".*&([\\d.]+)&ISO$", "$1");
         String system = authority.matches("(https?|urn):\\S+")
@@ -177,14 +221,33 @@ final class FhirBundle {
     private @Nullable Object practitioner(@Nullable SignOff signature) {
         return signature == null
                 ? null
-                : add(object("resourceType", "Practitioner", "name", name(signature.reviewer())));
+                : part(object("resourceType", "Practitioner", "name", name(signature.reviewer())));
+    }
+
+    private static String search(String system, String value) {
+        return "identifier="
+                + Stream.of(system, value)
+                        .map(text -> URLEncoder.encode(text.replaceAll("[\\\\|,$]", "\\\\$0"), StandardCharsets.UTF_8)
+                                .replace("+", "%20"))
+                        .collect(Collectors.joining("%7C"));
+    }
+
+    /** Adds a resource that has no life apart from the report, and returns a reference to it. */
+    private Object part(Map<String, Object> resource) {
+        if (!transaction) {
+            return add(resource, Map.of());
+        }
+        String id = "part-" + contained.size();
+        resource.put("id", id);
+        contained.add(resource);
+        return object("reference", "#" + id);
     }
 
     /** Adds a resource, and returns a reference to it. The same version of a result always has the same addresses. */
-    private Object add(Map<String, Object> resource) {
+    private Object add(Map<String, Object> resource, Map<String, Object> request) {
         String address = "urn:uuid:"
                 + UUID.nameUUIDFromBytes((result.messageId() + "/" + entries.size()).getBytes(StandardCharsets.UTF_8));
-        entries.add(object("fullUrl", address, "resource", resource));
+        entries.add(object("fullUrl", address, "resource", resource, "request", transaction ? request : null));
         return object("reference", address);
     }
 

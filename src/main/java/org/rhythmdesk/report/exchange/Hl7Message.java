@@ -18,6 +18,7 @@ import org.rhythmdesk.recording.Identity;
 import org.rhythmdesk.recording.Moment;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.SignOff;
+import org.rhythmdesk.review.store.decisions.Addressing.Field;
 
 /**
  * A result as an HL7 v2.5.1 ORU^R01 message in UTF-8. It is not written through HAPI, whose encoder passes on whatever
@@ -36,12 +37,32 @@ record Hl7Message(EpisodeResult result) {
 
     String text() {
         List<String> segments = new ArrayList<>();
-        segments.add("MSH|^~\\&|RhythmDesk||||" + time(result.writtenAt()) + "||ORU^R01^ORU_R01|" + result.messageId()
+        segments.add("MSH|^~\\&|"
+                + String.join(
+                        "|",
+                        components(result.addressing().get(Field.SENDING_APPLICATION, "RhythmDesk")),
+                        setting(Field.SENDING_FACILITY),
+                        setting(Field.RECEIVING_APPLICATION),
+                        setting(Field.RECEIVING_FACILITY))
+                + "|" + time(result.writtenAt()) + "||ORU^R01^ORU_R01|" + result.messageId()
                 + (result.summary().simulated() ? "|T" : "|P") + "|2.5.1||||||UNICODE UTF-8");
         String patientId = result.summary().patientId();
         if (patientId != null) {
             segments.add(patient(patientId));
+            segments.add(
+                    segment("PV1", Map.of(1, "1", 2, "O", 3, setting(Field.LOCATION), 7, setting(Field.PROVIDER))));
         }
+        segments.add(segment(
+                "ORC",
+                Map.of(
+                        1,
+                        "RE",
+                        3,
+                        result.resultId() + "^RhythmDesk",
+                        10,
+                        setting(Field.PROVIDER),
+                        12,
+                        setting(Field.PROVIDER))));
         segments.add(order());
         List<EpisodeResult.Item> items =
                 new ArrayList<>(List.of(new EpisodeResult.Item("conclusion", "Conclusion", null, result.conclusion())));
@@ -64,8 +85,20 @@ record Hl7Message(EpisodeResult result) {
                     value));
         }
         segments.add(observation(
-                ++place, "ED", STUDY, 1, "^AP^PDF^Base64^" + Base64.getEncoder().encodeToString(result.pdf())));
+                ++place,
+                "ED",
+                STUDY,
+                1,
+                "PDF^AP^PDF^Base64^" + Base64.getEncoder().encodeToString(result.pdf())));
         return String.join("\r", segments) + "\r";
+    }
+
+    private String setting(Field field) {
+        return components(result.addressing().get(field, ""));
+    }
+
+    private static String components(String text) {
+        return Stream.of(text.split("\\^", -1)).map(Hl7Message::escaped).collect(Collectors.joining("^"));
     }
 
     private String patient(String id) {
@@ -111,6 +144,8 @@ record Hl7Message(EpisodeResult result) {
                         STUDY,
                         7,
                         time(result.episode().recording().facts().moment()),
+                        16,
+                        setting(Field.PROVIDER),
                         22,
                         time(result.issuedAt()),
                         24,
@@ -173,7 +208,7 @@ record Hl7Message(EpisodeResult result) {
                         : INSTANT.format(time.written().atOffset(time.offset()));
     }
 
-    private static String time(Instant instant) {
+    static String time(Instant instant) {
         return INSTANT.format(instant.atZone(ZoneId.systemDefault()));
     }
 
@@ -190,7 +225,7 @@ record Hl7Message(EpisodeResult result) {
                         .collect(Collectors.joining());
     }
 
-    private static String escaped(String text) {
+    static String escaped(String text) {
         return EpisodeResult.plain(text)
                 .replace('\n', ' ')
                 .replace("\\", "\\E\\")

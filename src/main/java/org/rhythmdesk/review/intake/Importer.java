@@ -135,6 +135,15 @@ public final class Importer {
         return new Result(added, alreadyThere, refused, skipped, amended, transmissions);
     }
 
+    /** Imports a file that nobody chose by hand, so that what was erased stays erased. It throws only if the workspace fails. */
+    public List<Outcome> receive(Path file, ReadOptions options) throws UserException {
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Importing importing : open(file, options, false, List.of(file)).episodes()) {
+            outcomes.add(importing.run(Progress.NONE));
+        }
+        return outcomes;
+    }
+
     /** What to say when an import ends early, after it has added so many episodes. */
     public static String interrupted(int added) {
         return "The import stopped after " + added + (added == 1 ? " episode" : " episodes")

@@ -15,6 +15,7 @@ import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.review.store.database.Migrations;
 import org.rhythmdesk.review.store.database.Presence;
 import org.rhythmdesk.review.store.database.Risks;
+import org.rhythmdesk.review.store.database.ServiceRuns;
 import org.rhythmdesk.review.store.database.SharedSettings;
 import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.review.store.decisions.Consequences;
@@ -205,6 +206,10 @@ public final class Workspace implements AutoCloseable {
 
     public Announcements announcements() {
         return new Announcements(database);
+    }
+
+    public ServiceRuns serviceRuns() {
+        return new ServiceRuns(database);
     }
 
     public Presence presence() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import ca.uhn.hl7v2.util.Terser;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -25,10 +26,13 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
+import org.rhythmdesk.report.PaperSize;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Made;
 import org.rhythmdesk.review.Verdict;
 import org.rhythmdesk.review.store.Workspace;
+import org.rhythmdesk.review.store.decisions.Addressing;
+import org.rhythmdesk.review.store.decisions.Outbox;
 import org.rhythmdesk.task.UserException;
 
 class EpisodeResultTest {
@@ -163,5 +167,18 @@ class EpisodeResultTest {
                         .get("data")
                         .getAsString()))
                 .contains("countersigned by Dr Carla");
+
+        EpisodeResult result = EpisodeResult.of(workspace.results().load(id), PaperSize.A4, warning -> {})
+                .with(new Addressing(Map.of(Addressing.Field.PATIENT_SYSTEM, "urn:oid:1.2.3.4.5")));
+        String transaction = new String(result.encode(Outbox.Format.TRANSACTION), StandardCharsets.UTF_8);
+        assertThat(Received.fhirErrors(transaction)).isEmpty();
+        assertThat(JsonParser.parseString(transaction).getAsJsonObject().getAsJsonArray("entry"))
+                .extracting(entry -> entry.getAsJsonObject().get("request").toString())
+                .satisfiesExactly(
+                        request -> assertThat(request)
+                                .contains(
+                                        "PUT",
+                                        "DiagnosticReport?identifier=urn%3Arhythmdesk%3Aresult%7C" + result.resultId()),
+                        request -> assertThat(request).contains("ifNoneExist", "identifier=urn%3Aoid%3A1.2.3.4.5%7C"));
     }
 }

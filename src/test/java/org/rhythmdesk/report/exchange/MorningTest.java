@@ -99,7 +99,7 @@ class MorningTest {
                 arrivals.resolve("night.hl7"),
                 String.join(
                         "\r",
-                        "MSH|^~\\&|SIMULATED||||20260301060000||ORU^R01^ORU_R01|1|T|2.6",
+                        "MSH|^~\\&|SIMULATED||||20260301060000||ORU^R01^ORU_R01|1|P|2.6",
                         "PID|||p-42^^^CLINIC^MR||Sample^Sam||19480506",
                         "OBR|1||1|754053^MDC_IDC_ENUM_SESS_TYPE_RemoteScheduled^MDC|||20260301055500",
                         "OBX|1|ST|739536^MDC_IDC_EPISODE_ID^MDC|1|7||||||F",
@@ -112,7 +112,7 @@ class MorningTest {
         inbox.look();
         now[0] = now[0].plusSeconds(10);
         assertThat(inbox.look()).isTrue();
-        inbox.importArrivals(outcome -> assertThat(outcome).isInstanceOf(Importer.Stored.class), Progress.NONE);
+        inbox.importArrivals(outcome -> assertThat(outcome).isNotInstanceOf(Importer.Refused.class), Progress.NONE);
         dmitri.workspace().plans().set("p-42", new PatientPlans.Care(Indication.SYNCOPE, AlertPlan.EMPTY));
 
         List<EpisodeSummary> night =

@@ -57,6 +57,11 @@ public final class ProtectedFiles {
         };
     }
 
+    /** Ends the protection of what has been read so far, for a program that never stops reading. */
+    public static void forgetInputs() {
+        INPUTS.forEach(Set::clear);
+    }
+
     /** Notes a file as input, and returns it. */
     public static Path input(Path file) {
         if (!INPUTS.isEmpty()) {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.review.EpisodeSummary;
@@ -24,6 +26,7 @@ import org.rhythmdesk.task.UserException;
  */
 public final class Outbox {
     private static final String FOLDER = "outbox.folder";
+    private static final String RECEIVER = "outbox.receiver";
     private static final String FORMAT = "outbox.format";
 
     /** SQL that is true of a due result {@code r} unless its episode {@code e} has been reopened, has gone or is simulated. */
@@ -34,7 +37,8 @@ public final class Outbox {
     /** How a result is written. */
     public enum Format {
         HL7("hl7", "HL7 v2 message"),
-        FHIR("json", "FHIR R4 bundle");
+        FHIR("json", "FHIR R4 bundle"),
+        TRANSACTION("json", "FHIR R4 transaction");
 
         private final String extension;
         private final String title;
@@ -62,6 +66,7 @@ public final class Outbox {
      * @param episodeId null if the episode has gone since its message was staged
      * @param stagedIn the name of the hidden folder that its message was written to, or null if it is only due
      * @param hold what keeps it back, if anything
+     * @param refusal why a receiver did not take it at the last attempt
      */
     public record Waiting(
             String fingerprint,
@@ -69,7 +74,8 @@ public final class Outbox {
             @Nullable Long episodeId,
             String episode,
             @Nullable String stagedIn,
-            @Nullable Hold hold) {}
+            @Nullable Hold hold,
+            @Nullable String refusal) {}
 
     /** Why a final result cannot go out yet. */
     public enum Hold {
@@ -111,15 +117,43 @@ public final class Outbox {
         new SharedSettings(database)
                 .put(
                         target == null
-                                ? Map.of(FOLDER, folder)
-                                : Map.of(FOLDER, folder, FORMAT, Columns.id(target.format)),
-                        Map.of(FOLDER, ""));
+                                ? Map.of(FOLDER, folder, RECEIVER, "")
+                                : Map.of(FOLDER, folder, RECEIVER, "", FORMAT, Columns.id(target.format)),
+                        Map.of(FOLDER, "", RECEIVER, ""));
+    }
+
+    /** Returns the host and port that the service sends to over MLLP, if results go there and not to a folder. */
+    public Optional<String> receiver() throws UserException {
+        return database.read(Outbox::receiver);
+    }
+
+    public void setReceiver(String address) throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "changing the outbox");
+        new SharedSettings(database).put(Map.of(FOLDER, "", RECEIVER, address), Map.of(FOLDER, "", RECEIVER, ""));
+    }
+
+    public Addressing addressing() throws UserException {
+        Map<String, String> settings = new SharedSettings(database).all();
+        return new Addressing(Stream.of(Addressing.Field.values())
+                .collect(Collectors.toMap(field -> field, field -> settings.getOrDefault(setting(field), ""))));
+    }
+
+    /** Sets the fields that are given, and leaves the others. */
+    public void address(Addressing changes) throws UserException {
+        new Team(database).require(Role.ADMINISTRATOR, "changing the outbox");
+        new SharedSettings(database)
+                .put(
+                        changes.values().entrySet().stream()
+                                .collect(Collectors.toMap(
+                                        entry -> setting(entry.getKey()), entry -> Columns.text(entry.getValue()))),
+                        Map.of());
     }
 
     /** Oldest first, so that a correction never overtakes what it corrects. */
     public List<Waiting> waiting() throws UserException {
         return database.read(handle -> handle.select("""
-                SELECT r.fingerprint, r.version, e.id, e.name, r.staged_in, e.patient_id, p.disputed_id
+                SELECT r.fingerprint, r.version, e.id, e.name, r.staged_in, e.patient_id, p.disputed_id,
+                    (SELECT refusal FROM episode_detail WHERE episode_id = e.id)
                 FROM final_result r LEFT JOIN episode e ON e.fingerprint = r.fingerprint LEFT JOIN patient p ON p.id = e.patient_id
                 WHERE r.delivery IN ('due', 'staged') AND (r.delivery = 'staged' OR (%s)) ORDER BY r.final_at, r.version""".formatted(STANDS))
                 .map((row, context) -> new Waiting(
@@ -128,7 +162,8 @@ public final class Outbox {
                         row.getObject(3) == null ? null : Long.valueOf(row.getLong(3)),
                         Objects.requireNonNullElse(row.getString(4), "a deleted episode"),
                         row.getString(5),
-                        row.getString(5) == null ? Hold.of(row.getString(6), row.getString(7)) : null))
+                        row.getString(5) == null ? Hold.of(row.getString(6), row.getString(7)) : null,
+                        row.getString(8)))
                 .list());
     }
 
@@ -176,6 +211,43 @@ public final class Outbox {
         });
     }
 
+    /** Records that the receiver has acknowledged a due result. */
+    public void accepted(Waiting result) throws UserException {
+        database.write("Send result", transaction -> {
+            boolean first = transaction.handle.execute(
+                            "UPDATE final_result SET delivery = 'sent' WHERE fingerprint = ? AND version = ? AND delivery = 'due'",
+                            result.fingerprint,
+                            result.version)
+                    == 1;
+            boolean present = setRefusal(transaction.handle, result, null);
+            if (first) {
+                transaction.audit(
+                        present ? result.episodeId : null,
+                        null,
+                        "result",
+                        null,
+                        "version " + result.version + " accepted by the receiver",
+                        null);
+            }
+            return first;
+        });
+    }
+
+    /** Records why the receiver has not taken a result, which stays due. */
+    public void refused(Waiting result, String why) throws UserException {
+        if (!Columns.text(why).equals(result.refusal)) {
+            database.write("Send result", transaction -> setRefusal(transaction.handle, result, Columns.text(why)));
+        }
+    }
+
+    private static boolean setRefusal(Handle handle, Waiting result, @Nullable String why) {
+        return handle.createUpdate("UPDATE episode_detail SET refusal = :why WHERE episode_id = :id")
+                        .bind("why", why)
+                        .bind("id", result.episodeId)
+                        .execute()
+                == 1;
+    }
+
     /** Makes a final result due, whether or not it was sent before. Its message has the same ID as then. */
     public void sendAgain(EpisodeSummary episode) throws UserException {
         if (episode.simulated()) {
@@ -183,7 +255,7 @@ public final class Outbox {
         }
         database.write("Send result", transaction -> {
             Signing signing = Worklist.summary(transaction.handle, episode.id()).signing();
-            if (!signing.isFinal() || target(transaction.handle).isEmpty()) {
+            if (!signing.isFinal() || !isSet(transaction.handle)) {
                 throw new UserException(
                         signing.isFinal()
                                 ? "No outbox is set."
@@ -201,7 +273,19 @@ public final class Outbox {
         });
     }
 
-    static Optional<Target> target(Handle handle) {
+    static boolean isSet(Handle handle) {
+        return target(handle).isPresent() || receiver(handle).isPresent();
+    }
+
+    private static String setting(Addressing.Field field) {
+        return "outbox." + field.id();
+    }
+
+    private static Optional<String> receiver(Handle handle) {
+        return SharedSettings.read(handle, RECEIVER).filter(address -> !address.isEmpty());
+    }
+
+    private static Optional<Target> target(Handle handle) {
         return SharedSettings.read(handle, FOLDER)
                 .filter(folder -> !folder.isEmpty())
                 .map(folder -> new Target(

@@ -65,7 +65,7 @@ final class Stages {
                 last.getKey() + 1,
                 digest,
                 transaction.now.toEpochMilli(),
-                Outbox.target(handle).isPresent() && !episode.simulated() ? "due" : "unsent");
+                Outbox.isSet(handle) && !episode.simulated() ? "due" : "unsent");
         return last.getKey() + 1;
     }
 

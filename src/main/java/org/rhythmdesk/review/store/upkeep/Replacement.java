@@ -17,7 +17,7 @@ final class Replacement {
     /** The tables whose rows outlast a restore. The other workspace's rows are added to them. */
     private static final List<String> LASTING = List.of("former_episode", "erasure", "final_result");
 
-    private static final Set<String> NOT_COPIED_WHOLE = Set.of("workspace", "audit", "presence");
+    private static final Set<String> NOT_COPIED_WHOLE = Set.of("workspace", "audit", "presence", "service_run");
 
     private final Database source;
     private final Handle from;
