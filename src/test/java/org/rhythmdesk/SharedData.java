@@ -12,7 +12,10 @@ public final class SharedData {
 
     public static Path path(String relative) {
         Path path = ROOT.resolve(relative);
-        if (!Files.exists(path)) {
+        if (Files.isDirectory(ROOT) && !Files.exists(path)) {
+            throw new AssertionError(
+                    "The shared data is here, but lacks " + path + ". A skip would hide what this test guards.");
+        } else if (!Files.exists(path)) {
             System.err.println("Skipping a test on real data: " + path + " is not here");
         }
         Assumptions.assumeTrue(Files.exists(path), () -> "The real data at " + path + " is not here");

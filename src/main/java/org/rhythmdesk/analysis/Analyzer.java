@@ -6,12 +6,19 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.analysis.findings.Findings;
 import org.rhythmdesk.analysis.findings.UsualBeat;
+import org.rhythmdesk.analysis.opinions.Calibration;
+import org.rhythmdesk.analysis.opinions.EpisodeEvidence;
+import org.rhythmdesk.analysis.opinions.Opinions;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.analysis.suggestions.Suggestions;
+import org.rhythmdesk.analysis.timeline.RhythmEvents;
+import org.rhythmdesk.analysis.timeline.RhythmReader;
+import org.rhythmdesk.analysis.timeline.Timeline;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.recording.Kind;
+import org.rhythmdesk.recording.Provenance;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -29,7 +36,7 @@ import org.rhythmdesk.task.UserException;
  */
 public final class Analyzer {
     /** Raised whenever the code, rather than a model, changes what an analysis says. */
-    private static final int PIPELINE_VERSION = 2;
+    private static final int PIPELINE_VERSION = 3;
 
     private static final int MOST_ON_ONE_THREAD = 12;
 
@@ -165,6 +172,35 @@ public final class Analyzer {
             return RecoveredEpisodes.withoutTrace(recording, modelVersion());
         }
         List<String> warnings = new ArrayList<>(recording.warnings());
+        EpisodeEvidence episode = evidence(recording, corrections, warnings);
+        MeasuredLead measured = episode.measured();
+        Trigger trigger = recording.facts().trigger();
+        Provenance provenance = recording.provenance();
+        Alert alert = trigger == null
+                ? null
+                : new Opinions(episode, Calibration.shipped())
+                        .on(trigger, provenance != null && provenance.medium() == Provenance.Medium.PICTURE);
+        return new Analysis(
+                modelVersion(),
+                measured.beats(),
+                measured.noise(),
+                namingSlowRates(episode.subEpisodes(), episode.events()),
+                episode.events(),
+                alert,
+                warnings,
+                measured.reading().pWaves(),
+                episode.findings(),
+                UsualBeat.of(measured),
+                episode.timeline().spans());
+    }
+
+    /**
+     * Takes every step before the opinion. It is no part of the public API; the opinions are calibrated through it.
+     *
+     * @param warnings gains what the user should be told
+     */
+    public EpisodeEvidence evidence(Recording recording, Corrections corrections, List<String> warnings)
+            throws UserException {
         BeatDetector detector = detector(recording.kind(), warnings);
         Signals signals = Signals.measure(recording.lead(), corrections, detector, featureSet);
         String weights = Detectors.readerChecksum(detector);
@@ -173,9 +209,10 @@ public final class Analyzer {
                     + "), so its clusters may fit less well. Train it again, or use the default atlas.");
         }
         MeasuredLead measured = signals.measured();
-        List<Finding> findings =
-                Findings.in(measured, Math.min(limits.pauseSeconds(), ClinicLimits.DEFAULT.pauseSeconds()));
-        Suggestions suggestions = new Suggestions(atlas, sensitivity, featureSet, measured, findings);
+        RhythmReader reader =
+                new RhythmReader(measured, Math.min(limits.pauseSeconds(), ClinicLimits.DEFAULT.pauseSeconds()));
+        Timeline read = reader.read();
+        Suggestions suggestions = new Suggestions(atlas, sensitivity, featureSet, measured, read);
         List<Span> spans = Span.subEpisodes(recording.lead().durationSeconds());
         IntStream ordinals = IntStream.range(0, spans.size());
         List<SubEpisode> subEpisodes = (spans.size() > MOST_ON_ONE_THREAD ? ordinals.parallel() : ordinals)
@@ -184,25 +221,16 @@ public final class Analyzer {
                         signals.features().get(i),
                         suggestions.suggest(i, signals.features().get(i))))
                 .toList();
-        List<RhythmEvent> events = new RhythmEvents(measured, subEpisodes, findings, limits).all();
-        Trigger trigger = recording.facts().trigger();
-        Alert alert = trigger == null
-                ? null
-                : RecoveredEpisodes.guarded(
-                        new Opinions(new EpisodeEvidence(measured, subEpisodes, events, findings, limits)).on(trigger),
-                        recording.provenance());
+        // The published atlas is blind to rate and to pauses, so it has no say in the timeline.
+        Timeline timeline = atlas.isAsPublished() ? read : reader.agreeingWith(subEpisodes);
         warnings.addAll(signals.warnings());
-        return new Analysis(
-                modelVersion(),
-                measured.beats(),
-                measured.noise(),
-                namingSlowRates(subEpisodes, events),
-                events,
-                alert,
-                warnings,
-                measured.reading().pWaves(),
-                findings,
-                UsualBeat.of(measured));
+        return new EpisodeEvidence(
+                measured,
+                timeline,
+                subEpisodes,
+                new RhythmEvents(measured, timeline, subEpisodes, limits).all(),
+                new Findings(measured, timeline).all(),
+                limits);
     }
 
     /** A slow rate has no label of its own, so each sub-episode that holds one says so. */

@@ -161,9 +161,14 @@ public final class Detectors {
         return readerFor(detector).model().checksum();
     }
 
-    /** Returns the networks that read types, P waves and quality for a detector: its own if it has any, or the shipped ones. */
-    static TraceDetector readerFor(BeatDetector detector) throws UserException {
-        return detector instanceof TraceDetector own ? own : traceDetector();
+    /**
+     * Returns the networks that read types, P waves, rhythms and quality around a detector's beats.
+     *
+     * @param detector any detector. Its own networks read if it has any and they know every rhythm; otherwise the shipped ones do.
+     * @throws UserException if the shipped model is missing or damaged
+     */
+    public static TraceDetector readerFor(BeatDetector detector) throws UserException {
+        return detector instanceof TraceDetector own && own.model().readsEveryRhythm() ? own : traceDetector();
     }
 
     /**

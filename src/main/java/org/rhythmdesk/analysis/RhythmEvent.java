@@ -12,8 +12,19 @@ import org.rhythmdesk.recording.Span;
  * @param span from the onset to the end
  * @param rateBpm the mean rate during the event, or 0 unless it {@link #hasRate has one}
  * @param activity what the trace shows meanwhile
+ * @param extent what its length says
  */
-public record RhythmEvent(Type type, Span span, double rateBpm, Activity activity) {
+public record RhythmEvent(Type type, Span span, double rateBpm, Activity activity, Extent extent) {
+    /** What an event's length says. */
+    public enum Extent {
+        /** It is as long as its span. */
+        WHOLE,
+        /** A pause that runs into the recording's start or end, or into a loss of signal, and so lasted at least its span. */
+        CUT_SHORT,
+        /** AF that is too short to count toward a burden. */
+        BRIEF
+    }
+
     /** What the trace shows during an event. */
     public enum Activity {
         /** Distinct beats, enough to measure a rate. */
@@ -51,6 +62,22 @@ public record RhythmEvent(Type type, Span span, double rateBpm, Activity activit
     /** An event that release 1 stored has no activity, so it is inferred from the type and rate. */
     public RhythmEvent {
         activity = Objects.requireNonNullElse(activity, inferredActivity(type, rateBpm));
+        extent = Objects.requireNonNullElse(extent, Extent.WHOLE);
+    }
+
+    /** Makes an event that is as long as its span. */
+    public RhythmEvent(Type type, Span span, double rateBpm, Activity activity) {
+        this(type, span, rateBpm, activity, Extent.WHOLE);
+    }
+
+    /** Returns this event with another extent. */
+    public RhythmEvent with(Extent other) {
+        return new RhythmEvent(type, span, rateBpm, activity, other);
+    }
+
+    /** Returns whether it is AF that is too short to count toward a burden. */
+    public boolean isBrief() {
+        return extent == Extent.BRIEF;
     }
 
     /** Makes an event from release 1's fields, in which a tachycardia with a rate of 0 is possible fibrillation. */
@@ -58,11 +85,13 @@ public record RhythmEvent(Type type, Span span, double rateBpm, Activity activit
         this(type, span, rateBpm, inferredActivity(type, rateBpm));
     }
 
-    static RhythmEvent withoutRate(Type type, Span span) {
+    /** Makes an event with too few beats for a rate. */
+    public static RhythmEvent withoutRate(Type type, Span span) {
         return new RhythmEvent(type, span, 0, Activity.TOO_FEW_BEATS);
     }
 
-    static RhythmEvent possibleFibrillation(Span span) {
+    /** Makes a tachycardia of fast waves without distinct beats. */
+    public static RhythmEvent possibleFibrillation(Span span) {
         return new RhythmEvent(Type.TACHYCARDIA, span, 0, Activity.VENTRICULAR_WAVES);
     }
 
@@ -88,9 +117,14 @@ public record RhythmEvent(Type type, Span span, double rateBpm, Activity activit
         if (isPossibleFibrillation()) {
             return "Possible VT or VF " + Durations.words(span.durationSeconds());
         }
+        String name = switch (extent) {
+            case WHOLE -> type.title;
+            case CUT_SHORT -> type.title + " at least";
+            case BRIEF -> "Brief " + type.title;
+        };
         return hasRate()
                 ? String.format(
-                        Locale.ROOT, "%s %s at %.0f bpm", type.title, Durations.words(span.durationSeconds()), rateBpm)
-                : String.format(Locale.ROOT, "%s %.1f s", type.title, span.durationSeconds());
+                        Locale.ROOT, "%s %s at %.0f bpm", name, Durations.words(span.durationSeconds()), rateBpm)
+                : String.format(Locale.ROOT, "%s %.1f s", name, span.durationSeconds());
     }
 }

@@ -17,8 +17,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Confusion;
-import org.rhythmdesk.rhythm.Likeness;
 import org.rhythmdesk.rhythm.Sensitivity;
+import org.rhythmdesk.rhythm.atlas.Likeness;
 import org.rhythmdesk.scoring.Bootstrap;
 
 /**

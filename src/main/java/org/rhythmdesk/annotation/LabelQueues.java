@@ -23,8 +23,8 @@ import org.rhythmdesk.review.Decision;
 import org.rhythmdesk.review.Origin;
 import org.rhythmdesk.review.SubEpisodeKey;
 import org.rhythmdesk.review.SubEpisodeRow;
-import org.rhythmdesk.rhythm.Beliefs;
-import org.rhythmdesk.rhythm.Pool;
+import org.rhythmdesk.rhythm.atlas.Beliefs;
+import org.rhythmdesk.rhythm.atlas.Pool;
 
 /** Which sub-episodes an annotator should look at next. */
 public final class LabelQueues {

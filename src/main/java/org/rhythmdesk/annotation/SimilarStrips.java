@@ -10,7 +10,7 @@ import org.rhythmdesk.review.SubEpisodeRow;
 import org.rhythmdesk.review.store.Workspace;
 import org.rhythmdesk.review.store.episodes.SubEpisodes;
 import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.rhythm.Likeness;
+import org.rhythmdesk.rhythm.atlas.Likeness;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.rhythmdesk.io.source.files.PrivateFiles;
 import org.rhythmdesk.io.source.files.Scratch;
-import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedTransmission;
+import org.rhythmdesk.simulation.samples.SampleNight;
 import org.rhythmdesk.task.UserException;
 
 /** The simulated sample episodes, written to a temporary folder that is removed on closing. */

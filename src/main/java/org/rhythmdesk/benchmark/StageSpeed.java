@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.analysis.Corrections;
-import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.detect.vote.Vote;
 import org.rhythmdesk.dsp.MonitorBand;

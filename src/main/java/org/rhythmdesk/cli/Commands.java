@@ -42,6 +42,7 @@ import org.rhythmdesk.cli.researcher.evaluate.EvaluateSmfCommand;
 import org.rhythmdesk.cli.researcher.train.TrainBiRnnCommand;
 import org.rhythmdesk.cli.researcher.train.TrainCommand;
 import org.rhythmdesk.cli.researcher.train.TrainNoiseCommand;
+import org.rhythmdesk.cli.researcher.train.TrainOpinionsCommand;
 import org.rhythmdesk.cli.researcher.train.TrainSmfCommand;
 import org.rhythmdesk.cli.researcher.train.TrainUNetCommand;
 import picocli.CommandLine;
@@ -144,6 +145,7 @@ final class Commands {
             return List.of(
                     TrainAtlasCommand.class,
                     TrainUNetCommand.class,
+                    TrainOpinionsCommand.class,
                     TrainNoiseCommand.class,
                     TrainSmfCommand.class,
                     TrainBiRnnCommand.class,

@@ -50,11 +50,16 @@ public final class WeightsFile {
 
     /** Reads a model of any of these kinds. */
     public static Weights read(Path file, String... kinds) throws UserException {
+        return readOwn(ProtectedFiles.input(file), kinds);
+    }
+
+    /** Reads a file that this run will write again, such as its checkpoint, which is therefore not protected as input. */
+    public static Weights readOwn(Path file, String... kinds) throws UserException {
         try {
             if (Files.size(file) > LARGEST_BYTES) {
                 throw new UserException(file, "not a RhythmDesk model file: it is far too large");
             }
-            return parse(file, Files.readAllBytes(ProtectedFiles.input(file)), kinds);
+            return parse(file, Files.readAllBytes(file), kinds);
         } catch (IOException failure) {
             throw new UserException(file, failure);
         }

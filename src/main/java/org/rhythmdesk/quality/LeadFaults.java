@@ -2,7 +2,9 @@ package org.rhythmdesk.quality;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
@@ -21,6 +23,12 @@ public final class LeadFaults {
     /** Flat tops at the extreme count as clipping only if the trace runs into them, this many steps in one sample. */
     private static final double LEAST_ENTRY_STEPS = 3.5;
 
+    /** A lead that spans no more than this holds only its converter's last bit. Even asystole is noisier. */
+    private static final double DEAD_MILLIVOLTS = 0.006;
+
+    /** So still a stretch is flat from this length on, or if it is the whole lead. */
+    private static final int LEAST_DEAD_SECONDS = 15;
+
     private LeadFaults() {}
 
     /** The faults in order of time. */
@@ -35,6 +43,7 @@ public final class LeadFaults {
             float change = i == 0 ? 0 : Math.abs(x[i] - x[i - 1]);
             step = change > 0 && change < step ? change : step;
         }
+
         List<NoiseSpan> faults = new ArrayList<>();
         int end;
         for (int start = 0; start < x.length; start = end) {
@@ -62,7 +71,46 @@ public final class LeadFaults {
                 faults.add(new NoiseSpan(new Span(start / lead.rateHz(), end / lead.rateHz()), cause));
             }
         }
-        return faults;
+        SpanSet dead = SpanSet.of(dead(lead).stream(), 0)
+                .without(SpanSet.of(faults, fault -> fault.cause() == NoiseSpan.Cause.MISSING));
+        if (dead.spans().isEmpty()) {
+            return faults;
+        }
+        Stream<NoiseSpan> flat = SpanSet.of(
+                        Stream.concat(
+                                dead.spans().stream(),
+                                SpanSet.of(faults, fault -> fault.cause() == NoiseSpan.Cause.FLAT).spans().stream()),
+                        0)
+                .spans()
+                .stream()
+                .map(span -> new NoiseSpan(span, NoiseSpan.Cause.FLAT));
+        return Stream.concat(
+                        flat,
+                        faults.stream()
+                                .filter(fault -> fault.cause() != NoiseSpan.Cause.FLAT
+                                        && dead.overlapSeconds(fault.span()) == 0))
+                .sorted(Comparator.comparingDouble(fault -> fault.span().startSeconds()))
+                .toList();
+    }
+
+    /** Returns the long stretches in which a calibrated lead all but stands still. */
+    private static List<Span> dead(Lead lead) {
+        List<Span> dead = new ArrayList<>();
+        float[] x = lead.millivolts();
+        for (int start = 0, end; lead.calibrated() && start < x.length; start = Math.max(end, start + 1)) {
+            float lowest = x[start];
+            float highest = lowest;
+            for (end = start;
+                    end < x.length && x[end] - lowest <= DEAD_MILLIVOLTS && highest - x[end] <= DEAD_MILLIVOLTS;
+                    end++) {
+                lowest = Math.min(lowest, x[end]);
+                highest = Math.max(highest, x[end]);
+            }
+            if (end - start >= Math.min(x.length, LEAST_DEAD_SECONDS * lead.rateHz())) {
+                dead.add(new Span(start / lead.rateHz(), end / lead.rateHz()));
+            }
+        }
+        return dead;
     }
 
     /** The lead with its flat stretches missing, so that filters do not ring on the steps into them. */

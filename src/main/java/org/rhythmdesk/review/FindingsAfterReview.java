@@ -56,8 +56,13 @@ final class FindingsAfterReview {
                     .ifPresent(spans -> {
                         boolean sure = finding.confident()
                                 || spans.stream().anyMatch(one -> one.status() == ReviewedSpan.Status.CONFIRMED);
-                        Finding stated =
-                                new Finding(finding.kind(), finding.span(), finding.beats(), finding.rateBpm(), sure);
+                        Finding stated = new Finding(
+                                finding.kind(),
+                                finding.span(),
+                                finding.beats(),
+                                finding.rateBpm(),
+                                sure,
+                                finding.cutShort());
                         kept.add(stated);
                         add(ReviewedFinding.of(stated), spans);
                     });

@@ -11,17 +11,22 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.timeline.Rhythm;
+import org.rhythmdesk.analysis.timeline.RhythmSpan;
+import org.rhythmdesk.analysis.timeline.Timeline;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.timeline.ReviewedSpan;
 
 /**
  * A long recording at a glance. A sub-episode is analysable unless its label is noise, and only analysable ones count
- * toward the rates, the AF burden and the ectopy. No rate is taken across lost signal or ventricular fibrillation.
+ * toward the rates, the AF burden and the ectopy. AF counts only where it {@link Timeline#lastingAf lasts}. No rate is taken across lost signal or ventricular fibrillation.
  *
  * @param whole the figures of all of it
  * @param hours the figures of each hour from its start; the last may be shorter
@@ -57,13 +62,20 @@ public record RecordingSummary(Period whole, List<Period> hours, List<ReviewedFi
 
     /** Summarises a long episode by its labels where it has them, and else by its suggestions. */
     public static Optional<RecordingSummary> of(Episode episode) {
-        return of(episode.analysis(), episode::labelOrSuggestion, () -> ReviewedFinding.of(episode));
+        Supplier<List<RhythmSpan>> standing = () -> episode.timeline().spans().stream()
+                .filter(ReviewedSpan::stands)
+                .map(ReviewedSpan::measured)
+                .toList();
+        return of(episode.analysis(), standing, episode::labelOrSuggestion, () -> ReviewedFinding.of(episode));
     }
 
     /** Summarises the analysis of a long recording. */
     public static Optional<RecordingSummary> of(Analysis analysis) {
         return of(
-                analysis, i -> analysis.subEpisodes().get(i).suggestion().label(), () -> ReviewedFinding.of(analysis));
+                analysis,
+                analysis::rhythms,
+                i -> analysis.subEpisodes().get(i).suggestion().label(),
+                () -> ReviewedFinding.of(analysis));
     }
 
     /** Whether a recording of this length has a summary. */
@@ -118,7 +130,10 @@ public record RecordingSummary(Period whole, List<Period> hours, List<ReviewedFi
     }
 
     private static Optional<RecordingSummary> of(
-            Analysis analysis, IntFunction<Label> labels, Supplier<List<ReviewedFinding>> findings) {
+            Analysis analysis,
+            Supplier<List<RhythmSpan>> rhythms,
+            IntFunction<Label> labels,
+            Supplier<List<ReviewedFinding>> findings) {
         int count = analysis.subEpisodes().size();
         if (count == 0
                 || !existsFor(analysis.subEpisodes().get(count - 1).span().endSeconds())) {
@@ -131,13 +146,33 @@ public record RecordingSummary(Period whole, List<Period> hours, List<ReviewedFi
                                 .filter(finding -> finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION)
                                 .map(Finding::span)),
                 0);
+        SpanSet af = lastingAf(analysis, rhythms.get(), labels);
         List<Period> hours = IntStream.iterate(0, from -> from < count, from -> from + SUB_EPISODES_AN_HOUR)
-                .mapToObj(from -> period(analysis, labels, lost, from, Math.min(count, from + SUB_EPISODES_AN_HOUR)))
+                .mapToObj(
+                        from -> period(analysis, labels, lost, af, from, Math.min(count, from + SUB_EPISODES_AN_HOUR)))
                 .toList();
-        return Optional.of(new RecordingSummary(period(analysis, labels, lost, 0, count), hours, findings.get()));
+        return Optional.of(new RecordingSummary(period(analysis, labels, lost, af, 0, count), hours, findings.get()));
     }
 
-    private static Period period(Analysis analysis, IntFunction<Label> labels, SpanSet lost, int from, int to) {
+    /** A strip that a person labelled AF without drawing a span is AF throughout. */
+    private static SpanSet lastingAf(Analysis analysis, List<RhythmSpan> rhythms, IntFunction<Label> labels) {
+        List<SubEpisode> strips = analysis.subEpisodes();
+        Timeline drawn = new Timeline(rhythms);
+        Stream<RhythmSpan> labelled = IntStream.range(0, strips.size())
+                .filter(i -> labels.apply(i) == Label.AF)
+                .mapToObj(i -> strips.get(i).span())
+                .filter(span -> drawn.secondsOf(span, Rhythm.AF, Rhythm.ATRIAL_FLUTTER) == 0)
+                .map(span -> RhythmSpan.measured(Rhythm.AF, span, analysis.beats(), 1));
+        return Timeline.laid(
+                        new Span(0, strips.get(strips.size() - 1).span().endSeconds()),
+                        analysis.beats(),
+                        Stream.concat(rhythms.stream(), labelled).toList(),
+                        free -> RhythmSpan.measured(Rhythm.SINUS, free, analysis.beats(), 1))
+                .lastingAf();
+    }
+
+    private static Period period(
+            Analysis analysis, IntFunction<Label> labels, SpanSet lost, SpanSet lastingAf, int from, int to) {
         Beats beats = analysis.beats();
         double[] at = beats.seconds();
         double analysable = 0;
@@ -153,7 +188,7 @@ public record RecordingSummary(Period whole, List<Period> hours, List<ReviewedFi
                 continue;
             }
             analysable += span.durationSeconds();
-            af += label == Label.AF ? span.durationSeconds() : 0;
+            af += lastingAf.overlapSeconds(span);
             int first = beats.indexFrom(span.startSeconds());
             int end = beats.indexFrom(span.endSeconds());
             IntStream.range(first, end).forEach(beat -> types[beats.types()[beat].ordinal()]++);

@@ -13,6 +13,8 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.map.NearestPoint;
 import org.rhythmdesk.rhythm.measure.Measurement;
+import org.rhythmdesk.rhythm.projection.Attribution;
+import org.rhythmdesk.rhythm.projection.Projection;
 import org.rhythmdesk.task.UserException;
 
 /** A trained classifier: points, their clusters and the clusters' p-values. It holds features, never waveforms. */
@@ -21,7 +23,7 @@ public final class Atlas {
     public static final List<String> SHIPPED = List.of("default", "paper");
 
     /** No cluster in which a label has a smaller share gives a confident suggestion. */
-    static final double PURE_SHARE = 0.75;
+    public static final double PURE_SHARE = 0.75;
 
     private static final Map<String, Atlas> LOADED = new ConcurrentHashMap<>();
 
@@ -40,7 +42,7 @@ public final class Atlas {
      * @param landmarks the ranked features of some training sub-episodes
      * @param strangeSquaredDistance to the nearest landmark, beyond which a sub-episode is strange
      */
-    record Assurance(float leastShare, float[][] landmarks, float strangeSquaredDistance) {}
+    public record Assurance(float leastShare, float[][] landmarks, float strangeSquaredDistance) {}
 
     /**
      * What an atlas states about how it was built. Those of the first two releases state nothing.
@@ -68,7 +70,7 @@ public final class Atlas {
     private volatile @Nullable String version;
     private volatile @Nullable Attribution attribution;
 
-    Atlas(
+    public Atlas(
             String featureSetId,
             String detector,
             Projection projection,
@@ -104,6 +106,11 @@ public final class Atlas {
             LOADED.put(nameOrPath, atlas);
         }
         return atlas;
+    }
+
+    /** Returns the space in which it finds neighbours. */
+    public Projection projection() {
+        return projection;
     }
 
     public String featureSetId() {
@@ -162,7 +169,7 @@ public final class Atlas {
     }
 
     /** Returns how likely each label is: by the learned space, or without one by the shares in the cluster. */
-    float[] likelihoods(float[] features) {
+    public float[] likelihoods(float[] features) {
         if (projection.isLearned()) {
             return projection.probabilities(projection.ranks(features));
         }

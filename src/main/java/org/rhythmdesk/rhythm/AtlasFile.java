@@ -19,6 +19,9 @@ import java.util.zip.CRC32;
 import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.io.source.files.WholeFile;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.projection.Perceptron;
+import org.rhythmdesk.rhythm.projection.Projection;
+import org.rhythmdesk.rhythm.projection.RankScale;
 import org.rhythmdesk.task.UserException;
 
 /**

@@ -2,12 +2,16 @@ package org.rhythmdesk.rhythm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.recording.Label;
@@ -83,5 +87,33 @@ public final class Enrichment {
             sum = Math.max(sum, term) + Math.log1p(Math.exp(-Math.abs(sum - term)));
         }
         return Math.min(0, sum);
+    }
+
+    /**
+     * Chooses how far the labels' shares are evened out. Each point is given the label that its cluster would have without it,
+     * and the power with the best mean F1 wins; of equals, the one that favours rare labels least.
+     */
+    public static double bestSharePower(int[] clusterOf, IntFunction<@Nullable Label> labelOf) {
+        return DoubleStream.of(0, 0.125, 0.25, 0.5)
+                .boxed()
+                .max(Comparator.comparingDouble(power -> {
+                    double[] shares = expectedShares(clusterOf.length, labelOf, power);
+                    Confusion confusion = new Confusion();
+                    for (Cluster cluster : clusters(clusterOf, labelOf, shares)) {
+                        for (Label own : Stream.of(Label.values())
+                                .filter(label -> cluster.count(label) > 0)
+                                .toList()) {
+                            Label suggested = Collections.min(
+                                    List.of(Label.values()),
+                                    Comparator.comparingDouble(label -> logTail(
+                                            cluster.count(label) - (label == own ? 1 : 0),
+                                            cluster.labelledCount() - 1,
+                                            shares[label.ordinal()])));
+                            confusion.add(own, suggested, cluster.count(own));
+                        }
+                    }
+                    return confusion.meanF1();
+                }))
+                .orElseThrow();
     }
 }

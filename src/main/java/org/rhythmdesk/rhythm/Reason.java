@@ -54,11 +54,14 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
         READS_FLUTTER("the network reads atrial flutter around %d of %d beats"),
         IRREGULARLY_IRREGULAR("irregularly irregular for %.0f s at %.0f bpm"),
         PERHAPS_AF("irregular, perhaps AF, for %.0f s at %.0f bpm"),
+        AF_FOR("the networks read AF for %.0f s"),
+        NO_AF_HERE("its cluster holds AF, but the networks read none here"),
         AF_NOT_RULED_OUT("%s; AF cannot be ruled out"),
         NOISE_MIMICS_AF("noise, which the device can take for irregular beats"),
 
         // Pauses.
         NO_BEAT("%.1f s without a beat"),
+        NO_BEAT_AT_LEAST("at least %.1f s without a beat"),
         NO_CLEAR_BEAT("no clear beat for %.1f s"),
         NO_GAP("no interval is longer than 1.8 s"),
         NO_PAUSE_HERE("its cluster holds pauses, but it has no gap of 3 s itself"),
@@ -66,24 +69,29 @@ public record Reason(Kind kind, List<Double> figures, List<Reason> details, Stri
         BEAT_NOT_RULED_OUT("the gap may hold a small beat, or noise may hide one"),
         MAY_HOLD_NO_ECG("there is no beat from start to end: this is asystole, or the lead holds no ECG"),
         BEATS_CONTINUE("beats continue throughout; longest gap %.1f s"),
-        SMALL_BEATS_IN_PAUSE("small beats continue through the pause; longest gap %.1f s"),
+        BEATS_SHRINK("R waves shrink from %.2f to %.2f mV, and continue at %.0f bpm"),
+        BEATS_SHRINK_TO_SHARE("R waves shrink to %.0f %% of their height, and continue at %.0f bpm"),
+        FAINT_DEFLECTIONS("faint deflections for %.1f s, which may be small beats or P waves"),
         SIGNAL_LOST("the signal is lost for %.1f s; while it is live, beats continue"),
 
         // Fast rates.
         VENTRICULAR_BEATS_FOR("ventricular beats at %.0f bpm for %.0f s"),
         VENTRICULAR_WAVES("fast waves without distinct beats for %.1f s"),
+        POSSIBLE_VENTRICULAR_WAVES("some waves could be ventricular fibrillation"),
         NO_VENTRICULAR_WAVES("no waves of ventricular fibrillation"),
-        ENDS_FAST("the recording ends in %d beats at %.0f bpm"),
+        NOTHING_FAST_HERE("its cluster holds tachycardia, but nothing here is fast"),
         NEVER_FASTER("never faster than %.0f bpm"),
         FASTEST_RUN("up to %.0f bpm over %d beats"),
 
         // Slow and falling rates.
         NEVER_SLOWER("never slower than %.0f bpm; %s"),
         SLOWEST_RUN("the clear beats slow to %.0f bpm"),
-        FAST_WAVES_AGAINST_ALERT("fast waves where the device saw few beats or none: %s"),
+        SLOWS_TO("the rate slows to %.0f bpm over %d beats"),
+
         CAPTURE_UNKNOWN("a paced rhythm, in which spikes without capture can pass for beats"),
         BEATS_HARD_TO_COUNT("the beats seem to continue, but are hard to count beside: %s"),
-        SOME_SMALL_BEATS("some beats are small"),
+        SMALL_BEATS_MAY_BE_P_WAVES(
+                "the tall ventricular beats keep their own time, so the small ones may be the P waves of a block"),
         RATE_FALLS("the rate falls by %.0f %%"),
         NO_FALL("no fall in rate; %s"),
         RATE_UNTRACKED("too few clear beats to follow the rate"),

@@ -3,6 +3,7 @@ package org.rhythmdesk.rhythm;
 import java.util.List;
 import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.recording.BeatType;
+import org.rhythmdesk.rhythm.measure.Gap;
 import org.rhythmdesk.rhythm.measure.Stretch;
 
 /** Describes a rhythm, for the reasons of both suggestions and opinions. */
@@ -41,5 +42,13 @@ public final class Reasons {
             return (ventricular > 0 ? Reason.Kind.ONE_VENTRICULAR_BEAT : Reason.Kind.ONE_ATRIAL_BEAT).of();
         }
         return (ventricular > 0 ? Reason.Kind.VENTRICULAR_ECTOPY : Reason.Kind.ATRIAL_ECTOPY).of(count);
+    }
+
+    /** Describes a gap, such as "4.6 s without a beat". */
+    public static Reason gap(Gap gap) {
+        Reason.Kind kind = !gap.isStandstill()
+                ? Reason.Kind.NO_CLEAR_BEAT
+                : gap.cutShort() ? Reason.Kind.NO_BEAT_AT_LEAST : Reason.Kind.NO_BEAT;
+        return kind.of(gap.seconds()).at(List.of(gap.span()));
     }
 }

@@ -37,8 +37,8 @@ import org.rhythmdesk.rhythm.Atlas;
 import org.rhythmdesk.rhythm.Reason;
 import org.rhythmdesk.rhythm.Suggestion;
 import org.rhythmdesk.simulation.Noises;
-import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.simulation.samples.SampleNight;
 import org.rhythmdesk.task.UserException;
 
 class AnalyzerTest {
@@ -103,7 +103,7 @@ class AnalyzerTest {
         Alert alert = analyze(triggered(
                         new SimulatedEcg(2, 1)
                                 .sinus(23, 70)
-                                .tachycardia(2, 160, true)
+                                .tachycardia(5, 160, true)
                                 .sinus(40, 70),
                         Trigger.BRADYCARDIA))
                 .alert();

@@ -16,8 +16,8 @@ import org.rhythmdesk.io.wfdb.AnnotationFile;
 import org.rhythmdesk.recording.EpisodeFacts;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Trigger;
-import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedEcg;
+import org.rhythmdesk.simulation.samples.SampleNight;
 import org.rhythmdesk.task.UserException;
 
 class CoreCommandsTest {

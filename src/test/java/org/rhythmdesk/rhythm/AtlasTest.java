@@ -20,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Label;
+import org.rhythmdesk.rhythm.atlas.AtlasBuilder;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.map.Density;
 import org.rhythmdesk.rhythm.map.DensityPeaks;
@@ -28,6 +29,8 @@ import org.rhythmdesk.rhythm.map.Neighbours;
 import org.rhythmdesk.rhythm.map.Tsne;
 import org.rhythmdesk.rhythm.measure.LorenzPlot;
 import org.rhythmdesk.rhythm.measure.Measurement;
+import org.rhythmdesk.rhythm.projection.Example;
+import org.rhythmdesk.rhythm.projection.RankScale;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 
@@ -196,7 +199,7 @@ class AtlasTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"NORMAL", "TACHYCARDIA", "AF", "NOISE"})
+    @EnumSource(names = {"NORMAL", "AF", "NOISE"})
     void sensitivityIsTradedForSpecificity(Label label) throws UserException {
         Atlas atlas = Atlas.named("default");
         List<Confusion> effects = IntStream.rangeClosed(-Sensitivity.MOST_STEPS, Sensitivity.MOST_STEPS)

@@ -72,6 +72,7 @@ class WindowManagerTest {
                             "cut off in REVIEW: []",
                             "cut off in ATLAS: []",
                             "cut off in LAB: []",
+                            "cut off in PATIENTS: []",
                             "remembers 1300.0");
         } finally {
             for (Process process : started) {

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.rhythmdesk.analysis.timeline.BeatRuns;
 import org.rhythmdesk.analysis.timeline.Rhythm;
-import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.recording.Durations;
 import org.rhythmdesk.recording.Span;
 
@@ -19,10 +19,11 @@ import org.rhythmdesk.recording.Span;
  * @param beats how many beats it holds
  * @param rateBpm their mean rate, or NaN where there is none, as in fibrillation or a pause
  * @param confident false if the networks were unsure, or noise could have caused it
+ * @param cutShort whether it is a pause that runs into an end of the recording or of its signal
  */
-public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean confident) {
+public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean confident, boolean cutShort) {
     /** Ectopic beats in a row are a run from this rate on. */
-    public static final double LEAST_RUN_BPM = 100;
+    public static final double LEAST_RUN_BPM = BeatRuns.LEAST_RUN_BPM;
 
     /** A ventricular run that lasts this long is sustained. */
     private static final double SUSTAINED_SECONDS = 30;
@@ -47,7 +48,11 @@ public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean c
         SUPRAVENTRICULAR_RUN("Supraventricular run", false),
         /** Every other beat is ventricular, three times or more. */
         BIGEMINY("Ventricular bigeminy", false),
-        PACED("Paced rhythm", false);
+        PACED("Paced rhythm", false),
+        /** Every third beat is ventricular, three times or more. */
+        TRIGEMINY("Ventricular trigeminy", false),
+        JUNCTIONAL_RHYTHM("Junctional rhythm", false),
+        ECTOPIC_ATRIAL_RHYTHM("Ectopic atrial rhythm", false);
 
         private final String title;
         private final boolean serious;
@@ -86,10 +91,9 @@ public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean c
         }
     }
 
-    /** Makes a finding from its first beat to its last. */
-    static Finding over(Kind kind, List<ReadBeat> beats, boolean confident) {
-        Span span = new Span(beats.get(0).seconds(), beats.get(beats.size() - 1).seconds());
-        return new Finding(kind, span, beats.size(), 60 * (beats.size() - 1) / span.durationSeconds(), confident);
+    /** Makes a finding that is as long as its span. */
+    public Finding(Kind kind, Span span, int beats, double rateBpm, boolean confident) {
+        this(kind, span, beats, rateBpm, confident, false);
     }
 
     /** Describes the longest finding of each kind, the gravest kind first, and says how many there are of each. */
@@ -131,6 +135,9 @@ public record Finding(Kind kind, Span span, int beats, double rateBpm, boolean c
                 : span.durationSeconds() < 10
                         ? String.format(Locale.ROOT, " %.1f s", span.durationSeconds())
                         : " " + Durations.words(span.durationSeconds());
-        return name + length + (hasRate() ? String.format(Locale.ROOT, " at %.0f bpm", rateBpm) : "");
+        return name
+                + (cutShort ? " at least" : "")
+                + length
+                + (hasRate() ? String.format(Locale.ROOT, " at %.0f bpm", rateBpm) : "");
     }
 }

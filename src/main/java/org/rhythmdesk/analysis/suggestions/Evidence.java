@@ -56,11 +56,7 @@ final class Evidence {
     }
 
     private Reason gap() {
-        return own.widestGap()
-                .map(gap -> (gap.isStandstill() ? Reason.Kind.NO_BEAT : Reason.Kind.NO_CLEAR_BEAT)
-                        .of(gap.seconds())
-                        .at(List.of(gap.span())))
-                .orElse(Reason.Kind.NO_GAP.of());
+        return own.widestGap().map(gap -> Reasons.gap(gap)).orElse(Reason.Kind.NO_GAP.of());
     }
 
     private Reason irregularity() {
@@ -148,7 +144,7 @@ final class Evidence {
             return Reason.Kind.UNREADABLE.of(seconds(lost)).at(lost);
         } else if (!noise.isEmpty()) {
             return Reason.Kind.NOISE_FOR.of(seconds(noise)).at(noise);
-        } else if (own.beats().isEmpty()) {
+        } else if (own.beats().size() < 2) {
             return Reason.Kind.NO_NOISE.of();
         }
         return unclear.isEmpty()

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Reason;
+import org.rhythmdesk.rhythm.Reasons;
 import org.rhythmdesk.rhythm.measure.Gap;
 
 /** The measurements that may outrank a cluster. The first rule that applies gives the label. */
@@ -13,11 +14,11 @@ enum SafetyRule {
         @Override
         Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue) {
             double seconds = facts.secondsOf(facts.fibrillation());
-            return seconds < LEAST_FIBRILLATION_SECONDS
+            return seconds < THRESHOLDS.fibrillationSeconds()
                     ? Optional.empty()
                     : ruling(
                             Label.TACHYCARDIA,
-                            seconds >= TACHYCARDIA_SECONDS,
+                            seconds >= THRESHOLDS.rhythmSeconds(),
                             Reason.Kind.VENTRICULAR_WAVES.of(seconds).at(facts.fibrillation()));
         }
     },
@@ -28,10 +29,7 @@ enum SafetyRule {
         Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue) {
             return facts.pauseLongGap()
                     .filter(Gap::isStandstill)
-                    .flatMap(gap -> ruling(
-                            Label.PAUSE,
-                            gap.isCertainStandstill(),
-                            Reason.Kind.NO_BEAT.of(gap.seconds()).at(List.of(gap.span()))));
+                    .flatMap(gap -> ruling(Label.PAUSE, gap.isCertainStandstill(), Reasons.gap(gap)));
         }
     },
 
@@ -40,7 +38,7 @@ enum SafetyRule {
         @Override
         Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue) {
             return Optional.ofNullable(facts.fastRun())
-                    .filter(run -> run.span().durationSeconds() >= TACHYCARDIA_SECONDS)
+                    .filter(run -> run.span().durationSeconds() >= THRESHOLDS.rhythmSeconds())
                     .flatMap(run -> ruling(
                             Label.TACHYCARDIA,
                             !run.ventricular(),
@@ -61,10 +59,12 @@ enum SafetyRule {
                             && loss.overlapSeconds(facts.span())
                                     >= Math.min(Gap.PAUSE_SECONDS, loss.durationSeconds() / 2));
             boolean showsArrhythmia = byPValue.get(0) == Label.TACHYCARDIA || byPValue.get(0) == Label.AF;
-            return (showsArrhythmia ? share >= MOSTLY_LOST : share >= MUCH_LOST || couldHidePause)
+            return (showsArrhythmia
+                            ? share >= THRESHOLDS.mostlyLost()
+                            : share >= THRESHOLDS.muchLost() || couldHidePause)
                     ? ruling(
                             Label.NOISE,
-                            share >= MOSTLY_LOST,
+                            share >= THRESHOLDS.mostlyLost(),
                             Reason.Kind.UNREADABLE.of(seconds).at(facts.noSignal()))
                     : Optional.empty();
         }
@@ -83,13 +83,34 @@ enum SafetyRule {
         }
     },
 
-    /** A pause needs a gap. Without one, the label with the next lowest p-value stands. */
-    NO_GAP {
+    /** Five seconds that the timeline names as likely AF are not a normal rhythm. */
+    LIKELY_AF {
         @Override
         Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue) {
-            return byPValue.get(0) == Label.PAUSE && facts.pauseLongGap().isEmpty()
-                    ? ruling(byPValue.get(1), false, Reason.Kind.NO_PAUSE_HERE.of())
+            return byPValue.get(0) == Label.NORMAL
+                            && facts.atria().likelyAfSeconds()
+                                    >= Math.min(
+                                            THRESHOLDS.rhythmSeconds(),
+                                            facts.span().durationSeconds() / 2)
+                    ? ruling(
+                            Label.AF,
+                            false,
+                            Reason.Kind.AF_FOR
+                                    .of(facts.atria().likelyAfSeconds())
+                                    .at(List.of(facts.span())))
                     : Optional.empty();
+        }
+    },
+
+    /** A label needs its rhythm. Where the measurements rule that out, the label with the next lowest p-value stands. */
+    RULED_OUT {
+        @Override
+        Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue) {
+            Label standing = byPValue.stream()
+                    .filter(label -> against(facts, label).isEmpty())
+                    .findFirst()
+                    .orElse(Label.NORMAL);
+            return against(facts, byPValue.get(0)).flatMap(reason -> ruling(standing, false, reason));
         }
     },
 
@@ -107,13 +128,10 @@ enum SafetyRule {
     };
 
     static final List<SafetyRule> STANDARD =
-            List.of(FIBRILLATION, MEASURED_PAUSE, FAST_RUN, NO_SIGNAL, HIDDEN_BEATS, NO_GAP);
+            List.of(FIBRILLATION, MEASURED_PAUSE, FAST_RUN, NO_SIGNAL, HIDDEN_BEATS, LIKELY_AF, RULED_OUT);
     static final List<SafetyRule> AS_PUBLISHED = List.of(NO_SIGNAL, PUBLISHED_NOISE_STEP);
 
-    private static final double TACHYCARDIA_SECONDS = 5;
-    private static final double LEAST_FIBRILLATION_SECONDS = 3;
-    private static final double MUCH_LOST = 0.45;
-    private static final double MOSTLY_LOST = 0.7;
+    private static final SuggestionThresholds THRESHOLDS = SuggestionThresholds.STANDARD;
 
     /** The label that a rule insists on, whether its measurement is beyond doubt, and that measurement. */
     record Ruling(Label label, boolean certain, Reason reason) {}
@@ -125,6 +143,22 @@ enum SafetyRule {
      * @return nothing if the rule has no say here
      */
     abstract Optional<Ruling> apply(SubEpisodeFacts facts, List<Label> byPValue);
+
+    /** Returns the measurement that rules a label out, if any does. */
+    private static Optional<Reason> against(SubEpisodeFacts facts, Label label) {
+        return Optional.ofNullable(
+                switch (label) {
+                    case PAUSE ->
+                        facts.pauseLongGap()
+                                        .filter(gap -> gap.isStandstill() || gap.fibrillation() < THRESHOLDS.unlikely())
+                                        .isEmpty()
+                                ? Reason.Kind.NO_PAUSE_HERE.of()
+                                : null;
+                    case AF -> facts.atria().probability() < THRESHOLDS.unlikely() ? Reason.Kind.NO_AF_HERE.of() : null;
+                    case TACHYCARDIA -> facts.looksFast() ? null : Reason.Kind.NOTHING_FAST_HERE.of();
+                    case NORMAL, NOISE -> null;
+                });
+    }
 
     private static Optional<Ruling> ruling(Label label, boolean certain, Reason reason) {
         return Optional.of(new Ruling(label, certain, reason));

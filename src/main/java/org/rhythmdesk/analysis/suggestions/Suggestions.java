@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.rhythmdesk.analysis.findings.Finding;
+import org.rhythmdesk.analysis.findings.Findings;
+import org.rhythmdesk.analysis.timeline.BeatRuns;
+import org.rhythmdesk.analysis.timeline.Timeline;
 import org.rhythmdesk.quality.SpanSet;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Span;
@@ -24,27 +27,22 @@ public final class Suggestions {
     private final Sensitivity sensitivity;
     private final List<FeatureSet.Feature> described;
     private final MeasuredLead measured;
-    private final SpanSet fibrillation;
+    private final Timeline timeline;
+    private final SpanSet fast;
     private final Map<Integer, List<Finding>> findingsBySubEpisode = new HashMap<>();
     private final List<Span> spans;
 
     public Suggestions(
-            Atlas atlas,
-            Sensitivity sensitivity,
-            FeatureSet featureSet,
-            MeasuredLead measured,
-            List<Finding> findings) {
+            Atlas atlas, Sensitivity sensitivity, FeatureSet featureSet, MeasuredLead measured, Timeline timeline) {
         this.atlas = atlas;
         this.sensitivity = sensitivity;
         described = featureSet.features();
         this.measured = measured;
         spans = Span.subEpisodes(measured.lead().durationSeconds());
-        fibrillation = SpanSet.of(
-                findings.stream()
-                        .filter(finding -> finding.kind() == Finding.Kind.VENTRICULAR_FIBRILLATION)
-                        .map(Finding::span),
-                0);
-        for (Finding finding : findings) {
+        this.timeline = timeline;
+        fast = SpanSet.of(
+                BeatRuns.of(measured).fasterThan(SuggestionThresholds.STANDARD.tachycardiaBpm(), 4).stream(), 0);
+        for (Finding finding : new Findings(measured, timeline).all()) {
             Span.subEpisodesTouching(finding.span(), spans.size())
                     .forEach(ordinal -> findingsBySubEpisode
                             .computeIfAbsent(ordinal, any -> new ArrayList<>())
@@ -54,7 +52,7 @@ public final class Suggestions {
 
     /** Returns the suggestion for one sub-episode, given its features. */
     public Suggestion suggest(int ordinal, float[] features) {
-        SubEpisodeFacts facts = SubEpisodeFacts.of(measured, fibrillation, spans.get(ordinal));
+        SubEpisodeFacts facts = SubEpisodeFacts.of(measured, timeline, fast, spans.get(ordinal));
         Placement placement = atlas.place(features);
         List<Label> byPValue = atlas.labelsByPValue(placement.cluster(), sensitivity);
         Optional<SafetyRule.Ruling> ruling = (atlas.isAsPublished() ? SafetyRule.AS_PUBLISHED : SafetyRule.STANDARD)

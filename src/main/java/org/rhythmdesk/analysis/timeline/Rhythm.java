@@ -54,4 +54,12 @@ public enum Rhythm {
     public boolean isBlock() {
         return this == COMPLETE_BLOCK || this == SECOND_DEGREE_BLOCK || this == WENCKEBACH;
     }
+
+    /** Whether it goes on through a beat or two that do not fit it, where a run, a pause or fibrillation has sharp edges. */
+    boolean lasts() {
+        return this != VENTRICULAR_FIBRILLATION
+                && this != PAUSE
+                && this != VENTRICULAR_RUN
+                && this != SUPRAVENTRICULAR_RUN;
+    }
 }

@@ -14,6 +14,9 @@ public record RhythmSpan(Rhythm rhythm, Span span, int beats, double rateBpm, do
     /** A span is confident from this probability on. */
     public static final double CONFIDENT = 0.8;
 
+    /** The most that is claimed where a reading cannot be borne out. */
+    static final double UNSURE = 0.6;
+
     /** Makes a span whose count and rate are those of the beats in it. */
     public static RhythmSpan measured(Rhythm rhythm, Span span, Beats all, double probability) {
         int first = all.indexFrom(span.startSeconds());

@@ -85,4 +85,44 @@ public record Timeline(List<RhythmSpan> spans) {
                 .mapToDouble(span -> span.span().overlapSeconds(stretch))
                 .sum();
     }
+
+    /**
+     * Returns the episodes of AF, each with its short interruptions bridged. Noise, a pause or a ventricular rhythm can hide
+     * AF for longer than another atrial rhythm can interrupt it.
+     */
+    public List<Span> afEpisodes() {
+        double bridged = TimelineThresholds.STANDARD.bridgedSeconds();
+        List<Span> episodes = new ArrayList<>();
+        of(Rhythm.AF).map(RhythmSpan::span).forEachOrdered(span -> {
+            int last = episodes.size() - 1;
+            Span between = new Span(last < 0 ? 0 : episodes.get(last).endSeconds(), span.startSeconds());
+            if (last >= 0
+                    && between.durationSeconds() <= 3 * bridged
+                    && secondsOf(between, Rhythm.SINUS, Rhythm.ECTOPIC_ATRIAL_RHYTHM, Rhythm.JUNCTIONAL_RHYTHM)
+                            < bridged) {
+                episodes.set(last, new Span(episodes.get(last).startSeconds(), span.endSeconds()));
+            } else {
+                episodes.add(span);
+            }
+        });
+        return episodes;
+    }
+
+    /** Whether an episode of AF is too short to count toward a burden: under 30 s, or under 10 s at the recording's edge. */
+    public boolean isBrief(Span afEpisode) {
+        TimelineThresholds thresholds = TimelineThresholds.STANDARD;
+        return Math.round(afEpisode.durationSeconds())
+                < (touchesEdge(afEpisode) ? thresholds.lastingAfAtEdgeSeconds() : thresholds.lastingAfSeconds());
+    }
+
+    /** Returns the AF that counts toward a burden. */
+    public SpanSet lastingAf() {
+        return SpanSet.of(afEpisodes().stream().filter(episode -> !isBrief(episode)), 0);
+    }
+
+    /** Whether the recording starts or ends in a span, which may then have lasted longer. */
+    public boolean touchesEdge(Span span) {
+        return span.startSeconds() <= spans.get(0).span().startSeconds()
+                || span.endSeconds() >= spans.get(spans.size() - 1).span().endSeconds();
+    }
 }

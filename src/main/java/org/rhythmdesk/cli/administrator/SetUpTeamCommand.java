@@ -12,6 +12,7 @@ import org.rhythmdesk.app.Desk;
 import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.cli.common.WorkspaceOptions;
 import org.rhythmdesk.review.store.database.Location;
+import org.rhythmdesk.review.store.database.Risk;
 import org.rhythmdesk.review.store.database.Role;
 import org.rhythmdesk.review.store.database.Team;
 import org.rhythmdesk.task.UserException;
@@ -73,9 +74,9 @@ public final class SetUpTeamCommand extends Subcommand {
         }
         try (Desk desk =
                 WorkspaceOptions.signIn(Desk.Request.of(AppFolders.ofUser()).at(server))) {
-            desk.workspace().warnings().stream()
-                    .filter(warning -> !warning.equals(Team.NO_ROLES))
-                    .forEach(warning -> err().println("Warning: " + warning));
+            desk.workspace().risks().stream()
+                    .filter(risk -> risk != Risk.NO_ROLES)
+                    .forEach(risk -> err().println("Warning: " + risk.text()));
             SortedMap<String, Set<Role>> team = desk.workspace().team().setUp(members);
             print("The server now enforces these roles in %s:", server);
             team.forEach((user, roles) -> print("  %s: %s", user, Team.words(roles)));

@@ -21,6 +21,7 @@ import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.task.UserException;
 import org.rhythmdesk.training.atlas.AtlasTraining;
 import org.rhythmdesk.training.data.NoiseBank;
+import org.rhythmdesk.training.data.ValidationPatients;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,9 +78,17 @@ public final class TrainAtlasCommand extends Subcommand {
     @Option(
             names = "--more",
             paramLabel = "FOLDER",
-            description = "Holds the sets resting and quality, whose training splits are learned from too.")
+            description = "Holds sets such as resting and handheld, whose training splits are learned from too.")
     @Nullable
     Path more;
+
+    @Option(
+            names = "--unseen",
+            paramLabel = "FOLDER",
+            description =
+                    "The data that the detector was trained on. Only the patients who were held out of that are counted in the clusters.")
+    @Nullable
+    Path unseen;
 
     @Option(
             names = "--copies",
@@ -107,6 +116,7 @@ public final class TrainAtlasCommand extends Subcommand {
                         noise == null ? NoiseBank.simulated() : NoiseBank.read(noise, 0, 1),
                         copies,
                         more,
+                        unseen == null ? patient -> true : ValidationPatients.read(unseen)::contains,
                         seed)
                 .train(folder, refusals, progress());
         AtlasFile.write(out, atlas);

@@ -9,6 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
+import org.rhythmdesk.analysis.Obstacle;
 import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.SubEpisode;
 import org.rhythmdesk.analysis.findings.Finding;
@@ -97,6 +98,10 @@ final class AnalysisJson {
             json.endArray().name("events").beginArray();
             for (RhythmEvent event : analysis.events()) {
                 span(json, event.span()).name("kind").value(event.type().id());
+                json.name("brief")
+                        .value(event.isBrief())
+                        .name("cutShort")
+                        .value(event.extent() == RhythmEvent.Extent.CUT_SHORT);
                 json.name("rateBpm")
                         .value(event.hasRate() ? Long.valueOf(Math.round(event.rateBpm())) : null)
                         .endObject();
@@ -198,6 +203,11 @@ final class AnalysisJson {
                     .value(alert.cause() == null ? null : alert.cause().id())
                     .name("dismissible")
                     .value(alert.dismissible())
+                    .name("probability")
+                    .value(alert.probability() == null ? null : rounded(alert.probability()));
+            texts(
+                            json.name("obstacles"),
+                            alert.obstacles().stream().map(Obstacle::id).toList())
                     .endObject();
         }
     }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.cli.common.AnalysisOptions;
 import org.rhythmdesk.cli.common.ReadingOptions;
 import org.rhythmdesk.cli.common.Subcommand;

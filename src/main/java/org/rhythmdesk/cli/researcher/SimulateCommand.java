@@ -2,9 +2,9 @@ package org.rhythmdesk.cli.researcher;
 
 import java.nio.file.Path;
 import org.rhythmdesk.cli.common.Subcommand;
-import org.rhythmdesk.simulation.SampleNight;
 import org.rhythmdesk.simulation.SimulatedEar;
 import org.rhythmdesk.simulation.SimulatedTransmission;
+import org.rhythmdesk.simulation.samples.SampleNight;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.rhythmdesk.dsp.Range;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.dsp.Windows;
 import org.rhythmdesk.recording.Beats;
@@ -15,7 +16,8 @@ import org.rhythmdesk.recording.Span;
  * what the beat network reads, since a beat's type is relative to the patient.
  */
 public final class BeatSequence {
-    public static final int FEATURES = 54;
+    /** The first 54 features are all that the second release's models read, so they keep their places and meanings. */
+    public static final int FEATURES = 54 + AtrialTiming.FEATURES + DeflectionRows.FEATURES + 5;
 
     private static final double LIKELY = 0.4;
     private static final int NEARBY_BEATS = 5;
@@ -37,6 +39,7 @@ public final class BeatSequence {
     private final double[] widths;
     private final double[] pLeads;
     private final double[] pLogits;
+    private final AtrialTiming atria;
 
     /** Describes some beats, which may be doubtful candidates. Their marks are placed and aligned first. */
     public BeatSequence(TraceFrames frames, Beats beats) {
@@ -66,6 +69,7 @@ public final class BeatSequence {
             return last < 0 || at[i] - found.seconds()[last] > 0.45 ? Double.NaN : at[i] - found.seconds()[last];
         });
         pLogits = each(i -> frames.highestLogit(TraceOutput.P_WAVE, new Span(at[i] - 0.33, at[i] - 0.07)));
+        atria = new AtrialTiming(frames, found, at, before, complexes.sizes);
     }
 
     /** Returns a beat's mark, once it is placed and aligned. */
@@ -146,6 +150,9 @@ public final class BeatSequence {
                 each(i -> fibrillation),
                 each(i -> Math.log(count / 40.0)),
                 each(i -> 2 * confidence[i] - 1)));
+        rows.addAll(atria.features(before, complexes.sign(), tWaves.sign()));
+        rows.addAll(DeflectionRows.features(frames, at, complexes.sizes, tWaves.waves, own[6], atria));
+        BeatOutput.RARE_RHYTHMS.forEach(rhythm -> rows.add(logits(rhythm.inTrace())));
         float[][] features = new float[FEATURES][count];
         for (int f = 0; f < FEATURES; f++) {
             for (int i = 0; i < count; i++) {
@@ -240,24 +247,34 @@ public final class BeatSequence {
 
     /** One part of every beat, compared with the same part of the usual beat. */
     private final class Waves {
+        final float[][] waves = new float[count][];
         final float[][] shapes = new float[count][];
         final double[] sizes = new double[count];
         final double[] likeness;
         final double usualSize;
+        final float[] usual;
 
         Waves(int samplesBefore, int length) {
             float[] sum = new float[length];
             for (int i = 0; i < count; i++) {
                 float[] wave = ShapeGroups.wave(frames.band(), at[i], samplesBefore, length);
+                waves[i] = wave;
                 shapes[i] = Windows.standardised(wave);
                 sizes[i] = Windows.dot(shapes[i], wave) + 1e-4 * frames.height();
                 for (int k = 0; k < length; k++) {
                     sum[k] += (float) (usualWeights[i] * shapes[i][k]);
                 }
             }
-            float[] usual = Windows.standardised(sum);
+            usual = Windows.standardised(sum);
             likeness = each(i -> Windows.dot(shapes[i], usual));
             usualSize = Math.exp(usualOf(each(i -> Math.log(sizes[i]))));
+        }
+
+        /** Returns which way the usual wave points, from -1 to 1. */
+        double sign() {
+            float[] level = Windows.levelled(usual, 0, usual.length);
+            Range range = Range.of(level);
+            return (range.highest() + range.lowest()) / (range.width() + 1e-9);
         }
     }
 }

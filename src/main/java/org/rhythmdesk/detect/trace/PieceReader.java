@@ -13,49 +13,30 @@ import org.rhythmdesk.recording.Span;
 
 /** Reads one piece of a lead with both networks. Time starts at zero in the piece. */
 record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrated) {
-    /** The thresholds were picked on the validation patients. */
-    private static final double LEAST_HEARTBEAT = 0.45;
+    /**
+     * The probabilities from which the networks' readings count. They were picked on the held-out training patients.
+     *
+     * @param typed a less probable beat in noise has no type
+     */
+    private record Thresholds(
+            double heartbeat, double ventricular, double supraventricular, double paced, double pWave, double typed) {}
 
-    private static final double LEAST_VENTRICULAR = 0.5;
-    private static final double LEAST_SUPRAVENTRICULAR = 0.45;
-    private static final double LEAST_P_WAVE = 0.35;
-    private static final double LEAST_TYPED = 0.6;
+    private static final Thresholds LEAST = new Thresholds(0.45, 0.45, 0.5, 0.5, 0.35, 0.6);
     private static final double REFRACTORY_SECONDS = 0.14;
-
-    private static final double CERTAIN = 0.9;
-    private static final double ALIKE = 0.85;
     private static final int FEWEST_CERTAIN = 3;
-    /** P waves and the ripple of a still baseline stay below this. */
-    private static final double LEAST_QRS_MILLIVOLTS = 0.25;
+    private static final double LEAST_DOUBTFUL_MILLIVOLTS = 0.1;
 
     /** A piece that is no taller than this holds only ripple, which is measured against a millivolt. */
     private static final double RIPPLE_MILLIVOLTS = 0.07;
 
-    /**
-     * Finds the beats. The networks read in heights of the usual beat, so in a piece without one they magnify P waves
-     * and ripple. There a beat must also be as tall as a QRS complex.
-     */
+    /** Finds the beats. Once doubtful candidates are dropped, the others are read again with their true neighbours. */
     List<ReadBeat> detect() {
-        List<ReadBeat> beats = accepted();
-        long certain = beats.stream()
-                .filter(beat -> beat.confidence() >= CERTAIN && beat.likeness() >= ALIKE)
-                .count();
-        boolean hasUsualBeat = certain >= FEWEST_CERTAIN;
-        return hasUsualBeat || !calibrated
-                ? beats
-                : beats.stream()
-                        .filter(beat -> beat.height() >= LEAST_QRS_MILLIVOLTS)
-                        .toList();
-    }
-
-    /** Once doubtful candidates are dropped, the others are read again with their true neighbours. */
-    private List<ReadBeat> accepted() {
         Beats candidates = frames.candidates();
         BeatSequence sequence = new BeatSequence(frames, candidates);
         float[][] outputs = BeatNetwork.read(beatNetwork, sequence.features());
         float[] heartbeat = outputs[BeatOutput.HEARTBEAT.ordinal()];
         int[] kept = IntStream.range(0, candidates.count())
-                .filter(i -> heartbeat[i] >= LEAST_HEARTBEAT)
+                .filter(i -> heartbeat[i] >= LEAST.heartbeat)
                 .toArray();
         if (kept.length < candidates.count()) {
             sequence = new BeatSequence(
@@ -76,7 +57,12 @@ record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrat
                 beats.set(last, beat);
             }
         }
-        return beats;
+        // The networks read in heights of the usual beat, so in a piece without one they magnify the ripple of
+        // asystole.
+        if (calibrated && beats.stream().filter(ReadBeat::isCertain).count() < FEWEST_CERTAIN) {
+            beats.removeIf(beat -> beat.height() < LEAST_DOUBTFUL_MILLIVOLTS);
+        }
+        return Conduction.applied(beats);
     }
 
     /** Reads beats that a reviewer or another detector found. Their times and confidence stay as they are. */
@@ -98,7 +84,7 @@ record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrat
     }
 
     Beats pWaves() {
-        return frames.peaks(TraceOutput.P_WAVE, LEAST_P_WAVE);
+        return frames.peaks(TraceOutput.P_WAVE, LEAST.pWave);
     }
 
     /** Returns an output's probability in one step of a {@link Track}. */
@@ -127,19 +113,20 @@ record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrat
 
     private ReadBeat describe(
             BeatSequence sequence, float[][] outputs, int beat, double seenSeconds, float confidence) {
-        float ventricular = outputs[BeatOutput.VENTRICULAR.ordinal()][beat];
+        // The network's output is for a heartbeat that is ventricular, and this candidate is now taken for a heartbeat.
+        float ventricular = Math.min(1, outputs[BeatOutput.VENTRICULAR.ordinal()][beat] / Math.max(0.5f, confidence));
         float supraventricular = outputs[BeatOutput.SUPRAVENTRICULAR.ordinal()][beat];
         float paced = outputs[BeatOutput.PACED.ordinal()][beat];
         float fibrillation = outputs[BeatOutput.ATRIAL_FIBRILLATION.ordinal()][beat];
         BeatType type = BeatType.NORMAL;
-        if (paced >= 0.5 && paced > ventricular) {
+        if (paced >= LEAST.paced && paced > ventricular) {
             type = BeatType.PACED;
-        } else if (ventricular >= LEAST_VENTRICULAR) {
+        } else if (ventricular >= LEAST.ventricular) {
             type = BeatType.VENTRICULAR;
-        } else if (supraventricular >= LEAST_SUPRAVENTRICULAR && fibrillation < 0.5) {
+        } else if (supraventricular >= LEAST.supraventricular && fibrillation < 0.5) {
             type = BeatType.SUPRAVENTRICULAR;
         }
-        if (confidence < LEAST_TYPED && frames.logitAt(TraceOutput.UNREADABLE, seenSeconds) > 0) {
+        if (confidence < LEAST.typed && frames.logitAt(TraceOutput.UNREADABLE, seenSeconds) > 0) {
             type = BeatType.UNKNOWN;
         }
         double mark = sequence.markSeconds(beat);
@@ -149,19 +136,27 @@ record PieceReader(TraceFrames frames, TrainedUNet beatNetwork, boolean calibrat
         float pWave = TraceFrames.probability(frames.logitAt(TraceOutput.P_WAVE, pPeak));
         Span atria = frames.extent(TraceOutput.INSIDE_P_WAVE, pPeak);
         boolean measured = complex.durationSeconds() > 0;
+        float[] probabilities = new float[outputs.length];
+        for (int output = 0; output < outputs.length; output++) {
+            probabilities[output] = outputs[output][beat];
+        }
+        probabilities[BeatOutput.HEARTBEAT.ordinal()] = confidence;
+        probabilities[BeatOutput.VENTRICULAR.ordinal()] = ventricular;
+        // The two networks learned these from constructed examples, and err differently on real ones.
+        for (BeatOutput rhythm : BeatOutput.RARE_RHYTHMS) {
+            probabilities[rhythm.ordinal()] = (probabilities[rhythm.ordinal()]
+                            + TraceFrames.probability(frames.logitAt(rhythm.inTrace(), seenSeconds)))
+                    / 2;
+        }
         return new ReadBeat(
                 mark,
                 type,
-                confidence,
-                ventricular,
-                supraventricular,
-                fibrillation,
-                outputs[BeatOutput.ATRIAL_FLUTTER.ordinal()][beat],
+                probabilities,
                 pWave,
                 (float) sequence.likeness(beat),
                 (float) Range.of(ShapeGroups.wave(frames.band(), mark, 10, 21)).width(),
                 measured ? (float) complex.durationSeconds() : Float.NaN,
-                measured && pWave >= LEAST_P_WAVE && atria.durationSeconds() > 0
+                measured && pWave >= LEAST.pWave && atria.durationSeconds() > 0
                         ? (float) (complex.startSeconds() - atria.startSeconds())
                         : Float.NaN);
     }

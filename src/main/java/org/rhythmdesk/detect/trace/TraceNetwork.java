@@ -90,11 +90,23 @@ public final class TraceNetwork {
         return centred;
     }
 
+    /** Leaves out the bridges across missing samples, which would make the usual beat seem tiny. */
+    private static float[] withoutGaps(float[] band, Lead lead) {
+        float[] live = new float[band.length];
+        int count = 0;
+        double step = lead.rateHz() / MonitorBand.RATE_HZ;
+        for (int i = 0; i < band.length; i++) {
+            live[count] = band[i];
+            count += Float.isNaN(lead.millivolts()[Math.min(lead.length() - 1, (int) (i * step))]) ? 0 : 1;
+        }
+        return count == 0 ? band : Arrays.copyOf(live, count);
+    }
+
     /** Runs the network on a lead of a few minutes at most. */
     public static TraceFrames read(TrainedUNet network, Lead lead) {
         float[] unfiltered = unfiltered(lead);
         float[] band = MonitorBand.filtered(unfiltered);
-        double height = MonitorBand.typicalHeight(band, lead.calibrated());
+        double height = MonitorBand.typicalHeight(withoutGaps(band, lead), lead.calibrated());
         float[][] input = input(unfiltered, band, height, lead.calibrated() ? height : Double.NaN);
         return new TraceFrames(band, height, TraceModel.withAll(TraceOutput.values().length, network.logits(input)));
     }

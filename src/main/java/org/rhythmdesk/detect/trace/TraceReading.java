@@ -42,22 +42,10 @@ public final class TraceReading {
 
     /** Makes a reading that holds nothing but the times of beats, for a lead whose waves the networks cannot read. */
     public static TraceReading ofTimesAlone(Beats beats) {
-        float unknown = Float.NaN;
+
         return new TraceReading(
                 IntStream.range(0, beats.count())
-                        .mapToObj(i -> new ReadBeat(
-                                beats.seconds()[i],
-                                BeatType.UNKNOWN,
-                                beats.confidence()[i],
-                                0,
-                                0,
-                                unknown,
-                                unknown,
-                                unknown,
-                                unknown,
-                                unknown,
-                                unknown,
-                                unknown))
+                        .mapToObj(i -> ReadBeat.ofTimeAlone(beats.seconds()[i], beats.confidence()[i]))
                         .toList(),
                 Beats.NONE,
                 Map.of(),

@@ -13,9 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rhythmdesk.annotation.LabelQueues;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.rhythm.Beliefs;
 import org.rhythmdesk.rhythm.Confusion;
-import org.rhythmdesk.rhythm.Pool;
+import org.rhythmdesk.rhythm.atlas.Beliefs;
+import org.rhythmdesk.rhythm.atlas.Pool;
 import org.rhythmdesk.task.Progress;
 
 /** The Atlas view's two queues, worked by an annotator who always gives the reference label. */

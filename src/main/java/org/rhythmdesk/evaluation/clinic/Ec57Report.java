@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.rhythmdesk.analysis.Analyzer;
 import org.rhythmdesk.dsp.Sample;
 import org.rhythmdesk.io.ReadOptions;
+import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.io.source.FileNames;
 import org.rhythmdesk.scoring.BeatScore;
 import org.rhythmdesk.task.Batch;
@@ -37,7 +39,11 @@ public record Ec57Report(Analyzer analyzer, ReadOptions options, Consumer<UserEx
                 header -> Map.entry(FileNames.stem(header), HolterScore.of(header, options, analyzer)),
                 refused,
                 progress);
-        out.print("%s: sensitivity and positive predictivity in %%, within 150 ms; S beats outside AF", name);
+        List<String> leads = Batch.collect(
+                headers, header -> Recordings.read(header, options).lead().name(), unreadable -> {}, Progress.NONE);
+        out.print(
+                "%s, lead %s: sensitivity and positive predictivity in %%, within 150 ms; S beats outside AF",
+                name, String.join(" or ", new TreeSet<>(leads)));
         out.print(
                 "  %-14s %20s %20s %20s %20s",
                 "Record", "Beats     Se     +P", "V     Se     +P", "S     Se     +P", "Runs     Se     +P");

@@ -30,6 +30,9 @@ import org.rhythmdesk.training.data.RecordSets;
 public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
     private static final double P_TOLERANCE_SECONDS = 0.075;
 
+    /** The resting ECGs' lead that is nearest to a monitor's. Unasked, a reader would choose lead II. */
+    private static final String CHEST_VECTOR = "V2-V3";
+
     public void print() throws UserException {
         printPWaves();
         printAlerts();
@@ -59,7 +62,7 @@ public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
             }
         }
         out.print(
-                "P waves on ludb, within 75 ms: F1 %.3f; %d found, %d missed, %d invented",
+                "P waves on ludb, leads II and V1 to V3, within 75 ms: F1 %.3f; %d found, %d missed, %d invented",
                 score.f1(), score.found(), score.missed(), score.invented());
     }
 
@@ -85,7 +88,8 @@ public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
     private void printResting() throws UserException {
         List<Analysis> flutter = analyses("resting", entry -> entry.tags().contains("flutter"));
         out.print(
-                "Atrial flutter on the first lead: named in %d of %d; named, or suggested as AF or tachycardia, in %d",
+                "Atrial flutter on " + CHEST_VECTOR
+                        + ": named in %d of %d; named, or suggested as AF or tachycardia, in %d",
                 count(flutter, analysis -> holds(analysis, Finding.Kind.ATRIAL_FLUTTER)),
                 flutter.size(),
                 count(
@@ -97,7 +101,7 @@ public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
                 "resting",
                 entry -> entry.tags().contains("sinus") || entry.tags().contains("sinus-arrhythmia"));
         out.print(
-                "Sinus rhythm on the first lead: %d of %d called AF or pause",
+                "Sinus rhythm on " + CHEST_VECTOR + ": %d of %d called AF or pause",
                 count(sinus, analysis -> suggests(analysis, Label.AF) || suggests(analysis, Label.PAUSE)),
                 sinus.size());
     }
@@ -164,7 +168,8 @@ public record FindingReport(RecordSets records, Analyzer analyzer, Lines out) {
         List<Analysis> analyses = new ArrayList<>();
         for (RecordSets.Entry entry : records.of(set)) {
             if (wanted.test(entry)) {
-                analyses.add(analyzer.analyze(Recordings.read(entry.header())));
+                analyses.add(analyzer.analyze(Recordings.read(
+                        entry.header(), ReadOptions.DEFAULT.withChannel(set.equals("resting") ? CHEST_VECTOR : null))));
             }
         }
         return analyses;

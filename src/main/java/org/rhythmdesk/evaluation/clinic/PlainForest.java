@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.rhythm.Example;
+import org.rhythmdesk.rhythm.projection.Example;
 import smile.base.cart.SplitRule;
 import smile.classification.RandomForest;
 import smile.data.DataFrame;

@@ -10,6 +10,7 @@ import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.simulation.Noises;
 import org.rhythmdesk.task.UserException;
+import org.rhythmdesk.training.data.NoiseBank;
 
 /** A kind of noise to add to a clean lead. */
 public enum AddedNoise {
@@ -20,7 +21,7 @@ public enum AddedNoise {
     MAINS("");
 
     /** Training and tuning use each noise record up to this share of it, and so a trial uses the rest. */
-    public static final double HELD_OUT_FROM = 0.9;
+    public static final double HELD_OUT_FROM = NoiseBank.TRAINING_SHARE;
 
     private final String record;
 

@@ -7,11 +7,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.rhythm.AtlasBuilder;
 import org.rhythmdesk.rhythm.Confusion;
-import org.rhythmdesk.rhythm.Example;
 import org.rhythmdesk.rhythm.Sensitivity;
+import org.rhythmdesk.rhythm.atlas.AtlasBuilder;
 import org.rhythmdesk.rhythm.features.FeatureSet;
+import org.rhythmdesk.rhythm.projection.Example;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
 

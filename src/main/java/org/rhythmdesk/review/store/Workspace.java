@@ -14,6 +14,7 @@ import org.rhythmdesk.review.store.database.InboxLedger;
 import org.rhythmdesk.review.store.database.Location;
 import org.rhythmdesk.review.store.database.Migrations;
 import org.rhythmdesk.review.store.database.Presence;
+import org.rhythmdesk.review.store.database.Risk;
 import org.rhythmdesk.review.store.database.Risks;
 import org.rhythmdesk.review.store.database.ServiceRuns;
 import org.rhythmdesk.review.store.database.SharedSettings;
@@ -46,11 +47,11 @@ public final class Workspace implements AutoCloseable {
     private final Database database;
     private final Backups backups;
 
-    private final List<String> warnings;
+    private final List<Risk> risks;
     private final ProtectedFiles.Protection protection;
 
-    private Workspace(Location location, Database database, Backups backups, List<String> warnings) {
-        this.warnings = warnings;
+    private Workspace(Location location, Database database, Backups backups, List<Risk> risks) {
+        this.risks = risks;
         protection = location instanceof Location.Local local ? ProtectedFiles.ofWorkspace(local.file()) : () -> {};
         this.location = location;
         this.database = database;
@@ -94,16 +95,17 @@ public final class Workspace implements AutoCloseable {
                 }
                 migrations.apply(database);
             }
-            List<String> warnings;
+            List<Risk> risks;
+
             if (location instanceof Location.Server server) {
-                warnings = database.read(handle -> Risks.ofServer(server, handle));
+                risks = database.read(handle -> Risks.ofServer(server, handle));
                 database.setReviewer(database.read(handle ->
                         handle.select("SELECT session_user").mapTo(String.class).one()));
             } else {
-                warnings = Risks.ofFolder(((Location.Local) location).folder(), database.useWriteAheadLog());
+                risks = Risks.ofFolder(((Location.Local) location).folder(), database.useWriteAheadLog());
                 database.setReviewer(checked(reviewer));
             }
-            return new Workspace(location, database, backups, warnings);
+            return new Workspace(location, database, backups, risks);
         } catch (UserException | RuntimeException failure) {
             database.close();
             throw failure;
@@ -116,7 +118,11 @@ public final class Workspace implements AutoCloseable {
 
     /** The risks of where the workspace is kept and how it is reached. A front shows them for as long as it is open. */
     public List<String> warnings() {
-        return warnings;
+        return risks.stream().map(Risk::text).toList();
+    }
+
+    public List<Risk> risks() {
+        return risks;
     }
 
     public Team team() {

@@ -26,6 +26,11 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
     /** A confident AV block sorts with a pause of this length, below the long pauses. */
     private static final double BLOCK_AS_PAUSE_SECONDS = 4;
 
+    private static final int LONGEST_RANKED_RUN = 30;
+    private static final int RATE_RANKS = 10;
+    private static final int BPM_PER_RANK = 20;
+    private static final int ABOVE_NARROW_TACHYCARDIA = 301;
+
     /** The urgency of a pause of 6 s. No patient's plan moves anything from here up, or puts anything ahead of it. */
     static final int LONG_PAUSE_URGENCY = new Triage(Priority.PAUSE, pauseSeverity(6), "").urgency();
 
@@ -115,13 +120,7 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
                     case VENTRICULAR_RUN ->
                         finding.isSustainedVentricularRun()
                                 ? new Triage(Priority.SUSTAINED_RUN, sure + (int) finding.rateBpm(), words)
-                                : new Triage(
-                                        Priority.TACHYCARDIA,
-                                        (finding.confident() ? 400 : 0)
-                                                + (int) ((finding.hasRate() ? finding.rateBpm() : 250) / 2
-                                                        + 6 * Math.min(40, finding.beats())
-                                                        + 130),
-                                        words);
+                                : new Triage(Priority.TACHYCARDIA, runSeverity(finding), words);
                     case SINUS_ARREST, PAUSE_IN_AF, PAUSE_AFTER_AF ->
                         new Triage(Priority.PAUSE, pauseSeverity(seconds), words);
                     case AV_BLOCK ->
@@ -129,8 +128,23 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
                                 Priority.PAUSE, pauseSeverity(finding.confident() ? BLOCK_AS_PAUSE_SECONDS : 1), words);
                     case ATRIAL_FLUTTER -> new Triage(Priority.AF, 2 + (int) (finding.rateBpm() + seconds), words);
                     case VENTRICULAR_RHYTHM -> new Triage(Priority.UNCERTAIN, 200, words);
-                    case SUPRAVENTRICULAR_RUN, BIGEMINY, PACED -> null;
+                    case JUNCTIONAL_RHYTHM -> new Triage(Priority.UNCERTAIN, 150, words);
+                    case SUPRAVENTRICULAR_RUN, BIGEMINY, TRIGEMINY, ECTOPIC_ATRIAL_RHYTHM, PACED -> null;
                 });
+    }
+
+    /**
+     * Orders ventricular runs: the confident before the unsure, then the longer before the shorter, then the faster before the
+     * slower. Every one of them comes before a narrow tachycardia of up to 240 bpm.
+     */
+    private static int runSeverity(Finding run) {
+        int lengthRank = Math.min(LONGEST_RANKED_RUN, run.beats());
+        // Waves that are too fast to count rank with the fastest.
+        int rateRank = run.hasRate()
+                ? (int) Math.max(0, Math.min(RATE_RANKS - 1, (run.rateBpm() - Finding.LEAST_RUN_BPM) / BPM_PER_RANK))
+                : RATE_RANKS - 1;
+        int place = run.confident() ? LONGEST_RANKED_RUN + 1 + lengthRank : lengthRank;
+        return ABOVE_NARROW_TACHYCARDIA + place * RATE_RANKS + rateRank;
     }
 
     private static int pauseSeverity(double seconds) {
@@ -155,7 +169,10 @@ public record Triage(@SerializedName("finding") Priority priority, int severity,
                         event.rateBpm() < 55 ? Priority.SLOW : Priority.UNCERTAIN,
                         100 - (int) event.rateBpm(),
                         event.describe());
-            case AF -> new Triage(Priority.AF, 1 + (int) (event.rateBpm() + seconds), event.describe());
+            case AF ->
+                event.isBrief()
+                        ? new Triage(Priority.AF, 0, event.describe())
+                        : new Triage(Priority.AF, 1 + (int) (event.rateBpm() + seconds), event.describe());
         };
     }
 

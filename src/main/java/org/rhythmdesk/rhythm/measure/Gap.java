@@ -9,8 +9,10 @@ import org.rhythmdesk.recording.Span;
  * @param unreadable the mean probability that noise hides the rhythm in it
  * @param fibrillation the mean probability of ventricular fibrillation in it
  * @param possibleBeat the highest probability of a QRS complex in it, away from its ends
+ * @param cutShort whether the recording or its signal ends at one of its ends, so that it may have lasted longer
  */
-public record Gap(Span span, double activity, double unreadable, double fibrillation, double possibleBeat) {
+public record Gap(
+        Span span, double activity, double unreadable, double fibrillation, double possibleBeat, boolean cutShort) {
     /** The pause label's own definition, which a clinic's alert limits do not move. */
     public static final double PAUSE_SECONDS = 3;
 
@@ -19,6 +21,11 @@ public record Gap(Span span, double activity, double unreadable, double fibrilla
 
     private static final double READABLE = 0.35;
     private static final double DOUBTFUL_BEAT = 0.3;
+
+    /** Makes a gap from beat to beat. */
+    public Gap(Span span, double activity, double unreadable, double fibrillation, double possibleBeat) {
+        this(span, activity, unreadable, fibrillation, possibleBeat, false);
+    }
 
     public double seconds() {
         return span.durationSeconds();

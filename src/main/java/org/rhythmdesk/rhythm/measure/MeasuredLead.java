@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rhythmdesk.detect.trace.ReadBeat;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.quality.SpanSet;
@@ -18,6 +19,9 @@ public final class MeasuredLead {
     private static final double KEPT_GAP_SECONDS = 1.8;
 
     private static final double BEAT_REACH_SECONDS = 0.6;
+
+    private static final int FEWEST_TO_JUDGE = 6;
+    private static final double LEAST_CERTAIN_SHARE = 0.2;
 
     private final Lead lead;
     private final TraceReading reading;
@@ -115,6 +119,11 @@ public final class MeasuredLead {
     }
 
     private List<Gap> findGaps(double leastSeconds) {
+        // The gaps between deflections that are mostly doubtful or unlike each other are no pauses of the heart.
+        boolean artefact = reading.hasWaves()
+                && beats().count() >= FEWEST_TO_JUDGE
+                && reading.details().stream().filter(ReadBeat::isCertain).count()
+                        < LEAST_CERTAIN_SHARE * beats().count();
         return Silence.find(lead, beats(), noSignal, leastSeconds).stream()
                 .map(silence -> {
                     Span inner = new Span(
@@ -122,13 +131,23 @@ public final class MeasuredLead {
                             silence.span().endSeconds() - BEAT_REACH_SECONDS);
                     return new Gap(
                             silence.span(),
-                            reading.hasWaves() ? silence.activity() : 0,
-                            reading.track(TraceOutput.UNREADABLE).within(inner).mean(),
+                            artefact ? 1 : reading.hasWaves() ? silence.activity() : 0,
+                            artefact
+                                    ? 1
+                                    : reading.track(TraceOutput.UNREADABLE)
+                                            .within(inner)
+                                            .mean(),
                             reading.track(TraceOutput.VENTRICULAR_FIBRILLATION)
                                     .within(inner)
                                     .mean(),
-                            reading.track(TraceOutput.QRS).within(inner).quantile(1));
+                            reading.track(TraceOutput.QRS).within(inner).quantile(1),
+                            isCutShort(silence.span()));
                 })
                 .toList();
+    }
+
+    /** Whether a gap has no beat at one of its ends, because the recording or its signal ends there. */
+    public boolean isCutShort(Span gap) {
+        return beats().nearest(gap.startSeconds(), 1e-6) < 0 || beats().nearest(gap.endSeconds(), 1e-6) < 0;
     }
 }

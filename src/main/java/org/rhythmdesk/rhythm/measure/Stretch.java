@@ -16,6 +16,7 @@ public final class Stretch {
     /** A beat or a P wave at least this probable is taken as clear. */
     public static final double CLEAR = 0.7;
 
+    private static final double CLEAN_LIKENESS = 0.95;
     private static final double LEAST_P_WAVE = 0.4;
     private static final double LONGEST_INTERVAL_SECONDS = 6;
 
@@ -107,6 +108,16 @@ public final class Stretch {
     /** Returns the share of the beats that are clear, or 0 if there are none. */
     public double clearShare() {
         return beats.stream().filter(beat -> beat.confidence() >= CLEAR).count() / Math.max(1.0, beats.size());
+    }
+
+    public boolean repeatsCleanly() {
+        return repeatCleanly(beats, span);
+    }
+
+    /** Whether a span is filled by beats that are all but the same, as in a very fast rhythm. It is then no noise. */
+    public static boolean repeatCleanly(List<ReadBeat> beats, Span span) {
+        return beats.size() > 2 * span.durationSeconds()
+                && Sample.of(0, beats.size(), i -> beats.get(i).likeness()).quantile(0.2) >= CLEAN_LIKENESS;
     }
 
     /** Returns the gap that covers most of this span, if any of 1.8 s or more touches it. */

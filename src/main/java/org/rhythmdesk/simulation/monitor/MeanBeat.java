@@ -43,15 +43,20 @@ public record MeanBeat(float[] wave, int samplesBefore) {
         Noises.mix(signal, whole, Windows.interpolated(wave, whole - first, wave.length), gain, 1);
     }
 
-    /** Subtracts a beat, and draws a line across what is left of its QRS complex, since no two complexes cancel exactly. */
-    public void remove(float[] signal, double markSeconds) {
+    /**
+     * Subtracts a beat. No two QRS complexes cancel exactly, so what is left of this one is flattened too.
+     *
+     * @param leftShare how much of that remainder stays, from 0 to 1
+     */
+    public void remove(float[] signal, double markSeconds, double leftShare) {
         addTo(signal, markSeconds, -1);
         int from = (int) Math.max(0, Math.round((markSeconds - QRS_REACH_SECONDS) * RATE_HZ));
         int to = (int) Math.min(signal.length - 1, Math.round((markSeconds + 1.4 * QRS_REACH_SECONDS) * RATE_HZ));
         float first = from > 0 || to < 0 ? signal[Math.min(from, signal.length - 1)] : signal[to];
         float last = to < signal.length - 1 && to >= 0 ? signal[to] : first;
         for (int i = from; from < to && i <= to; i++) {
-            signal[i] = first + (last - first) * (i - from) / (to - from);
+            float line = first + (last - first) * (i - from) / (to - from);
+            signal[i] = (float) (line + leftShare * (signal[i] - line));
         }
     }
 }

@@ -27,9 +27,8 @@ public record Posture(Span span, double turnSeconds, double heightShare) {
     public static Posture random(Random random, double seconds) {
         double length = Draws.logUniform(random, 2.5, 40);
         double start = random.nextDouble(Math.min(-0.5, 2.5 - length), Math.max(1, seconds - 2.5));
-        double share = random.nextDouble() < 0.75
-                ? Draws.logUniform(random, 0.025, 0.25)
-                : Draws.logUniform(random, 0.25, 1.5);
+        double share =
+                random.nextDouble() < 0.75 ? Draws.logUniform(random, 0.03, 0.25) : Draws.logUniform(random, 0.25, 1.5);
         return new Posture(new Span(start, start + length), Draws.logUniform(random, 0.08, 1.2), share);
     }
 

@@ -8,11 +8,12 @@ import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.detect.BeatDetector;
 import org.rhythmdesk.dsp.MonitorBand;
 import org.rhythmdesk.io.LabelTables;
@@ -24,10 +25,10 @@ import org.rhythmdesk.recording.Label;
 import org.rhythmdesk.recording.Recording;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.rhythm.Atlas;
-import org.rhythmdesk.rhythm.AtlasBuilder;
-import org.rhythmdesk.rhythm.Example;
+import org.rhythmdesk.rhythm.atlas.AtlasBuilder;
 import org.rhythmdesk.rhythm.features.FeatureSet;
 import org.rhythmdesk.rhythm.measure.MeasuredLead;
+import org.rhythmdesk.rhythm.projection.Example;
 import org.rhythmdesk.task.Batch;
 import org.rhythmdesk.task.Progress;
 import org.rhythmdesk.task.UserException;
@@ -38,7 +39,9 @@ import org.rhythmdesk.training.data.NoiseBank;
  *
  * @param episodeLabelsOnly whether to ignore the sub-episode labels, so that each sub-episode inherits its episode's
  * @param alteredCopies how many altered copies of each labelled episode also teach the projection
- * @param more the folder that holds the sets {@code resting} and {@code quality}, to learn from too; or null
+ * @param more the folder of further sets to learn from, such as {@code resting}; or null
+ * @param counted picks the patients who are counted in the clusters. The others only teach the projection. The networks
+ *     read their own training patients better than anyone else, so counting those makes clusters look too pure.
  */
 public record AtlasTraining(
         FeatureSet featureSet,
@@ -48,6 +51,7 @@ public record AtlasTraining(
         NoiseBank noises,
         int alteredCopies,
         @Nullable Path more,
+        Predicate<String> counted,
         long seed) {
     /** How many altered copies of each episode the default atlas learned from. */
     public static final int USUAL_COPIES = 3;
@@ -61,7 +65,13 @@ public record AtlasTraining(
     public Atlas train(Path folder, Consumer<UserException> refused, Progress progress) throws UserException {
         return new AtlasBuilder(featureSet.id(), detectorName, null, seed, null)
                 .readBy(Detectors.readerChecksum(Detectors.named(detectorName, reading.kind())))
-                .build(examples(folder, refused, progress.stage(0, 0.7)), progress.stage(0.7, 1));
+                .build(
+                        examples(folder, refused, progress.stage(0, 0.7)).stream()
+                                .map(example -> counted.test(example.patient())
+                                        ? example
+                                        : new Example(example.features(), example.labels(), example.patient(), true))
+                                .toList(),
+                        progress.stage(0.7, 1));
     }
 
     /** The real sub-episodes, each episode's followed by its altered copies, and then simulated ones. */

@@ -74,7 +74,7 @@ public record TrainingRun(
         var outcome = new Outcome(Map.of(), List.of());
         int first = 0;
         if (checkpoint != null && Files.exists(checkpoint)) {
-            Weights saved = WeightsFile.read(checkpoint, KIND);
+            Weights saved = WeightsFile.readOwn(checkpoint, KIND);
             if (!saved.text("identity").equals(identity)) {
                 throw new UserException(
                         checkpoint,

@@ -1,6 +1,6 @@
 package org.rhythmdesk.training.trace;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Random;
 import org.rhythmdesk.detect.trace.BeatOutput;
 import org.rhythmdesk.detect.trace.BeatSequence;
@@ -20,6 +20,9 @@ import org.rhythmdesk.recording.Beats;
 record BeatLesson(float[][] features, byte[][] answers) {
     private static final double SAME_BEAT_SECONDS = 0.13;
 
+    /** The trace network knows the rare rhythms only from constructed examples, so this share of the lessons hides what it reads of them. */
+    private static final double BY_TIMING_ALONE = 0.3;
+
     /**
      * Reads an example with the trace network. The lesson holds either all candidates, or the likely ones alone as the
      * detector's second pass does.
@@ -27,16 +30,15 @@ record BeatLesson(float[][] features, byte[][] answers) {
     static BeatLesson of(LabelledTrace trace, TrainedUNet traceNetwork, Random random) {
         TraceFrames frames = TraceNetwork.read(traceNetwork, trace.lead());
         // The trace network has seen these patients, and will be less sure of others.
-        for (TraceOutput output : List.of(
-                TraceOutput.VENTRICULAR,
-                TraceOutput.SUPRAVENTRICULAR,
-                TraceOutput.PACED,
-                TraceOutput.ATRIAL_FIBRILLATION,
-                TraceOutput.ATRIAL_FLUTTER)) {
-            float bias = (float) random.nextGaussian();
-            float[] logits = frames.logits(output);
+        boolean byTimingAlone = random.nextDouble() < BY_TIMING_ALONE;
+        for (BeatOutput output : BeatOutput.values()) {
+            float bias = (float) random.nextGaussian() * (output == BeatOutput.HEARTBEAT ? 0.5f : 1);
+            float[] logits = frames.logits(output.inTrace());
             for (int i = 0; i < logits.length; i++) {
                 logits[i] += bias;
+            }
+            if (byTimingAlone && BeatOutput.RARE_RHYTHMS.contains(output)) {
+                Arrays.fill(logits, bias - 4);
             }
         }
         Beats reference = trace.beatTimes();
@@ -61,7 +63,7 @@ record BeatLesson(float[][] features, byte[][] answers) {
                     case VENTRICULAR -> answer(type != BeatType.UNKNOWN, type == BeatType.VENTRICULAR);
                     case SUPRAVENTRICULAR -> answer(type != BeatType.UNKNOWN, type == BeatType.SUPRAVENTRICULAR);
                     case PACED -> answer(type != BeatType.UNKNOWN, type == BeatType.PACED);
-                    default -> trace.at(TraceOutput.valueOf(output.name()), seconds);
+                    default -> trace.at(output.inTrace(), seconds);
                 };
             }
         }

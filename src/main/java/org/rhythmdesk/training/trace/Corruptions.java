@@ -1,6 +1,7 @@
 package org.rhythmdesk.training.trace;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.MonitorBand;
@@ -117,6 +118,12 @@ record Corruptions(Random random, LabelledTrace trace) {
         byte[] unreadable = trace.frames(TraceOutput.UNREADABLE);
         for (int i = Math.max(0, -from); i < local.length && from + i < trace.signal.length; i += 2) {
             int frame = (from + i) / 2;
+            if (local[i] > READABLE_LEVEL * READABLE_LEVEL / 4) {
+                for (TraceOutput byPWaves : List.of(TraceOutput.JUNCTIONAL, TraceOutput.ECTOPIC_ATRIAL)) {
+                    byte[] known = trace.frames(byPWaves);
+                    known[frame] = known[frame] == LabelledTrace.YES ? LabelledTrace.UNKNOWN : known[frame];
+                }
+            }
             if (local[i] > UNREADABLE_LEVEL * UNREADABLE_LEVEL) {
                 unreadable[frame] = LabelledTrace.YES;
             } else if (local[i] > READABLE_LEVEL * READABLE_LEVEL && unreadable[frame] == LabelledTrace.NO) {
@@ -207,7 +214,8 @@ record Corruptions(Random random, LabelledTrace trace) {
         return Draws.logUniform(random, low, high);
     }
 
-    private void lose(Span span, TraceOutput how) {
+    /** Records that a span shows no ECG, and why. */
+    void lose(Span span, TraceOutput how) {
         trace.set(
                 new Span(span.startSeconds() - 0.15, span.endSeconds() + 0.15),
                 LabelledTrace.UNKNOWN,

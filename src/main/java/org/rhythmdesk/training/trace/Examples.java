@@ -3,6 +3,8 @@ package org.rhythmdesk.training.trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.dsp.Butterworth;
@@ -25,6 +27,11 @@ final class Examples {
 
     private final List<Source> sources = new ArrayList<>();
     private final List<Double> shares = new ArrayList<>();
+    private final List<BeatDonor> donors = new ArrayList<>();
+
+    /** The donors who have ventricular beats. */
+    private final List<BeatDonor> lenders = new ArrayList<>();
+
     private final NoiseBank noises;
     private final double noisyShare;
 
@@ -49,7 +56,7 @@ final class Examples {
 
     /** Adds the waves of some traces, laid on recorded rhythms, on simulated ones, and on fast ventricular ones. */
     Examples withComposed(Recipe.Shares shares, List<LabelledTrace> traces, Function<Random, RhythmPlan> recorded) {
-        List<BeatDonor> donors = new ArrayList<>();
+
         for (LabelledTrace trace : traces) {
             double seconds = trace.whole().endSeconds();
             for (double start = 0; start < seconds; start += 2 * DONOR_STRETCH_SECONDS) {
@@ -57,33 +64,44 @@ final class Examples {
                         .ifPresent(donors::add);
             }
         }
-        List<BeatDonor> withVentricular =
-                donors.stream().filter(donor -> !donor.ventricular().isEmpty()).toList();
-        if (withVentricular.isEmpty()) {
+        donors.stream().filter(donor -> !donor.ventricular().isEmpty()).forEach(lenders::add);
+        if (lenders.isEmpty()) {
             return this;
         }
         with(shares.recordedTiming(), (random, length) -> {
             double spare = Math.max(0.1, 62 - length / LabelledTrace.RATE_HZ);
             double start = spare / 2 + random.nextDouble(-1, 1) * Math.min(5, spare / 2);
-            return new Composer(random, donors, withVentricular, length).compose(recorded.apply(random), start);
+            return new Composer(random, donors, lenders, length).compose(recorded.apply(random), start);
         });
         with(
                 shares.simulatedTiming(),
-                (random, length) -> new Composer(random, donors, withVentricular, length)
+                (random, length) -> new Composer(random, donors, lenders, length)
                         .compose(SimulatedRhythms.draw(random, length / LabelledTrace.RATE_HZ), 0));
         return with(
                 shares.fastVentricular(),
-                (random, length) -> new Composer(random, donors, withVentricular, length)
+                (random, length) -> new Composer(random, donors, lenders, length)
                         .compose(SimulatedRhythms.fastVentricular(random, length / LabelledTrace.RATE_HZ), 0));
+    }
+
+    /** Adds the donors' waves on a further kind of rhythm. It follows {@link #withComposed}, which finds the donors. */
+    Examples withPlanned(double share, BiFunction<Random, Double, RhythmPlan> plan, Consumer<Corruptions> afterwards) {
+        return lenders.isEmpty()
+                ? this
+                : with(share, (random, length) -> {
+                    LabelledTrace trace = new Composer(random, donors, lenders, length)
+                            .compose(plan.apply(random, length / LabelledTrace.RATE_HZ), 0);
+                    afterwards.accept(new Corruptions(random, trace));
+                    return trace;
+                });
     }
 
     /** Draws one example, whose polarity and size are random too. */
     LabelledTrace draw(Random random, int length) {
         LabelledTrace trace = clean(random, length);
-        if (random.nextDouble() < 0.04) {
+        if (!trace.finished && random.nextDouble() < 0.04) {
             changeShape(random, trace, clean(random, length));
         }
-        double leastHeight = corrupt(random, trace);
+        double leastHeight = trace.finished ? 0.03 : corrupt(random, trace);
         float[] shaped = trace.signal;
         if (random.nextDouble() < 0.15) {
             shaped = Butterworth.lowPass(2, LabelledTrace.RATE_HZ, random.nextDouble(16, 35))
@@ -173,26 +191,28 @@ final class Examples {
             corruptions.tallTWaves();
         }
         double event = random.nextDouble();
-        if (random.nextDouble() < (event < 0.09 ? 0.3 : 0.04)) {
+        if (random.nextDouble() < (event < 0.1 ? 0.3 : 0.04)) {
             corruptions.tallPWaves();
         }
-        if (event < 0.09) {
+        if (event < 0.1) {
             new RhythmEdits(random, trace).pause();
-        } else if (event < 0.14) {
+        } else if (event < 0.155) {
             new RhythmEdits(random, trace).secondDegreeBlock();
-        } else if (event < 0.2) {
+        } else if (event < 0.23) {
             new RhythmEdits(random, trace).otherPacemaker();
         }
-        double least = marked && random.nextDouble() < (event < 0.2 ? 0.06 : 0.15) ? corruptions.turn() : 1;
-        double floor = Math.min(least / 6, corruptions.logUniform(0.002, 0.035));
+        double least = marked && random.nextDouble() < (event < 0.23 ? 0.05 : 0.14) ? corruptions.turn() : 1;
+        double floor = Math.min(least / 7, corruptions.logUniform(0.002, 0.035));
         corruptions.noise(
                 random.nextBoolean()
                         ? noises.draw(random, length)
                         : Noises.band(random, length, LabelledTrace.RATE_HZ, 0.5, random.nextDouble(25, 60)),
                 floor,
                 false);
-        if (random.nextDouble() < noisyShare * (event < 0.2 ? 0.6 : 1)) {
+        if (random.nextDouble() < noisyShare * (event < 0.23 ? 0.6 : 1)) {
             double level = random.nextDouble() < 0.6 ? corruptions.logUniform(0.04, 0.3) : random.nextDouble(0.2, 0.7);
+            // Small beats that noise had buried would teach the network to see beats in any pause.
+            level = least < 0.3 ? Math.min(level, 0.2) : level;
             boolean burst = random.nextBoolean();
             corruptions.noise(noises.draw(random, length), (burst ? 1.3 : 1) * level * least, burst);
         }

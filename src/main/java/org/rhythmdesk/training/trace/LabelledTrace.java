@@ -61,6 +61,9 @@ final class LabelledTrace {
     /** In an example, the same stretch in another direction, toward which the lead can turn; or null. */
     float @Nullable [] across;
 
+    /** Whether it is an example that has had its share of mishaps already. */
+    boolean finished;
+
     private final byte[][] frames;
 
     /** Makes a trace about which nothing is known yet. */

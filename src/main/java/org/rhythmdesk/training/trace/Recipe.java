@@ -9,9 +9,11 @@ import java.util.stream.Collectors;
 /**
  * What the default detector learns from, and for how long. It is stored with the model.
  *
- * @param steps the number of batches for the trace network, over all its stages; the beat network takes a fifth as many
+ * @param finishing what is added to the shares in the trace network's last stage, and for the beat network
+ * @param steps the number of batches for the trace network before that stage, which takes an eighth as many; the beat
+ *     network takes a fifth as many
  */
-record Recipe(List<DataSource> sources, Shares shares, int steps, long seed) {
+record Recipe(List<DataSource> sources, Shares shares, Finishing finishing, int steps, long seed) {
     /**
      * How often each kind of example is drawn. The shares need not add up to one.
      *
@@ -32,6 +34,19 @@ record Recipe(List<DataSource> sources, Shares shares, int steps, long seed) {
             groups = Collections.unmodifiableMap(new EnumMap<>(groups));
         }
     }
+
+    /**
+     * Further shares, most of them of {@link HardExamples}.
+     *
+     * @param realRhythms each of real AF and of real irregular rhythms that are not AF
+     */
+    record Finishing(
+            double monitored,
+            double standstill,
+            double wideButConducted,
+            double fastest,
+            double sharpPWavesInBlock,
+            double realRhythms) {}
 
     /** The shipped model's recipe. A new data set is one more line here. */
     static Recipe standard(int steps, long seed) {
@@ -55,17 +70,18 @@ record Recipe(List<DataSource> sources, Shares shares, int steps, long seed) {
                                 Map.entry(Group.SIMULATED, 0.012),
                                 Map.entry(Group.ORDINARY, 0.11),
                                 Map.entry(Group.IRREGULAR, 0.055),
-                                Map.entry(Group.ATRIAL_FIBRILLATION, 0.075),
+                                Map.entry(Group.ATRIAL_FIBRILLATION, 0.09),
                                 Map.entry(Group.RARE_RHYTHM, 0.03),
                                 Map.entry(Group.ALARM, 0.04),
                                 Map.entry(Group.VENTRICULAR_FIBRILLATION, 0.02),
                                 Map.entry(Group.VENTRICULAR_TACHYCARDIA, 0.03),
                                 Map.entry(Group.NOISE_OR_PAUSE, 0.03)),
-                        0.085,
-                        0.19,
+                        0.09,
+                        0.22,
                         0.012,
                         0.022,
                         0.008),
+                new Finishing(0.14, 0.035, 0.035, 0.012, 0.015, 0.07),
                 steps,
                 seed);
     }
@@ -73,6 +89,6 @@ record Recipe(List<DataSource> sources, Shares shares, int steps, long seed) {
     /** Returns the recipe in words, which are the same for the same recipe. */
     String describe() {
         return "sources: " + sources.stream().map(DataSource::name).collect(Collectors.joining(", ")) + "; " + shares
-                + "; steps: " + steps + "; seed: " + seed;
+                + "; " + finishing + "; steps: " + steps + "; seed: " + seed;
     }
 }

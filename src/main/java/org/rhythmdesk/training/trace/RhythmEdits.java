@@ -28,7 +28,7 @@ record RhythmEdits(Random random, LabelledTrace trace) {
         }
         int first = random.nextInt(at.length);
         int end = Math.min(at.length, first + random.nextInt(1, 16));
-        boolean block = random.nextBoolean();
+        boolean block = random.nextDouble() < 0.6;
         Span gap = new Span(
                 first == 0 ? -0.2 : at[first - 1] + 0.1,
                 end == at.length ? trace.whole().endSeconds() + 0.2 : at[end] - 0.1);
@@ -156,9 +156,11 @@ record RhythmEdits(Random random, LabelledTrace trace) {
 
     private void subtract(double[] at, int[] beats, boolean withPWaves) {
         MeanBeat mean = meanComplex(at, withPWaves);
+        // Some remainder is a hard case: blips in time with the rhythm that are no beats, since no two are alike.
+        double leftShare = random.nextBoolean() ? 0 : random.nextDouble(0.1, 0.6);
         for (int beat : beats) {
             double seconds = at[beat];
-            mean.remove(trace.signal, seconds);
+            mean.remove(trace.signal, seconds, leftShare);
             trace.beats.removeIf(other -> other.seconds() == seconds);
             trace.set(new Span(seconds - 0.12, seconds + 0.15), LabelledTrace.NO, TraceOutput.INSIDE_QRS);
             if (withPWaves) {
@@ -169,7 +171,7 @@ record RhythmEdits(Random random, LabelledTrace trace) {
     }
 
     private void delay(MeanBeat complex, double seconds, double by) {
-        complex.remove(trace.signal, seconds);
+        complex.remove(trace.signal, seconds, 0);
         complex.addTo(trace.signal, seconds + by, 1);
         trace.beats.replaceAll(
                 beat -> beat.seconds() == seconds ? new LabelledTrace.Beat(seconds + by, beat.type()) : beat);

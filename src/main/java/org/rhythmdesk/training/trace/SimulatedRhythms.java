@@ -76,6 +76,34 @@ final class SimulatedRhythms {
         return heart.plan;
     }
 
+    /** Simulates complete block throughout, with a ventricular escape rhythm of 15 to 45 bpm. */
+    static RhythmPlan slowEscape(Random random, double seconds) {
+        SimulatedRhythms heart = new SimulatedRhythms(random);
+        double escape = 60 / random.nextDouble(15, 45);
+        for (double at = -random.nextDouble(escape);
+                at < seconds + 1;
+                at += escape * (1 + 0.02 * random.nextGaussian())) {
+            heart.plan.beats.add(new RhythmPlan.Beat(at, BeatType.VENTRICULAR, RhythmPlan.Atria.NONE, 0));
+        }
+        double cycle = random.nextDouble(0.42, 1);
+        while (heart.now < seconds + 1) {
+            heart.dropBeat(cycle * (1 + 0.015 * random.nextGaussian()), RhythmPlan.Atria.SINUS);
+        }
+        heart.name(-1, TraceOutput.COMPLETE_BLOCK);
+        return heart.plan;
+    }
+
+    /** Simulates a narrow tachycardia of 200 to 310 bpm throughout. */
+    static RhythmPlan fastest(Random random, double seconds) {
+        SimulatedRhythms heart = new SimulatedRhythms(random);
+        double interval = 60 / random.nextDouble(200, 310);
+        while (heart.now < seconds + 1) {
+            heart.beat(
+                    interval * (1 + 0.01 * random.nextGaussian()), BeatType.SUPRAVENTRICULAR, RhythmPlan.Atria.NONE, 0);
+        }
+        return heart.plan;
+    }
+
     private double nextSinusInterval() {
         return sinusSeconds * (1 + sway * Math.sin(2 * Math.PI * breathHz * now) + 0.25 * sway * random.nextGaussian());
     }

@@ -20,14 +20,14 @@ record TraceLessons(Examples examples) {
     private static float weight(TraceOutput output) {
         return switch (output) {
             case QRS -> 2.5f;
-            case P_WAVE -> 1.3f;
+            case P_WAVE -> 1.8f;
             case INSIDE_QRS, INSIDE_P_WAVE -> 0.4f;
             case VENTRICULAR -> 1.5f;
             case SUPRAVENTRICULAR, PACED -> 0.7f;
-            case VENTRICULAR_FIBRILLATION, ATRIAL_FIBRILLATION -> 0.15f;
-            case JUNCTIONAL, ECTOPIC_ATRIAL, WENCKEBACH, SECOND_DEGREE_BLOCK, COMPLETE_BLOCK -> 0.06f;
-            case ATRIAL_FLUTTER, LOST -> 0.08f;
-            case UNREADABLE -> 0.06f;
+            case VENTRICULAR_FIBRILLATION, ATRIAL_FIBRILLATION -> 0.18f;
+            case JUNCTIONAL, ECTOPIC_ATRIAL, WENCKEBACH, SECOND_DEGREE_BLOCK, COMPLETE_BLOCK -> 0.14f;
+            case ATRIAL_FLUTTER, LOST -> 0.1f;
+            case UNREADABLE -> 0.08f;
         };
     }
 

@@ -30,15 +30,21 @@ import org.rhythmdesk.training.run.UNetLearner;
 /**
  * Trains the default detector by a {@link Recipe}. The trace network first learns from what people labelled. Twice, it
  * then marks the beats and P waves that they did not, and learns on from those and from real waves laid on other
- * rhythms. Last, the beat network learns from what the finished trace network reads. Each stage resumes from its own
+ * rhythms. A short stage adds {@link HardExamples}. Last, the beat network learns from what the finished trace network reads. Each stage resumes from its own
  * checkpoint.
  */
 public final class TraceTraining {
     private static final double LEARNING_RATE = 3e-3;
     private static final double WEIGHT_DECAY = 0.03;
 
-    /** The share of the steps in each of the trace network's stages. */
-    private static final double[] STAGE_SHARES = {0.06, 0.16, 0.78};
+    /** The trace network's stages. The last starts from a finished network, so it learns gently and keeps the labels. */
+    private static final List<Stage> STAGES =
+            List.of(new Stage(0.04, 1, 1), new Stage(0.14, 1, 1), new Stage(0.82, 1, 8), new Stage(0.125, 0.15, 1));
+
+    private static final int LAST_STAGE = STAGES.size() - 1;
+
+    /** A stage's share of the recipe's steps and of the learning rate, and how often it is validated. */
+    private record Stage(double stepShare, double rateShare, int validations) {}
 
     /** The longest lengths of the beat network's examples in seconds, taken in turn. */
     private static final int[] LESSON_SECONDS = {56, 56, 30, 30, 30, 10};
@@ -105,22 +111,31 @@ public final class TraceTraining {
                 earlier.map(model -> model.traceNetwork().tensors())
                         .orElseGet(() -> TraceNetwork.LAYERS.initialTensors(recipe.seed())),
                 List.of());
+        TrainingRun.Outcome curve = trace;
+        double total = STAGES.stream().mapToDouble(Stage::stepShare).sum() / 0.9;
         double done = 0;
-        for (int stage = 0; stage < STAGE_SHARES.length; stage++) {
-            // A stage that an interrupted run finished draws no examples, so it needs no labels.
-            if (stage > 0 && !Files.exists(checkpoint(stage + 1))) {
+        for (int index = 0; index <= LAST_STAGE; index++) {
+            Stage stage = STAGES.get(index);
+            // The labels of a stage that an interrupted run finished are needed only if the last stage keeps them.
+            if (index == LAST_STAGE - 1 || index > 0 && index < LAST_STAGE && !Files.exists(checkpoint(index + 1))) {
                 corpus = corpus().with(new ModelLabels(new TrainedUNet(TraceNetwork.LAYERS, trace.best())));
             }
-            Examples examples =
-                    stage == 0 ? training(corpus).labelled() : training(corpus).all(supplies.recordedTiming);
-            int steps = (int) Math.ceil(recipe.steps() * STAGE_SHARES[stage]);
+            Examples examples = index == 0
+                    ? training(corpus).labelled()
+                    : index < LAST_STAGE ? training(corpus).all(supplies.recordedTiming) : finishing(training(corpus));
             trace = train(
-                    new TrainingRun(identity, steps, stage == STAGE_SHARES.length - 1 ? 8 : 1, checkpoint(stage)),
+                    new TrainingRun(
+                            identity,
+                            (int) Math.ceil(recipe.steps() * stage.stepShare),
+                            stage.validations,
+                            checkpoint(index)),
                     new UNetDescent(TraceNetwork.LAYERS, trace.best(), WEIGHT_DECAY),
                     new TraceLessons(examples)::batch,
+                    stage.rateShare,
                     validation::score,
-                    progress.stage(0.9 * done, 0.9 * (done + STAGE_SHARES[stage])));
-            done += STAGE_SHARES[stage];
+                    progress.stage(done / total, (done + stage.stepShare) / total));
+            curve = trace.curve().size() >= curve.curve().size() ? trace : curve;
+            done += stage.stepShare;
         }
         Map<String, Tensor> beats = trainBeatNetwork(
                 corpus,
@@ -134,7 +149,7 @@ public final class TraceTraining {
                 TraceModel.weightsOf(trace.best(), beats)
                         .with("recipe", recipe.describe())
                         .with("data.sha256", dataHash));
-        trace.writeCurve(TrainingRun.beside(out, ".curve.csv"), "validation_f1");
+        curve.writeCurve(TrainingRun.beside(out, ".curve.csv"), "validation_f1");
         for (TrainingRun run : runs) {
             run.discardCheckpoint();
         }
@@ -153,6 +168,7 @@ public final class TraceTraining {
                                 identity, recipe.steps() / 5 + 1, 5, TrainingRun.beside(out, ".beats.checkpoint")),
                         new UNetDescent(BeatNetwork.LAYERS, start, 3 * WEIGHT_DECAY),
                         taught::batch,
+                        0.7,
                         checked::score,
                         progress.stage(0.5, 1))
                 .best();
@@ -182,6 +198,10 @@ public final class TraceTraining {
         return new Mixtures(recipe.shares(), corpus::training, supplies.trainingNoise);
     }
 
+    private Examples finishing(Mixtures mixtures) {
+        return mixtures.finishing(supplies.recordedTiming, recipe.finishing());
+    }
+
     private Mixtures heldOut(Corpus corpus) {
         return new Mixtures(recipe.shares(), corpus::validation, supplies.validationNoise);
     }
@@ -190,19 +210,20 @@ public final class TraceTraining {
             TrainingRun run,
             UNetDescent descent,
             Function<Random, List<UNetDescent.Lesson>> batches,
+            double rateShare,
             TrainingRun.Validation validation,
             Progress progress)
             throws UserException {
         runs.add(run);
         return run.run(
-                new UNetLearner(descent, batches, LEARNING_RATE, recipe.seed() + run.steps()),
+                new UNetLearner(descent, batches, rateShare * LEARNING_RATE, recipe.seed() + run.steps()),
                 validation,
                 progress,
                 curve -> {});
     }
 
     private BeatLessons lessons(Mixtures mixtures, TrainedUNet network, int count, Progress progress) {
-        Examples examples = mixtures.all(supplies.recordedTiming);
+        Examples examples = finishing(mixtures);
         List<BeatLesson> lessons = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             progress.report((double) i / count, "Reading examples for the beat network");

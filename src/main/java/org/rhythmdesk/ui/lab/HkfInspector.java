@@ -13,7 +13,7 @@ import javafx.scene.layout.GridPane;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.denoise.Denoised;
 import org.rhythmdesk.denoise.Denoiser;
 import org.rhythmdesk.denoise.estimate.BeatFusion;

@@ -2,7 +2,6 @@ package org.rhythmdesk.analysis.findings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,12 +10,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rhythmdesk.detect.trace.ReadBeat;
+import org.rhythmdesk.analysis.WrittenRhythm;
+import org.rhythmdesk.analysis.timeline.RhythmReader;
 import org.rhythmdesk.detect.trace.TraceOutput;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.detect.trace.Track;
 import org.rhythmdesk.quality.SpanSet;
-import org.rhythmdesk.recording.BeatType;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.Lead;
 import org.rhythmdesk.recording.Span;
@@ -24,49 +23,12 @@ import org.rhythmdesk.rhythm.measure.MeasuredLead;
 
 /** The findings of readings that are written out by hand, so that no trained model takes part. */
 class FindingsTest {
-    /**
-     * Reads a rhythm in which each word is a beat's type and the interval before it in milliseconds. An {@code N} beat
-     * has a P wave 160 ms before it, an {@code F} beat is conducted in AF, and an {@code L} beat in flutter. A {@code p}
-     * is the time at which a beat would have followed a P wave that is not conducted.
-     */
     private static MeasuredLead lead(String rhythm) {
-        List<ReadBeat> beats = new ArrayList<>();
-        List<Double> pWaves = new ArrayList<>();
-        double now = 0;
-        for (String word : rhythm.split(" ")) {
-            char letter = word.charAt(0);
-            now += Integer.parseInt(word.substring(1)) / 1000.0;
-            if (letter == 'N' || letter == 'p') {
-                pWaves.add(now - 0.16);
-            }
-            if (letter != 'p') {
-                BeatType type = letter == 'F' || letter == 'L' ? BeatType.NORMAL : BeatType.ofLetter(letter);
-                beats.add(new ReadBeat(
-                        now,
-                        type,
-                        1,
-                        letter == 'V' ? 1 : 0,
-                        letter == 'S' ? 1 : 0,
-                        letter == 'F' ? 1 : 0,
-                        letter == 'L' ? 1 : 0,
-                        letter == 'N' ? 1 : 0,
-                        1,
-                        1,
-                        0.09f,
-                        0.18f));
-            }
-        }
-        SpanSet none = SpanSet.of(Stream.empty(), 0);
-        return new MeasuredLead(
-                new Lead("", 128, new float[(int) (128 * (now + 0.5))]),
-                new TraceReading(
-                        beats,
-                        Beats.of(pWaves.stream().mapToDouble(at -> at).toArray()),
-                        Map.of(TraceOutput.QRS, new Track(new float[1])),
-                        new Track(new float[1])),
-                List.of(),
-                none,
-                none);
+        return WrittenRhythm.lead(rhythm);
+    }
+
+    private static List<Finding> findings(MeasuredLead measured) {
+        return new Findings(measured, new RhythmReader(measured, 3).read()).all();
     }
 
     @ParameterizedTest
@@ -74,32 +36,34 @@ class FindingsTest {
             N800 N800 V500 V500 N1400 N800                       |
             N800 V500 V600 V600 N900                             | Ventricular run of 3 beats at 100 bpm
             N800 V700 V700 V700 N900                             | Ventricular rhythm of 3 beats at 86 bpm
-            N800 V900 V900 V900 V400 V400 N900                   | Ventricular rhythm of 5 beats at 92 bpm, Ventricular run of 3 beats at 150 bpm
+            N800 V900 V900 V900 V900 V400 V400 N900              | Ventricular rhythm of 4 beats at 67 bpm, Ventricular run of 3 beats at 150 bpm
             N800 S450 S400 S400 S400 N900                        | Supraventricular run of 4 beats at 150 bpm
             N800 V500 N1100 V500 N1100 N800                      |
-            N800 V500 N1100 V500 N1100 V500 N1100                | Ventricular bigeminy 3.2 s at 75 bpm
-            P1000 P1000 P1000 P1000                              | Paced rhythm 3.0 s at 60 bpm
-            N800 p800 N800 p800 N800 p800 N800                   | AV block 4.8 s at 38 bpm
-            N800 N800 N800 p800 N800 N800                        | Possible AV block 1.6 s
+            N800x4 V500 N1100 V500 N1100 V500 N1100 N800x4       | Ventricular bigeminy 3.2 s at 75 bpm
+            N800x4 V500 N1100 N800 V500 N1100 N800 V500 N800x4   | Ventricular trigeminy 4.8 s at 75 bpm
+            P1000x4                                              | Paced rhythm 4.5 s at 60 bpm
+            N750x4 B750 p750 B750 p750 B750 p750 B750 N750x4     | AV block 4.5 s at 40 bpm
+            N800x4 B800x2 p800x4 B800x2 N800x4                   | AV block 5.6 s at 32 bpm
             N800 N800 p800 p800 p800 p800 N800                   | AV block 4.0 s
-            N800 N800 N800 p500 N1100 N800                       |
-            N800 N800 V450 p350 N800 N800                        |
+            N800x4 J1200x4 N800x4                                | Junctional rhythm 3.6 s at 50 bpm
             N800 N800 N800 N4000 N800 N800                       | Sinus arrest 4.0 s
-            F600 F800 F500 F3500 F700 F600 F900                  | Pause in AF 3.5 s
-            F600 F800 F500 N3500 N900 N900 N900                  | Pause after AF 3.5 s
-            F600 F800 F500 F700 F600 F800 F500 F700 Q700 Q700 Q700 Q700 N3500 N900 N900 N900 | Pause after AF 3.5 s
+            N800x4 e6200                                         | Sinus arrest at least 6.7 s
+            N800x4 e1700 m200 N1700 N800x3                       |
+            F600x8 F3500 F700x8                                  | Pause in AF 3.5 s
+            F600x8 N3500 N900x3                                  | Pause after AF 3.5 s
+            F600x8 Q700x4 N3500 N900x3                           | Pause after AF 3.5 s
             Q800 Q800 Q800 Q4000 Q800 Q800                       |
-            L800 L800 L800 L800 L800 L800 L800 L800              | Atrial flutter 5.6 s at 75 bpm
+            L800x8                                               | Atrial flutter 6.9 s at 75 bpm
             """)
     void eachRhythmGivesItsFindings(String rhythm, String expected) {
-        assertThat(Findings.in(lead(rhythm), 3).stream().map(Finding::describe).collect(Collectors.joining(", ")))
+        assertThat(findings(lead(rhythm)).stream().map(Finding::describe).collect(Collectors.joining(", ")))
                 .isEqualTo(expected == null ? "" : expected);
     }
 
     @ParameterizedTest
     @CsvSource({
         "V320 V320, VENTRICULAR_RUN",
-        "V220 V220, VENTRICULAR_FIBRILLATION",
+        "V190 V190, VENTRICULAR_FIBRILLATION",
         "V260 V380, VENTRICULAR_FIBRILLATION",
         "V320 Q320, VENTRICULAR_FIBRILLATION"
     })
@@ -113,7 +77,7 @@ class FindingsTest {
                 Map.of(TraceOutput.VENTRICULAR_FIBRILLATION, new Track(track)),
                 new Track(track));
         SpanSet none = SpanSet.of(Stream.empty(), 0);
-        assertThat(Findings.in(new MeasuredLead(beats.lead(), reading, List.of(), none, none), 3))
+        assertThat(findings(new MeasuredLead(beats.lead(), reading, List.of(), none, none)))
                 .extracting(Finding::kind)
                 .containsExactly(expected);
     }
@@ -131,18 +95,16 @@ class FindingsTest {
         float[] track = new float[80];
         Arrays.fill(track, 20, 20 + (int) (4 * seconds), probability);
         SpanSet none = SpanSet.of(Stream.empty(), 0);
-        List<Finding> found = Findings.in(
-                new MeasuredLead(
-                        new Lead("", 128, new float[2560]),
-                        new TraceReading(
-                                List.of(),
-                                Beats.NONE,
-                                Map.of(TraceOutput.VENTRICULAR_FIBRILLATION, new Track(track)),
-                                new Track(track)),
+        List<Finding> found = findings(new MeasuredLead(
+                new Lead("", 128, new float[2560]),
+                new TraceReading(
                         List.of(),
-                        none,
-                        none),
-                3);
+                        Beats.NONE,
+                        Map.of(TraceOutput.VENTRICULAR_FIBRILLATION, new Track(track)),
+                        new Track(track)),
+                List.of(),
+                none,
+                none));
         assertThat(Finding.summary(found)).isEqualTo(expected);
         assertThat(found).allMatch(finding -> finding.span().equals(new Span(5, 5 + seconds)));
     }

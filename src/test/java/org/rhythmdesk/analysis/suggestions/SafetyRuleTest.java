@@ -17,7 +17,8 @@ class SafetyRuleTest {
 
     private static SubEpisodeFacts facts(
             Gap gap, List<Span> fibrillation, SubEpisodeFacts.FastRun run, List<Span> noSignal, List<Span> gated) {
-        return new SubEpisodeFacts(OWN, gap, fibrillation, run, noSignal, gated, true);
+        return new SubEpisodeFacts(
+                OWN, gap, fibrillation, run, noSignal, gated, true, new SubEpisodeFacts.Atria(0, 0.5), true);
     }
 
     private static SubEpisodeFacts with(Gap gap) {
@@ -117,7 +118,35 @@ class SafetyRuleTest {
     @ParameterizedTest
     @CsvSource({"14, PAUSE, AF, false", "16, PAUSE,,", "14, NORMAL,,"})
     void noGap(double end, Label clustered, Label label, Boolean certain) {
-        check(SafetyRule.NO_GAP, with(new Gap(new Span(12, end), 0, 0, 0, 0)), clustered, label, certain);
+        check(SafetyRule.RULED_OUT, with(new Gap(new Span(12, end), 0, 0, 0, 0)), clustered, label, certain);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        # rule, sure AF, probability of AF, looks fast, the cluster's label
+        LIKELY_AF,   5, 0.5,  false, NORMAL,      AF
+        LIKELY_AF,   4, 0.4,  false, NORMAL,
+        LIKELY_AF,   9, 0.9,  true,  TACHYCARDIA,
+        RULED_OUT, 0, 0.02, false, AF,          NORMAL
+        RULED_OUT, 0, 0.3,  false, AF,
+        RULED_OUT, 0, NaN,  false, AF,
+        RULED_OUT, 0, 0.3,  false, TACHYCARDIA, AF
+        RULED_OUT, 0, 0.02, false, TACHYCARDIA, NORMAL
+        RULED_OUT, 0, 0.02, true,  TACHYCARDIA,
+        """)
+    void aLabelAgreesWithWhatTheNetworksAreSureOf(
+            SafetyRule rule, double sureAf, double probability, boolean fast, Label clustered, Label label) {
+        var facts = new SubEpisodeFacts(
+                OWN,
+                null,
+                List.of(),
+                null,
+                List.of(),
+                List.of(),
+                true,
+                new SubEpisodeFacts.Atria(sureAf, probability),
+                fast);
+        check(rule, facts, clustered, label, label == null ? null : false);
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.rhythmdesk.recording.Label;
-import org.rhythmdesk.rhythm.Pool;
+import org.rhythmdesk.rhythm.atlas.Pool;
 import org.rhythmdesk.task.Progress;
 
 class AnnotationExperimentTest {

@@ -66,7 +66,7 @@ class ConnectionTest {
         assertThat(Risks.ofServer(
                         (Location.Server) Location.parse("postgresql://anna@" + host + "/clinic"), encrypted, true))
                 .hasSize(warnings)
-                .allMatch(warning -> warning.contains("not encrypted"));
+                .allMatch(warning -> warning.text().contains("not encrypted"));
     }
 
     @ParameterizedTest
@@ -82,7 +82,7 @@ class ConnectionTest {
     void aShareOrAMissingLogIsWarnedOf(String path, String fileSystem, boolean hasLog, int warnings) {
         assertThat(Risks.ofFolder(path, fileSystem, hasLog))
                 .hasSize(warnings)
-                .allMatch(warning -> warning.contains("corrupt"));
+                .allMatch(warning -> warning.text().contains("corrupt"));
     }
 
     @Test

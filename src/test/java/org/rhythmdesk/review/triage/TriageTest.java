@@ -10,6 +10,7 @@ import org.rhythmdesk.analysis.Alert;
 import org.rhythmdesk.analysis.Analysis;
 import org.rhythmdesk.analysis.Cause;
 import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.analysis.RhythmEvent;
 import org.rhythmdesk.analysis.findings.Finding;
 import org.rhythmdesk.recording.Span;
 import org.rhythmdesk.recording.Trigger;
@@ -32,6 +33,26 @@ class TriageTest {
                         .map(Triage::urgency))
                 .doesNotHaveDuplicates()
                 .isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    @Test
+    void ventricularRunsGoByConfidenceThenLengthThenRate() {
+        Stream<Finding> runs = Stream.of(
+                run(12, 120, true),
+                run(5, 220, true),
+                run(5, 130, true),
+                run(3, 250, true),
+                run(20, 200, false),
+                run(3, 100, false));
+        Triage narrow = Triage.of(new RhythmEvent(RhythmEvent.Type.TACHYCARDIA, new Span(0, 60), 220));
+        assertThat(Stream.concat(runs.map(run -> Triage.of(run).orElseThrow()), Stream.of(narrow))
+                        .map(Triage::urgency))
+                .doesNotHaveDuplicates()
+                .isSortedAccordingTo(Comparator.reverseOrder());
+    }
+
+    private static Finding run(int beats, double bpm, boolean confident) {
+        return new Finding(Finding.Kind.VENTRICULAR_RUN, new Span(0, 60 * beats / bpm), beats, bpm, confident);
     }
 
     @Test

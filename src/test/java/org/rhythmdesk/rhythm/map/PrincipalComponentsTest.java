@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.rhythmdesk.rhythm.Likeness;
+import org.rhythmdesk.rhythm.atlas.Likeness;
 
 class PrincipalComponentsTest {
     @Test

@@ -1,18 +1,21 @@
 package org.rhythmdesk.training.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rhythmdesk.detect.trace.TraceFrames;
 import org.rhythmdesk.detect.trace.TraceModel;
 import org.rhythmdesk.detect.trace.TraceNetwork;
 import org.rhythmdesk.detect.trace.TraceOutput;
+import org.rhythmdesk.io.source.files.ProtectedFiles;
 import org.rhythmdesk.neural.TrainedUNet;
 import org.rhythmdesk.neural.Weights;
 import org.rhythmdesk.neural.WeightsFile;
@@ -24,8 +27,8 @@ import org.rhythmdesk.training.data.NoiseBank;
 
 class TraceTrainingTest {
     @Test
-    void twentyStepsOnSimulatedMinutesLearnBeatsAndGiveAModelThatStatesItsRecipe(@TempDir Path folder)
-            throws UserException {
+    void twentyStepsOnSimulatedMinutesLearnBeatsThroughAnInterruptionAndGiveAModelThatStatesItsRecipe(
+            @TempDir Path folder) throws UserException {
         DataSource minutes = new DataSource() {
             @Override
             public String name() {
@@ -38,7 +41,11 @@ class TraceTrainingTest {
             }
         };
         Recipe recipe = new Recipe(
-                List.of(minutes), new Recipe.Shares(Map.of(Group.HOLTER, 1.0), 0, 0.2, 0, 0.05, 0.05), 20, 1);
+                List.of(minutes),
+                new Recipe.Shares(Map.of(Group.HOLTER, 1.0), 0, 0.2, 0, 0.05, 0.05),
+                new Recipe.Finishing(0.3, 0.1, 0.1, 0.05, 0.05, 0),
+                20,
+                1);
         var supplies = new TraceTraining.Supplies(
                 folder,
                 "simulated-0"::equals,
@@ -47,7 +54,18 @@ class TraceTrainingTest {
                 random -> SimulatedRhythms.draw(random, 64));
         Path out = folder.resolve("model.rdm");
 
-        new TraceTraining(recipe, supplies, out).run(null, Progress.NONE);
+        assertThatThrownBy(() -> new TraceTraining(recipe, supplies, out).run(null, (fraction, message) -> {
+                    if (fraction > 0.1) {
+                        throw new CancellationException();
+                    }
+                }))
+                .isInstanceOf(CancellationException.class);
+        assertThat(folder.resolve("model.2.checkpoint")).exists();
+        // A command protects what it reads, and must still be able to write its checkpoints again.
+        ProtectedFiles.Protection command = ProtectedFiles.ofInputs();
+        try (command) {
+            new TraceTraining(recipe, supplies, out).run(null, Progress.NONE);
+        }
 
         Weights weights = WeightsFile.read(out, TraceModel.KIND);
         assertThat(weights.text("recipe")).contains("simulated Holters", "steps: 20");

@@ -19,7 +19,7 @@ import org.rhythmdesk.cli.common.Subcommand;
 import org.rhythmdesk.io.Recordings;
 import org.rhythmdesk.recording.Kind;
 import org.rhythmdesk.recording.Lead;
-import org.rhythmdesk.rhythm.Example;
+import org.rhythmdesk.rhythm.projection.Example;
 import org.rhythmdesk.task.UserException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -205,6 +205,7 @@ public final class EvaluateCommand extends Subcommand {
                     Files.isDirectory(noise) ? NoiseBank.read(noise, 0, 1) : NoiseBank.simulated(),
                     AtlasTraining.USUAL_COPIES,
                     Files.isDirectory(noise.resolveSibling("more")) ? noise.resolveSibling("more") : null,
+                    patient -> true,
                     1);
             report.printBeside(
                     "A random forest with the same features, altered copies and safety rules",

@@ -27,7 +27,7 @@ public final class TrainUNetCommand extends Subcommand {
             names = "--steps",
             paramLabel = "N",
             description = "Batches of 11 stretches of up to 16 s. Default: ${DEFAULT-VALUE}.")
-    int steps = 22_000;
+    int steps = 48_000;
 
     @Option(
             names = "--from",

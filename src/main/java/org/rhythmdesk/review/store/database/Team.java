@@ -22,9 +22,6 @@ import org.rhythmdesk.task.UserException;
  * owns the database and its tables. {@code team.sql} holds their rights.
  */
 public final class Team {
-    /** The standing warning of a database on which {@link #setUp} has not run. */
-    public static final String NO_ROLES =
-            "This database has no roles yet, so every member can restore, erase and edit the audit trail. Its administrator should run `rhythmdesk set-up-team`.";
 
     /** The setting that says whether results are countersigned. */
     public static final String COUNTERSIGNING = "countersigning";

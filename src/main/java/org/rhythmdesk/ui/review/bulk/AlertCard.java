@@ -11,6 +11,7 @@ import javafx.scene.layout.VBox;
 import org.rhythmdesk.recording.Beats;
 import org.rhythmdesk.recording.NoiseSpan;
 import org.rhythmdesk.recording.Span;
+import org.rhythmdesk.review.BulkSigning;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.ui.review.paper.PaperRows;
 import org.rhythmdesk.ui.shell.Widgets;
@@ -18,7 +19,7 @@ import org.rhythmdesk.ui.shell.Words;
 
 /** A card on the screen: up to two rows of paper with the beats' letters and intervals, under the card's tick. */
 final class AlertCard extends VBox {
-    static final double LONGEST_SECONDS = 65;
+    static final double LONGEST_SECONDS = BulkSigning.LONGEST_SECONDS;
 
     private static final double HEIGHT_PIXELS = 184;
     private static final double BARS_PIXELS = 125;

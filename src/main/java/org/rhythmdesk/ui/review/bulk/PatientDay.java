@@ -5,16 +5,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.rhythmdesk.analysis.Alert;
-import org.rhythmdesk.analysis.Opinion;
+import org.rhythmdesk.review.BulkSigning;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.store.decisions.Decisions;
-import org.rhythmdesk.review.triage.Priority;
 
 /**
  * One patient's open episodes of a day, as one piece of work. It keeps track of which have been on screen as they now
@@ -55,7 +52,7 @@ final class PatientDay {
     }
 
     boolean isTicked(Episode episode) {
-        return obstacle(episode).isEmpty() && !unticked.contains(episode.id());
+        return BulkSigning.obstacles(episode).isEmpty() && !unticked.contains(episode.id());
     }
 
     void tick(Episode episode, boolean ticked) {
@@ -75,31 +72,5 @@ final class PatientDay {
                         .filter(this::isTicked)
                         .map(episode -> Decisions.Closing.whole(episode, episode.proposedVerdict()))
                         .toList();
-    }
-
-    /** Returns why an episode cannot be signed off with the others, and what to do. */
-    static Optional<String> obstacle(Episode episode) {
-        EpisodeSummary summary = episode.summary();
-        if (!AlertCard.isShownWhole(episode)) {
-            return Optional.of(episode.recording().hasTrace() ? "Too long to show here: open it" : "No trace: open it");
-        }
-        if (summary.priority().compareTo(Priority.SUSTAINED_RUN) <= 0) {
-            return Optional.of("Too grave for a small strip: open it");
-        }
-        if (summary.signing().sentBack() != null) {
-            return Optional.of("Sent back: open it");
-        }
-        Alert alert = episode.analysis().alert();
-        if (alert != null
-                && summary.verdict() == null
-                && alert.opinion() == Opinion.LIKELY_FALSE
-                && !alert.dismissible()) {
-            return Optional.of("Not plainly false: give a verdict, or open it");
-        }
-        boolean disputed = IntStream.range(0, summary.subEpisodes())
-                .anyMatch(i -> episode.isConflict(i)
-                        || episode.contradictsEdit(i)
-                        || episode.contestedBy(i).isPresent());
-        return disputed ? Optional.of("A strip is disputed: open it") : Optional.empty();
     }
 }

@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rhythmdesk.analysis.Cause;
+import org.rhythmdesk.analysis.Obstacle;
+import org.rhythmdesk.review.BulkSigning;
 import org.rhythmdesk.review.Episode;
 import org.rhythmdesk.review.EpisodeSummary;
 import org.rhythmdesk.review.Verdict;
@@ -167,7 +169,8 @@ public final class PatientDayModel extends ShelfModel {
 
     private Card card(Episode episode) {
         EpisodeSummary summary = episode.summary();
-        Optional<String> obstacle = PatientDay.obstacle(episode);
+        Optional<String> obstacle =
+                BulkSigning.obstacles(episode).stream().findFirst().map(Obstacle::title);
         return Card.of(
                 episode,
                 (summary.recordedAt() == null ? "" : Words.time(summary.recordedAt()) + "  ·  ")

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import javafx.beans.value.ObservableValue;
 import org.rhythmdesk.analysis.Corrections;
 import org.rhythmdesk.analysis.Detectors;
-import org.rhythmdesk.analysis.Signals;
+import org.rhythmdesk.analysis.signals.Signals;
 import org.rhythmdesk.denoise.Denoiser;
 import org.rhythmdesk.detect.trace.TraceReading;
 import org.rhythmdesk.quality.SpanSet;
