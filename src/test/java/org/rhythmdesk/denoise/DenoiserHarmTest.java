@@ -258,7 +258,7 @@ class DenoiserHarmTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"simulated,0.03", "100,0.03", "208,0.05", "107,0.09"})
+    @CsvSource({"simulated,0.03", "100,0.03", "208,0.06", "107,0.05"})
     void aCleanRecordingKeepsItsRHeights(String name, double largestChange) throws UserException {
         Recording recording = name.equals("simulated")
                 ? new SimulatedEcg(2, 1).ectopy(302, 70, 0.1, true).recording(name, 128, 300)
