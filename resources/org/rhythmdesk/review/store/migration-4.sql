@@ -33,7 +33,8 @@ CREATE TABLE sent_episode (
 CREATE INDEX sent_episode_by_patient ON sent_episode (patient_id, sender_id);
 ALTER TABLE episode ADD COLUMN withdrawn INTEGER NOT NULL DEFAULT 0;
 -- Lets the roster count open episodes without visiting their rows.
-CREATE INDEX episode_open_by_patient ON episode (patient_id) WHERE signed_at IS NULL;
+-- Not a partial index: SQLite would then scan it for every filter of open episodes, and fetch each row apart.
+CREATE INDEX episode_open_by_patient ON episode (patient_id, signed_at);
 
 -- The session's time is as it was sent; heard_at is that as an instant, but no later than the arrival.
 -- Attention holds the reasons for a person to look, and is null for a quiet transmission.
